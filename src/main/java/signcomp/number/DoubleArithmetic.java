@@ -1,0 +1,157 @@
+package signcomp.number;
+
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * IEEE doubles in which overflow is an error. Results underflow gradually, as IEEE has it, but a
+ * constant too small to hold is refused. Functions give the same bits on every machine.
+ */
+public final class DoubleArithmetic implements Arithmetic<Double> {
+  /** The one instance. */
+  public static final DoubleArithmetic INSTANCE = new DoubleArithmetic();
+
+  private static final String REMEDY =
+      "; use arbitrary precision (--digits N, or ApfloatArithmetic)";
+
+  @SideEffectFree
+  private DoubleArithmetic() {}
+
+  @Override
+  @SideEffectFree
+  public Double of(BigFraction value) {
+    double rounded = checked(Rationals.toDouble(value), "a constant");
+    if (Math.abs(rounded) < Double.MIN_NORMAL && !Rationals.of(rounded).equals(value)) {
+      throw new RangeException("a constant is below the range of a double (2.2e-308)" + REMEDY);
+    }
+    return rounded;
+  }
+
+  @Override
+  @SideEffectFree
+  public Double of(long value) {
+    return (double) value;
+  }
+
+  @Override
+  @SideEffectFree
+  public Double add(Double x, Double y) {
+    return checked(x + y, "a sum");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double multiply(Double x, Double y) {
+    return checked(x * y, "a product");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double divide(Double x, Double y) {
+    if (y == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    return checked(x / y, "a quotient");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double negate(Double x) {
+    return checked(0 - x, "a negation");
+  }
+
+  /** Throws {@link IllegalArgumentException} for NaN or an infinity, so no guard lets one by. */
+  @Override
+  @SideEffectFree
+  public Order compare(Double x, Double y) {
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      throw new IllegalArgumentException(
+          "a number must be finite, but is " + (Double.isFinite(x) ? y : x));
+    }
+    return x < y ? Order.LESS : x > y ? Order.GREATER : Order.EQUAL;
+  }
+
+  @Override
+  @SideEffectFree
+  public Double power(Double x, long k) {
+    double magnitude = realPower(Math.abs(x), (double) k);
+    return x < 0 && k % 2 != 0 ? -magnitude : magnitude;
+  }
+
+  @Override
+  @SideEffectFree
+  public Double powerMinusOne(Double x, long k) {
+    return Rounding.powerMinusOne(this, x, k);
+  }
+
+  @Override
+  @SideEffectFree
+  public Double realPower(Double x, Double y) {
+    if (x == 0 && y < 0) {
+      throw new ArithmeticException("zero to a negative power");
+    }
+    return checked(StrictMath.pow(x, y), "a power");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double sqrt(Double x) {
+    return checked(Math.sqrt(x), "a square root");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double exp(Double x) {
+    return checked(StrictMath.exp(x), "an exponential");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double log(Double x) {
+    if (x == 0) {
+      throw new ArithmeticException("the logarithm of zero");
+    }
+    return checked(StrictMath.log(x), "a logarithm");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double sin(Double x) {
+    return checked(StrictMath.sin(x), "a sine");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double cos(Double x) {
+    return checked(StrictMath.cos(x), "a cosine");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double tanh(Double x) {
+    return checked(StrictMath.tanh(x), "a tanh");
+  }
+
+  @Override
+  @SideEffectFree
+  public Double pi() {
+    return Math.PI;
+  }
+
+  @Override
+  @SideEffectFree
+  public Double roundoff() {
+    return 0x1p-53;
+  }
+
+  @SideEffectFree
+  private static double checked(double result, String what) {
+    if (Double.isNaN(result)) {
+      throw new ArithmeticException(what + " is not a real number");
+    }
+    if (Double.isInfinite(result)) {
+      throw new RangeException(what + " overflows a double (1.8e308)" + REMEDY);
+    }
+    return result;
+  }
+}
