@@ -1,0 +1,84 @@
+package signcomp.paper;
+
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import signcomp.number.Arithmetic;
+import signcomp.number.Matrix;
+import signcomp.number.Vector;
+
+/**
+ * Equations (7) and (13): the wrapped loop at one state and time. Sign matrices are passed as their
+ * diagonals ({@link Signs#in}), so that a trace can leave them symbolic. θ̇ comes from {@link
+ * Scheduler#thetaRate}.
+ *
+ * @param <T> the type of a number
+ * @param inputMap B0 and its right inverse
+ * @param delta the uncertainty Δ
+ * @param deltaBar its bound δ̄
+ * @param phi the perturbation φ
+ * @param f1 the nominal law (4), of size n
+ * @param f2 ν̇ in (4), (5) and (13); empty for a static controller
+ * @param lyapunov V and its gradient
+ */
+public record ClosedLoop<T>(
+    InputMap<T> inputMap,
+    Matrix<T> delta,
+    T deltaBar,
+    Vector<T> phi,
+    Vector<T> f1,
+    Vector<T> f2,
+    Lyapunov<T> lyapunov) {
+  /** Throws {@link IllegalArgumentException} if the sizes do not fit. */
+  @SideEffectFree
+  public ClosedLoop {
+    Require.size("the size of f1", f1.size(), inputMap.b0().rowCount(), "eq. 4");
+    Require.size("the size of f2", f2.size(), lyapunov.gradientNu().size(), "eq. 4");
+  }
+
+  /** What the loop is computed in. */
+  @SideEffectFree
+  public Arithmetic<T> arithmetic() {
+    return f1.arithmetic();
+  }
+
+  /** The plant (1). */
+  @SideEffectFree
+  public Plant<T> plant() {
+    return new Plant<>(inputMap.b0(), delta, phi);
+  }
+
+  /** (7): q = B0⁺·f1. */
+  @SideEffectFree
+  public Vector<T> q() {
+    return inputMap.nominalControl(f1);
+  }
+
+  /** (9): every ψ_i. */
+  @SideEffectFree
+  public Vector<T> psi() {
+    return Mismatch.psi(lyapunov.p(), q(), inputMap.b0(), deltaBar);
+  }
+
+  /** (10): Ψ. */
+  @SideEffectFree
+  public T totalPsi() {
+    return Mismatch.total(psi());
+  }
+
+  /** (13): σ̇ = (I + Δ)·B0·S·N·q + φ. */
+  @SideEffectFree
+  public Vector<T> sigmaRate(Vector<T> s, Vector<T> n) {
+    return plant().rate(s, WrappedControl.u(n, q()));
+  }
+
+  /** V̇ along (13). */
+  @SideEffectFree
+  public T vRate(Vector<T> s, Vector<T> n) {
+    return lyapunov.rate(sigmaRate(s, n), f2);
+  }
+
+  /** V̇ along the nominal loop (5). */
+  @SideEffectFree
+  public T nominalVRate() {
+    return lyapunov.rate(plant().nominalRate(f1), f2);
+  }
+}
