@@ -1,0 +1,82 @@
+package signcomp.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import signcomp.io.BadInputException;
+import signcomp.number.RangeException;
+
+/** The entry point. Commands print through picocli's writers, so tests can run them in process. */
+@Command(
+    name = "signcomp",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    description = "Sign compensation for MIMO systems with unknown control direction.",
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs one command and exits with its code. */
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)),
+            new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true),
+            args));
+  }
+
+  /** Runs one command and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((e, unused) -> misuse(e))
+          .setExecutionExceptionHandler((e, command, unused) -> failure(e, err))
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "signcomp: out of memory; give Java more (java -Xmx4g -jar ...) or shorten the run");
+      return Exit.NO_ANSWER;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misuse(CommandLine.ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println("signcomp: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.BAD_INPUT;
+  }
+
+  private static int failure(Exception e, PrintWriter err) {
+    if (e instanceof BadInputException || e instanceof RangeException) {
+      err.println("signcomp: " + e.getMessage());
+      return e instanceof BadInputException ? Exit.BAD_INPUT : Exit.NO_ANSWER;
+    }
+    // Never exit 1 here: that code says that something checked is wrong.
+    err.println(
+        "signcomp: internal error, so there is no answer; please report it with this trace");
+    e.printStackTrace(err);
+    return Exit.NO_ANSWER;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      Package own = Main.class.getPackage();
+      String version = own == null ? null : own.getImplementationVersion();
+      return new String[] {"signcomp " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

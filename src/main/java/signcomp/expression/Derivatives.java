@@ -1,0 +1,82 @@
+package signcomp.expression;
+
+import java.util.List;
+import signcomp.number.Vector;
+
+/**
+ * Symbolic partial derivatives, valid away from kinks and jumps: abs has slope sign(x), sign has
+ * slope 0. Powers of |x| differentiate to signed powers, so |x|^1.5 keeps its continuous slope at
+ * 0.
+ */
+public final class Derivatives {
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
+  private Derivatives() {}
+
+  /** ∂f/∂variable for each f. */
+  public static List<Expr> of(List<Expr> functions, String variable) {
+    return Tape.of(functions).fold((node, slopes) -> slope(node, slopes, variable));
+  }
+
+  /** The gradient of f in the given variables. */
+  public static Vector<Expr> gradient(Expr f, List<String> variables) {
+    return new Vector<>(
+        A, variables.stream().map(variable -> of(List.of(f), variable).get(0)).toList());
+  }
+
+  private static Expr slope(Expr e, List<Expr> slopes, String variable) {
+    if (slopes.stream().allMatch(slope -> slope.is(0))) {
+      return A.of(e.op() == Op.VARIABLE && e.name().equals(variable) ? 1 : 0);
+    }
+    Expr x = e.arg(0);
+    Expr dx = slopes.get(0);
+    Expr y = e.arg(slopes.size() - 1);
+    Expr dy = slopes.get(slopes.size() - 1);
+    return switch (e.op()) {
+      case CONSTANT, VARIABLE, PI, SIGN -> A.zero();
+      case ADD -> A.add(dx, dy);
+      case SUBTRACT -> A.subtract(dx, dy);
+      case NEGATE -> A.negate(dx);
+      case MULTIPLY -> A.add(A.multiply(dx, y), A.multiply(x, dy));
+      case DIVIDE -> A.divide(A.subtract(dx, A.multiply(e, dy)), y);
+      case ABS -> A.multiply(A.sign(x), dx);
+      case MIN -> branch(A.subtract(y, x), dx, dy);
+      case MAX -> branch(A.subtract(x, y), dx, dy);
+      case INTEGER_POWER -> powerSlope(x, dx, A.of(e.exponent()), variable);
+      case REAL_POWER -> A.add(powerSlope(x, dx, y, variable), exponentSlope(e, x, dy));
+      case SIGNED_POWER ->
+          A.add(
+              A.multiply(A.multiply(y, A.realPower(A.abs(x), A.subtract(y, A.one()))), dx),
+              exponentSlope(e, A.abs(x), dy));
+      case SQRT -> A.divide(dx, A.multiply(A.of(2), e));
+      case EXP -> A.multiply(e, dx);
+      case LOG -> A.divide(dx, x);
+      case SIN -> A.multiply(A.cos(x), dx);
+      case COS -> A.negate(A.multiply(A.sin(x), dx));
+      case TANH -> A.multiply(A.subtract(A.one(), A.multiply(e, e)), dx);
+    };
+  }
+
+  /** {@code first} where the selector is positive, {@code second} where it is negative. */
+  private static Expr branch(Expr selector, Expr first, Expr second) {
+    Expr side = A.sign(selector);
+    return A.divide(
+        A.add(
+            A.multiply(A.add(A.one(), side), first), A.multiply(A.subtract(A.one(), side), second)),
+        A.of(2));
+  }
+
+  private static Expr powerSlope(Expr x, Expr dx, Expr exponent, String variable) {
+    Expr lower = A.subtract(exponent, A.one());
+    // The slope of |z| is sign(z)·z', and |z|^(a-1)·sign(z) is a signed power.
+    if (x.op() == Op.ABS) {
+      Expr inner = of(List.of(x.arg(0)), variable).get(0);
+      return A.multiply(A.multiply(exponent, A.signedPower(x.arg(0), lower)), inner);
+    }
+    return A.multiply(A.multiply(exponent, A.realPower(x, lower)), dx);
+  }
+
+  private static Expr exponentSlope(Expr power, Expr base, Expr dExponent) {
+    return dExponent.is(0) ? dExponent : A.multiply(A.multiply(power, A.log(base)), dExponent);
+  }
+}

@@ -1,0 +1,7 @@
+/** Internal. Terminal, JSON and HTML presentation. */
+@DefaultQualifier(value = NonNull.class, locations = TypeUseLocation.UPPER_BOUND)
+package signcomp.report;
+
+import org.checkerframework.checker.nullness.qual.NonNull;
+import org.checkerframework.framework.qual.DefaultQualifier;
+import org.checkerframework.framework.qual.TypeUseLocation;
