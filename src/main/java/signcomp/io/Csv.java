@@ -1,0 +1,47 @@
+package signcomp.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import signcomp.number.Lists;
+
+/**
+ * CSV text with commas and line feeds. A cell that a spreadsheet would run as a formula gets a
+ * leading apostrophe; a number stays as it is. To stream, append each {@link #row} to a file.
+ */
+public final class Csv {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private Csv() {}
+
+  /** One row, with its line feed. */
+  public static String row(List<String> cells) {
+    return table(cells, List.of());
+  }
+
+  /** A header and its rows. */
+  public static String table(List<String> header, List<List<String>> rows) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter out =
+        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text)) {
+      out.writeRecord(Lists.map(header, Csv::inert));
+      for (List<String> row : rows) {
+        out.writeRecord(Lists.map(row, Csv::inert));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static String inert(String cell) {
+    String start = cell.stripLeading();
+    boolean startsFormula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0;
+    return startsFormula && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+  }
+}

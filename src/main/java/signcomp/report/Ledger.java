@@ -1,0 +1,78 @@
+package signcomp.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
+
+/** How every presentation groups, counts and names the entries of a ledger. */
+final class Ledger {
+  /** The claims of one origin under one topic. */
+  record Group(Claim.Origin origin, String topic, List<Claim> claims) {}
+
+  private Ledger() {}
+
+  /** The paper's groups, then ours, then the user's; topics in order of first appearance. */
+  static List<Group> groups(List<Claim> claims) {
+    List<Group> groups = new ArrayList<>();
+    for (Claim.Origin origin : Claim.Origin.values()) {
+      Map<String, List<Claim>> byTopic = new LinkedHashMap<>();
+      for (Claim claim : from(origin, claims)) {
+        byTopic.computeIfAbsent(claim.topic(), unused -> new ArrayList<>()).add(claim);
+      }
+      byTopic.forEach((topic, members) -> groups.add(new Group(origin, topic, members)));
+    }
+    return groups;
+  }
+
+  static List<Claim> from(Claim.Origin origin, List<Claim> claims) {
+    return claims.stream().filter(claim -> claim.origin() == origin).toList();
+  }
+
+  /** Such as "12 proved, 3 tested". */
+  static String tally(List<Claim> claims) {
+    List<String> parts = new ArrayList<>();
+    for (Verdict verdict : Verdict.values()) {
+      long count = claims.stream().filter(claim -> claim.verdict() == verdict).count();
+      if (count > 0) {
+        parts.add(
+            count + " " + (verdict == Verdict.DIFFERS && count > 1 ? "differ" : verdict.word()));
+      }
+    }
+    return String.join(", ", parts);
+  }
+
+  /** The first check with the claim's own verdict, preferring Coq, which covers whole theorems. */
+  static Optional<Evidence> keyEvidence(Claim claim) {
+    List<Evidence> deciding =
+        claim.evidence().stream().filter(e -> e.verdict() == claim.verdict()).toList();
+    return deciding.stream()
+        .filter(e -> e.method() == Evidence.Method.COQ)
+        .findFirst()
+        .or(() -> deciding.stream().findFirst())
+        .or(() -> claim.evidence().stream().findFirst());
+  }
+
+  static String name(Claim.Origin origin) {
+    return switch (origin) {
+      case PAPER -> "The paper's claims";
+      case OURS -> "Our own results, not the paper's";
+      case USER -> "Your claims";
+    };
+  }
+
+  static String name(Evidence.Method method) {
+    return switch (method) {
+      case PROPERTY -> "random trials";
+      case SIMULATION -> "simulation";
+      case EXACT -> "exact arithmetic";
+      case INTERVAL -> "interval arithmetic";
+      case SOLVER -> "Z3";
+      case COQ -> "Coq";
+    };
+  }
+}
