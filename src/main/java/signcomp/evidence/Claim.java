@@ -13,6 +13,8 @@ import java.util.List;
  * @param alarm whether something checked is wrong, which makes the command exit 1; a finding about
  *     the paper that its evidence supports is no alarm
  * @param command the arguments to signcomp that repeat the check
+ * @param caveat the condition or limit that this entry puts on the paper's results, as one short
+ *     plain sentence for the report's first screen; mostly empty
  */
 public record Claim(
     String id,
@@ -24,7 +26,8 @@ public record Claim(
     String scope,
     List<Evidence> evidence,
     boolean alarm,
-    String command) {
+    String command,
+    String caveat) {
   /** Whose claim it is. */
   public enum Origin {
     PAPER,
@@ -35,5 +38,26 @@ public record Claim(
   /** Copies the evidence. */
   public Claim {
     evidence = List.copyOf(evidence);
+  }
+
+  /** A claim with no caveat. */
+  public Claim(
+      String id,
+      Origin origin,
+      String topic,
+      String statement,
+      String formula,
+      Verdict verdict,
+      String scope,
+      List<Evidence> evidence,
+      boolean alarm,
+      String command) {
+    this(id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, "");
+  }
+
+  /** This claim with a caveat. */
+  public Claim withCaveat(String words) {
+    return new Claim(
+        id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, words);
   }
 }
