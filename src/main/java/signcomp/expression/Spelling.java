@@ -1,0 +1,74 @@
+package signcomp.expression;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Finds what a misspelt word was meant to be, and quotes a user's text safely in a message. */
+public final class Spelling {
+  private static final int MAX_QUOTED = 60;
+
+  private Spelling() {}
+
+  /** The known word nearest to {@code word}, if a slip or two explains the difference. */
+  public static Optional<String> nearest(String word, Collection<String> known) {
+    Optional<String> best = Optional.empty();
+    int limit = Math.max(1, Math.min(3, (word.length() + 1) / 3));
+    for (String candidate : known) {
+      if (Math.abs(candidate.length() - word.length()) <= limit && word.length() <= MAX_QUOTED) {
+        int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (distance <= limit && distance < word.length()) {
+          best = Optional.of(candidate);
+          limit = distance - 1;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** "did you mean 'x'?" for the nearest known word, or else {@code otherwise}. */
+  public static String suggest(String word, Collection<String> known, String otherwise) {
+    return nearest(word, known).map(near -> "did you mean " + quote(near) + "?").orElse(otherwise);
+  }
+
+  /** The first dozen words, with commas between. */
+  public static String list(List<String> words) {
+    int shown = Math.min(words.size(), 12);
+    return String.join(", ", words.subList(0, shown)) + (shown < words.size() ? ", …" : "");
+  }
+
+  /** The text in quotes, cut short, with nothing in it that a terminal would act on. */
+  public static String quote(String text) {
+    return "'" + excerpt(text) + "'";
+  }
+
+  /** {@link #quote} without the quotes. */
+  public static String excerpt(String text) {
+    return text.replaceFirst("(?s)^(.{" + MAX_QUOTED + "}).+", "$1…")
+        .replaceAll("[\\t\\n]", " ")
+        .replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  /** The number of insertions, deletions, changes and swaps of neighbours from x to y. */
+  private static int distance(String x, String y) {
+    int[][] d = new int[x.length() + 1][y.length() + 1];
+    for (int i = 0; i <= x.length(); i++) {
+      for (int j = 0; j <= y.length(); j++) {
+        if (i == 0 || j == 0) {
+          d[i][j] = i + j;
+          continue;
+        }
+        int change = x.charAt(i - 1) == y.charAt(j - 1) ? 0 : 1;
+        d[i][j] = Math.min(d[i - 1][j - 1] + change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && x.charAt(i - 1) == y.charAt(j - 2)
+            && x.charAt(i - 2) == y.charAt(j - 1)) {
+          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return d[x.length()][y.length()];
+  }
+}

@@ -1,0 +1,164 @@
+package signcomp.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlEntry;
+import org.tomlj.TomlKeyValue;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprParser;
+import signcomp.expression.Spelling;
+import signcomp.io.BadInputException;
+import signcomp.io.TextFile;
+
+/**
+ * A value in a scenario file that knows its place, so that each complaint can name it.
+ *
+ * @param path such as {@code plant.B0[1][2]}, counting from 1; empty for the top table
+ * @param line 0 for the top table
+ */
+record Field(Source source, String path, int line, Object value) {
+  private static final String DIGITS = "\\d(?:_?\\d)*+";
+  private static final Pattern DECIMAL =
+      Pattern.compile(
+          "[+-]?(?!0[\\d_])" + DIGITS + "(\\." + DIGITS + ")?([eE][+-]?" + DIGITS + ")?");
+
+  /** A number as typed. */
+  private record Literal(String text) {}
+
+  static Field top(Source source) {
+    return new Field(source, "", 0, source.parse());
+  }
+
+  /** The message gives the cause, then the remedy. */
+  BadInputException error(String message) {
+    return source.error(line, path.isEmpty() ? message : path + ": " + message);
+  }
+
+  /** The result of {@code step}, whose refusal is reported at this field. */
+  <T> T checked(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException refusal) {
+      throw error(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  /** The entries of a table, in file order. */
+  Map<String, Field> entries() {
+    if (!(value instanceof TomlTable table)) {
+      throw error("expected a table; write { name = value, ... }");
+    }
+    Map<String, Field> entries = new LinkedHashMap<>();
+    for (String key : table.keySet()) {
+      TomlKeyValue entry = table.entry(List.of(key));
+      entries.put(key, child((path.isEmpty() ? "" : path + ".") + Spelling.excerpt(key), entry));
+    }
+    return entries;
+  }
+
+  /** This table, which may have no other keys. */
+  Field allowing(List<String> keys) {
+    entries()
+        .forEach(
+            (key, field) -> {
+              if (!keys.contains(key)) {
+                throw field.error(
+                    "unknown key; "
+                        + Spelling.suggest(key, keys, "the keys here are " + Spelling.list(keys)));
+              }
+            });
+    return this;
+  }
+
+  Optional<Field> find(String key) {
+    return Optional.ofNullable(entries().get(key));
+  }
+
+  /** The entry {@code key}; {@code example} shows how to add it. */
+  Field get(String key, String example) {
+    return find(key).orElseThrow(() -> error(key + " is missing; add " + example));
+  }
+
+  boolean isList() {
+    return value instanceof TomlArray;
+  }
+
+  /** The items of a list that is not empty. */
+  List<Field> items() {
+    if (!(value instanceof TomlArray array)) {
+      throw error("expected a list; put it in square brackets");
+    }
+    if (array.isEmpty()) {
+      throw error("the list is empty; give at least one entry");
+    }
+    List<Field> items = new ArrayList<>();
+    for (int i = 0; i < array.size(); i++) {
+      items.add(child(path + "[" + (i + 1) + "]", array.entry(i)));
+    }
+    return items;
+  }
+
+  /** The items of a list that must have one for each {@code owner}. */
+  List<Field> items(int size, String owner) {
+    List<Field> items = items();
+    if (items.size() != size) {
+      throw error(
+          "the size must be "
+              + size
+              + ", but is "
+              + items.size()
+              + "; give one entry per "
+              + owner);
+    }
+    return items;
+  }
+
+  String text() {
+    if (!(value instanceof String text)) {
+      throw error("expected text; put it in quotes");
+    }
+    if (text.indexOf(TextFile.UNREADABLE) >= 0) {
+      throw error("a character is in an unknown encoding; save the file as UTF-8");
+    }
+    return text;
+  }
+
+  /** A number, or a quoted expression in the given names. */
+  Expr expression(Map<String, Expr> names) {
+    if (value instanceof String) {
+      return checked(() -> ExprParser.parse(text(), names));
+    }
+    if (!(value instanceof Literal literal)) {
+      throw error("expected one number, or an expression in quotes");
+    }
+    if (!DECIMAL.matcher(literal.text()).matches()) {
+      throw error(
+          Spelling.quote(literal.text())
+              + " is not a finite decimal number in TOML; write one like 2, 0.5 or 1e-3");
+    }
+    return checked(() -> ExprParser.number(literal.text().replace("_", "")));
+  }
+
+  /** This place with other text in it. */
+  Field replacedBy(String expression) {
+    return new Field(source, path, line, expression);
+  }
+
+  private Field child(String childPath, TomlEntry entry) {
+    TomlPosition position = entry.value().position();
+    Object content = entry.value().get();
+    return new Field(
+        source,
+        childPath,
+        entry.position().line(),
+        content instanceof Number ? new Literal(source.literal(position)) : content);
+  }
+}

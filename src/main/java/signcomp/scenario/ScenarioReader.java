@@ -1,0 +1,249 @@
+package signcomp.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Spelling;
+import signcomp.io.TextFile;
+import signcomp.simulation.Model;
+
+/**
+ * Reads the scenario format of specs/scenarios.md. Every fault throws {@link BadInputException}
+ * with the file, the line, the key, the cause and the remedy.
+ */
+public final class ScenarioReader {
+  private static final int MAX_CHARACTERS = 1_000_000;
+  private static final List<String> TOP_KEYS =
+      List.of(
+          "format",
+          "name",
+          "parameters",
+          "definitions",
+          "plant",
+          "controller",
+          "lyapunov",
+          "scheduler",
+          "signs",
+          "run");
+
+  private final String origin;
+  private final Field top;
+  private final Scope scope = new Scope();
+
+  private ScenarioReader(String text, String origin) {
+    this.origin = origin;
+    this.top = Field.top(new Source(text, origin));
+  }
+
+  /** The scenario in a file. */
+  public static Scenario read(Path file) {
+    return parse(TextFile.read(file, MAX_CHARACTERS), file.toString());
+  }
+
+  /**
+   * As {@link #read}, but V may be left out for the caller to construct: see {@link
+   * Scenario#statesV}.
+   */
+  public static Scenario readDesign(Path file) {
+    return parseDesign(TextFile.read(file, MAX_CHARACTERS), file.toString());
+  }
+
+  /** The scenario in {@code text}, which messages call {@code origin}. */
+  public static Scenario parse(String text, String origin) {
+    return parse(text, origin, Map.of());
+  }
+
+  /** The same, with some entries of [parameters] replaced by the given expressions. */
+  public static Scenario parse(String text, String origin, Map<String, String> parameters) {
+    return new ScenarioReader(text, origin).scenario(parameters, true);
+  }
+
+  /** {@link #readDesign} on text. */
+  public static Scenario parseDesign(String text, String origin) {
+    return new ScenarioReader(text, origin).scenario(Map.of(), false);
+  }
+
+  /** The scenario specs/scenarios/NAME.toml, from the jar. */
+  public static Scenario bundled(String name) {
+    return bundled(name, Map.of());
+  }
+
+  /** The same, with some entries of [parameters] replaced by the given expressions. */
+  public static Scenario bundled(String name, Map<String, String> parameters) {
+    return parse(bundledText(name), name + ".toml", parameters);
+  }
+
+  /** The text of a bundled scenario. */
+  public static String bundledText(String name) {
+    try (InputStream in =
+        ScenarioReader.class.getResourceAsStream("/signcomp/scenarios/" + name + ".toml")) {
+      if (in == null) {
+        throw new IllegalArgumentException("no scenario called " + name + " is bundled");
+      }
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Scenario scenario(Map<String, String> overrides, boolean needsV) {
+    checkFormat();
+    PlantReader reader = new PlantReader(top, scope);
+    List<String> states = reader.declareStates();
+    declareParameters(overrides);
+    entries("definitions")
+        .forEach((name, field) -> scope.declare(name, field, scope.expression(field)));
+    Model.PlantSpec plant = reader.plant();
+    Model.ControllerSpec controller = reader.controller();
+    int m = plant.b0().columnCount();
+    Model.LyapunovSpec lyapunov =
+        lyapunov(states.subList(0, plant.states().size() + controller.f2().size()), needsV);
+    Field run =
+        top.get("run", "a [run] table with initial and horizon")
+            .allowing(List.of("initial", "horizon"));
+    Model model =
+        new Model(
+            top.find("name")
+                .map(Field::text)
+                .orElse(origin.replaceAll("(?s).*[/\\\\]|\\.toml$", "")),
+            plant,
+            controller,
+            lyapunov,
+            new SchedulerReader(top, scope, m, lyapunov.cM()).read(),
+            signs(m),
+            initial(run, states),
+            scope.above(run.get("horizon", "the end time, as in horizon = 10"), 0, ""));
+    reader.checkRank(model);
+    return new Scenario(
+        origin, model, entries("lyapunov").containsKey("V"), box(states), scope.names());
+  }
+
+  /** The version comes first: a later format may well have keys that this one does not know. */
+  private void checkFormat() {
+    Optional<Field> format = top.find("format");
+    if (format.isPresent() && !scope.constant(format.get()).is(1)) {
+      throw format
+          .get()
+          .error("this version of signcomp reads only format 1; write format = 1 or upgrade");
+    }
+    top.allowing(TOP_KEYS).get("format", "format = 1 as the first line");
+  }
+
+  private Map<String, Field> entries(String table) {
+    return top.find(table).map(Field::entries).orElse(Map.of());
+  }
+
+  private void declareParameters(Map<String, String> overrides) {
+    Map<String, Field> parameters = entries("parameters");
+    for (String name : new TreeSet<>(overrides.keySet())) {
+      if (!parameters.containsKey(name)) {
+        throw top.error(
+            "there is no parameter "
+                + Spelling.quote(name)
+                + " to replace; "
+                + Spelling.suggest(name, parameters.keySet(), "add it to [parameters]"));
+      }
+    }
+    parameters.forEach(
+        (name, field) -> {
+          String override = overrides.get(name);
+          scope.declare(
+              name, field, scope.constant(override == null ? field : field.replacedBy(override)));
+        });
+  }
+
+  private Model.LyapunovSpec lyapunov(List<String> variables, boolean needsV) {
+    top.find("lyapunov").ifPresent(table -> table.allowing(List.of("V", "W", "c_M", "box")));
+    Map<String, Field> given = entries("lyapunov");
+    Function<Field, Expr> function =
+        field ->
+            scope.expression(
+                field,
+                variables,
+                "may depend only on plant.states and the states of f2 (Assumption 1)");
+    Expr v =
+        needsV || given.containsKey("V") || given.containsKey("W")
+            ? function.apply(
+                top.get("lyapunov", "a [lyapunov] table with V")
+                    .get("V", "the Lyapunov function, as in V = \"x1^2/2\""))
+            : ExprArithmetic.INSTANCE.zero();
+    return new Model.LyapunovSpec(
+        v,
+        Optional.ofNullable(given.get("W")).map(function),
+        Optional.ofNullable(given.get("c_M")).map(cM -> scope.above(cM, 0, "eq. 14")));
+  }
+
+  private Map<String, Scenario.Range> box(List<String> states) {
+    Field table = entries("lyapunov").get("box");
+    if (table == null) {
+      return Map.of();
+    }
+    Map<String, Scenario.Range> box = new LinkedHashMap<>();
+    table
+        .allowing(states)
+        .entries()
+        .forEach(
+            (state, field) -> {
+              List<Field> ends = field.items(2, "end, as [low, high]");
+              Scenario.Range range =
+                  new Scenario.Range(scope.constant(ends.get(0)), scope.constant(ends.get(1)));
+              if (scope.compare(field, range.low(), range.high()) >= 0) {
+                throw field.error("the low end must be below the high end; write [low, high]");
+              }
+              box.put(state, range);
+            });
+    return Collections.unmodifiableMap(box);
+  }
+
+  private List<Model.SignChange> signs(int m) {
+    Field table =
+        top.get("signs", "a [signs] table with times and values")
+            .allowing(List.of("times", "values"));
+    List<Field> times = table.get("times", "when S changes, as in times = [0, 5]").items();
+    List<Field> values =
+        table
+            .get("values", "S from each time on, as in values = [[1], [-1]]")
+            .items(times.size(), "time in signs.times");
+    List<Model.SignChange> changes = new ArrayList<>();
+    for (int i = 0; i < times.size(); i++) {
+      Field field = times.get(i);
+      Expr time = scope.constant(field);
+      if (i == 0 && !time.is(0)) {
+        throw field.error("the first time must be 0; give S from the start");
+      }
+      if (i > 0 && scope.compare(field, time, changes.get(i - 1).time()) <= 0) {
+        throw field.error(
+            "times must increase, but this one is not after the one before; sort them and drop repeats");
+      }
+      changes.add(new Model.SignChange(time, scope.signs(values.get(i), m)));
+    }
+    return List.copyOf(changes);
+  }
+
+  private Map<String, Expr> initial(Field run, List<String> states) {
+    Field table = run.get("initial", "the start, as in initial = { x1 = 1 }").allowing(states);
+    Map<String, Field> given = table.entries();
+    Map<String, Expr> initial = new LinkedHashMap<>();
+    for (String state : states) {
+      Field value = given.get(state);
+      if (value == null) {
+        throw table.error(
+            "the state '" + state + "' has no starting value; add " + state + " = 0 or another");
+      }
+      initial.put(state, scope.constant(value));
+    }
+    return Collections.unmodifiableMap(initial);
+  }
+}
