@@ -15,6 +15,8 @@
     <!-- A fixed time stamp makes the jars reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <build.folder>${project.basedir}/target</build.folder>
+    <groups/>
+    <excludedGroups>campaign</excludedGroups>
     <checker.version>4.4.0</checker.version>
     <errorprone.version>2.42.0</errorprone.version>
     <hipparchus.version>4.0.3</hipparchus.version>
@@ -157,6 +159,13 @@
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>2.0.7</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Keeps the test libraries' logging quiet. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -374,6 +383,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- mvn -Pcampaign test: the long seeded campaigns. -->
+    <profile>
+      <id>campaign</id>
+      <properties>
+        <groups>campaign</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- mvn -Pmutation test-compile: PIT on the paper package. -->

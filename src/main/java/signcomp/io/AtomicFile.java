@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 
 /**
  * A UTF-8 output file that appears whole or not at all: text goes to a sibling, which {@link
@@ -38,7 +39,7 @@ public final class AtomicFile implements AutoCloseable {
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Path draft = real.resolveSibling(".signcomp-" + java.util.UUID.randomUUID() + ".tmp");
+      Path draft = real.resolveSibling(".signcomp-" + UUID.randomUUID() + ".tmp");
       return new AtomicFile(
           real, draft, Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW));
     } catch (IOException e) {

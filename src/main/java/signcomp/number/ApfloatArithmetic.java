@@ -78,8 +78,7 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
       throw new ArithmeticException("division by zero");
     }
     // apfloat multiplies by an inverse, which makes 3/3 come out as 0.999…; this rounds correctly.
-    return fixed.valueOf(
-        ApfloatMath.roundToPrecision(wide().divide(x, y), digits, RoundingMode.HALF_EVEN));
+    return rounded(wide().divide(x, y));
   }
 
   @Override
@@ -105,7 +104,7 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
     }
     try {
       // The error of repeated squaring grows with k, so it runs with guard digits.
-      return fixed.valueOf(wide().pow(x, k));
+      return rounded(wide().pow(x, k));
     } catch (OverflowException e) {
       throw overflow();
     }
@@ -130,7 +129,7 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
       throw new ArithmeticException("a power is not a real number");
     }
     try {
-      return fixed.valueOf(wide().pow(x, y));
+      return rounded(wide().pow(x, y));
     } catch (OverflowException e) {
       throw overflow();
     }
@@ -139,8 +138,7 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   @Override
   @SideEffectFree
   public Apfloat sqrt(Apfloat x) {
-    return fixed.valueOf(
-        ApfloatMath.roundToPrecision(wide().sqrt(x), digits, RoundingMode.HALF_EVEN));
+    return rounded(wide().sqrt(x));
   }
 
   @Override
@@ -187,6 +185,11 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   @SideEffectFree
   public Apfloat roundoff() {
     return ApfloatMath.scale(one(), 1L - digits);
+  }
+
+  @SideEffectFree
+  private Apfloat rounded(Apfloat wide) {
+    return fixed.valueOf(ApfloatMath.roundToPrecision(wide, digits, RoundingMode.HALF_EVEN));
   }
 
   @SideEffectFree

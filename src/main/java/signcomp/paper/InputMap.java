@@ -48,14 +48,18 @@ public final class InputMap<T> {
     for (int k = 0; k < b0.rowCount(); k++) {
       Vector<T> row = b0.row(k);
       Vector<T> normal = rejection(row, basis);
+      if (a.isLess(a.zero(), a.roundoff())) {
+        // A second pass removes what rounding left along the earlier rows.
+        normal = rejection(normal, basis);
+      }
+      T pivot = normal.dot(normal);
       T floor = a.multiply(a.power(slack(a), 2), row.dot(row));
-      if (Inequality.atMost("rank", a, normal.dot(normal), floor).holds()) {
+      if (Inequality.atMost("rank", a, pivot, floor).holds()) {
         throw new IllegalArgumentException(
             "B0 must have full row rank (eq. 2), but row "
                 + (k + 1)
                 + " is zero or a combination of the rows above it");
       }
-      T pivot = normal.dot(row);
       Vector<T> column = normal.map(a, x -> a.divide(x, pivot));
       basis = Lists.concat(basis, List.of(normal));
       columns =

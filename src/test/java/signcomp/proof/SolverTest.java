@@ -7,6 +7,7 @@ import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import signcomp.Tools;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 
@@ -16,7 +17,7 @@ class SolverTest {
 
   @BeforeEach
   void needsZ3() {
-    signcomp.Tools.assume(Solver.unavailable().isEmpty(), "Z3's native library cannot load");
+    Tools.assume(Solver.unavailable().isEmpty(), "Z3's native library cannot load");
   }
 
   private static Solver.Answer check(Formula... parts) {

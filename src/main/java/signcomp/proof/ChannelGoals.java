@@ -1,0 +1,223 @@
+package signcomp.proof;
+
+import static signcomp.proof.Formula.atMost;
+import static signcomp.proof.Formula.equal;
+import static signcomp.proof.Goal.draft;
+import static signcomp.proof.Symbols.A;
+import static signcomp.proof.Symbols.DELTA_BAR;
+import static signcomp.proof.Symbols.EVERY_SIZE;
+import static signcomp.proof.Symbols.INDUCTION;
+import static signcomp.proof.Symbols.PSI;
+import static signcomp.proof.Symbols.W;
+import static signcomp.proof.Symbols.anySize;
+import static signcomp.proof.Symbols.anySquare;
+import static signcomp.proof.Symbols.append;
+import static signcomp.proof.Symbols.holds;
+import static signcomp.proof.Symbols.matrix;
+import static signcomp.proof.Symbols.nonNegative;
+import static signcomp.proof.Symbols.positive;
+import static signcomp.proof.Symbols.real;
+import static signcomp.proof.Symbols.vector;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import signcomp.expression.Expr;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.Vector;
+import signcomp.paper.Assumption3;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.Dissipation;
+import signcomp.paper.Mismatch;
+import signcomp.paper.Remark1;
+import signcomp.paper.UncertaintyBound;
+
+/** The channel bound behind (9), and Remark 1, for vectors of every size. */
+final class ChannelGoals {
+  /** The entries that rest on the channel bound. */
+  static final List<String> ON_CHANNEL_BOUND =
+      Lists.concat(List.of("channel-bound", "finding-t3"), LoopGoals.ON_EQ_15);
+
+  private static final List<String> ON_CAUCHY_SCHWARZ =
+      Lists.concat(ON_CHANNEL_BOUND, List.of("remark-1"));
+  private static final List<String> REMARK = List.of("remark-1");
+  private static final Vector<Expr> P = anySize("p");
+  private static final Vector<Expr> B = anySize("b");
+  private static final Expr Q = real("q");
+  private static final Expr P_DOT_B = real("p_dot_b");
+  private static final Expr NORM_P = real("norm_p");
+  private static final Expr NORM_B = real("norm_b");
+
+  private ChannelGoals() {}
+
+  static List<Goal> all() {
+    return List.of(
+        cauchySchwarzStep(),
+        cauchySchwarzNorms(),
+        channelBound(),
+        channelBoundIsLeast(),
+        remarkParts(),
+        remarkChannel(),
+        remarkSum());
+  }
+
+  private static Formula cauchySchwarz(Vector<Expr> x, Vector<Expr> y) {
+    return Formula.all(
+        nonNegative(x.dot(x), y.dot(y)),
+        atMost(A.power(x.dot(y), 2), A.multiply(x.dot(x), y.dot(y))));
+  }
+
+  private static Formula normForm(Vector<Expr> x, Vector<Expr> y) {
+    return Formula.all(
+        nonNegative(x.norm(), y.norm()), atMost(A.abs(x.dot(y)), A.multiply(x.norm(), y.norm())));
+  }
+
+  private static Map<Expr, Expr> products() {
+    return Map.of(P.dot(P), real("p_dot_p"), B.dot(B), real("b_dot_b"), P.dot(B), P_DOT_B);
+  }
+
+  private static Goal cauchySchwarzStep() {
+    return draft(
+            "cauchy-schwarz-step", "Cauchy-Schwarz: one more entry", INDUCTION, ON_CAUCHY_SCHWARZ)
+        .given(cauchySchwarz(P, B))
+        .shows(
+            cauchySchwarz(vector(), vector()),
+            cauchySchwarz(append(P, real("p_new")), append(B, real("b_new"))))
+        .generalising(products());
+  }
+
+  private static Goal cauchySchwarzNorms() {
+    return draft("cauchy-schwarz-norms", "Cauchy-Schwarz with norms", EVERY_SIZE, ON_CAUCHY_SCHWARZ)
+        .given(cauchySchwarz(P, B))
+        .shows(normForm(P, B), normForm(vector(real("p")), vector(real("b"))))
+        .generalising(products());
+  }
+
+  private static Goal channelBound() {
+    Matrix<Expr> delta = anySquare("Delta");
+    Vector<Expr> deltaB = delta.times(B);
+    ClosedLoop<Expr> loop =
+        LoopGoals.loop(column(B), new Matrix<>(List.of(anySize("inverse"))), delta, P);
+    Expr uncertain = real("p_dot_Delta_b");
+    return draft(
+            "channel-bound",
+            "a channel's share of the rate of V is at most (9)",
+            EVERY_SIZE,
+            ON_CHANNEL_BOUND)
+        .given(
+            nonNegative(DELTA_BAR, B.norm()),
+            normForm(P, deltaB),
+            holds(UncertaintyBound.along(delta, DELTA_BAR, B)))
+        .shows(holds(Dissipation.channel(loop, 0)))
+        .generalising(
+            Map.of(
+                loop.q().get(0),
+                Q,
+                P.dot(B),
+                P_DOT_B,
+                P.norm(),
+                NORM_P,
+                B.norm(),
+                NORM_B,
+                P.dot(deltaB),
+                uncertain,
+                deltaB.norm(),
+                real("norm_Delta_b"),
+                // The goal "share-splits" justifies this one.
+                P.dot(loop.plant().inputMatrix().column(0)),
+                A.add(P_DOT_B, uncertain)));
+  }
+
+  /** A ψ that is too large would pass the bound; with Δ = ±δ̄ for n = 1 it must be attained. */
+  private static Goal channelBoundIsLeast() {
+    List<Formula> attained =
+        Stream.of(DELTA_BAR, A.negate(DELTA_BAR))
+            .map(
+                delta ->
+                    Dissipation.channel(
+                        LoopGoals.loop(
+                            matrix("b", 1, 1),
+                            matrix("inverse", 1, 1),
+                            column(vector(delta)),
+                            vector("p", 1)),
+                        0))
+            .map(bound -> equal(bound.left(), bound.right()))
+            .toList();
+    return draft(
+            "channel-bound-attained", "the worst Δ attains (9)", "n = 1", List.of("channel-bound"))
+        .given(nonNegative(DELTA_BAR))
+        .shows(Formula.any(attained));
+  }
+
+  private static Goal remarkParts() {
+    Expr aM = real("a_M");
+    Expr bM = real("b_M");
+    return draft("remark-1-parts", "c_M = a_M + δ̄·b_M bounds each channel", EVERY_SIZE, REMARK)
+        .given(
+            nonNegative(DELTA_BAR, NORM_P, NORM_B),
+            atMost(A.multiply(A.abs(Q), A.abs(P_DOT_B)), A.multiply(aM, W)),
+            atMost(A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)), A.multiply(bM, W)))
+        .shows(
+            holds(
+                Assumption3.at(
+                    A,
+                    Mismatch.psi(P, Q, B, DELTA_BAR),
+                    Remark1.fromParts(A, aM, bM, DELTA_BAR),
+                    W)))
+        .generalising(Map.of(P.dot(B), P_DOT_B, P.norm(), NORM_P, B.norm(), NORM_B));
+  }
+
+  /** With q = −kᵀσ and p = Pσ, Cauchy-Schwarz bounds |q| and |pᵀb| = |σᵀPb|. */
+  private static Goal remarkChannel() {
+    Vector<Expr> k = anySize("k");
+    Matrix<Expr> p = anySquare("P");
+    Expr normK = real("norm_k");
+    Expr normPb = real("norm_P_b");
+    Expr matrixNorm = real("norm_P");
+    Expr sigma = real("norm_sigma");
+    Expr lambda = real("lambda_min_Q");
+    Expr cM = Remark1.linear(new Matrix<>(List.of(k)), p, column(B), DELTA_BAR, matrixNorm, lambda);
+    return draft("remark-1-linear", "the linear bound holds for each channel", EVERY_SIZE, REMARK)
+        .given(
+            nonNegative(DELTA_BAR, NORM_P, NORM_B),
+            positive(lambda, sigma),
+            atMost(A.multiply(lambda, A.power(sigma, 2)), W),
+            atMost(A.abs(Q), A.multiply(normK, sigma)),
+            atMost(A.abs(P_DOT_B), A.multiply(normPb, sigma)),
+            atMost(NORM_P, A.multiply(matrixNorm, sigma)))
+        .shows(holds(Assumption3.at(A, Mismatch.psi(P, Q, B, DELTA_BAR), cM, W)))
+        .generalising(
+            Map.of(
+                P.dot(B),
+                P_DOT_B,
+                P.norm(),
+                NORM_P,
+                B.norm(),
+                NORM_B,
+                k.norm(),
+                normK,
+                p.times(B).norm(),
+                normPb));
+  }
+
+  private static Goal remarkSum() {
+    Vector<Expr> psi = anySize("psi");
+    Expr psiNew = real("psi_new");
+    Expr sofar = Remark1.fromParts(A, real("a_M"), real("b_M"), DELTA_BAR);
+    Expr added = Remark1.fromParts(A, real("a_new"), real("b_new"), DELTA_BAR);
+    Expr both =
+        Remark1.fromParts(
+            A, A.add(real("a_M"), real("a_new")), A.add(real("b_M"), real("b_new")), DELTA_BAR);
+    return draft("remark-1-sum", "the channels' constants add up", INDUCTION, REMARK)
+        .given(
+            holds(Assumption3.at(A, Mismatch.total(psi), sofar, W)),
+            holds(Assumption3.at(A, psiNew, added, W)))
+        .shows(holds(Assumption3.at(A, Mismatch.total(append(psi, psiNew)), both, W)))
+        .generalising(Map.of(Mismatch.total(psi), PSI));
+  }
+
+  private static Matrix<Expr> column(Vector<Expr> entries) {
+    return new Matrix<>(List.of(entries)).transpose();
+  }
+}

@@ -1,0 +1,127 @@
+package signcomp;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** Each package may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "number",
+          "paper",
+          "extension",
+          "expression",
+          "io",
+          "evidence",
+          "simulation",
+          "scenario",
+          "experiment",
+          "proof",
+          "design",
+          "oracle",
+          "audit",
+          "report",
+          "cli");
+
+  private static final String[] LIBRARY = {
+    "signcomp.number", "signcomp.paper", "signcomp.extension"
+  };
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .importPackages("signcomp")
+          .that(
+              DescribedPredicate.describe(
+                  "come from src/main",
+                  type -> {
+                    String folder = type.getPackageName().replace('.', '/');
+                    return Files.exists(
+                        Path.of(
+                            "src/main/java",
+                            folder,
+                            type.getSourceCodeLocation().getSourceFileName()));
+                  }));
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream().map(layer -> "signcomp." + layer + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void packagesUseOnlyEarlierOnes() {
+    classes().should().resideInAnyPackage(packages(LAYERS)).check(PRODUCT);
+    for (int i = 1; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theLibraryNeedsNoOptionalDependencyAndDoesNoIo() {
+    classes()
+        .that()
+        .resideInAnyPackage(LIBRARY)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "signcomp..",
+            "java.lang..",
+            "java.util..",
+            "java.math",
+            "org.apfloat",
+            "org.hipparchus.fraction",
+            "org.checkerframework..",
+            "")
+        .check(PRODUCT);
+  }
+
+  /** The Checker Framework checks the purity of annotated methods only, so none may go without. */
+  @Test
+  void everyEquationIsDeclaredPureAndHoldsNoMutableState() {
+    methods()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage("signcomp.paper", "signcomp.extension")
+        .and()
+        .doNotHaveModifier(JavaModifier.SYNTHETIC)
+        .and(DescribedPredicate.describe("are written out", method -> !isGenerated(method)))
+        .should()
+        .beAnnotatedWith(SideEffectFree.class)
+        .check(PRODUCT);
+    fields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(LIBRARY)
+        .should()
+        .beFinal()
+        .check(PRODUCT);
+  }
+
+  private static boolean isGenerated(JavaMethod method) {
+    Set<String> names =
+        method.getOwner().isEnum()
+            ? Set.of("values", "valueOf")
+            : Set.of("equals", "hashCode", "toString");
+    return names.contains(method.getName())
+        || (method.getOwner().isRecord()
+            && method.getRawParameterTypes().isEmpty()
+            && method.getOwner().tryGetField(method.getName()).isPresent());
+  }
+}

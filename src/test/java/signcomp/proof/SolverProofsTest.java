@@ -1,0 +1,125 @@
+package signcomp.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static signcomp.proof.Symbols.A;
+import static signcomp.proof.Symbols.ZERO;
+import static signcomp.proof.Symbols.anySize;
+import static signcomp.proof.Symbols.nonNegative;
+import static signcomp.proof.Symbols.positive;
+import static signcomp.proof.Symbols.real;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import signcomp.PlantedError;
+import signcomp.Tools;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
+import signcomp.expression.Expr;
+import signcomp.number.Vector;
+
+/** Public so that a planted product can construct {@link Witnesses}. */
+public class SolverProofsTest {
+  private static final Expr X = real("x");
+  private static final Goal.Draft DRAFT = Goal.draft("sample", "a sample", "n = 1", List.of());
+
+  /** The witness of each goal that fails, by goal. */
+  public static final class Witnesses implements Supplier<Map<String, String>> {
+    @Override
+    public Map<String, String> get() {
+      return SolverProofs.goals().stream()
+          .map(SolverProofs::check)
+          .filter(evidence -> evidence.verdict() == Verdict.REFUTED)
+          .collect(
+              Collectors.toMap(
+                  evidence -> evidence.values().get("goal"),
+                  evidence -> evidence.values().getOrDefault("witness", "")));
+    }
+  }
+
+  @BeforeEach
+  void needsZ3() {
+    Tools.assume(Solver.unavailable().isEmpty(), "Z3's native library cannot load");
+  }
+
+  @Test
+  void everyGoalIsProved() {
+    Map<String, List<Evidence>> byClaim = SolverProofs.check();
+    assertThat(byClaim)
+        .containsKeys(
+            "channel-bound",
+            "eq-15",
+            "eq-16",
+            "eq-18",
+            "remark-1",
+            "thresholds",
+            "eq-25",
+            "theorem-1",
+            "theorem-2",
+            "finding-t1",
+            "finding-t2",
+            "finding-t3",
+            "finding-t6",
+            "reset-theorem");
+    assertThat(byClaim.values().stream().flatMap(List::stream))
+        .allMatch(evidence -> evidence.verdict() == Verdict.PROVED);
+    assertThat(SolverProofs.goals()).extracting(Goal::id).doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "paper/Mismatch | a.multiply(deltaBar, a.multiply(p.norm(), bi.norm())) | a.zero() | channel-bound",
+        "paper/Mismatch | a.multiply(a.abs(qi), | a.multiply(a.abs(a.add(qi, qi)), | channel-bound-attained",
+        "paper/TailShift | a.subtract(theta, nextThreshold) | a.subtract(nextThreshold, theta) | eq-25",
+        "paper/Theorem2 | a.add(a.one(), a.multiply(a.of(2), cM)) | a.one() | theorem-2-eventually"
+      })
+  void aPlantedErrorFailsAGoalWithAWitness(
+      String file, String original, String planted, String goal, @TempDir Path scratch)
+      throws Exception {
+    Map<?, ?> witnesses =
+        (Map<?, ?>) PlantedError.in(file, original, planted, scratch).run(Witnesses.class);
+    assertThat(witnesses.get(goal)).asString().contains(" = ");
+  }
+
+  @Test
+  void contradictoryHypothesesProveNothing() {
+    Evidence evidence =
+        SolverProofs.check(DRAFT.given(Formula.less(X, ZERO), positive(X)).shows(positive(X)));
+    assertThat(evidence.verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(evidence.summary()).contains("contradictory");
+  }
+
+  @Test
+  void aGoalLeftAtOneSizeIsNotProvedForAll() {
+    Vector<Expr> p = anySize("p");
+    assertThat(SolverProofs.check(DRAFT.shows(nonNegative(p.dot(p)))).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @Test
+  void anImpossibleExampleIsRefuted() {
+    assertThat(SolverProofs.check(DRAFT.allows(Formula.less(A.abs(X), ZERO))).verdict())
+        .isEqualTo(Verdict.REFUTED);
+  }
+
+  @Test
+  void neitherSilenceNorAFalseWitnessDecidesAGoal() {
+    Goal goal = DRAFT.shows(nonNegative(A.abs(X)));
+    assertThat(GoalCheck.run(goal, formula -> new Solver.Unknown("time")).verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+    assertThat(
+            GoalCheck.run(goal, formula -> new Solver.Candidate(Map.of("x", BigFraction.ONE)))
+                .verdict())
+        .isEqualTo(Verdict.UNDECIDED);
+  }
+}
