@@ -1,7 +1,9 @@
 package signcomp.proof;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Lists;
@@ -33,6 +35,7 @@ final class Symbols {
 
   private Symbols() {}
 
+  @SideEffectFree
   static Expr real(String name) {
     return Expr.variable(name);
   }
@@ -42,6 +45,7 @@ final class Symbols {
   }
 
   /** A vector of free entries, for a goal about this one size. */
+  @SideEffectFree
   static Vector<Expr> vector(String name, int size) {
     return Vector.generate(A, size, i -> real(name + "_" + (i + 1)));
   }
@@ -82,7 +86,8 @@ final class Symbols {
   }
 
   static Formula equalVectors(Vector<Expr> x, Vector<Expr> y) {
-    return new Formula.All(Lists.generate(x.size(), i -> Formula.equal(x.get(i), y.get(i))));
+    return new Formula.All(
+        IntStream.range(0, x.size()).mapToObj(i -> Formula.equal(x.get(i), y.get(i))).toList());
   }
 
   static Formula holds(Inequality<Expr> inequality) {
