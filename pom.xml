@@ -102,12 +102,6 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
       <artifactId>katex</artifactId>
       <version>0.18.11</version>
       <optional>true</optional>
@@ -321,6 +315,43 @@
   </build>
 
   <profiles>
+    <!-- In a git checkout, the commit goes into each report's manifest; elsewhere it is "unknown". -->
+    <profile>
+      <id>checkout</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.git</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <version>9.2.0</version>
+            <configuration>
+              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+              <failOnNoGitDirectory>false</failOnNoGitDirectory>
+              <useNativeGit>true</useNativeGit>
+              <offline>true</offline>
+              <verbose>false</verbose>
+              <includeOnlyProperties>
+                <property>^git.commit.id$</property>
+                <property>^git.dirty$</property>
+              </includeOnlyProperties>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>revision</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- mvn -Plint test-compile: Error Prone on all code, the Checker Framework on src/main. -->
     <profile>
       <id>lint</id>

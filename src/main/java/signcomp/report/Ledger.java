@@ -33,6 +33,11 @@ final class Ledger {
     return claims.stream().filter(claim -> claim.origin() == origin).toList();
   }
 
+  /** Such as "1 check" or "2 checks". */
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   /** Such as "12 proved, 3 tested". */
   static String tally(List<Claim> claims) {
     List<String> parts = new ArrayList<>();
@@ -57,11 +62,23 @@ final class Ledger {
         .or(() -> claim.evidence().stream().findFirst());
   }
 
+  /** The id as a reader would say it: "Theorem 2", "(15)", "T1 sharp". */
+  static String name(Claim claim) {
+    String id = claim.id();
+    if (id.matches("eq-\\d+")) {
+      return "(" + id.substring("eq-".length()) + ")";
+    }
+    String words = id.replaceFirst("^finding-", "").replace('-', ' ').replace("/", ": ");
+    return words.matches("[a-z]+ \\d+|[te]\\d+( .*)?")
+        ? Character.toUpperCase(words.charAt(0)) + words.substring(1)
+        : words;
+  }
+
   static String name(Claim.Origin origin) {
     return switch (origin) {
       case PAPER -> "The paper's claims";
       case OURS -> "Our own results, not the paper's";
-      case USER -> "Your claims";
+      case USER -> "Your design";
     };
   }
 

@@ -1,0 +1,108 @@
+package signcomp.report;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Builds HTML and inline SVG. Tag and attribute names come from the code; text and attribute values
+ * are always escaped. Attributes are given as name, value, name, value.
+ */
+final class Html {
+  /** `code`, a subscript on a lone letter (c_M, Θ_{k+1}), or a power (r^k, 2^(m-1), x^-1.5). */
+  private static final Pattern NOTATION =
+      Pattern.compile(
+          "`([^`]{1,400})`"
+              + "|(?<=(?<![\\p{L}_.\\\\-])\\p{L})_"
+              + "(?:\\{([^{}]{1,40})}|([\\p{L}\\d]{1,2})(?![\\p{L}\\d_]|\\.\\w))"
+              + "|(?<=[\\p{L}\\d)}‖|])\\^"
+              + "(?:\\{([^{}]{1,40})}|\\(([^()]{1,40})\\)|([-−]?(?:\\d++(?:\\.\\d++)?+|\\p{L})))"
+              + "(?![\\p{L}\\d_^])");
+
+  private final StringBuilder out = new StringBuilder();
+  private final Deque<String> openTags = new ArrayDeque<>();
+
+  Html open(String tag, String... attributes) {
+    start(tag, attributes);
+    out.append('>');
+    openTags.push(tag);
+    return this;
+  }
+
+  /** Closes the innermost open element. */
+  Html close() {
+    out.append("</").append(openTags.pop()).append('>');
+    return this;
+  }
+
+  /** An element with no content: a void element of HTML, or any element of SVG. */
+  Html empty(String tag, String... attributes) {
+    start(tag, attributes);
+    out.append("/>");
+    return this;
+  }
+
+  /** An element that holds only {@link #prose}. */
+  Html element(String tag, String prose, String... attributes) {
+    return open(tag, attributes).prose(prose).close();
+  }
+
+  /** An element that holds only {@link #text}. */
+  Html literal(String tag, String text, String... attributes) {
+    return open(tag, attributes).text(text).close();
+  }
+
+  /** Text exactly as it is. */
+  Html text(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '&' -> out.append("&amp;");
+        case '<' -> out.append("&lt;");
+        case '>' -> out.append("&gt;");
+        case '"' -> out.append("&quot;");
+        default -> out.append(Character.isISOControl(c) && c != '\n' ? ' ' : c);
+      }
+    }
+    return this;
+  }
+
+  /** Text with its code spans, subscripts and powers typeset. */
+  Html prose(String text) {
+    Matcher match = NOTATION.matcher(text);
+    int done = 0;
+    while (match.find()) {
+      text(text.substring(done, match.start()));
+      for (int group = 1; group <= match.groupCount(); group++) {
+        String inner = match.group(group);
+        if (inner != null && group == 1) {
+          literal("code", inner);
+        } else if (inner != null) {
+          element(group <= 3 ? "sub" : "sup", inner);
+        }
+      }
+      done = match.end();
+    }
+    return text(text.substring(done));
+  }
+
+  /** A style sheet or script from the jar, never anything a user wrote. */
+  Html bundled(String tag, String source) {
+    open(tag).out.append(source);
+    return close();
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
+  }
+
+  private void start(String tag, String... attributes) {
+    out.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      out.append(' ').append(attributes[i]).append("=\"");
+      text(attributes[i + 1]).out.append('"');
+    }
+  }
+}
