@@ -326,25 +326,23 @@
       <build>
         <plugins>
           <plugin>
-            <groupId>io.github.git-commit-id</groupId>
-            <artifactId>git-commit-id-maven-plugin</artifactId>
-            <version>9.2.0</version>
-            <configuration>
-              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
-              <failOnNoGitDirectory>false</failOnNoGitDirectory>
-              <useNativeGit>true</useNativeGit>
-              <offline>true</offline>
-              <verbose>false</verbose>
-              <includeOnlyProperties>
-                <property>^git.commit.id$</property>
-                <property>^git.dirty$</property>
-              </includeOnlyProperties>
-            </configuration>
+            <!-- Git itself is asked: git-commit-id-maven-plugin names the wrong commit in a linked worktree. -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
             <executions>
               <execution>
+                <phase>initialize</phase>
                 <goals>
-                  <goal>revision</goal>
+                  <goal>run</goal>
                 </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <exec executable="git" dir="${project.basedir}" outputproperty="build.commit" errorproperty="build.commit.error" failifexecutionfails="false">
+                      <arg line="describe --always --dirty --abbrev=40 --exclude=*"/>
+                    </exec>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -6,6 +6,7 @@ import signcomp.evidence.Figure;
 import signcomp.io.Csv;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
+
 /** A figure's data, one point a row. */
 final class FigureCsv {
   private FigureCsv() {}

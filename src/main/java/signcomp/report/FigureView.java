@@ -3,6 +3,7 @@ package signcomp.report;
 import java.util.List;
 import java.util.stream.IntStream;
 import signcomp.evidence.Figure;
+
 /** A figure as inline SVG with its legend and caption; no script is needed to see or print it. */
 final class FigureView {
   private static final double MARGIN = 0.05;
@@ -26,7 +27,10 @@ final class FigureView {
     }
     html.open("figcaption").prose(figure.caption()).text(" ");
     if (hidden > 0) {
-      html.text("Not drawn: " + Ledger.count(hidden, "point") + " that the axes cannot show, such as 0 on a log scale. ");
+      html.text(
+          "Not drawn: "
+              + Ledger.count(hidden, "point")
+              + " that the axes cannot show, such as 0 on a log scale. ");
     }
     html.literal("a", "Data", "class", "data", "href", FigureCsv.path(figure)).close().close();
   }

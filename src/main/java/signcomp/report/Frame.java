@@ -3,6 +3,7 @@ package signcomp.report;
 import java.math.BigDecimal;
 import java.util.List;
 import signcomp.evidence.Figure;
+
 /**
  * The axes of a chart. Ticks and marks are placed in percent and curves in a stretched grid, so the
  * chart fills any width while its text and lines keep their size.
@@ -51,7 +52,12 @@ record Frame(Figure.Axis xAxis, Figure.Axis yAxis, Ruler x, Ruler y, boolean squ
     List<Ruler.Tick> yTicks = y.ticks();
     int widest =
         yTicks.stream().mapToInt(t -> t.label().length() + t.power().length()).max().orElse(0);
-    html.open("div", "class", square ? "chart square" : "chart", "style", "--ticks:" + Math.max(widest, 4) + "ch");
+    html.open(
+        "div",
+        "class",
+        square ? "chart square" : "chart",
+        "style",
+        "--ticks:" + Math.max(widest, 4) + "ch");
     html.element("div", name(yAxis), "class", "y-name");
     html.open("svg", "class", "plot", "role", "img", "aria-label", description);
     for (Ruler.Tick tick : x.ticks()) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import signcomp.evidence.Figure;
 import signcomp.number.Lists;
+
 /** The coloured cells of a heat map, and their colour bar. */
 final class HeatCells {
   private static final int LEVELS = 33;
@@ -25,7 +26,8 @@ final class HeatCells {
   HeatCells(Figure.HeatMap map) {
     Ruler fitted =
         Ruler.fit(map.value().scale(), map.values().stream().flatMap(List::stream).toList(), 0);
-    boolean bothSigns = fitted.scale() == Figure.Scale.LINEAR && fitted.low() < 0 && fitted.high() > 0;
+    boolean bothSigns =
+        fitted.scale() == Figure.Scale.LINEAR && fitted.low() < 0 && fitted.high() > 0;
     double reach = Math.max(-fitted.low(), fitted.high());
     this.map = map;
     this.ruler = bothSigns ? new Ruler(fitted.scale(), -reach, reach, false) : fitted;
@@ -40,7 +42,9 @@ final class HeatCells {
         : new Frame(map.x(), map.y(), x, y, false);
   }
 
-  /** One path for each colour, with neighbours in a row merged. A cell with no value stays blank. */
+  /**
+   * One path for each colour, with neighbours in a row merged. A cell with no value stays blank.
+   */
   void draw(Html html, Frame frame) {
     List<Long> columns = Lists.map(edges(map.x(), map.xs()), frame::column);
     List<Long> rows = Lists.map(edges(map.y(), map.ys()), frame::row);
@@ -60,14 +64,26 @@ final class HeatCells {
     }
     paths.remove(-1);
     paths.forEach(
-        (level, path) -> html.empty("path", "class", "cell", "fill", colour(level), "d", path.toString()));
+        (level, path) ->
+            html.empty("path", "class", "cell", "fill", colour(level), "d", path.toString()));
   }
 
   void colourBar(Html html) {
     html.open("div", "class", "colour-bar").open("svg", "aria-hidden", "true");
     for (int level = 0; level < LEVELS; level++) {
       double from = (double) level / LEVELS;
-      html.empty("rect", "class", "cell", "x", Frame.percent(from), "width", Frame.percent(1 - from), "height", "12", "fill", colour(level));
+      html.empty(
+          "rect",
+          "class",
+          "cell",
+          "x",
+          Frame.percent(from),
+          "width",
+          Frame.percent(1 - from),
+          "height",
+          "12",
+          "fill",
+          colour(level));
     }
     for (Ruler.Tick tick : ruler.ticks()) {
       String at = Frame.percent(tick.at());

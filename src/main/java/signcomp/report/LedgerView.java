@@ -9,6 +9,7 @@ import java.util.Set;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
+
 /** The ledger on the page: each claim with its formula, scope, steps and evidence. */
 final class LedgerView {
   private LedgerView() {}
@@ -45,12 +46,14 @@ final class LedgerView {
     List<Claim> claims = group.claims();
     html.open("h3", "class", "topic").prose(group.topic()).text(" ");
     html.literal("span", Ledger.tally(claims), "class", "tally").close();
-    boolean oneScope = claims.size() > 1 && claims.stream().map(Claim::scope).distinct().count() == 1;
+    boolean oneScope =
+        claims.size() > 1 && claims.stream().map(Claim::scope).distinct().count() == 1;
     if (oneScope) {
       scope(html, "Scope of each", claims.get(0));
     }
     for (Claim claim : claims) {
-      html.open("article", "id", "claim-" + claim.id(), "class", claim.alarm() ? "claim alarm" : "claim");
+      html.open(
+          "article", "id", "claim-" + claim.id(), "class", claim.alarm() ? "claim alarm" : "claim");
       html.open("header");
       badge(html, claim.verdict());
       html.literal("code", claim.id()).close().open("div");
@@ -73,7 +76,9 @@ final class LedgerView {
     }
   }
 
-  /** The steps of an argument on one spine, each with what checked it; a lone step is a sentence. */
+  /**
+   * The steps of an argument on one spine, each with what checked it; a lone step is a sentence.
+   */
   private static void steps(Html html, Claim claim) {
     Map<String, Set<Check>> steps = new LinkedHashMap<>();
     for (Evidence evidence : claim.evidence()) {
@@ -88,7 +93,9 @@ final class LedgerView {
                     .literal("b", "By " + Ledger.name(key.method()) + ": ")
                     .prose(key.summary())
                     .close());
-    if (steps.size() < 2 || claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS) {
+    if (steps.size() < 2
+        || claim.verdict() == Verdict.REPRODUCED
+        || claim.verdict() == Verdict.DIFFERS) {
       return;
     }
     html.open("ul", "class", "steps");
@@ -103,13 +110,15 @@ final class LedgerView {
 
   private record Check(Evidence.Method method, Verdict verdict) {
     void draw(Html html) {
-      html.literal("span", Ledger.name(method) + ": " + verdict.word(), "class", "badge " + verdict.word());
+      html.literal(
+          "span", Ledger.name(method) + ": " + verdict.word(), "class", "badge " + verdict.word());
     }
   }
 
   private static void evidence(Html html, Claim claim) {
     html.open("details");
-    html.literal("summary", Ledger.count(claim.evidence().size(), "check") + " in full, and how to repeat");
+    html.literal(
+        "summary", Ledger.count(claim.evidence().size(), "check") + " in full, and how to repeat");
     for (Evidence evidence : claim.evidence()) {
       html.open("div", "class", "evidence").open("p");
       new Check(evidence.method(), evidence.verdict()).draw(html);

@@ -1,12 +1,12 @@
 package signcomp.report;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
-import java.util.TreeMap;
-import signcomp.io.Json;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
+import signcomp.io.Json;
 
 /** What made a report, and the hash of each of its files. */
 final class Manifest {
@@ -33,7 +33,7 @@ final class Manifest {
 
   /** With "-dirty" if the checkout had changes; "unknown" if the build was outside one. */
   static String commit() {
-    return built("commit") + (built("dirty").equals("true") ? "-dirty" : "");
+    return built("commit");
   }
 
   static byte[] sha256(String text) {
@@ -44,11 +44,13 @@ final class Manifest {
     }
   }
 
-  /** A value that the build filled in; one that it could not fill keeps its placeholder. */
+  /**
+   * A value that the build filled in; one that it could not fill is empty or keeps its placeholder.
+   */
   private static String built(String key) {
     return Assets.text("/signcomp/build.properties")
         .lines()
-        .filter(line -> line.startsWith(key + "=") && !line.contains("$"))
+        .filter(line -> line.matches(key + "=[^$]+"))
         .map(line -> line.substring(key.length() + 1))
         .findFirst()
         .orElse(UNKNOWN);

@@ -1,5 +1,6 @@
 package signcomp.report;
 
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,9 +8,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import signcomp.evidence.Findings;
 import signcomp.number.Lists;
-import java.util.Base64;
 
-/** The whole of index.html. Its content policy lets it load nothing and run only its own scripts. */
+/**
+ * The whole of index.html. Its content policy lets it load nothing and run only its own scripts.
+ */
 final class PageView {
   private PageView() {}
 
@@ -42,7 +44,8 @@ final class PageView {
     List<String> hashes =
         Lists.map(
             scripts,
-            script -> "'sha256-" + Base64.getEncoder().encodeToString(Manifest.sha256(script)) + "'");
+            script ->
+                "'sha256-" + Base64.getEncoder().encodeToString(Manifest.sha256(script)) + "'");
     html.open("head")
         .empty("meta", "charset", "utf-8")
         .empty("meta", "name", "generator", "content", "signcomp")
@@ -89,7 +92,8 @@ final class PageView {
       }
     }
     folders.forEach(
-        (folder, count) -> html.text(Ledger.count(count, "file") + " in ").literal("code", folder).text(", "));
+        (folder, count) ->
+            html.text(Ledger.count(count, "file") + " in ").literal("code", folder).text(", "));
     html.text("and their hashes in ").literal("a", Report.MANIFEST, "href", Report.MANIFEST);
     html.text(".").close().close();
   }

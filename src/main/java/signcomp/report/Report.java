@@ -1,6 +1,7 @@
 package signcomp.report;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import signcomp.evidence.Section;
 import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
 import signcomp.io.Json;
-import java.io.InputStream;
 
 /** Writes a report's folder: the page, the data behind it, and a manifest. */
 public final class Report {
@@ -27,7 +27,9 @@ public final class Report {
 
   private Report() {}
 
-  /** Writes the report, with the ledger as JSON if there are claims, and returns the page's path. */
+  /**
+   * Writes the report, with the ledger as JSON if there are claims, and returns the page's path.
+   */
   public static Path write(Path dir, Page page, Findings findings) {
     return findings.claims().isEmpty()
         ? write(dir, page, findings, Map.of())
@@ -57,8 +59,8 @@ public final class Report {
   }
 
   /**
-   * Refuses a folder that a report cannot go into, or where it would replace a page or manifest that
-   * is not an earlier report's. Call it before long work; it changes nothing.
+   * Refuses a folder that a report cannot go into, or where it would replace a page or manifest
+   * that is not an earlier report's. Call it before long work; it changes nothing.
    *
    * @throws BadInputException naming the cause
    */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
@@ -11,7 +12,6 @@ import org.apfloat.ApfloatMath;
 import signcomp.evidence.Figure;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
-import java.util.DoubleSummaryStatistics;
 
 /**
  * Where an axis puts its values, and its ticks. Its ends are coordinates: values on a linear axis,

@@ -2,12 +2,12 @@ package signcomp.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
 import signcomp.number.Lists;
-import java.util.regex.Pattern;
 
 /** Draws sections, numbering their figures through the page. */
 final class SectionView {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import signcomp.evidence.Figure;
+
 /**
  * Draws the series of one section. A name keeps its colour and mark from figure to figure, unless
  * another series in the same figure has them.
@@ -97,7 +98,11 @@ final class SeriesPainter {
           double x = series.x().get(i);
           double y = series.y().get(i);
           if (frame.shows(x, y)) {
-            mark(html, one, Frame.percent(frame.x().fraction(x)), Frame.percent(1 - frame.y().fraction(y)));
+            mark(
+                html,
+                one,
+                Frame.percent(frame.x().fraction(x)),
+                Frame.percent(1 - frame.y().fraction(y)));
           }
         }
         html.close();
@@ -117,7 +122,9 @@ final class SeriesPainter {
         path.append(
             last.isEmpty()
                 ? "M" + point
-                : series.style() == Figure.Style.STEPS ? "H" + point.replace(' ', 'V') : "L" + point);
+                : series.style() == Figure.Style.STEPS
+                    ? "H" + point.replace(' ', 'V')
+                    : "L" + point);
       }
       last = point;
     }

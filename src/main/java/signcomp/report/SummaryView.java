@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
 import signcomp.number.Lists;
+
 /**
  * The first screen: what holds, what holds only under a condition, and what does not. Every word is
  * chosen by the verdicts, and our own results stand apart from the paper's.
@@ -45,7 +46,8 @@ final class SummaryView {
     box(
         "conditional",
         "What holds only under a condition",
-        select(claims, c -> !c.caveat().isEmpty() && !c.alarm() && c.verdict() != Verdict.UNDECIDED),
+        select(
+            claims, c -> !c.caveat().isEmpty() && !c.alarm() && c.verdict() != Verdict.UNDECIDED),
         this::caveats);
     box("fails", "What did not reproduce", with(judged, Verdict.DIFFERS), this::differing);
     box("fails", "What does not hold", with(judged, Verdict.REFUTED), this::statements);
@@ -86,7 +88,8 @@ final class SummaryView {
     if (claims.isEmpty()) {
       return;
     }
-    List<Claim> results = select(claims, c -> c.id().matches("(theorem|corollary|proposition|remark)-\\d+"));
+    List<Claim> results =
+        select(claims, c -> c.id().matches("(theorem|corollary|proposition|remark)-\\d+"));
     List<Claim> others = select(claims, claim -> !results.contains(claim));
     html.open("li").literal("b", label);
     if (others.size() <= MOST_STATEMENTS || results.isEmpty()) {

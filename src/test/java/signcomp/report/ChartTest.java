@@ -1,0 +1,111 @@
+package signcomp.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static signcomp.evidence.Figure.Scale.LINEAR;
+import static signcomp.evidence.Figure.Scale.LOG;
+import static signcomp.evidence.Figure.Scale.LOG_OF_VALUE;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import signcomp.evidence.Figure;
+
+class ChartTest {
+  private static List<String> ticks(Figure.Scale scale, Double... values) {
+    return Ruler.fit(scale, List.of(values), 0).ticks().stream()
+        .map(tick -> tick.label() + (tick.power().isEmpty() ? "" : "^" + tick.power()))
+        .toList();
+  }
+
+  private static String path(Figure.Plot plot) {
+    Figure.Series series = plot.series().get(0);
+    Ruler x = Ruler.fit(LINEAR, series.x(), 0);
+    Ruler y = Ruler.fit(plot.y().scale(), series.y(), 0);
+    return SeriesPainter.path(new Frame(plot.x(), plot.y(), x, y, false), series);
+  }
+
+  private static String html(Figure figure) {
+    Html html = new Html();
+    FigureView.draw(html, figure, 1, new SeriesPainter());
+    return html.toString();
+  }
+
+  @Test
+  void ticksAreRoundNumbers() {
+    assertThat(ticks(LINEAR, -0.1, 0.3)).containsExactly("−0.1", "0", "0.1", "0.2", "0.3");
+    assertThat(ticks(LINEAR, 0.0, 1.5e7)).containsExactly("0", "5e6", "1e7", "1.5e7");
+    assertThat(ticks(LOG, 0.9, 30.0)).containsExactly("1", "2", "5", "10", "20");
+    assertThat(ticks(LOG_OF_VALUE, -1.0, 615.0))
+        .containsExactly("10^0", "10^200", "10^400", "10^600");
+    assertThat(ticks(LOG_OF_VALUE, 614.9, 615.8)).containsExactly("1e615", "2e615", "5e615");
+  }
+
+  @Test
+  void anyFiniteDataGetTicksOnTheAxis() {
+    List<Double> edges =
+        List.of(
+            0.0,
+            Double.MIN_VALUE,
+            1e-300,
+            1.0,
+            Math.nextUp(1.0),
+            1 + 1e-11,
+            1e9,
+            -1e308,
+            Double.MAX_VALUE);
+    for (Figure.Scale scale : List.of(LINEAR, LOG)) {
+      for (double a : edges) {
+        for (double b : edges) {
+          Ruler ruler = Ruler.fit(scale, List.of(a, b), 0.05);
+          assertThat(ruler.ticks())
+              .as("%s %s %s", scale, a, b)
+              .hasSizeBetween(1, 8)
+              .allSatisfy(tick -> assertThat(tick.at()).isBetween(-1e-3, 1.001));
+        }
+      }
+    }
+  }
+
+  @Test
+  void stepsHoldTheirValueUntilTheNextPoint() {
+    assertThat(
+            path(
+                Samples.plot(
+                    "s",
+                    LINEAR,
+                    Figure.Style.STEPS,
+                    List.of(0.0, 1.0, 4.0),
+                    List.of(1.0, -1.0, -1.0))))
+        .isEqualTo("M0 0H500V2000H2000V2000");
+  }
+
+  @Test
+  void aLogScaleLeavesAGapAtZeroAndSaysSo() {
+    Figure.Plot plot =
+        Samples.plot(
+            "s",
+            LOG,
+            Figure.Style.LINE,
+            List.of(0.0, 1.0, 2.0, 4.0),
+            List.of(1.0, 10.0, 0.0, 100.0));
+    assertThat(path(plot)).isEqualTo("M0 2000L500 1000M2000 0");
+    assertThat(html(plot)).contains("Not drawn: 1 point ").doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void aPathInThePlaneHasOneUnitOfLength() {
+    Frame frame =
+        FigureView.frame(
+            Samples.plot(
+                "p", LINEAR, Figure.Style.LINE, List.of(0.0, 4.0, 0.0), List.of(0.0, 1.0, 2.0)));
+    assertThat(frame.square()).isTrue();
+    assertThat(frame.y().halfSpan()).isCloseTo(frame.x().halfSpan(), within(1e-12));
+  }
+
+  @Test
+  void theFirstRowOfAHeatMapIsAtTheBottom() {
+    assertThat(html(Samples.heatMap(List.of(List.of(0.0, 0.0), List.of(0.0, 1.0)))))
+        .contains("fill=\"#fde725\" d=\"M1000 1000H2000V0H1000z\"")
+        .contains("fill=\"#440154\" d=\"M0 2000H2000V1000H0zM0 1000H1000V0H0z\"");
+  }
+}

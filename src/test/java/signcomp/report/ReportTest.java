@@ -1,0 +1,76 @@
+package signcomp.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import signcomp.io.BadInputException;
+
+class ReportTest {
+  @TempDir Path dir;
+
+  @Test
+  void theManifestHashesEveryOtherFile() throws IOException {
+    Report.write(dir, Samples.PAGE, Samples.findings("text"));
+    JsonNode manifest = new ObjectMapper().readTree(dir.resolve("manifest.json").toFile());
+    // The SHA-256 of "abc", from FIPS 180-2.
+    assertThat(manifest.get("sha256").get("goals/a.smt2").asText())
+        .isEqualTo("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+    assertThat(manifest.get("seed").asLong()).isEqualTo(7);
+    assertThat(manifest.get("commit").asText()).matches("unknown|[0-9a-f]{40,}(-dirty)?");
+    try (Stream<Path> files = Files.walk(dir)) {
+      assertThat(files.filter(Files::isRegularFile).count())
+          .isEqualTo(manifest.get("sha256").size() + 1);
+    }
+    assertThat(dir.resolve("ledger.json")).content().contains("\"verdict\": \"proved\"");
+  }
+
+  @Test
+  void aSecondRunReplacesTheFirstWithTheSameBytes() throws IOException {
+    Report.write(dir, Samples.PAGE, Samples.findings("text"));
+    String first = Files.readString(dir.resolve("manifest.json"));
+    Report.write(dir, Samples.PAGE, Samples.findings("text"));
+    assertThat(dir.resolve("manifest.json")).hasContent(first);
+  }
+
+  @Test
+  void someoneElsesPageIsKept() throws IOException {
+    Files.writeString(dir.resolve("index.html"), "mine");
+    assertThatThrownBy(() -> Report.write(dir, Samples.PAGE, Samples.findings("text")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("index.html is not from signcomp");
+    assertThat(dir.resolve("index.html")).hasContent("mine");
+    assertThat(dir.resolve("ledger.json")).doesNotExist();
+    assertThatThrownBy(() -> Report.checkFolder(dir.resolve("index.html/below")))
+        .hasMessageContaining("is not a folder");
+  }
+
+  @Test
+  void figureDataAreLabelledAndInert() {
+    Report.write(dir, Samples.PAGE, Samples.findings("=cmd"));
+    assertThat(dir.resolve("figures/huge.csv"))
+        .hasContent("series,x [m],log10 of x [m]\na,0,0\na,1,615.1\na,2,-20\n");
+    assertThat(dir.resolve("figures/text.csv"))
+        .content()
+        .startsWith("series,'=cmd [=cmd],'=cmd [=cmd]\n'=cmd,0,0\n");
+    assertThat(dir.resolve("figures/heat.csv"))
+        .content()
+        .contains("field,0,1,0.5\n", "well,0.5,0.25,\n");
+  }
+
+  @Test
+  void notationIsTypesetAndNamesAreLeftAlone() {
+    assertThat(new Html().prose("c_M, Θ_{k+1}, r^k, 2^(m-1), x^-1.5, `a_b<`").toString())
+        .isEqualTo(
+            "c<sub>M</sub>, Θ<sub>k+1</sub>, r<sup>k</sup>, 2<sup>m-1</sup>, x<sup>-1.5</sup>, <code>a_b&lt;</code>");
+    String names = "delta_bar, max_sigma, rms_u, a_1.toml, x^abc";
+    assertThat(new Html().prose(names).toString()).isEqualTo(names);
+  }
+}
