@@ -16,6 +16,9 @@ import signcomp.number.RangeException;
     versionProvider = Main.Version.class,
     description = "Sign compensation for MIMO systems with unknown control direction.",
     subcommands = {
+      VectorsCommand.class,
+      OracleCommand.class,
+      ConformCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

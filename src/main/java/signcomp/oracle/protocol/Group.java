@@ -1,0 +1,20 @@
+package signcomp.oracle.protocol;
+
+import java.util.Locale;
+
+/** The sets of cases that an implementer can choose among. */
+public enum Group {
+  /** The paper's equations, within the range of a double. */
+  CORE,
+  /** Our reset scheduler. */
+  RESET,
+  /** Values beyond 1e308. */
+  WIDE,
+  /** Inputs that must get an error. */
+  REJECT;
+
+  /** The name in files and on the command line. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

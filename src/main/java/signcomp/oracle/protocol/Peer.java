@@ -1,0 +1,26 @@
+package signcomp.oracle.protocol;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** An implementation under test. */
+@FunctionalInterface
+interface Peer {
+  /** The reply to one query. */
+  JsonNode ask(Query query) throws Broken;
+
+  /** The implementation can be asked nothing more. */
+  final class Broken extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final Conformance.Verdict verdict;
+
+    Broken(Conformance.Verdict verdict, String message) {
+      super(message);
+      this.verdict = verdict;
+    }
+
+    Conformance.Verdict verdict() {
+      return verdict;
+    }
+  }
+}
