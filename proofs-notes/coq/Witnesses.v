@@ -1,0 +1,35 @@
+(** No theorem is vacuous: each one's hypotheses are met by a solution that starts away from the
+    origin with the wrong sign. Statements only; Examples.v has the proofs. *)
+Require Import Reals.
+Require Import Signcomp.Statements.
+
+Definition reversed : nat -> sign := fun _ => Minus.
+Definition starts_wrong (c : R) (x : loop) := linear_plant c x /\ assumptions x /\
+  0 < V x 0 /\ Ndiag x 0 0 = Plus /\ steady_from x reversed 0.
+
+(* The second loop, d sigma/dt = -sign(sigma) with q = 0, meets both conditions on the rate. *)
+Definition proposition_1_witness :=
+  (exists x d, starts_wrong (1 / 4) x /\ 2 * cM x < 1 /\ scalar_scheduler x d) /\
+  (exists x, assumptions x /\ 2 * cM x < 1 /\ 0 < V x 0 /\
+             W_above x (fun v => 1 * v) /\ W_above x (fun v => 1 * Rpower v (1 / 2))).
+
+Definition theorem_1_witness := exists x d Tc,
+  starts_wrong 2 x /\ vector_scheduler x d /\ fixed_thresholds d 2 6 /\ waits x d /\
+  steady_from x reversed Tc /\ same x (Ndiag x Tc) reversed /\ forall i, (i < m x)%nat ->
+  cM x * V x Tc < lambda 2 6 (k_ d i Tc) - (theta_ d i Tc - Theta_ d i Tc (k_ d i Tc)) / gamma_ d i /\
+  cM x * V x Tc < residual d i Tc.
+
+(* The shift is not zero. *)
+Definition corollary_1_witness := exists x d T,
+  starts_wrong 2 x /\ vector_scheduler x d /\ waits x d /\ shifts_tails x d 1 /\ switches x d 0 T /\
+  ordered (Theta_ d 0 0) /\ steady_from x reversed T /\ same x (Ndiag x T) reversed /\
+  Theta_ d 0 0 2 < Theta_ d 0 T 2.
+
+(* Serves Theorem 2, both parts of T1, and T2. For every m, there is a list of patterns. *)
+Definition scalar_witness := binary_enumerates /\ exists x d T,
+  starts_wrong 2 x /\ scalar_scheduler x d /\ m x = 1%nat /\ r d > 1 + 2 * cM x /\
+  cM x * V x 0 < margin (2 * cM x) (r d) * lambda (lambda0 d) (r d) 1 /\ enters x d reversed 0 1 T.
+
+Definition reset_witness := exists x n T,
+  starts_wrong 2 x /\ reset_scheduler x 1 binary n /\ 0 < T /\ n T = (n 0%R + 1)%nat /\
+  same x (Ndiag x T) reversed.
