@@ -177,8 +177,8 @@ Proof.
   - do 2 (split; [simpl; lra|]). split; [apply binary_enumerates_proof|].
     split; [split; intros; simpl; lra|]. intros t Ht. split; [|now apply applies_binary].
     unfold Theta. simpl. phase t Ht; simpl; unfold lambda; lra.
-  - split; [easy|]. unfold margin, lambda. simpl. rewrite Hc.
-    split; [lra|]. split; [replace (6 - 1) with 5; lra|]. split; [|split].
+  - split; [easy|]. unfold eq30, long_enough, margin, lambda. simpl. rewrite Hc.
+    split; [lra|]. split; [lra|]. split; [|split].
     + apply (never_flips _ _ _ H 0 (Rle_refl 0)), first_span.
     + unfold Theta. simpl. unfold lambda. lra.
     + intros i Hi. replace i with O by lia. now rewrite Hm.
@@ -204,7 +204,7 @@ Proof.
   destruct (vector_instance (fun _ => threshold 1 2 6)); try (simpl; unfold lambda; lra).
   split; [apply (wrong_at_first _ _ _ H)|]. split; [easy|]. split; [repeat split; lra|]. split; [easy|].
   split; [apply (never_flips _ _ _ H); lra|]. split; [apply correct_at_switch|]. intros i _.
-  unfold residual, next. simpl. rewrite nT, Hc. simpl. unfold lambda. lra.
+  unfold printed_length, residual, next. simpl. rewrite nT, Hc. simpl. unfold lambda. lra.
 Qed.
 
 Lemma corollary_1_instance : corollary_1_witness.

@@ -150,7 +150,7 @@ Proof.
     intros i Hi. rewrite <- correct by easy. symmetry.
     apply D; [apply (alive_within A (proj1 HS)); lra|easy].
   - intros t HS. destruct (bounds A D Sbar Ta t HS) as [? grows]. split; [easy|].
-    apply (Rmult_le_reg_l _ _ _ Hc). unfold cap in grows. field_simplify; lra.
+    apply (Rmult_le_reg_l _ _ _ Hc). unfold cap, reset_peak in *. field_simplify; lra.
   - intros HS. destruct (final_cell A D Sbar Ta HS) as (T & (Ha & HT & live) & stay).
     assert (settled : settles x).
     { apply (bounded_settles A), (bounded_from A T (IPsi x T + cap (cM x) (V x T) eps) live).

@@ -99,7 +99,7 @@ Qed.
 Section From.
 Variable K : nat.
 Hypothesis long : forall k Tk, (K <= k)%nat -> enters x d Sbar Ta k Tk -> cM x * V x Tk < length k.
-Let last := last_cell (m x) (Nat.max K (cell d Ta + 1)).
+Let last := last_cell (m x) K (cell d Ta).
 
 Lemma meets_correct t : steady x Sbar Ta t -> Theta d last <= theta d t ->
   exists k Tk, (K <= k <= last)%nat /\ Tk <= t /\ enters x d Sbar Ta k Tk /\ traps x d Sbar Ta k Tk.
@@ -167,13 +167,27 @@ Proof.
 Qed.
 
 (** All earlier cells together are shorter than lambda_k / (r - 1). *)
+Lemma earlier_cells k t : alive x t -> Theta d k - theta d t <= gamma d * (length k / (r d - 1)).
+Proof.
+  intros H%theta_nonneg. unfold Theta. rewrite (geometric_sum Hq).
+  assert (0 < gamma d * lambda0 d / (r d - 1)) by (apply Rdiv_lt_0_compat; nra). lra.
+Qed.
+
+Lemma peak_le_entry_bound g k : growth (cM x) <= g -> alive x Ta ->
+  peak (cM x) g (V x Ta) ((Theta d k - theta d Ta) / gamma d)
+  <= entry_bound (cM x) g (V x Ta) (lambda0 d) (r d) k.
+Proof.
+  intros Hgrowth H%(earlier_cells k). destruct (growth_bounds (cM x)).
+  pose proof (Rinv_0_lt_compat _ (cM_positive x A)). apply Rplus_le_compat_l, Rmult_le_compat_l; [nra|].
+  apply (Rmult_le_reg_l _ _ _ Hg). eapply Rle_trans; [right|exact H]. field. lra.
+Qed.
+
 Lemma entry_value g k Tk : growth (cM x) <= g -> enters x d Sbar Ta k Tk ->
   cM x * V x Tk <= cM x * V x Ta + (1 - margin g (r d)) * length k.
 Proof.
-  intros Hgrowth ([H _] & entry & _). pose proof (theta_nonneg Ta (proj1 H)).
+  intros Hgrowth ([H _] & entry & _).
   eapply Rle_trans; [apply (gain_at_most g (length k / (r d - 1)) Hgrowth H)|unfold margin; lra].
-  rewrite entry. unfold Theta. rewrite (geometric_sum Hq).
-  assert (0 < gamma d * lambda0 d / (r d - 1)) by (apply Rdiv_lt_0_compat; nra). lra.
+  rewrite entry. apply earlier_cells, H.
 Qed.
 
 (** With one input, wrong and correct cells alternate. *)
@@ -233,7 +247,9 @@ Proof.
     assert (Ha : span x 0 Ta) by apply (from_start A), entry.
     pose proof (long_from D _ _ K k (cV_nonneg A Ha) large Hk). lra. }
   split; [now apply long_recovers|]. intros t H.
-  split; [now apply (last_is_last A D Sbar Ta K)|now apply (peak_bound A D Sbar Ta K)].
+  pose proof (peak_bound A D Sbar Ta K long g t Hg H) as top.
+  split; [now apply (last_is_last A D Sbar Ta K)|]. split; [easy|].
+  apply (Rle_trans _ _ _ top), (peak_le_entry_bound A D); [easy|apply H].
 Qed.
 
 (** A margin that depends only on c_M and r gives a K that serves every solution. *)
@@ -268,7 +284,7 @@ Theorem theorem_2_proof : theorem_2.
 Proof.
   intros c l0 q v. destruct (finding_t1_proof c l0 q v) as [K H]. exists K.
   intros x d Sbar Ta Hc ? ? ? A ? ?. pose proof (cM_positive x A).
-  apply H; auto. apply Rmax_lub_lt; lra.
+  apply H; auto. unfold eq30 in *. apply Rmax_lub_lt; lra.
 Qed.
 
 Theorem finding_t1_single_input_proof : finding_t1_single_input.

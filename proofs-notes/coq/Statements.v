@@ -17,19 +17,31 @@ Definition alternating (k : nat) : sign := if Nat.even k then Plus else Minus.
 (* (27) for any m, and (29) for any list Pi of patterns *)
 Definition binary (j i : nat) : sign := if Nat.testbit j i then Minus else Plus.
 Definition pattern (Pi : nat -> nat -> sign) (m k : nat) : nat -> sign := Pi (k mod 2 ^ m)%nat.
+(* (18) *)
+Definition eta (c : R) : R := 1 - 2 * c.
+(* lambda0 r^k - d in (21) *)
+Definition printed_length (gamma lambda0 r : R) (k : nat) (theta : R) : R :=
+  lambda lambda0 r k - (theta - threshold gamma lambda0 r k) / gamma.
 (* (23), (24) *)
 Definition tail_shift (theta gamma c V eps next : R) : R :=
   Rmax 0 (theta + gamma * (c * V + eps) - next).
 Definition shifted (Theta : nat -> R) (k : nat) (Delta : R) (j : nat) : R :=
   if (j <=? k)%nat then Theta j else Theta j + Delta.
+(* (30) *)
+Definition eq30 (c r : R) := r > 1 + 2 * c.
 
 (* Ours. While signs are wrong, c_M V gains at most [growth c_M] per unit of the integral of Psi. *)
 Definition growth (c : R) : R := Rmax 0 (2 * c - 1).
 Definition margin (g r : R) : R := 1 - g / (r - 1).
-Definition last_cell (m K : nat) : nat := (K + 2 ^ m - 1)%nat.
+Definition weak_condition (c r : R) := r > Rmax 1 (2 * c).
+Definition single_input_condition (c r : R) := r > Rmax 1 (2 * c - 1).
+Definition long_enough (c g V lambda0 r : R) (K : nat) := c * V < margin g r * lambda lambda0 r K.
+Definition last_cell (m K start : nat) : nat := (Nat.max K (start + 1) + 2 ^ m - 1)%nat.
 Definition peak (c g V travel : R) : R := V + g / c * travel.
+Definition entry_bound (c g V lambda0 r : R) (k : nat) : R := peak c g V (lambda lambda0 r k / (r - 1)).
 Definition cap (c V eps : R) : R := c * V + eps.
 Definition reset_factor (c : R) (m : nat) : R := Rmax 1 (2 * c) ^ (2 ^ m - 1).
+Definition reset_peak (c eps : R) (m : nat) (V : R) : R := reset_factor c m * (V + eps / c) - eps / c.
 
 (** * One maximal solution of the closed loop (13) *)
 
@@ -102,11 +114,10 @@ End Loop.
 (** * Proposition 1: for any S and any N *)
 
 Definition proposition_1 := forall x, assumptions x -> 2 * cM x < 1 ->
-  let eta := 1 - 2 * cM x in
-  decays x eta 0 /\ (forall s t, 0 <= s <= t -> V x t <= V x s) /\ settles x /\
+  decays x (eta (cM x)) 0 /\ (forall s t, 0 <= s <= t -> V x t <= V x s) /\ settles x /\
   forall theta gamma I, (I = IPsi x \/ exists i, (i < m x)%nat /\ I = Ipsi x i) ->
     driven x theta gamma I -> converges theta /\
-    forall s t, 0 <= s <= t -> theta s <= theta t <= theta 0 + gamma * cM x / eta * V x 0.
+    forall s t, 0 <= s <= t -> theta s <= theta t <= theta 0 + gamma * cM x / eta (cM x) * V x 0.
 
 (** * The vector scheduler. [Theta_ i t] is channel i's list of thresholds at time t. *)
 
@@ -148,8 +159,9 @@ End Vector.
 Definition theorem_1 := forall x d Sbar Tc,
   assumptions x -> vector_scheduler x d -> same x (Ndiag x Tc) Sbar ->
   (forall lambda0 r, fixed_thresholds d lambda0 r ->
-     (forall i, (i < m x)%nat -> cM x * V x Tc < lambda lambda0 r (k_ d i Tc)
-        - (theta_ d i Tc - Theta_ d i Tc (k_ d i Tc)) / gamma_ d i) -> vector_traps x d Sbar Tc) /\
+     (forall i, (i < m x)%nat ->
+        cM x * V x Tc < printed_length (gamma_ d i) lambda0 r (k_ d i Tc) (theta_ d i Tc)) ->
+     vector_traps x d Sbar Tc) /\
   (waits x d -> (forall i, (i < m x)%nat -> cM x * V x Tc < residual d i Tc) ->
      vector_traps x d Sbar Tc).
 
@@ -192,7 +204,7 @@ Definition recovers (K : nat) :=
   (forall k Tk, (K <= k)%nat -> enters k Tk -> traps k Tk) /\
   (steady_from x Sbar Ta -> settles x /\ converges (theta d) /\
      ((exists k Tk, (K <= k)%nat /\ enters k Tk /\ traps k Tk /\ decays x 1 Tk) \/
-      (forall t, Ta <= t -> (cell d t < last_cell (m x) (Nat.max K (cell d Ta + 1)))%nat))).
+      (forall t, Ta <= t -> (cell d t < last_cell (m x) K (cell d Ta))%nat))).
 End Scalar.
 
 (* K comes before the solution. Chosen after it, K could just exceed every cell visited. *)
@@ -200,12 +212,12 @@ Definition suffices (condition : nat -> R -> R -> Prop) := forall c l0 ratio v, 
   forall x d Sbar Ta, cM x = c -> lambda0 d = l0 -> r d = ratio -> V x Ta <= v ->
   assumptions x -> scalar_scheduler x d -> condition (m x) c ratio -> recovers x d Sbar Ta K.
 
-Definition theorem_2 := suffices (fun _ c r => r > 1 + 2 * c).   (* (30) *)
+Definition theorem_2 := suffices (fun _ => eq30).
 
 (** * Ours: weaker conditions on r, and explicit bounds *)
 
-Definition finding_t1 := suffices (fun _ c r => r > Rmax 1 (2 * c)).
-Definition finding_t1_single_input := suffices (fun m c r => m = 1%nat /\ r > Rmax 1 (2 * c - 1)).
+Definition finding_t1 := suffices (fun _ => weak_condition).
+Definition finding_t1_single_input := suffices (fun m c r => m = 1%nat /\ single_input_condition c r).
 
 (* x solves  d sigma/dt = (c - 1) sigma + S N q,  q = -c sigma,  S = -1,  except at the instants T k.
    With V = sigma^2 / 2 this plant has W = sigma^2, Psi = c sigma^2 and so c_M = c. *)
@@ -226,11 +238,12 @@ Definition finding_t1_sharp := forall c g l0 ratio v,
 (* g = 2 c_M is the paper's estimate; g = growth c_M is the best allowed. *)
 Definition finding_t2 := forall x d Sbar Ta g K,
   assumptions x -> scalar_scheduler x d -> growth (cM x) <= g ->
-  cM x * V x Ta < margin g (r d) * lambda (lambda0 d) (r d) K ->
+  long_enough (cM x) g (V x Ta) (lambda0 d) (r d) K ->
   recovers x d Sbar Ta K /\ forall t, steady x Sbar Ta t ->
-  let last := last_cell (m x) (Nat.max K (cell d Ta + 1)) in
+  let last := last_cell (m x) K (cell d Ta) in
   (cell d t <= last)%nat /\
-  V x t <= peak (cM x) g (V x Ta) ((Theta d last - theta d Ta) / gamma d).
+  V x t <= peak (cM x) g (V x Ta) ((Theta d last - theta d Ta) / gamma d) /\
+  V x t <= entry_bound (cM x) g (V x Ta) (lambda0 d) (r d) last.
 
 (** * Ours: the reset scheduler. [n t] counts its switches. Its state is
     l(t) = the least [slack s t] over the times s <= t in the current cell. *)
@@ -252,6 +265,6 @@ Definition reset_theorem := forall x eps Pi n Sbar Ta,
   (forall T t, Ta <= T <= t -> steady x Sbar Ta t -> (forall u, 0 <= u < Ta -> (n u < n T)%nat) ->
      same x (Ndiag x T) Sbar -> n t = n T) /\
   (forall t, steady x Sbar Ta t -> (n t <= n Ta + 2 ^ m x)%nat /\
-     V x t + eps / cM x <= reset_factor (cM x) (m x) * (V x Ta + eps / cM x)) /\
+     V x t <= reset_peak (cM x) eps (m x) (V x Ta)) /\
   (steady_from x Sbar Ta -> settles x /\ exists T, Ta <= T /\ (forall t, T <= t -> n t = n T) /\
      (same x (Ndiag x T) Sbar -> decays x 1 T)).

@@ -72,7 +72,7 @@ Proof.
   intros x d Sbar Tc A D correct. split; [|intros; now apply room_traps].
   intros l0 q fixed eq21. apply (room_traps A D _ _ (fixed_waits A D _ _ fixed) correct).
   intros i Hi. eapply Rlt_le_trans; [apply (eq21 i Hi)|]. destruct (gamma_residual D i Tc Hi) as [? _].
-  destruct fixed as (_ & _ & fixed). unfold residual, next. rewrite !fixed, threshold_next.
+  destruct fixed as (_ & _ & fixed). unfold printed_length, residual, next. rewrite !fixed, threshold_next.
   right. field. lra.
 Qed.
 

@@ -16,7 +16,7 @@ Definition proposition_1_witness :=
 Definition theorem_1_witness := exists x d Tc,
   starts_wrong 2 x /\ vector_scheduler x d /\ fixed_thresholds d 2 6 /\ waits x d /\
   steady_from x reversed Tc /\ same x (Ndiag x Tc) reversed /\ forall i, (i < m x)%nat ->
-  cM x * V x Tc < lambda 2 6 (k_ d i Tc) - (theta_ d i Tc - Theta_ d i Tc (k_ d i Tc)) / gamma_ d i /\
+  cM x * V x Tc < printed_length (gamma_ d i) 2 6 (k_ d i Tc) (theta_ d i Tc) /\
   cM x * V x Tc < residual d i Tc.
 
 (* The shift is not zero. *)
@@ -27,8 +27,8 @@ Definition corollary_1_witness := exists x d T,
 
 (* Serves Theorem 2, both parts of T1, and T2. For every m, there is a list of patterns. *)
 Definition scalar_witness := binary_enumerates /\ exists x d T,
-  starts_wrong 2 x /\ scalar_scheduler x d /\ m x = 1%nat /\ r d > 1 + 2 * cM x /\
-  cM x * V x 0 < margin (2 * cM x) (r d) * lambda (lambda0 d) (r d) 1 /\ enters x d reversed 0 1 T.
+  starts_wrong 2 x /\ scalar_scheduler x d /\ m x = 1%nat /\ eq30 (cM x) (r d) /\
+  long_enough (cM x) (2 * cM x) (V x 0) (lambda0 d) (r d) 1 /\ enters x d reversed 0 1 T.
 
 Definition reset_witness := exists x n T,
   starts_wrong 2 x /\ reset_scheduler x 1 binary n /\ 0 < T /\ n T = (n 0%R + 1)%nat /\
