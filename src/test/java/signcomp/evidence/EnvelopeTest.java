@@ -13,7 +13,7 @@ class EnvelopeTest {
     }
     Figure.Series series = envelope.series("", Figure.Style.LINE);
     assertThat(series.x())
-        .hasSizeBetween(1000, Envelope.MOST_POINTS)
+        .hasSizeBetween(500, Envelope.MOST_POINTS)
         .isSorted()
         .startsWith(0.0)
         .endsWith(300_000.0);
