@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -172,7 +171,11 @@ public final class CoqProofs {
                     + "); other inputs are not compared.")
             .with("values", values));
     for (String claim : theorem.restsOn()) {
-      Evidence premise = Objects.requireNonNull(byClaim.get(claim), claim).get(0);
+      List<Evidence> earlier = byClaim.get(claim);
+      if (earlier == null) {
+        throw new IllegalStateException(claim + " must be listed before " + theorem.claim());
+      }
+      Evidence premise = earlier.get(0);
       if (premise.verdict() != Verdict.PROVED) {
         return List.of(premise);
       }
