@@ -55,5 +55,5 @@ Qed.
 Lemma binary_single k : pattern binary 1 k O = alternating k.
 Proof.
   unfold pattern, binary, alternating. rewrite Nat.mod_pow2_bits_low, Nat.bit0_odd by auto.
-  unfold Nat.odd. now destruct (Nat.even k).
+  rewrite <- Nat.negb_even. now destruct (Nat.even k).
 Qed.

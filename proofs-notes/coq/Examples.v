@@ -50,13 +50,18 @@ Lemma sliding_assumptions : assumptions sliding.
 Proof.
   assert (up : forall s t, span sliding s t -> IW sliding s <= IW sliding t).
   { intros s t (_ & ? & _). simpl. unfold Rmax. repeat destruct Rle_dec; nra. }
-  split; try easy; unfold IPsi.
-  1-2, 5: simpl; intros; nra.
+  split; unfold IPsi.
+  - apply Rle_refl.
+  - easy.
+  - simpl. intros. nra.
+  - exact up.
   - simpl. intros. lra.
   - intros i _ t e _ ?. exists 1. simpl. split; intros; abs.
+  - simpl. lra.
   - intros s t H%up. simpl in *. lra.
-  - intros. simpl. lra.
-  - intros. simpl. lra.
+  - simpl. intros. lra.
+  - simpl. intros. lra.
+  - easy.
   - intros _ _ _ _ e ?. exists 1. intros t ?. simpl. rewrite Rmax_left; abs.
 Qed.
 
@@ -130,7 +135,8 @@ Proof.
   assert (J0 : J p 0 = 0) by easy. assert (J1 : J p 1 = 1) by (rewrite recovering_J; simpl; lra).
   split; try easy.
   - apply (solution_starts_wrong p eq_refl), vanishes. intros e He.
-    destruct (halves_vanish 7 e ltac:(lra) He) as [K HK]. exists (S K). intros [|k] ?; [lia|]. apply (HK k). lia.
+    destruct (halves_vanish 7 e ltac:(lra) He) as [K HK].
+    exists (S K). intros [|k] ?; [lia|]. apply (HK k). lia.
   - intros t. now rewrite solution_IPsi.
   - intros t i _. cbn [Ndiag solution]. now destruct (piece _ t).
   - destruct (at_start p 0) as [E1 E2]. pose proof (piece_start (times p) 0) as E3. rewrite start_0 in *.
@@ -155,12 +161,14 @@ Ltac facts :=
   destruct (at_zero _ _ _ H) as (I0 & V0 & n0), (at_switch _ _ _ H) as (HT & IT & VT & nT);
   pose proof (c_is_2 _ _ _ H) as Hc; pose proof (one_input _ _ _ H) as Hm.
 Ltac phase t Ht :=
-  let E := fresh "E" in destruct (phases _ _ _ H t ltac:(first [apply (lives _ _ _ H), Ht|lra])) as [[E ?]|[E ?]];
+  let E := fresh "E" in
+  destruct (phases _ _ _ H t ltac:(first [apply (lives _ _ _ H), Ht|lra])) as [[E ?]|[E ?]];
   rewrite ?E in *.
 
 Lemma applies_binary t : alive x t -> same x (Ndiag x t) (pattern binary (m x) (n t)).
 Proof.
-  facts. intros Ht i Hi. replace i with O by lia. rewrite Hm, binary_single. apply (sign_of _ _ _ H), (lives _ _ _ H), Ht.
+  facts. intros Ht i Hi. replace i with O by lia. rewrite Hm, binary_single.
+  apply (sign_of _ _ _ H), (lives _ _ _ H), Ht.
 Qed.
 
 Lemma correct_at_switch : same x (Ndiag x T) reversed.
@@ -193,7 +201,8 @@ Lemma vector_instance table :
 Proof.
   facts. intros. split.
   - intros i Hi. replace i with O by lia. split; [split; intros; simpl; rewrite ?(channel _ _ _ H); lra|].
-    intros t Ht. split; [|apply (sign_of _ _ _ H), (lives _ _ _ H), Ht]. unfold next. simpl. phase t Ht; simpl; lra.
+    intros t Ht. split; [|apply (sign_of _ _ _ H), (lives _ _ _ H), Ht].
+    unfold next. simpl. phase t Ht; simpl; lra.
   - intros s t (Hs & ? & Ht) below i Hi. specialize (below i Hi). unfold next in below. simpl in *.
     phase s Hs; phase t Ht; simpl in *; try easy; lra.
 Qed.

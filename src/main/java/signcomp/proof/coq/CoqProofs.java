@@ -73,18 +73,12 @@ public final class CoqProofs {
     Coqc.Answer answer = coqc.compile("Proofs", sources.joined());
     if (!answer.accepted()) {
       Matcher error = ERROR.matcher(answer.output());
-      String place =
-          error.find()
-              ? sources.place(Long.parseLong(String.valueOf(error.group(1))))
-              : "the start";
-      return unavailable(
-          theorems,
-          "Coq "
-              + version
-              + " stopped at "
-              + place
-              + " (the proofs are written for 8.16): "
-              + message(answer));
+      long line = error.find() ? Long.parseLong(String.valueOf(error.group(1))) : 0;
+      Optional<String> place = sources.place(line);
+      if (place.isEmpty()) {
+        return unavailable(theorems, "coqc failed: " + message(answer));
+      }
+      return undecided(theorems, "Coq " + version + " stopped at " + place.get() + " (the proofs are known to work with 8.16 and 8.20): " + message(answer) + ".");
     }
     inspect(theorems);
     return byClaim;

@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,6 +39,9 @@ record Sources(Map<String, String> texts) {
           "Sharp",
           "Examples");
 
+  /** Loaded on the first line, since Coq 8.20 misreads a library loaded inside a module. */
+  private static final String LIBRARIES = "Require Reals Lra Lia Classical ConstructiveEpsilon.\n";
+
   private static final Pattern COMMENT = Pattern.compile("\\(\\*.*?\\*\\)", Pattern.DOTALL);
 
   /** The copies in the jar. */
@@ -56,7 +60,7 @@ record Sources(Map<String, String> texts) {
 
   /** One file with a module per source, which halves the time: coqc loads its library only once. */
   String joined() {
-    StringBuilder all = new StringBuilder();
+    StringBuilder all = new StringBuilder(LIBRARIES);
     texts.forEach(
         (name, text) -> {
           all.append("Module ").append(name).append(".\n");
@@ -68,17 +72,20 @@ record Sources(Map<String, String> texts) {
     return all.toString();
   }
 
-  /** The source file and line behind a line of {@link #joined}. */
-  String place(long joinedLine) {
-    long line = joinedLine;
+  /** The source file and line behind a line of {@link #joined}, if it comes from one. */
+  Optional<String> place(long joinedLine) {
+    long line = joinedLine - 1;
+    if (line < 1) {
+      return Optional.empty();
+    }
     for (Map.Entry<String, String> source : texts.entrySet()) {
       long length = source.getValue().lines().count() + 2;
       if (line <= length) {
-        return source.getKey() + ".v, line " + (line - 1);
+        return Optional.of(source.getKey() + ".v, line " + (line - 1));
       }
       line -= length;
     }
-    return "the end of the sources";
+    return Optional.empty();
   }
 
   /** The SHA-256 of the statements, without their comments and layout. */
@@ -96,7 +103,7 @@ record Sources(Map<String, String> texts) {
   }
 
   private static String importingModules(String line) {
-    return line.startsWith("Require Import Signcomp.")
+    return line.startsWith("Require Import ")
         ? line.replace("Require ", "").replace("Signcomp.", "")
         : line;
   }
