@@ -1,0 +1,64 @@
+package signcomp.simulation.taylor;
+
+import java.util.List;
+import java.util.Optional;
+/**
+ * The longest step over which every series in an expansion keeps its own relative accuracy. It is
+ * read off the decay of the coefficients, by their exponents alone, so it has no unit and no range.
+ *
+ * @param length empty when every series ends, so that any step is exact
+ * @param isBlind whether some series starts so late that its decay cannot be seen
+ */
+record StepSize(Optional<Wide> length, boolean isBlind) {
+  /** Logarithms are counted in 1/8 bit. */
+  private static final int GRAIN = 8;
+
+  /** 2^(i/8) in units of 1/64, rounded down. */
+  private static final List<Integer> FRACTIONS = List.of(64, 69, 76, 82, 90, 98, 107, 117);
+
+  static StepSize of(Expansion expansion, int toleranceBits) {
+    long shortest = Long.MAX_VALUE;
+    boolean blind = false;
+    for (Series series : expansion.moving()) {
+      for (Wide[] c : series.monitored()) {
+        int first = 0;
+        while (first < c.length && c[first].isZero()) {
+          first++;
+        }
+        if (first <= expansion.order() / 2) {
+          shortest = Math.min(shortest, logLength(c, first, toleranceBits));
+        } else {
+          blind |= first < c.length;
+        }
+      }
+    }
+    return new StepSize(
+        shortest == Long.MAX_VALUE
+            ? Optional.empty()
+            : Optional.of(Wide.of(FRACTIONS.get(Math.floorMod(shortest, GRAIN))).shifted(Math.floorDiv(shortest, GRAIN) - 6)),
+        blind);
+  }
+
+  /**
+   * The last two terms that are present must fall, by the order of the method, to the tolerance
+   * times one of the early terms. Two, since a single coefficient can vanish by chance.
+   */
+  private static long logLength(Wide[] c, int first, int toleranceBits) {
+    int order = c.length - 1;
+    long shortest = Long.MAX_VALUE;
+    for (int k = order, seen = 0; k > order / 2 && seen < 2; k--) {
+      if (!c[k].isZero()) {
+        seen++;
+        long longest = Long.MIN_VALUE;
+        for (int j = first; j <= Math.max(first, order / 8); j++) {
+          if (!c[j].isZero()) {
+            long radius = Math.floorDiv(GRAIN * (c[j].scale() - c[k].scale()), k - j);
+            longest = Math.max(longest, radius + Math.floorDiv(-GRAIN * toleranceBits, order - j));
+          }
+        }
+        shortest = Math.min(shortest, longest);
+      }
+    }
+    return shortest;
+  }
+}
