@@ -1,0 +1,57 @@
+package signcomp.simulation.taylor;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Test;
+import signcomp.io.Decimals;
+import signcomp.simulation.Run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static signcomp.simulation.taylor.Loops.assertDigits;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReferenceCasesTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"integrator", "slow-growth", "repeated-flips", "twin-channels"})
+  void fortyDigitsMatchTheClosedForm(String name) throws IOException {
+    matches(name, 40, 39);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"redundant-pi", "flight-ideal", "flight-printed"})
+  void kinksSaturationAndTheTailShiftMatchSciPy(String name) throws IOException {
+    matches(name, 10, 6);
+  }
+
+  @Test
+  @Tag("campaign")
+  void tenInputsLeaveTheRangeOfADoubleAndRecover() throws IOException {
+    assertThat(Decimals.rounded(matches("ten-inputs", 20, 19).metrics().maxV(), 3)).isEqualTo("1.43e615");
+  }
+
+  private static Run<Apfloat> matches(String name, int asked, int digits) throws IOException {
+    JsonNode expected = new ObjectMapper().readTree(Path.of("specs/expected", name + ".expected.json").toFile());
+    Run<Apfloat> run = Loops.confirmed(Loops.bundled(name), asked);
+    assertThat(run.switches()).hasSize(expected.get("switch_count").asInt());
+    for (JsonNode wanted : expected.get("switches")) {
+      Run.Switch<Apfloat> found = run.switches().get(wanted.get("index").asInt());
+      assertDigits(found.t(), wanted.get("t").asText(), digits);
+      assertDigits(found.v(), wanted.get("V").asText(), digits);
+      assertThat(found.k().toString()).isEqualToIgnoringWhitespace(wanted.get("k").toString());
+      assertThat(found.n().values().toString()).isEqualToIgnoringWhitespace(wanted.get("N").toString());
+    }
+    JsonNode metrics = expected.get("metrics");
+    assertDigits(run.metrics().maxSigma(), metrics.get("max_sigma").asText(), digits);
+    if (expected.has("final_V")) {
+      assertDigits(run.last().v(), expected.get("final_V").asText(), digits);
+    } else {
+      assertDigits(run.metrics().mise(), metrics.get("mise").asText(), digits);
+      assertDigits(run.metrics().rmsU(), metrics.get("rms_u").asText(), digits);
+    }
+    return run;
+  }
+}

@@ -1,0 +1,125 @@
+package signcomp.simulation.taylor;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Test;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprParser;
+import signcomp.io.Decimals;
+import signcomp.simulation.Model;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static signcomp.simulation.taylor.Loops.assertDigits;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TaylorMethodTest {
+  private static final WideMath MATH = new WideMath(400);
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5, 12, 25})
+  void halvingTheStepDividesTheErrorByTwoToTheOrder(int order) {
+    double observed = (logError(order, 7) - logError(order, 8)) / Math.log10(2);
+    assertThat(observed).isCloseTo(order, within(0.2));
+  }
+
+  /** x' = x² from 1/2 reaches 1 at t = 1; here in 2^halvings equal steps. */
+  private static double logError(int order, int halvings) {
+    Expr square = ExprParser.parse("x^2", Map.of("x", Expr.variable("x")));
+    Expansion expansion = new Expansion(MATH, order, List.of(new Model.Rate("x", square)), List.of());
+    Wide x = Wide.ONE.shifted(-1);
+    for (int step = 0; step < 1 << halvings; step++) {
+      expansion.expand(Wide.ZERO, List.of(x));
+      x = expansion.state(0).polynomial(order).at(Wide.ONE.shifted(-halvings));
+    }
+    return Decimals.log10(MATH.toDecimal(MATH.subtract(x, Wide.ONE)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      exp(-x) | 0 | 2 | log(3)
+      x*log(x) | 2 | 1 | exp(log(2)*exp(1))
+      sqrt(x) | 1 | 2 | 4
+      x^1.5 | 1 | 1 | 4
+      x^-2 | 1 | 1 | 4^(1/3)
+      cos(x)^2 | 0 | 1 | pi/4
+      t*sin(t^2) | 0 | 3 | (1 - cos(9))/2
+      2^t | 0 | 1 | 1/log(2)
+      tanh(t) | 0 | 1 | log((exp(1) + exp(-1))/2)
+      tanh(1000*(t - 1)) | 0 | 3 | 1
+      abs(sin(t)) | 0 | 10 | 7 + cos(10)
+      abs((t - 1)*(t - 1.000001)) | 0 | 2 | 2/3 + 1e-18/3
+      abs((t - 1)^3) | 0 | 3 | 17/4
+      min(x, 2) | 1 | 3 | 2 + 2*(3 - log(2))
+      max(x, 1) | 0 | 2 | exp(1)
+      2 + sign(x) | -1 | 2 | 3
+      2 + sign(x) | 0 | 2 | 6
+      spow(t - 1, 2) | 0 | 3 | 7/3
+      spow(t - 1, 0.5) | 0 | 5 | 14/3
+      sqrt(t) | 0 | 4 | 16/3
+      sqrt(max(0, t - 1)) | 0 | 5 | 16/3
+      sqrt(2*sin(t)^2) | 0 | 4 | sqrt(2)*(3 + cos(4))
+      t^60 | 0 | 1 | 1/61
+      -x^3 | 1e20 | 1 | 1/sqrt(2 + 1e-40)
+      -sin(x) | 1e-500 | 1 | 1e-500*exp(-1)
+      -1e9*x | 1e-6 | 3e-9 | 1e-6*exp(-3)
+      """)
+  void eachOperationMatchesItsClosedForm(String rate, String start, String horizon, String end) {
+    assertDigits(Loops.confirmed(Loops.loop("0", rate, start, horizon), 16).last().state().get(0), end, 15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void agreesWithHipparchusOnARandomPlant(int seed) {
+    double[] c = new Random(seed).ints(6, -16, 17).mapToDouble(i -> i / 8.0).toArray();
+    Model model =
+        Loops.loop(
+            "-2*x", c[0] + "*sin(y) + " + c[1] + "*abs(y)", "1", "3",
+            "B0 = [[1]]", "B0 = [[1]]\nsaturation = 1\ninternal = { y = \"" + c[2] + "*x/(1 + y^2) + " + c[3] + "*cos(" + c[4] + "*t)\" }",
+            "{ x =", "{ y = " + c[5] + ", x =");
+    OrdinaryDifferentialEquation peer =
+        new OrdinaryDifferentialEquation() {
+          @Override
+          public int getDimension() {
+            return 2;
+          }
+
+          @Override
+          public double[] computeDerivatives(double t, double[] z) {
+            return new double[] {
+              Math.max(-1, Math.min(1, -2 * z[0])) + c[0] * Math.sin(z[1]) + c[1] * Math.abs(z[1]),
+              c[2] * z[0] / (1 + z[1] * z[1]) + c[3] * Math.cos(c[4] * t)
+            };
+          }
+        };
+    double[] expected =
+        new DormandPrince853Integrator(1e-14, 1e-3, 1e-14, 1e-14).integrate(peer, new ODEState(0, new double[] {1, c[5]}), 3).getPrimaryState();
+    List<Apfloat> found = Loops.confirmed(model, 12).last().state();
+    assertThat(found.stream().mapToDouble(Apfloat::doubleValue).toArray()).containsExactly(expected, within(1e-8));
+  }
+
+  @Test
+  void rootsAreFoundWhenCloseTogetherOrVeryNearZero() {
+    // (τ − 1e-400)(τ − 1/2)(τ − 1/2 − 1e-30), multiplied out.
+    List<String> coefficients = List.of("-1e-400*0.5*(0.5 + 1e-30)", "0.5*(0.5 + 1e-30)", "-1 - 1e-30", "1");
+    List<Wide> roots = new Polynomial(MATH, 3, k -> MATH.of(ExprParser.parse(coefficients.get(k), Map.of()).value())).roots(Wide.of(3));
+    assertThat(roots).hasSize(3);
+    assertDigits(MATH.toDecimal(roots.get(0)), "1e-400", 100);
+    assertDigits(MATH.toDecimal(roots.get(1)), "0.5", 80);
+    assertDigits(MATH.toDecimal(roots.get(2)), "0.5 + 1e-30", 80);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/3", "-7e9000/3", "2e-9000/7", "1e600/7", "5"})
+  void conversionsAndRootsKeepTheirDigits(String text) {
+    Wide x = MATH.of(ExprParser.parse(text, Map.of()).value());
+    assertDigits(MATH.toDecimal(MATH.of(MATH.toDecimal(x))), text, 117);
+    assertDigits(MATH.toDecimal(MATH.sqrt(x.abs())), "sqrt(abs(" + text + "))", 117);
+  }
+}
