@@ -140,17 +140,17 @@ final class ReservoirField {
 
   /** The centres of the cells along a side. */
   List<Double> centres() {
-    return Lists.generate(medium.n, i -> medium.side * ((i + 0.5) / medium.n - 0.5));
+    return Each.index(medium.n, i -> medium.side * ((i + 0.5) / medium.n - 0.5));
   }
 
   /** P by row (y) and column (x). */
   List<List<Double>> pressure() {
-    return Lists.generate(medium.n, y -> Lists.generate(medium.n, x -> pressure[y * medium.n + x]));
+    return Each.index(medium.n, y -> Each.index(medium.n, x -> pressure[y * medium.n + x]));
   }
 
   /** R by row and column. */
   List<List<Double>> rate() {
-    return Lists.generate(medium.n, y -> Lists.generate(medium.n, x -> 1 / inverseRate[y * medium.n + x]));
+    return Each.index(medium.n, y -> Each.index(medium.n, x -> 1 / inverseRate[y * medium.n + x]));
   }
 
   /** (1 − e^−x)/x, given e^−x. */

@@ -183,8 +183,8 @@ final class ReservoirLoop {
   private void accept(Step step, double t) {
     Vector<Double> theta = theta(step);
     Vector<Double> snapped =
-        Vector.generate(DoubleArithmetic.INSTANCE, theta.size(),
-            i -> !knowsSigns && theta.get(i) >= threshold(i, 1) - THRESHOLD_SLACK * cellLength(i) ? threshold(i, 1) : theta.get(i));
+        new Vector<>(DoubleArithmetic.INSTANCE, Each.index(theta.size(),
+            i -> !knowsSigns && theta.get(i) >= threshold(i, 1) - THRESHOLD_SLACK * cellLength(i) ? threshold(i, 1) : theta.get(i)));
     Point end = step.end();
     SignCompensator<Double> next = compensator.moveTo(snapped, end.v());
     tally(step);

@@ -42,7 +42,7 @@ public final class Settings {
       return this;
     }
     Parameter changed = new Parameter(name, value, old.unit(), Parameter.Source.SET, old.meaning(), old.domain());
-    return new Settings(example, Lists.map(parameters, p -> p.name().equals(name) ? changed : p));
+    return new Settings(example, Each.map(parameters, p -> p.name().equals(name) ? changed : p));
   }
 
   /** These settings with each "name=value" of a space-separated list applied. */
@@ -85,26 +85,25 @@ public final class Settings {
           "the horizon holds more than " + MAX_FLIPS + " times " + interval + "; shorten the horizon or lengthen " + interval);
     }
     int ticks = Rationals.toDecimal(count, 20, RoundingMode.CEILING).setScale(0, RoundingMode.CEILING).intValue();
-    return Lists.generate(ticks, i -> exact(interval).multiply(i));
+    return Each.index(ticks, i -> exact(interval).multiply(i));
   }
 
-  /** The arguments to signcomp that run {@code method} with these settings. */
-  String command(Method method) {
-    return "experiment " + example + " --method " + method.word()
-        + parameters.stream()
-            .filter(p -> p.source() == Parameter.Source.SET)
-            .map(p -> " --set " + p.name() + "=" + p.value())
-            .collect(Collectors.joining());
+  /** "name=value" for each replaced default, separated by spaces. */
+  public String changes() {
+    return parameters.stream()
+        .filter(p -> p.source() == Parameter.Source.SET)
+        .map(p -> p.name() + "=" + p.value())
+        .collect(Collectors.joining(" "));
   }
 
-  /** The listing of the report and of the command line. */
-  public Table table() {
+  /** The listing in the report. */
+  Table table() {
     return new Table(
         example + "-parameters",
         "Parameters",
         "Printed: the paper gives it. Inferred: it follows from something the paper gives. Chosen: the paper is silent.",
         List.of("Name", "Value", "Unit", "Source", "Meaning"),
-        Lists.map(parameters, p -> List.of(p.name(), p.value(), p.unit(), p.source().word(), p.meaning())));
+        Each.map(parameters, p -> List.of(p.name(), p.value(), p.unit(), p.source().word(), p.meaning())));
   }
 
   private Parameter find(String name) {
@@ -113,7 +112,7 @@ public final class Settings {
         return parameter;
       }
     }
-    List<String> names = Lists.map(parameters, Parameter::name);
+    List<String> names = Each.map(parameters, Parameter::name);
     String sameLetters = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     throw new IllegalArgumentException(
         "the " + example + " example has no parameter " + Spelling.quote(name) + "; "

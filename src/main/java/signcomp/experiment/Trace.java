@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.io.Csv;
+import signcomp.paper.Signs;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
 /** Named columns of finite numbers, the first being time. A switch has a row before and after. */
@@ -29,14 +30,19 @@ public final class Trace {
     return rows.get(row)[columns.indexOf(column)];
   }
 
+  /** The columns S1, S2, … or N1, N2, … of a row. */
+  Signs signs(int row, String letter, int channels) {
+    return new Signs(Each.index(channels, i -> (int) get(row, letter + (i + 1))));
+  }
+
   List<Double> column(String name) {
     int index = columns.indexOf(name);
-    return Lists.map(rows, row -> row[index]);
+    return Each.map(rows, row -> row[index]);
   }
 
   /** The Euclidean norm of the named columns in each row. */
   List<Double> norm(String... names) {
-    return Lists.generate(size(), row -> Math.sqrt(Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum()));
+    return Each.index(size(), row -> Math.sqrt(Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum()));
   }
 
   /** The largest norm of the named columns from time {@code from} to time {@code to}. */
@@ -53,7 +59,7 @@ public final class Trace {
   public void writeCsv(Consumer<String> lines) {
     lines.accept(Csv.row(columns));
     for (double[] row : rows) {
-      lines.accept(Csv.row(Lists.generate(row.length, i -> Decimals.full(row[i]))));
+      lines.accept(Csv.row(Each.index(row.length, i -> Decimals.full(row[i]))));
     }
   }
 }

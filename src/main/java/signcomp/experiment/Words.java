@@ -1,0 +1,32 @@
+package signcomp.experiment;
+
+import java.util.List;
+import signcomp.io.Decimals;
+/** Pieces of sentences. */
+final class Words {
+  private Words() {}
+
+  static String number(double x) {
+    return Decimals.rounded(x, Math.abs(x) >= 1000 && Math.abs(x) < 10_000 ? 4 : 3);
+  }
+
+  /** Such as "1 switch" or "3 switches". */
+  static String switches(int count) {
+    return count + (count == 1 ? " switch" : " switches");
+  }
+
+  /** Such as "a, b and c". */
+  static String list(List<String> parts) {
+    int last = parts.size() - 1;
+    return last <= 0 ? String.join("", parts) : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
+  }
+
+  /** Text that the report must leave as typed. */
+  static String code(String text) {
+    return text.isEmpty() ? "" : "`" + text + "`";
+  }
+
+  static String stopped(Trial trial, Example example) {
+    return "The run stopped at t = " + number(trial.end()) + " " + example.timeUnit() + " (" + trial.statusWord() + ").";
+  }
+}

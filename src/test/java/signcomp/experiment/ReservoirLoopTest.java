@@ -1,0 +1,82 @@
+package signcomp.experiment;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import signcomp.evidence.Verdict;
+import signcomp.io.Progress;
+import signcomp.paper.Signs;
+import signcomp.simulation.Run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+/** Reference figures come from a separate NumPy solver, with cosine modes and with finite volumes. */
+class ReservoirLoopTest {
+  private static ReservoirLoop.Result run(String changes, Method method) {
+    return ReservoirLoop.run(Reservoir.DEFAULTS.withAll(changes), method, Progress.NONE);
+  }
+
+  @Test
+  void matchesTheIndependentReference() {
+    ReservoirLoop.Result result = run("", Method.PROPOSED);
+    Trial trial = result.trial();
+    assertThat(trial.switches()).extracting(Trial.Switch::n).containsExactly(Signs.of(-1, -1), Signs.of(1, 1));
+    assertThat(trial.switches().get(0).t()).isCloseTo(1463.24, within(0.01));
+    assertThat(trial.switches().get(1).t()).isCloseTo(2927.10, within(0.01));
+    assertThat(trial.trace().peak(0, 2922, "sigma")).isCloseTo(0.0800, withinPercentage(0.1));
+    assertThat(trial.maxSigma()).isCloseTo(1.525, withinPercentage(0.1));
+    assertThat(result.shifts()).isZero();
+    assertThat(result.imbalance()).isLessThan(1e-11);
+  }
+
+  @Test
+  void slidingOnAUniformFieldCancelsTheSourceExactly() {
+    // P must stay 0, so each controlled well takes out half of what the source puts in.
+    Trial trial = run("cells=4 well_width=100", Method.BASELINE).trial();
+    Trace trace = trial.trace();
+    assertThat(trial.maxSigma()).isLessThan(1e-5);
+    assertThat(trial.switches()).isEmpty();
+    assertThat(trace.get(trace.size() - 1, "u1")).isCloseTo(-5e-6, withinPercentage(0.01));
+  }
+
+  @Test
+  void aLinearLawOnAUniformFieldIsADampedOscillator() {
+    // With l = 0 and a small ν(0), σ'' + k1·σ' + k2·σ = 0 up to terms in γ1·σ.
+    Trace trace = run("cells=4 well_width=100 l=0 source_flux=0 nu0=1e-7 horizon=300", Method.PROPOSED).trial().trace();
+    double frequency = Math.sqrt(2.2e-5 - 6.7e-3 * 6.7e-3 / 4);
+    double expected = 1e-7 / frequency * Math.exp(-6.7e-3 * 150) * Math.sin(300 * frequency);
+    assertThat(trace.get(trace.size() - 1, "sigma")).isCloseTo(expected, withinPercentage(0.2));
+  }
+
+  @Test
+  void theTailShiftLeavesTheLengthThatCorollary1Asks() {
+    ReservoirLoop.Result result = run("cells=8 epsilon=0.02", Method.PROPOSED);
+    Trace trace = result.trial().trace();
+    double second = result.trial().switches().get(1).t();
+    // The second cell would be 0.009 long; (23) stretches it to c_M·V + ε, with V about 0.003.
+    assertThat(trace.peak(second, second, "theta1") / 1000 - 2e-4).isBetween(0.02, 0.0201);
+    assertThat(result.shifts()).isPositive();
+  }
+
+  @Test
+  void aDivergingRunStopsWithAReasonAndFiniteFigures() {
+    Trial trial = run("cells=12 flips=second", Method.PROPOSED).trial();
+    assertThat(trial.status()).isEqualTo(Run.Status.OVERFLOW);
+    assertThat(trial.switches()).allMatch(change -> change.n().get(0) == change.n().get(1));
+    assertThat(List.of(trial.maxSigma(), trial.mise(), trial.rmsU())).allMatch(Double::isFinite);
+  }
+
+  @Test
+  void convergenceIsOfSecondOrderAndACoarseDefaultFailsIt() {
+    Settings coarse = Reservoir.DEFAULTS.withAll("cells=8 step=16");
+    Convergence time = Convergence.of(coarse, "step", List.of("16", "8", "4", "2", "1"));
+    assertThat(time.order()).isBetween(1.7, 2.3);
+    assertThat(time.evidence("time", coarse.with("step", "2")).verdict()).isEqualTo(Verdict.TESTED);
+    assertThat(time.evidence("time", coarse).verdict()).isEqualTo(Verdict.UNDECIDED);
+  }
+
+  @Test
+  void lostFluidFailsTheBalance() {
+    ReservoirLoop.Result good = run("cells=4 horizon=10", Method.PROPOSED);
+    assertThat(ReservoirStudy.balance(new ReservoirLoop.Result(good.trial(), good.peak(), 1e-6, 0, 1)).verdict()).isEqualTo(Verdict.UNDECIDED);
+  }
+}
