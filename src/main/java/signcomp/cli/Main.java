@@ -19,6 +19,7 @@ import signcomp.number.RangeException;
       VectorsCommand.class,
       OracleCommand.class,
       ConformCommand.class,
+      ExperimentCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
