@@ -165,7 +165,7 @@ final class ReservoirStudy {
           String.join(" ", Each.map(members, ReservoirStudy::sentence))));
     }
     return OurClaims.of(FINDING, "Whether the reservoir loop recovers the signs depends on V and on the sign sequence, which the paper does not give.", "",
-        "Our wells and source; the authors' may behave otherwise. See proofs-notes/e4.md.", evidence,
+        "Our wells and source; the authors' may behave otherwise. See proofs-notes/e4-reservoir.md.", evidence,
         "The reservoir example recovers its signs only for some choices of V and S, which the paper does not give.");
   }
 
@@ -183,7 +183,7 @@ final class ReservoirStudy {
         "Corollary 1 does not cover our reservoir runs: the quadratic V breaks Assumption 1, and the cubic V breaks Assumption 3 with the printed c_M.",
         "\\Psi \\le c_M W",
         "The loop reduced to σ̇ = B₀·S·u, with no source. The paper gives no V, and offers its c_M as an estimate from a simulation, not as a bound."
-            + " proofs-notes/e4.md argues, without machine check, that c_M ≥ 1 for every V.",
+            + " proofs-notes/e4-reservoir.md argues, without machine check, that c_M ≥ 1 for every V.",
         List.of(quadratic.breaksAssumption1("Assumption 1"), cubic.needsMoreThan("Assumption 3", settings.exact("c_M"), "the paper uses")), "");
   }
 }

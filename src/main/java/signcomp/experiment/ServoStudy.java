@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
@@ -90,7 +91,7 @@ final class ServoStudy {
     Claim e3 =
         OurClaims.of("finding-e3", "The scheduler's row for visual servoing fits thresholds without γ better than it fits (28) as printed.",
             "\\int_0^T \\Psi\\,dt \\le \\|B_0\\|\\,T\\sqrt{\\mathrm{MISE}}\\;\\mathrm{RMS}",
-            "V = ‖σ‖²/2, B₀ = K_p(0), δ̄ = 0 and the horizon are ours; a V scaled by γ would have the same effect. The Cauchy-Schwarz step is in proofs-notes/e3.md.",
+            "V = ‖σ‖²/2, B₀ = K_p(0), δ̄ = 0 and the horizon are ours; a V scaled by γ would have the same effect. The Cauchy-Schwarz step is in proofs-notes/e3-servo-thresholds.md.",
             List.of(nearer, budget), "");
     Claim hypotheses = hypotheses(settings);
     List<String> paragraphs =

@@ -17,7 +17,7 @@ import signcomp.paper.InputMap;
 import signcomp.paper.Lyapunov;
 /**
  * Equation (38) and a candidate V for it, as expressions in {@link #SIGMA} and {@link #NU}. The
- * candidates are derived in proofs-notes/e4.md.
+ * candidates are derived in proofs-notes/e4-reservoir.md.
  */
 record SuperTwisting(Expr f1, Expr f2, Expr v) {
   static final String SIGMA = "sigma";

@@ -9,7 +9,7 @@ import signcomp.simulation.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-/** Reference figures come from a separate NumPy solver, with cosine modes and with finite volumes. */
+/** Reference figures come from an independent SciPy solver, with cosine modes and with finite volumes. */
 class ReservoirLoopTest {
   private static ReservoirLoop.Result run(String changes, Method method) {
     return ReservoirLoop.run(Reservoir.DEFAULTS.withAll(changes), method, Progress.NONE);
