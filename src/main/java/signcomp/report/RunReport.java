@@ -1,0 +1,194 @@
+package signcomp.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import signcomp.evidence.Findings;
+import signcomp.evidence.Section;
+import signcomp.evidence.Table;
+import signcomp.io.Decimals;
+import signcomp.io.Json;
+import signcomp.number.Lists;
+import signcomp.simulation.Halt;
+import signcomp.simulation.Model;
+import signcomp.simulation.Run;
+
+/**
+ * A finished run as JSON, as text and as a page.
+ *
+ * @param confirmedDigits how many digits a second run confirmed; empty for a run in doubles
+ */
+public record RunReport(Model model, Run<? extends Number> run, OptionalInt confirmedDigits) {
+  /** Text shows a run in doubles to this many digits. */
+  private static final int DOUBLE_DIGITS = 7;
+
+  private static final int FIRST_SHOWN = 12;
+  private static final int FIRST_ON_PAGE = 200;
+  private static final int LAST_SHOWN = 3;
+  private static final List<String> SWITCH_HEADER = List.of("switch", "t", "cell", "N", "V");
+
+  /** The object that {@code simulate --json} prints. */
+  public Json json() {
+    Run.Sample<? extends Number> last = run.last();
+    Map<String, Number> state = new LinkedHashMap<>();
+    for (int i = 0; i < last.state().size(); i++) {
+      state.put(model.stateNames().get(i), last.state().get(i));
+    }
+    List<Json> switches = new ArrayList<>();
+    for (Run.Switch<? extends Number> each : run.switches()) {
+      switches.add(
+          Json.object()
+              .put("t", each.t())
+              .put("k", each.k())
+              .put("N", each.n().values())
+              .put("V", each.v()));
+    }
+    Run.Metrics<? extends Number> metrics = run.metrics();
+    return heading(model, run.status(), run.message())
+        .put("confirmed_digits", confirmedDigits.isPresent() ? confirmedDigits.getAsInt() : null)
+        .put("notes", run.notes())
+        .put("switches", switches)
+        .put(
+            "final",
+            Json.object()
+                .put("t", last.t())
+                .put("state", state)
+                .put("theta", last.theta())
+                .put("k", last.k())
+                .put("N", last.n().values())
+                .put("V", last.v()))
+        .put(
+            "metrics",
+            Json.object()
+                .put("max_sigma", metrics.maxSigma())
+                .put("max_V", metrics.maxV())
+                .put("mise", metrics.mise())
+                .put("rms_u", metrics.rmsU()));
+  }
+
+  /** The same fields for a run of which not even the start could be computed. */
+  public static Json json(Model model, Halt halt) {
+    return heading(model, halt.status(), halt.getMessage())
+        .put("confirmed_digits", null)
+        .put("notes", List.of())
+        .put("switches", List.of())
+        .put("final", null)
+        .put("metrics", null);
+  }
+
+  /** A summary for the terminal. */
+  public String text() {
+    StringBuilder out = new StringBuilder(model.name().replaceAll("\\p{Cc}", " ")).append('\n');
+    sentences().forEach(line -> out.append(line).append('\n'));
+    if (!run.switches().isEmpty()) {
+      out.append('\n')
+          .append(Columns.of(Lists.concat(List.of(SWITCH_HEADER), switchRows(FIRST_SHOWN))));
+    }
+    return out.append('\n').append(Columns.of(figureRows())).toString();
+  }
+
+  /** Writes the page and its data, and returns the page's path. */
+  public Path write(Path dir, RunCharts charts, String command) {
+    List<String> lead = new ArrayList<>(sentences());
+    if (!run.message().isEmpty()) {
+      lead.add(1, "Cause: " + run.message() + ".");
+    }
+    List<Table> tables = new ArrayList<>();
+    tables.add(
+        new Table(
+            "figures",
+            "Metrics and final values",
+            "Over the time that was run.",
+            List.of("quantity", "value"),
+            figureRows()));
+    if (!run.switches().isEmpty()) {
+      tables.add(
+          new Table(
+              "switches",
+              "Switches",
+              "The cell and N just after each switch; run.json lists them all.",
+              SWITCH_HEADER,
+              switchRows(FIRST_ON_PAGE)));
+    }
+    List<Section> sections =
+        List.of(
+            new Section("signals", "Signals", List.of(), List.of(), charts.figures()),
+            new Section("numbers", "Numbers", List.of(), tables, List.of()));
+    return Report.write(
+        dir,
+        new Page(model.name(), lead, command, OptionalLong.empty()),
+        new Findings(List.of(), sections, Map.of("run.json", json().pretty())));
+  }
+
+  private static Json heading(Model model, Run.Status status, String message) {
+    return Json.object().put("name", model.name()).put("status", status).put("message", message);
+  }
+
+  private List<String> sentences() {
+    int count = run.switches().size();
+    Run.Sample<? extends Number> last = run.last();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        (run.status() == Run.Status.COMPLETED ? "Completed" : "Stopped early")
+            + " at t = "
+            + number(last.t())
+            + " after "
+            + count
+            + (count == 1 ? " switch" : " switches")
+            + ", with N "
+            + (last.n().compensates(last.s()) ? "equal to" : "different from")
+            + " S.");
+    confirmedDigits.ifPresent(
+        digits -> lines.add("A more accurate run confirms " + digits + " significant digits."));
+    run.notes().forEach(note -> lines.add("Note: " + note + (note.endsWith(".") ? "" : ".")));
+    return lines;
+  }
+
+  private List<List<String>> switchRows(int first) {
+    List<List<String>> rows = new ArrayList<>();
+    int count = run.switches().size();
+    for (int i = 0; i < count; i++) {
+      Run.Switch<? extends Number> each = run.switches().get(i);
+      if (i < first || i >= count - LAST_SHOWN) {
+        rows.add(
+            List.of(
+                String.valueOf(i + 1),
+                number(each.t()),
+                joined(each.k(), String::valueOf, " "),
+                joined(each.n().values(), sign -> sign > 0 ? "+" : "-", ""),
+                number(each.v())));
+      } else if (i == first) {
+        rows.add(List.of("...", "", "", "", ""));
+      }
+    }
+    return rows;
+  }
+
+  private List<List<String>> figureRows() {
+    Run.Metrics<? extends Number> metrics = run.metrics();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("peak |sigma|", number(metrics.maxSigma())));
+    rows.add(List.of("peak V", number(metrics.maxV())));
+    rows.add(List.of("MISE", number(metrics.mise())));
+    rows.add(List.of("RMS u", number(metrics.rmsU())));
+    rows.add(List.of("final V", number(run.last().v())));
+    for (int i = 0; i < run.last().state().size(); i++) {
+      rows.add(List.of("final " + model.stateNames().get(i), number(run.last().state().get(i))));
+    }
+    return rows;
+  }
+
+  private String number(Number x) {
+    return confirmedDigits.isPresent() ? Decimals.full(x) : Decimals.rounded(x, DOUBLE_DIGITS);
+  }
+
+  private static <T> String joined(List<T> items, Function<T, String> text, String separator) {
+    return items.stream().map(text).collect(Collectors.joining(separator));
+  }
+}

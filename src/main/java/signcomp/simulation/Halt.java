@@ -1,0 +1,24 @@
+package signcomp.simulation;
+
+/** A run cannot go on. The message gives the cause and what to try. */
+public final class Halt extends ArithmeticException {
+  private static final long serialVersionUID = 1L;
+
+  private final Run.Status status;
+
+  /** A stop for the given cause. */
+  public Halt(Run.Status status, String message) {
+    super(message);
+    this.status = status;
+  }
+
+  /** The kind of cause. */
+  public Run.Status status() {
+    return status;
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}
