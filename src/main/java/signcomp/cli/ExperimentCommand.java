@@ -1,29 +1,29 @@
 package signcomp.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import signcomp.experiment.Example;
+import signcomp.experiment.Method;
+import signcomp.experiment.Settings;
+import signcomp.experiment.Trial;
 import signcomp.expression.Spelling;
 import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
 import signcomp.scenario.ValueFile;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
-import signcomp.experiment.Method;
-import signcomp.experiment.Example;
-import signcomp.experiment.Settings;
-import signcomp.experiment.Trial;
 
 /** Runs one of the paper's examples. */
 @Command(
@@ -39,20 +39,35 @@ final class ExperimentCommand implements Callable<Integer> {
   @Parameters(paramLabel = "EXAMPLE", description = "roll, servo or reservoir.")
   private String exampleName = "";
 
-  @Option(names = "--method", paramLabel = "METHOD",
-      description = "baseline, proposed, identifier (roll) or monitoring (servo). Default: each in turn.")
+  @Option(
+      names = "--method",
+      paramLabel = "METHOD",
+      description =
+          "baseline, proposed, identifier (roll) or monitoring (servo). Default: each in turn.")
   private @Nullable String methodName;
 
-  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Change a parameter; may be repeated, and overrides --parameters.")
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Change a parameter; may be repeated, and overrides --parameters.")
   private List<String> assignments = new ArrayList<>();
 
-  @Option(names = "--parameters", paramLabel = "FILE.toml", description = "Read name = value lines, as --list writes them.")
+  @Option(
+      names = "--parameters",
+      paramLabel = "FILE.toml",
+      description = "Read name = value lines, as --list writes them.")
   private @Nullable Path parameterFile;
 
-  @Option(names = "--list", description = "Show each parameter and whether it is printed, inferred or chosen; run nothing.")
+  @Option(
+      names = "--list",
+      description =
+          "Show each parameter and whether it is printed, inferred or chosen; run nothing.")
   private boolean list;
 
-  @Option(names = "--trace", paramLabel = "FILE.csv", description = "Write the run of one --method as CSV.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE.csv",
+      description = "Write the run of one --method as CSV.")
   private @Nullable Path traceFile;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -62,24 +77,43 @@ final class ExperimentCommand implements Callable<Integer> {
   public Integer call() {
     Example example = choose("example", exampleName, List.of(Example.values()), Example::word);
     String chosen = methodName;
-    List<Method> methods = chosen == null ? example.methods() : List.of(choose("method of " + example.word(), chosen, example.methods(), Method::word));
+    List<Method> methods =
+        chosen == null
+            ? example.methods()
+            : List.of(
+                choose("method of " + example.word(), chosen, example.methods(), Method::word));
     Settings settings = settings(example);
     Path trace = traceFile;
     if (trace != null && (list || chosen == null)) {
-      throw new BadInputException(list ? "--list runs nothing, so there is no trace; drop one of the two" : "--trace writes one run; add --method proposed or another");
+      throw new BadInputException(
+          list
+              ? "--list runs nothing, so there is no trace; drop one of the two"
+              : "--trace writes one run; add --method proposed or another");
     }
     PrintWriter out = spec.commandLine().getOut();
     if (list) {
-      out.print(json ? ExperimentOutput.json(example, settings, Map.of()) : ExperimentOutput.listing(example, settings));
+      out.print(
+          json
+              ? ExperimentOutput.json(example, settings, Map.of())
+              : ExperimentOutput.listing(example, settings));
       return Exit.OK;
     }
-    Map<Method, Trial> trials = trace == null ? run(example, settings, methods) : runTraced(example, settings, methods, trace);
-    out.print(json ? ExperimentOutput.json(example, settings, trials) : ExperimentOutput.text(example, settings, trials));
-    trials.forEach((method, trial) -> {
-      if (!trial.completed()) {
-        spec.commandLine().getErr().println("signcomp: " + method.word() + ": " + trial.message());
-      }
-    });
+    Map<Method, Trial> trials =
+        trace == null
+            ? run(example, settings, methods)
+            : runTraced(example, settings, methods, trace);
+    out.print(
+        json
+            ? ExperimentOutput.json(example, settings, trials)
+            : ExperimentOutput.text(example, settings, trials));
+    trials.forEach(
+        (method, trial) -> {
+          if (!trial.completed()) {
+            spec.commandLine()
+                .getErr()
+                .println("signcomp: " + method.word() + ": " + trial.message());
+          }
+        });
     return trials.values().stream().allMatch(Trial::completed) ? Exit.OK : Exit.NO_ANSWER;
   }
 
@@ -91,11 +125,13 @@ final class ExperimentCommand implements Callable<Integer> {
     return trials;
   }
 
-  private Map<Method, Trial> runTraced(Example example, Settings settings, List<Method> methods, Path trace) {
+  private Map<Method, Trial> runTraced(
+      Example example, Settings settings, List<Method> methods, Path trace) {
     Path input = parameterFile;
     try {
       if (input != null && Files.exists(trace) && Files.isSameFile(input, trace)) {
-        throw new BadInputException("--trace would overwrite the parameter file " + input + "; name another file");
+        throw new BadInputException(
+            "--trace would overwrite the parameter file " + input + "; name another file");
       }
     } catch (IOException e) {
       throw new BadInputException("cannot reach " + trace + "; name another file", e);
@@ -117,10 +153,13 @@ final class ExperimentCommand implements Callable<Integer> {
     for (String assignment : assignments) {
       int equals = assignment.indexOf('=');
       if (equals < 0) {
-        throw new BadInputException("--set " + Spelling.quote(assignment) + " has no value; write --set name=value");
+        throw new BadInputException(
+            "--set " + Spelling.quote(assignment) + " has no value; write --set name=value");
       }
       try {
-        settings[0] = settings[0].with(assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
+        settings[0] =
+            settings[0].with(
+                assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
       } catch (IllegalArgumentException refusal) {
         throw new BadInputException("--set: " + refusal.getMessage(), refusal);
       }
@@ -128,11 +167,18 @@ final class ExperimentCommand implements Callable<Integer> {
     return settings[0];
   }
 
-  private static <T> T choose(String what, String typed, List<T> options, Function<T, String> word) {
+  private static <T> T choose(
+      String what, String typed, List<T> options, Function<T, String> word) {
     return options.stream()
         .filter(option -> word.apply(option).equalsIgnoreCase(typed))
         .findFirst()
-        .orElseThrow(() -> new BadInputException(
-            Spelling.quote(typed) + " is no " + what + "; choose from " + Spelling.list(options.stream().map(word).toList())));
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Spelling.quote(typed)
+                        + " is no "
+                        + what
+                        + "; choose from "
+                        + Spelling.list(options.stream().map(word).toList())));
   }
 }

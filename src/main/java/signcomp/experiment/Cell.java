@@ -5,8 +5,8 @@ import java.util.List;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Verdict;
 import signcomp.io.Decimals;
-import signcomp.number.Lists;
 import signcomp.number.Rationals;
+
 /**
  * One number of the paper's Table 1, and the rule for matching it.
  *
@@ -16,7 +16,8 @@ public record Cell(Example example, Method method, Metric metric, String printed
   /** A real number matches within this relative difference; a count must be equal. */
   static final double TOLERANCE = 0.05;
 
-  static final String RULE = "within " + percent(TOLERANCE) + " of the printed value, or equal for a count";
+  static final String RULE =
+      "within " + percent(TOLERANCE) + " of the printed value, or equal for a count";
 
   /** The four cells of a row; none for the reservoir, which is not in the table. */
   public static List<Cell> row(Example example, Method method) {
@@ -30,7 +31,8 @@ public record Cell(Example example, Method method, Metric metric, String printed
           case "servo/proposed" -> List.of("1.69", "0.193", "3.47", "3");
           default -> List.of();
         };
-    return Each.index(printed.size(), i -> new Cell(example, method, Metric.values()[i], printed.get(i)));
+    return Each.index(
+        printed.size(), i -> new Cell(example, method, Metric.values()[i], printed.get(i)));
   }
 
   /** Every cell of an example, row by row. */
@@ -39,7 +41,9 @@ public record Cell(Example example, Method method, Metric metric, String printed
   }
 
   static String percent(double share) {
-    return Decimals.rounded(100 * share, Math.abs(share) < 1 ? 2 : Math.abs(share) < 10 ? 3 : 6).replaceFirst("(?<=\\d{4})\\.\\d+$", "") + "%";
+    return Decimals.rounded(100 * share, Math.abs(share) < 1 ? 2 : Math.abs(share) < 10 ? 3 : 6)
+            .replaceFirst("(?<=\\d{4})\\.\\d+$", "")
+        + "%";
   }
 
   String id() {

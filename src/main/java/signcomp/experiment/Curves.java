@@ -2,9 +2,7 @@ package signcomp.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import signcomp.number.Lists;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Figure.Axis;
 import signcomp.evidence.Figure.Scale;
@@ -30,8 +28,10 @@ final class Curves {
 
   /** The same for a logarithmic axis, leaving out values below {@code floor}. */
   static Series logLine(String name, Trace trace, List<Double> y, double floor) {
-    List<Integer> shown = IntStream.range(0, y.size()).filter(i -> y.get(i) >= floor).boxed().toList();
-    return thinned(name, Style.LINE, Each.map(shown, trace.column("t")::get), Each.map(shown, y::get));
+    List<Integer> shown =
+        IntStream.range(0, y.size()).filter(i -> y.get(i) >= floor).boxed().toList();
+    return thinned(
+        name, Style.LINE, Each.map(shown, trace.column("t")::get), Each.map(shown, y::get));
   }
 
   /** A piecewise constant y, by the corners of its graph. */
@@ -50,14 +50,23 @@ final class Curves {
 
   /** The part of a series of {@link #steps} from one time to another. */
   static Series window(Series steps, double from, double to) {
-    return new Series(steps.name(), steps.style(), Each.map(steps.x(), t -> Math.max(from, Math.min(to, t))),
-        Each.index(steps.x().size(), i -> valueAt(steps, Math.max(from, Math.min(to, steps.x().get(i))), i)));
+    return new Series(
+        steps.name(),
+        steps.style(),
+        Each.map(steps.x(), t -> Math.max(from, Math.min(to, t))),
+        Each.index(
+            steps.x().size(),
+            i -> valueAt(steps, Math.max(from, Math.min(to, steps.x().get(i))), i)));
   }
 
   /** A path in the plane, by evenly spaced rows. */
   static Series path(String name, Style style, List<Double> x, List<Double> y) {
     int stride = 1 + x.size() / Envelope.MOST_POINTS;
-    List<Integer> kept = IntStream.range(0, x.size()).filter(i -> i % stride == 0 || i == x.size() - 1).boxed().toList();
+    List<Integer> kept =
+        IntStream.range(0, x.size())
+            .filter(i -> i % stride == 0 || i == x.size() - 1)
+            .boxed()
+            .toList();
     return new Series(name, style, Each.map(kept, x::get), Each.map(kept, y::get));
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import signcomp.expression.Spelling;
 import signcomp.io.Decimals;
+
 /** The values that a parameter may take. */
 public final class Domain {
   static final Domain ANY = new Domain("a number", List.of(), x -> true);
@@ -20,7 +21,8 @@ public final class Domain {
   private final List<String> words;
   private final java.util.function.DoublePredicate admits;
 
-  private Domain(String description, List<String> words, java.util.function.DoublePredicate admits) {
+  private Domain(
+      String description, List<String> words, java.util.function.DoublePredicate admits) {
     this.description = description;
     this.words = words;
     this.admits = admits;
@@ -32,12 +34,16 @@ public final class Domain {
 
   static Domain between(double low, double high) {
     return new Domain(
-        "from " + Decimals.full(low) + " to " + Decimals.full(high), List.of(), x -> x >= low && x <= high);
+        "from " + Decimals.full(low) + " to " + Decimals.full(high),
+        List.of(),
+        x -> x >= low && x <= high);
   }
 
   static Domain whole(int low, int high) {
     return new Domain(
-        "a whole number from " + low + " to " + high, List.of(), x -> x >= low && x <= high && x == Math.rint(x));
+        "a whole number from " + low + " to " + high,
+        List.of(),
+        x -> x >= low && x <= high && x == Math.rint(x));
   }
 
   static Domain oneOf(String... words) {
@@ -49,20 +55,27 @@ public final class Domain {
     return description;
   }
 
-  /** The value in its standard spelling; throws {@link IllegalArgumentException} with the remedy. */
+  /**
+   * The value in its standard spelling; throws {@link IllegalArgumentException} with the remedy.
+   */
   String checked(String name, String typed) {
     String text = typed.strip();
     String refusal = name + " must be " + description + ", but is " + Spelling.quote(text) + "; ";
     if (!words.isEmpty()) {
       String word = text.replaceFirst("^\\+", "").toLowerCase(Locale.ROOT);
       if (!words.contains(word)) {
-        throw new IllegalArgumentException(refusal + Spelling.suggest(word, words, "choose one of these"));
+        throw new IllegalArgumentException(
+            refusal + Spelling.suggest(word, words, "choose one of these"));
       }
       return word;
     }
-    if (text.length() > MAX_CHARACTERS || !text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,6})?")) {
+    if (text.length() > MAX_CHARACTERS
+        || !text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,6})?")) {
       throw new IllegalArgumentException(
-          refusal + "write a decimal with a point and no unit, such as 0.5 or 1e-3, in at most " + MAX_CHARACTERS + " characters");
+          refusal
+              + "write a decimal with a point and no unit, such as 0.5 or 1e-3, in at most "
+              + MAX_CHARACTERS
+              + " characters");
     }
     BigDecimal value = new BigDecimal(text).stripTrailingZeros();
     if (Math.abs(value.precision() - value.scale() - 1) > MAX_EXPONENT) {

@@ -3,6 +3,7 @@ package signcomp.experiment;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+
 /** As {@link Lists}, for functions that are not checked to be pure. */
 final class Each {
   private Each() {}

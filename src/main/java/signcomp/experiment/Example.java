@@ -3,6 +3,7 @@ package signcomp.experiment;
 import java.util.List;
 import java.util.Locale;
 import signcomp.io.Progress;
+
 /** The three examples of Section 4. */
 public enum Example {
   ROLL("Roll reversal", "s", List.of(Method.BASELINE, Method.IDENTIFIER, Method.PROPOSED)),

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import signcomp.evidence.Findings;
 import signcomp.io.Progress;
 import signcomp.number.Lists;
+
 /** Section 4 of the paper, run again and judged. */
 public final class Experiments {
   private Experiments() {}
@@ -30,7 +31,11 @@ public final class Experiments {
       } else {
         Reading printed = Reading.asPrinted(example);
         tabled.add(printed);
-        all = all.and(example == Example.ROLL ? RollStudy.findings(printed, progress) : ServoStudy.findings(printed, progress));
+        all =
+            all.and(
+                example == Example.ROLL
+                    ? RollStudy.findings(printed, progress)
+                    : ServoStudy.findings(printed, progress));
       }
     }
     return tabled.isEmpty() ? all : TableOne.summary(tabled).and(all);

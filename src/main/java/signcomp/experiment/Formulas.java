@@ -10,6 +10,7 @@ import signcomp.number.Vector;
 import signcomp.paper.SignPatterns;
 import signcomp.simulation.Model;
 import signcomp.simulation.SchedulerSpec;
+
 /** Named expressions for building a model: the time, the states and an example's parameters. */
 final class Formulas {
   static final ExprArithmetic A = ExprArithmetic.INSTANCE;
@@ -44,8 +45,12 @@ final class Formulas {
     Expr gamma = settings.expr("gamma");
     Expr lambda0 = settings.expr("lambda0");
     // Cells of length λ0·r^k in θ are those of (28) with λ0/γ in place of λ0.
-    return new SchedulerSpec.Scalar(gamma, settings.is("thresholds", "with-gamma") ? lambda0 : A.divide(lambda0, gamma),
-        settings.expr("r"), settings.expr("theta0"), SignPatterns.binary(channels));
+    return new SchedulerSpec.Scalar(
+        gamma,
+        settings.is("thresholds", "with-gamma") ? lambda0 : A.divide(lambda0, gamma),
+        settings.expr("r"),
+        settings.expr("theta0"),
+        SignPatterns.binary(channels));
   }
 
   static List<Parameter> schedulerParameters(String gamma, String lambda0, String r) {
@@ -54,7 +59,11 @@ final class Formulas {
         Parameter.printed("lambda0", lambda0, "", Domain.POSITIVE, "first cell length"),
         Parameter.printed("r", r, "", Domain.above(1), "growth factor of the cells"),
         Parameter.printed("theta0", "0", "", Domain.NON_NEGATIVE, "θ(0)"),
-        Parameter.printed("thresholds", "with-gamma", "", Domain.oneOf("with-gamma", "without-gamma"),
+        Parameter.printed(
+            "thresholds",
+            "with-gamma",
+            "",
+            Domain.oneOf("with-gamma", "without-gamma"),
             "whether a cell is γ·λ₀·r^k long, as in (19) and (28), or λ₀·r^k"));
   }
 }

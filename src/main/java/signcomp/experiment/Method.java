@@ -1,6 +1,7 @@
 package signcomp.experiment;
 
 import java.util.Locale;
+
 /** How an example finds the signs. */
 public enum Method {
   BASELINE("Baseline"),

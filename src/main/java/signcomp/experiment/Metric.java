@@ -2,6 +2,7 @@ package signcomp.experiment;
 
 import java.util.Locale;
 import signcomp.io.Decimals;
+
 /** A column of Table 1. */
 public enum Metric {
   MAX_SIGMA("Max ‖σ‖"),
@@ -37,6 +38,8 @@ public enum Metric {
 
   /** Its value for a reader. */
   public String text(Trial trial) {
-    return this == SWITCHES ? Integer.toString(trial.switches().size()) : Decimals.rounded(of(trial), 3);
+    return this == SWITCHES
+        ? Integer.toString(trial.switches().size())
+        : Decimals.rounded(of(trial), 3);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
+
 /** Ledger entries for what we say about the examples, as opposed to what the paper says. */
 final class OurClaims {
   private static final String TOPIC = "The paper's examples";
@@ -14,11 +15,29 @@ final class OurClaims {
    * As strong as its weakest evidence. If some evidence does not support it, it is undecided and
    * raises the alarm, and its caveat is dropped.
    */
-  static Claim of(String id, String statement, String formula, String scope, List<Evidence> evidence, String caveat) {
+  static Claim of(
+      String id,
+      String statement,
+      String formula,
+      String scope,
+      List<Evidence> evidence,
+      String caveat) {
     boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
-    boolean supported = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED || e.verdict() == Verdict.TESTED);
+    boolean supported =
+        evidence.stream()
+            .allMatch(e -> e.verdict() == Verdict.PROVED || e.verdict() == Verdict.TESTED);
     Verdict verdict = proved ? Verdict.PROVED : supported ? Verdict.TESTED : Verdict.UNDECIDED;
-    return new Claim(id, Claim.Origin.OURS, TOPIC, statement, formula, verdict, scope, evidence, !supported, "verify --only " + id)
+    return new Claim(
+            id,
+            Claim.Origin.OURS,
+            TOPIC,
+            statement,
+            formula,
+            verdict,
+            scope,
+            evidence,
+            !supported,
+            "verify --only " + id)
         .withCaveat(supported ? caveat : "");
   }
 
@@ -29,6 +48,7 @@ final class OurClaims {
 
   /** A simulation that supports a claim of ours, or fails to. */
   static Evidence simulated(String step, boolean supports, String summary) {
-    return Evidence.of(Evidence.Method.SIMULATION, step, supports ? Verdict.TESTED : Verdict.UNDECIDED, summary);
+    return Evidence.of(
+        Evidence.Method.SIMULATION, step, supports ? Verdict.TESTED : Verdict.UNDECIDED, summary);
   }
 }

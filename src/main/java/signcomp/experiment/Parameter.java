@@ -1,6 +1,7 @@
 package signcomp.experiment;
 
 import java.util.Locale;
+
 /**
  * One setting of an example, and where its value comes from.
  *

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
-import signcomp.number.Lists;
+
 /**
  * A sentence of Section 4 that a run can bear out or not.
  *
@@ -19,15 +19,26 @@ record Prose(String name, String statement, String criterion, Function<Reading, 
   record Check(boolean holds, String summary) {}
 
   /** The claim that the proposed scheduler has less, or more, of a metric than its rival. */
-  static Prose comparison(String name, String statement, Metric metric, Method rival, boolean lower) {
-    return new Prose(name, statement, "The two runs are compared, with no margin.", reading -> {
-      Trial ours = reading.trial(Method.PROPOSED);
-      Trial other = reading.trial(rival);
-      return new Check(
-          lower ? metric.of(ours) < metric.of(other) : metric.of(ours) > metric.of(other),
-          metric.title() + " is " + metric.text(ours) + " with the scheduler and " + metric.text(other) + " with the "
-              + rival.title().toLowerCase(Locale.ROOT) + ".");
-    });
+  static Prose comparison(
+      String name, String statement, Metric metric, Method rival, boolean lower) {
+    return new Prose(
+        name,
+        statement,
+        "The two runs are compared, with no margin.",
+        reading -> {
+          Trial ours = reading.trial(Method.PROPOSED);
+          Trial other = reading.trial(rival);
+          return new Check(
+              lower ? metric.of(ours) < metric.of(other) : metric.of(ours) > metric.of(other),
+              metric.title()
+                  + " is "
+                  + metric.text(ours)
+                  + " with the scheduler and "
+                  + metric.text(other)
+                  + " with the "
+                  + rival.title().toLowerCase(Locale.ROOT)
+                  + ".");
+        });
   }
 
   static String id(Example example, String name) {
@@ -42,18 +53,35 @@ record Prose(String name, String statement, String criterion, Function<Reading, 
   Claim claim(List<Reading> readings) {
     Example example = readings.get(0).example();
     List<Evidence> evidence = Each.map(readings, this::evidence);
-    return new Claim(id(example, name), Claim.Origin.PAPER, topic(example), statement, "", evidence.get(0).verdict(),
-        criterion + " One run of the printed values decides, with our choices where the paper is silent.",
-        evidence, false, "verify --only " + id(example, name));
+    return new Claim(
+        id(example, name),
+        Claim.Origin.PAPER,
+        topic(example),
+        statement,
+        "",
+        evidence.get(0).verdict(),
+        criterion
+            + " One run of the printed values decides, with our choices where the paper is silent.",
+        evidence,
+        false,
+        "verify --only " + id(example, name));
   }
 
   private Evidence evidence(Reading reading) {
     for (Trial trial : reading.trials().values()) {
       if (!trial.completed()) {
-        return Evidence.of(Evidence.Method.SIMULATION, reading.step(), Verdict.UNDECIDED, Words.stopped(trial, reading.example()));
+        return Evidence.of(
+            Evidence.Method.SIMULATION,
+            reading.step(),
+            Verdict.UNDECIDED,
+            Words.stopped(trial, reading.example()));
       }
     }
     Check found = check.apply(reading);
-    return Evidence.of(Evidence.Method.SIMULATION, reading.step(), found.holds() ? Verdict.REPRODUCED : Verdict.DIFFERS, found.summary());
+    return Evidence.of(
+        Evidence.Method.SIMULATION,
+        reading.step(),
+        found.holds() ? Verdict.REPRODUCED : Verdict.DIFFERS,
+        found.summary());
   }
 }

@@ -6,17 +6,20 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import signcomp.evidence.Verdict;
 import signcomp.io.Progress;
+
 /**
  * One way to read an example, with a run of each method.
  *
  * @param changes "name=value" for each setting that is not the default, separated by spaces
  */
-record Reading(Example example, String label, String changes, Settings settings, Map<Method, Trial> trials) {
+record Reading(
+    Example example, String label, String changes, Settings settings, Map<Method, Trial> trials) {
   static final String AS_PRINTED = "as printed";
 
   /** The reading that decides the verdicts. */
   static Reading asPrinted(Example example) {
-    return new Reading(example, AS_PRINTED, "", example.defaults(), Map.of()).changed(AS_PRINTED, "", example.methods());
+    return new Reading(example, AS_PRINTED, "", example.defaults(), Map.of())
+        .changed(AS_PRINTED, "", example.methods());
   }
 
   /** Another reading, in which only the {@code affected} methods run again. */
@@ -37,12 +40,15 @@ record Reading(Example example, String label, String changes, Settings settings,
 
   /** Whether this reading changes a metric of the method. */
   boolean differsFrom(Reading other, Method method) {
-    return Stream.of(Metric.values()).anyMatch(metric -> !metric.text(trial(method)).equals(metric.text(other.trial(method))));
+    return Stream.of(Metric.values())
+        .anyMatch(metric -> !metric.text(trial(method)).equals(metric.text(other.trial(method))));
   }
 
   /** How many cells of a row it reproduces. */
   long matches(Method method) {
-    return Cell.row(example, method).stream().filter(cell -> cell.verdict(trial(method)) == Verdict.REPRODUCED).count();
+    return Cell.row(example, method).stream()
+        .filter(cell -> cell.verdict(trial(method)) == Verdict.REPRODUCED)
+        .count();
   }
 
   /** The name of its evidence in a claim. */

@@ -1,13 +1,14 @@
 package signcomp.experiment;
 
-import java.util.List;
-import signcomp.paper.Signs;
 import static signcomp.experiment.Domain.ANY;
 import static signcomp.experiment.Domain.NON_NEGATIVE;
 import static signcomp.experiment.Domain.POSITIVE;
 import static signcomp.experiment.Parameter.chosen;
 import static signcomp.experiment.Parameter.inferred;
 import static signcomp.experiment.Parameter.printed;
+
+import java.util.List;
+import signcomp.paper.Signs;
 
 /** The parameters of the reservoir example, (37) and (38), and what follows from them. */
 final class Reservoir {
@@ -21,7 +22,12 @@ final class Reservoir {
               printed("d_z", "0.2", "km", POSITIVE, "thickness"),
               printed("c_hy", "0.044", "km²/h", POSITIVE, "hydraulic diffusivity"),
               printed("beta", "5.7e-4", "1/MPa", POSITIVE, "compressibility"),
-              printed("R_star", "1", "1/(year km³)", POSITIVE, "background seismicity rate; also the reference and R*₀"),
+              printed(
+                  "R_star",
+                  "1",
+                  "1/(year km³)",
+                  POSITIVE,
+                  "background seismicity rate; also the reference and R*₀"),
               printed("f", "0.5", "", POSITIVE, "friction coefficient"),
               printed("a", "0.003", "", POSITIVE, "rate-and-state parameter"),
               printed("sigma_n", "16.67", "MPa", POSITIVE, "normal stress"),
@@ -35,22 +41,62 @@ final class Reservoir {
               printed("theta0", "0", "", NON_NEGATIVE, "θ(0) of both channels"),
               printed("c_M", "0.01", "", POSITIVE, "constant of the tail shift (23)"),
               printed("epsilon", "1e-8", "", POSITIVE, "margin of the tail shift (23)"),
-              inferred("flip_interval", "1461", "h", POSITIVE, "time between changes of S: the printed 2 months, at 730.5 h each"),
-              inferred("horizon", "4383", "h", POSITIVE, "end time: the paper's figure caption mentions a second change of S"),
-              inferred("b0_1", "1", "", POSITIVE, "first entry of B0, in units of the gain of (37) at rest, γ₁/(γ₁₀·β·d_z·side²)"),
+              inferred(
+                  "flip_interval",
+                  "1461",
+                  "h",
+                  POSITIVE,
+                  "time between changes of S: the printed 2 months, at 730.5 h each"),
+              inferred(
+                  "horizon",
+                  "4383",
+                  "h",
+                  POSITIVE,
+                  "end time: the paper's figure caption mentions a second change of S"),
+              inferred(
+                  "b0_1",
+                  "1",
+                  "",
+                  POSITIVE,
+                  "first entry of B0, in units of the gain of (37) at rest, γ₁/(γ₁₀·β·d_z·side²)"),
               inferred("b0_2", "1", "", POSITIVE, "second entry of B0, in the same units"),
-              chosen("flips", "both", "", Domain.oneOf("both", "first", "second"), "the wells whose sign changes; S starts at I"),
-              chosen("well_spacing", "0.5", "km", POSITIVE, "side of the centred triangle of wells" + NOTEBOOK),
-              chosen("well_width", "0.2", "km", POSITIVE, "standard deviation of each Gaussian well"),
+              chosen(
+                  "flips",
+                  "both",
+                  "",
+                  Domain.oneOf("both", "first", "second"),
+                  "the wells whose sign changes; S starts at I"),
+              chosen(
+                  "well_spacing",
+                  "0.5",
+                  "km",
+                  POSITIVE,
+                  "side of the centred triangle of wells" + NOTEBOOK),
+              chosen(
+                  "well_width", "0.2", "km", POSITIVE, "standard deviation of each Gaussian well"),
               chosen("source_flux", "1e-5", "km³/h", ANY, "final flux of the source" + NOTEBOOK),
               chosen("source_ramp", "730.5", "h", POSITIVE, "time over which it rises" + NOTEBOOK),
               chosen("gamma1_0", "1", "", POSITIVE, "γ₁₀ in units of γ₁"),
               chosen("delta_bar", "0", "", NON_NEGATIVE, "δ̄ in (9)"),
               chosen("nu0", "0", "1/h", ANY, "ν(0)"),
-              chosen("lyapunov", "quadratic", "", Domain.oneOf("quadratic", "energy", "cubic", "cubic-centred"),
+              chosen(
+                  "lyapunov",
+                  "quadratic",
+                  "",
+                  Domain.oneOf("quadratic", "energy", "cubic", "cubic-centred"),
                   "V: quadratic is (σ² + ν²)/2, which gives the behaviour that the paper describes"),
-              chosen("cells", "24", "", Domain.whole(4, 256), "numerical: cells and cosine modes along each side"),
-              chosen("step", "2", "h", Domain.between(0.01, 50), "numerical: longest time step; the error tolerance follows its square")));
+              chosen(
+                  "cells",
+                  "24",
+                  "",
+                  Domain.whole(4, 256),
+                  "numerical: cells and cosine modes along each side"),
+              chosen(
+                  "step",
+                  "2",
+                  "h",
+                  Domain.between(0.01, 50),
+                  "numerical: longest time step; the error tolerance follows its square")));
 
   private Reservoir() {}
 
@@ -77,7 +123,8 @@ final class Reservoir {
   /** S on the given interval, counted from 0. */
   static Signs signs(Settings s, int interval) {
     boolean flipped = interval % 2 == 1;
-    return Signs.of(flipped && !s.is("flips", "second") ? -1 : 1, flipped && !s.is("flips", "first") ? -1 : 1);
+    return Signs.of(
+        flipped && !s.is("flips", "second") ? -1 : 1, flipped && !s.is("flips", "first") ? -1 : 1);
   }
 
   /** The x of well j: the two controlled wells, then the source. */

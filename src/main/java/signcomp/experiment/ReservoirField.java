@@ -3,7 +3,7 @@ package signcomp.experiment;
 import java.util.Arrays;
 import java.util.List;
 import signcomp.io.BadInputException;
-import signcomp.number.Lists;
+
 /**
  * Equation (37) on the undrained square, at one instant. Immutable.
  *
@@ -65,7 +65,10 @@ final class ReservoirField {
       for (int k = 0; k < n; k++) {
         double wave = Math.PI * k / side;
         double spread = wave * s.number("well_width");
-        modes[k] = (k == 0 ? 1 : 2) * StrictMath.cos(wave * (centre + side / 2)) * StrictMath.exp(-spread * spread / 2);
+        modes[k] =
+            (k == 0 ? 1 : 2)
+                * StrictMath.cos(wave * (centre + side / 2))
+                * StrictMath.exp(-spread * spread / 2);
       }
       return modes;
     }
@@ -86,7 +89,8 @@ final class ReservoirField {
   /** P = 0 and R = R*. */
   static ReservoirField atRest(Settings s) {
     if (s.number("well_spacing") / Math.sqrt(3) >= s.number("side") / 2) {
-      throw new BadInputException("a well lies outside the reservoir; lower well_spacing or raise side");
+      throw new BadInputException(
+          "a well lies outside the reservoir; lower well_spacing or raise side");
     }
     Medium medium = new Medium(s);
     int size = medium.n * medium.n;
@@ -107,13 +111,16 @@ final class ReservoirField {
         int at = ky * n + kx;
         double left = fade[ky] * fade[kx];
         double forcing = first * wells[0][at] + second * wells[1][at] + source * wells[2][at];
-        nextModes[at] = left * modes[at] + forcing * h * meanFade((medium.decay[ky] + medium.decay[kx]) * h, left);
+        nextModes[at] =
+            left * modes[at]
+                + forcing * h * meanFade((medium.decay[ky] + medium.decay[kx]) * h, left);
       }
     }
     double[] nextPressure = atCells(nextModes);
     double[] nextInverse = new double[n * n];
     for (int at = 0; at < nextInverse.length; at++) {
-      double growth = medium.gamma1 * (nextPressure[at] - pressure[at]) + medium.gamma2 * medium.background * h;
+      double growth =
+          medium.gamma1 * (nextPressure[at] - pressure[at]) + medium.gamma2 * medium.background * h;
       double left = StrictMath.exp(-growth);
       nextInverse[at] = left * inverseRate[at] + medium.gamma2 * h * meanFade(growth, left);
     }

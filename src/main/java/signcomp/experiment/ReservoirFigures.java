@@ -2,7 +2,6 @@ package signcomp.experiment;
 
 import java.util.List;
 import signcomp.evidence.Figure;
-import signcomp.number.Lists;
 import signcomp.evidence.Figure.Series;
 import signcomp.evidence.Figure.Style;
 
@@ -21,34 +20,72 @@ final class ReservoirFigures {
             Curves.steps("N₂", Style.DASHED, trace, trace.column("N2")),
             Curves.steps("S, both wells", Style.DASHED, trace, trace.column("S1")));
     double secondChange = 2 * settings.number("flip_interval");
-    String twins = trace.column("u1").equals(trace.column("u2")) ? " The two controlled wells carry the same flux." : "";
+    String twins =
+        trace.column("u1").equals(trace.column("u2"))
+            ? " The two controlled wells carry the same flux."
+            : "";
     return List.of(
-        new Figure.Plot("reservoir-error", "Regulation error",
-            "The largest error is " + Words.number(trial.maxSigma()) + ", at t = " + Words.number(run.peak().t()) + " h.",
-            TIME, Curves.linear("|σ|", "MPa"), List.of(Curves.line("|σ|", trace, trace.norm("sigma")))),
-        new Figure.Plot("reservoir-fluxes", "Well fluxes", "The commanded fluxes N·q, before S acts on them; positive is injection." + twins,
-            TIME, Curves.linear("Flux", "km³/h"),
+        new Figure.Plot(
+            "reservoir-error",
+            "Regulation error",
+            "The largest error is "
+                + Words.number(trial.maxSigma())
+                + ", at t = "
+                + Words.number(run.peak().t())
+                + " h.",
+            TIME,
+            Curves.linear("|σ|", "MPa"),
+            List.of(Curves.line("|σ|", trace, trace.norm("sigma")))),
+        new Figure.Plot(
+            "reservoir-fluxes",
+            "Well fluxes",
+            "The commanded fluxes N·q, before S acts on them; positive is injection." + twins,
+            TIME,
+            Curves.linear("Flux", "km³/h"),
             List.of(
                 Curves.line("Controlled well 1", trace, trace.column("u1")),
-                Curves.thinned("Controlled well 2", Style.DASHED, trace.column("t"), trace.column("u2")),
+                Curves.thinned(
+                    "Controlled well 2", Style.DASHED, trace.column("t"), trace.column("u2")),
                 Curves.line("Source", trace, trace.column("Qs")))),
-        new Figure.Plot("reservoir-signs", "Signs", Tracking.of(trial, 2).describe(trial, "h"), TIME, Curves.linear("Sign", ""), signs),
-        new Figure.Plot("reservoir-signs-detail", "Signs around the second change", "The counterpart of the paper's inset.",
-            TIME, Curves.linear("Sign", ""), Each.map(signs, series -> Curves.window(series, secondChange - 5, secondChange + 15))),
+        new Figure.Plot(
+            "reservoir-signs",
+            "Signs",
+            Tracking.of(trial, 2).describe(trial, "h"),
+            TIME,
+            Curves.linear("Sign", ""),
+            signs),
+        new Figure.Plot(
+            "reservoir-signs-detail",
+            "Signs around the second change",
+            "The counterpart of the paper's inset.",
+            TIME,
+            Curves.linear("Sign", ""),
+            Each.map(signs, series -> Curves.window(series, secondChange - 5, secondChange + 15))),
         pressure(settings, run.peak()));
   }
 
   private static Figure pressure(Settings settings, ReservoirStepper.Point peak) {
     ReservoirField field = peak.field();
-    return new Figure.HeatMap("reservoir-pressure", "Pressure change",
+    return new Figure.HeatMap(
+        "reservoir-pressure",
+        "Pressure change",
         "At t = " + Words.number(peak.t()) + " h, when the error is largest.",
-        Curves.linear("x", "km"), Curves.linear("y", "km"), Curves.linear("P", "MPa"),
-        field.centres(), field.centres(), field.pressure(),
-        List.of(wells(settings, "Controlled wells", List.of(0, 1)), wells(settings, "Source", List.of(2))));
+        Curves.linear("x", "km"),
+        Curves.linear("y", "km"),
+        Curves.linear("P", "MPa"),
+        field.centres(),
+        field.centres(),
+        field.pressure(),
+        List.of(
+            wells(settings, "Controlled wells", List.of(0, 1)),
+            wells(settings, "Source", List.of(2))));
   }
 
   private static Series wells(Settings settings, String name, List<Integer> indices) {
-    return new Series(name, Style.POINTS,
-        Each.map(indices, j -> Reservoir.wellX(settings, j)), Each.map(indices, j -> Reservoir.wellY(settings, j)));
+    return new Series(
+        name,
+        Style.POINTS,
+        Each.map(indices, j -> Reservoir.wellX(settings, j)),
+        Each.map(indices, j -> Reservoir.wellY(settings, j)));
   }
 }

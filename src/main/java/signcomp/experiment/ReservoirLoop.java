@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.experiment.ReservoirStepper.Point;
+import signcomp.experiment.ReservoirStepper.Step;
 import signcomp.io.Progress;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.RangeException;
@@ -16,8 +18,6 @@ import signcomp.paper.TailShift;
 import signcomp.paper.VectorScheduler;
 import signcomp.paper.WrappedControl;
 import signcomp.simulation.Run;
-import signcomp.experiment.ReservoirStepper.Point;
-import signcomp.experiment.ReservoirStepper.Step;
 
 /** Runs the reservoir in closed loop, ending a step at each change of S and at each threshold. */
 final class ReservoirLoop {
@@ -34,8 +34,8 @@ final class ReservoirLoop {
    * A run, with what only this example has.
    *
    * @param peak the loop where |σ| was largest
-   * @param imbalance the largest gap between the fluid stored and the net fluid injected, as a share
-   *     of all the fluid moved
+   * @param imbalance the largest gap between the fluid stored and the net fluid injected, as a
+   *     share of all the fluid moved
    * @param shifts how many switches moved a threshold by (23)
    */
   record Result(Trial trial, Point peak, double imbalance, int shifts, int steps) {}
@@ -47,7 +47,9 @@ final class ReservoirLoop {
   private final double longest;
   private final double storage;
   private final Trace trace =
-      new Trace("t", "sigma", "nu", "u1", "u2", "Qs", "S1", "S2", "N1", "N2", "theta1", "theta2", "V", "mean_P");
+      new Trace(
+          "t", "sigma", "nu", "u1", "u2", "Qs", "S1", "S2", "N1", "N2", "theta1", "theta2", "V",
+          "mean_P");
   private final List<Trial.Switch> switches = new ArrayList<>();
   private SignCompensator<Double> compensator;
   private Signs s = Signs.identity(2);
@@ -73,8 +75,12 @@ final class ReservoirLoop {
     DoubleArithmetic a = DoubleArithmetic.INSTANCE;
     compensator =
         SignCompensator.start(
-            VectorScheduler.of(Vector.filled(a, 2, settings.number("gamma")), settings.number("lambda0"), settings.number("r"))
-                .withTailShift(new TailShift<>(a, settings.number("c_M"), settings.number("epsilon"))),
+            VectorScheduler.of(
+                    Vector.filled(a, 2, settings.number("gamma")),
+                    settings.number("lambda0"),
+                    settings.number("r"))
+                .withTailShift(
+                    new TailShift<>(a, settings.number("c_M"), settings.number("epsilon"))),
             Vector.filled(a, 2, settings.number("theta0")));
     now = stepper.point(0, ReservoirField.atRest(settings), 0, settings.number("nu0"));
     peak = now;
@@ -96,8 +102,13 @@ final class ReservoirLoop {
         double end = i + 1 < starts.size() ? Rationals.toDouble(starts.get(i + 1)) : horizon;
         while (now.t() < end) {
           if (steps >= MAX_STEPS || switches.size() >= MAX_SWITCHES) {
-            return result(Run.Status.WORK_LIMIT,
-                "the run reached its limit of " + MAX_STEPS + " steps or " + MAX_SWITCHES + " switches; shorten the horizon, or raise step or r");
+            return result(
+                Run.Status.WORK_LIMIT,
+                "the run reached its limit of "
+                    + MAX_STEPS
+                    + " steps or "
+                    + MAX_SWITCHES
+                    + " switches; shorten the horizon, or raise step or r");
           }
           stepTowards(end);
           progress.report("reservoir", now.t() / horizon);
@@ -105,7 +116,8 @@ final class ReservoirLoop {
       }
       return result(Run.Status.COMPLETED, "");
     } catch (RangeException e) {
-      return result(Run.Status.OVERFLOW,
+      return result(
+          Run.Status.OVERFLOW,
           "the loop diverged: the seismicity rate or the scheduler left the range of a double; shorten the horizon or lower lambda0");
     }
   }
@@ -115,9 +127,13 @@ final class ReservoirLoop {
   }
 
   private void stepTowards(double end) {
-    Vector<Double> signs = s.in(DoubleArithmetic.INSTANCE).diagonalTimes(n().in(DoubleArithmetic.INSTANCE));
+    Vector<Double> signs =
+        s.in(DoubleArithmetic.INSTANCE).diagonalTimes(n().in(DoubleArithmetic.INSTANCE));
     double room = end - now.t();
-    Step step = stepper.sliding(now, signs, Math.min(longest, room), lag).orElseGet(() -> accurateStep(signs, room));
+    Step step =
+        stepper
+            .sliding(now, signs, Math.min(longest, room), lag)
+            .orElseGet(() -> accurateStep(signs, room));
     for (double share = shareBeforeThreshold(step); share < 1; share = shareBeforeThreshold(step)) {
       double h = step.h() * share;
       Optional<Step> slid = step.slid() ? stepper.sliding(now, signs, h, lag) : Optional.empty();
@@ -147,13 +163,20 @@ final class ReservoirLoop {
     double error = step.error();
     Vector<Double> change = compensator.scheduler().thetaRate(step.end().psi().subtract(now.psi()));
     for (int i = 0; i < change.size() && !knowsSigns; i++) {
-      error = Math.max(error, Math.abs(change.get(i)) * step.h() / 2 / (stepper.tolerance() * cellLength(i)));
+      error =
+          Math.max(
+              error,
+              Math.abs(change.get(i)) * step.h() / 2 / (stepper.tolerance() * cellLength(i)));
     }
     return error;
   }
 
   private double threshold(int channel, int ahead) {
-    return compensator.scheduler().thresholds().get(channel).at(compensator.cells().get(channel) + ahead);
+    return compensator
+        .scheduler()
+        .thresholds()
+        .get(channel)
+        .at(compensator.cells().get(channel) + ahead);
   }
 
   private double cellLength(int channel) {
@@ -164,7 +187,13 @@ final class ReservoirLoop {
   private Vector<Double> theta(Step step) {
     return knowsSigns
         ? compensator.theta()
-        : compensator.theta().add(compensator.scheduler().thetaRate(now.psi().add(step.end().psi())).scale(step.h() / 2));
+        : compensator
+            .theta()
+            .add(
+                compensator
+                    .scheduler()
+                    .thetaRate(now.psi().add(step.end().psi()))
+                    .scale(step.h() / 2));
   }
 
   /** An estimate of the share of the step before θ passes a threshold; 1 if it passes none. */
@@ -183,12 +212,19 @@ final class ReservoirLoop {
   private void accept(Step step, double t) {
     Vector<Double> theta = theta(step);
     Vector<Double> snapped =
-        new Vector<>(DoubleArithmetic.INSTANCE, Each.index(theta.size(),
-            i -> !knowsSigns && theta.get(i) >= threshold(i, 1) - THRESHOLD_SLACK * cellLength(i) ? threshold(i, 1) : theta.get(i)));
+        new Vector<>(
+            DoubleArithmetic.INSTANCE,
+            Each.index(
+                theta.size(),
+                i ->
+                    !knowsSigns && theta.get(i) >= threshold(i, 1) - THRESHOLD_SLACK * cellLength(i)
+                        ? threshold(i, 1)
+                        : theta.get(i)));
     Point end = step.end();
     SignCompensator<Double> next = compensator.moveTo(snapped, end.v());
     tally(step);
-    now = new Point(t, end.field(), end.sigma(), end.nu(), end.nuRate(), end.v(), end.q(), end.psi());
+    now =
+        new Point(t, end.field(), end.sigma(), end.nu(), end.nuRate(), end.v(), end.q(), end.psi());
     lag = step.slid() ? step.h() / 2 : longest / 2;
     peak = Math.abs(now.sigma()) > Math.abs(peak.sigma()) ? now : peak;
     if (!next.cells().equals(compensator.cells())) {
@@ -202,10 +238,12 @@ final class ReservoirLoop {
 
   private boolean shifted(SignCompensator<Double> next) {
     return IntStream.range(0, next.cells().size())
-        .anyMatch(i -> {
-          long k = next.cells().get(i) + 1;
-          return next.scheduler().thresholds().get(i).at(k) > compensator.scheduler().thresholds().get(i).at(k);
-        });
+        .anyMatch(
+            i -> {
+              long k = next.cells().get(i) + 1;
+              return next.scheduler().thresholds().get(i).at(k)
+                  > compensator.scheduler().thresholds().get(i).at(k);
+            });
   }
 
   private void tally(Step step) {
@@ -227,16 +265,36 @@ final class ReservoirLoop {
   private void record(Vector<Double> theta) {
     Signs n = n();
     Vector<Double> u = WrappedControl.u(n.in(DoubleArithmetic.INSTANCE), now.q());
-    trace.add(now.t(), now.sigma(), now.nu(), u.get(0), u.get(1), source.at(now.t()), s.get(0), s.get(1), n.get(0), n.get(1),
-        theta.get(0), theta.get(1), now.v(), now.field().meanPressure());
+    trace.add(
+        now.t(),
+        now.sigma(),
+        now.nu(),
+        u.get(0),
+        u.get(1),
+        source.at(now.t()),
+        s.get(0),
+        s.get(1),
+        n.get(0),
+        n.get(1),
+        theta.get(0),
+        theta.get(1),
+        now.v(),
+        now.field().meanPressure());
   }
 
   private Result result(Run.Status status, String message) {
     double t = now.t();
     double moved = grossVolume + Math.abs(source.volume(t));
     Trial trial =
-        new Trial(status, message, t, List.copyOf(switches), Math.abs(peak.sigma()),
-            t == 0 ? 0 : errorIntegral / t, t == 0 ? 0 : Math.sqrt(effortIntegral / t), trace);
+        new Trial(
+            status,
+            message,
+            t,
+            List.copyOf(switches),
+            Math.abs(peak.sigma()),
+            t == 0 ? 0 : errorIntegral / t,
+            t == 0 ? 0 : Math.sqrt(effortIntegral / t),
+            trace);
     return new Result(trial, peak, moved == 0 ? 0 : largestGap / moved, shifts, steps);
   }
 }

@@ -11,6 +11,7 @@ import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.InputMap;
 import signcomp.paper.Mismatch;
+
 /**
  * One time step of the reservoir under (38) with fixed signs, to second order. Off σ = 0 it is
  * Heun's method, with Euler's as the error estimate. On σ = 0 with l = −1 it is a Filippov sliding
@@ -33,7 +34,15 @@ final class ReservoirStepper {
    *
    * @param q the nominal control (7)
    */
-  record Point(double t, ReservoirField field, double sigma, double nu, double nuRate, double v, Vector<Double> q, Vector<Double> psi) {}
+  record Point(
+      double t,
+      ReservoirField field,
+      double sigma,
+      double nu,
+      double nuRate,
+      double v,
+      Vector<Double> q,
+      Vector<Double> psi) {}
 
   /**
    * A step that may be accepted.
@@ -59,7 +68,9 @@ final class ReservoirStepper {
     Expr p = Derivatives.gradient(control.v(), List.of(SuperTwisting.SIGMA)).get(0);
     law = Tape.of(List.of(control.f1(), control.f2(), control.v(), p));
     restGain = Reservoir.restGain(s);
-    inputMap = InputMap.moorePenrose(Matrix.of(new double[] {restGain * s.number("b0_1"), restGain * s.number("b0_2")}));
+    inputMap =
+        InputMap.moorePenrose(
+            Matrix.of(new double[] {restGain * s.number("b0_1"), restGain * s.number("b0_2")}));
     source = Reservoir.Injection.of(s);
     deltaBar = s.number("delta_bar");
     background = s.number("R_star");
@@ -78,9 +89,23 @@ final class ReservoirStepper {
     List<Double> x =
         law.evaluate(
             DoubleArithmetic.INSTANCE,
-            Map.of(SuperTwisting.SIGMA, sigma, SuperTwisting.NU, nu, SuperTwisting.DRIFT, restGain * source.at(t)));
+            Map.of(
+                SuperTwisting.SIGMA,
+                sigma,
+                SuperTwisting.NU,
+                nu,
+                SuperTwisting.DRIFT,
+                restGain * source.at(t)));
     Vector<Double> q = inputMap.nominalControl(Vector.of(x.get(0)));
-    return new Point(t, field, sigma, nu, x.get(1), x.get(2), q, Mismatch.psi(Vector.of(x.get(3)), q, inputMap.b0(), deltaBar));
+    return new Point(
+        t,
+        field,
+        sigma,
+        nu,
+        x.get(1),
+        x.get(2),
+        q,
+        Mismatch.psi(Vector.of(x.get(3)), q, inputMap.b0(), deltaBar));
   }
 
   /** Heun's step; empty if the field leaves the range of a double. {@code signs} is S·N. */
@@ -100,7 +125,9 @@ final class ReservoirStepper {
     double nu = from.nu() + h * (from.nuRate() + guess.nuRate()) / 2;
     double change = Math.abs(sigma - roughSigma) + FLOOR_HOURS * Math.abs(nu - guess.nu());
     double size = Math.abs(sigma) + k2 * FLOOR_HOURS * FLOOR_HOURS;
-    return Optional.of(new Step(point(guess.t(), field, sigma, nu), h, fluxes, change / (tolerance() * size), false));
+    return Optional.of(
+        new Step(
+            point(guess.t(), field, sigma, nu), h, fluxes, change / (tolerance() * size), false));
   }
 
   /**

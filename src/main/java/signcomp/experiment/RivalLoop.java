@@ -9,12 +9,12 @@ import signcomp.expression.Expr;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
 import signcomp.paper.Signs;
-import signcomp.simulation.Model;
-import signcomp.simulation.Run;
-import signcomp.simulation.SchedulerSpec;
 import signcomp.simulation.Flow;
 import signcomp.simulation.Halt;
+import signcomp.simulation.Model;
 import signcomp.simulation.Ode;
+import signcomp.simulation.Run;
+import signcomp.simulation.SchedulerSpec;
 import signcomp.simulation.TracedLoop;
 
 /** The wrapped loop (13) with N left to a rival controller, which starts it at I. */
@@ -31,7 +31,14 @@ final class RivalLoop {
   RivalLoop(Model model, List<Model.Rate> integrals, List<String> parameters, List<Expr> events) {
     this.model = model;
     Ode plain = plainOde(model);
-    Ode ode = new Ode(plain.rates(), Lists.concat(plain.integrals(), integrals), Lists.concat(plain.parameters(), parameters), events, plain.peaks(), plain.outputs());
+    Ode ode =
+        new Ode(
+            plain.rates(),
+            Lists.concat(plain.integrals(), integrals),
+            Lists.concat(plain.parameters(), parameters),
+            events,
+            plain.peaks(),
+            plain.outputs());
     Map<String, Double> start = new TreeMap<>();
     model.initial().forEach((state, value) -> start.put(state, constant(value)));
     horizon = constant(model.horizon());
@@ -71,7 +78,8 @@ final class RivalLoop {
 
   /** Advances through any changes of S; true if an event of the rival stopped it early. */
   boolean advanceTo(double target) {
-    while (signIndex + 1 < model.signs().size() && constant(model.signs().get(signIndex + 1).time()) <= target) {
+    while (signIndex + 1 < model.signs().size()
+        && constant(model.signs().get(signIndex + 1).time()) <= target) {
       if (flow.advanceTo(constant(model.signs().get(signIndex + 1).time()))) {
         return true;
       }
@@ -87,7 +95,9 @@ final class RivalLoop {
       return;
     }
     if (switches.size() >= Trials.OPTIONS.maxSwitches()) {
-      throw new Halt(Run.Status.WORK_LIMIT, "the run reached its limit of " + switches.size() + " switches; shorten the horizon");
+      throw new Halt(
+          Run.Status.WORK_LIMIT,
+          "the run reached its limit of " + switches.size() + " switches; shorten the horizon");
     }
     n = next;
     switches.add(new Trial.Switch(flow.time(), next));
@@ -112,8 +122,15 @@ final class RivalLoop {
 
   private Trial trial(Run.Status status, String message) {
     double t = flow.time();
-    return new Trial(status, message, t, List.copyOf(switches), Math.sqrt(flow.peak(0)),
-        t == 0 ? 0 : flow.get(TracedLoop.SIGMA_INTEGRAL) / t, t == 0 ? 0 : Math.sqrt(flow.get(TracedLoop.U_INTEGRAL) / t), trace);
+    return new Trial(
+        status,
+        message,
+        t,
+        List.copyOf(switches),
+        Math.sqrt(flow.peak(0)),
+        t == 0 ? 0 : flow.get(TracedLoop.SIGMA_INTEGRAL) / t,
+        t == 0 ? 0 : Math.sqrt(flow.get(TracedLoop.U_INTEGRAL) / t),
+        trace);
   }
 
   private static Ode plainOde(Model model) {

@@ -1,13 +1,5 @@
 package signcomp.experiment;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.number.Matrix;
-import signcomp.paper.Signs;
-import signcomp.simulation.Model;
 import static signcomp.experiment.Domain.ANY;
 import static signcomp.experiment.Domain.NON_NEGATIVE;
 import static signcomp.experiment.Domain.POSITIVE;
@@ -16,35 +8,84 @@ import static signcomp.experiment.Parameter.chosen;
 import static signcomp.experiment.Parameter.inferred;
 import static signcomp.experiment.Parameter.printed;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.number.Matrix;
+import signcomp.paper.Signs;
+import signcomp.simulation.Model;
+
 /** Roll reversal, equations (32) and (33), in the states σ = ω + C·φ and φ. Angles in degrees. */
 final class Roll {
   static final String SIGMA = "sigma";
   static final String ANGLE = "roll";
 
   static final Settings DEFAULTS =
-      new Settings("roll",
+      new Settings(
+          "roll",
           Stream.of(
                   List.of(
                       printed("C", "2", "1/s", POSITIVE, "slope of the sliding variable"),
                       printed("rho1", "5", "deg/s²", POSITIVE, "gain of the robust term"),
-                      printed("epsilon", "0.1", "deg/s", POSITIVE, "regularisation of the sign in (33)"),
+                      printed(
+                          "epsilon",
+                          "0.1",
+                          "deg/s",
+                          POSITIVE,
+                          "regularisation of the sign in (33)"),
                       printed("L_p", "-0.1", "1/s", ANY, "roll damping"),
-                      printed("L_delta", "0.2", "1/s²", POSITIVE, "size of the aileron effectiveness, true and assumed"),
+                      printed(
+                          "L_delta",
+                          "0.2",
+                          "1/s²",
+                          POSITIVE,
+                          "size of the aileron effectiveness, true and assumed"),
                       printed("saturation", "90", "deg", POSITIVE, "limit of the aileron command"),
                       printed("d_amplitude", "1", "deg/s²", ANY, "amplitude of the disturbance"),
                       printed("d_frequency", "0.01", "rad/s", ANY, "frequency of the disturbance"),
                       printed("roll0", "-20", "deg", ANY, "φ(0)"),
                       printed("omega0", "20", "deg/s", ANY, "ω(0)"),
-                      printed("sample_time", "0.5", "s", POSITIVE, "time between updates of the identifier"),
+                      printed(
+                          "sample_time",
+                          "0.5",
+                          "s",
+                          POSITIVE,
+                          "time between updates of the identifier"),
                       printed("L_p_id", "-0.3", "1/s", ANY, "damping that the identifier assumes")),
                   Formulas.schedulerParameters("0.9", "268", "1.005"),
                   List.of(
-                      printed("psi_input", "unsaturated", "", Domain.oneOf("unsaturated", "saturated"), "the command that enters ψ; (9) has the nominal one"),
-                      inferred("flip_interval", "5", "s", POSITIVE,
+                      printed(
+                          "psi_input",
+                          "unsaturated",
+                          "",
+                          Domain.oneOf("unsaturated", "saturated"),
+                          "the command that enters ψ; (9) has the nominal one"),
+                      inferred(
+                          "flip_interval",
+                          "5",
+                          "s",
+                          POSITIVE,
                           "time between changes of S. The printed period of 5 s could also mean 2.5; 5 is nearer to the baseline row of Table 1"),
-                      inferred("horizon", "20", "s", Domain.between(1e-6, 10_000), "end time: four intervals, for the three changes of S in the text"),
-                      inferred("first_sign", "1", "", Domain.oneOf("1", "-1"), "S(0): N starts at +1, and the text has no switch before the first change"),
-                      chosen("delta_bar", "0", "", NON_NEGATIVE, "δ̄ in (9); the effectiveness is known exactly")))
+                      inferred(
+                          "horizon",
+                          "20",
+                          "s",
+                          Domain.between(1e-6, 10_000),
+                          "end time: four intervals, for the three changes of S in the text"),
+                      inferred(
+                          "first_sign",
+                          "1",
+                          "",
+                          Domain.oneOf("1", "-1"),
+                          "S(0): N starts at +1, and the text has no switch before the first change"),
+                      chosen(
+                          "delta_bar",
+                          "0",
+                          "",
+                          NON_NEGATIVE,
+                          "δ̄ in (9); the effectiveness is known exactly")))
               .flatMap(List::stream)
               .toList());
 
@@ -62,22 +103,46 @@ final class Roll {
   /** The model with the given expression as d(t). */
   static Model model(Settings s, Method method, String disturbance) {
     Formulas f =
-        new Formulas(s, List.of(SIGMA, ANGLE),
-            List.of("C", "rho1", "epsilon", "L_p", "L_delta", "saturation", "d_amplitude", "d_frequency", "roll0", "omega0"));
+        new Formulas(
+            s,
+            List.of(SIGMA, ANGLE),
+            List.of(
+                "C",
+                "rho1",
+                "epsilon",
+                "L_p",
+                "L_delta",
+                "saturation",
+                "d_amplitude",
+                "d_frequency",
+                "roll0",
+                "omega0"));
     f.define("omega", "sigma - C*roll");
     f.define("law", "-((L_p + C)*omega + rho1*sigma/(abs(sigma) + epsilon))");
-    String f1 = s.is("psi_input", "saturated") ? "max(-L_delta*saturation, min(L_delta*saturation, law))" : "law";
+    String f1 =
+        s.is("psi_input", "saturated")
+            ? "max(-L_delta*saturation, min(L_delta*saturation, law))"
+            : "law";
     int firstSign = (int) s.number("first_sign");
     List<BigFraction> starts = s.ticks("flip_interval");
     return new Model(
         "roll reversal",
-        new Model.PlantSpec(List.of(SIGMA), new Matrix<>(List.of(f.vector("L_delta"))), Matrix.zero(A, 1, 1), s.expr("delta_bar"),
-            f.vector("(L_p + C)*omega + " + disturbance), Optional.of(List.of(s.expr("saturation"))),
+        new Model.PlantSpec(
+            List.of(SIGMA),
+            new Matrix<>(List.of(f.vector("L_delta"))),
+            Matrix.zero(A, 1, 1),
+            s.expr("delta_bar"),
+            f.vector("(L_p + C)*omega + " + disturbance),
+            Optional.of(List.of(s.expr("saturation"))),
             List.of(new Model.Rate(ANGLE, f.of("omega")))),
         new Model.ControllerSpec(f.vector(f1), List.of()),
         new Model.LyapunovSpec(f.of("sigma^2/2"), Optional.empty(), Optional.empty()),
         f.scheduler(method, 1),
-        Each.index(starts.size(), i -> new Model.SignChange(A.of(starts.get(i)), Signs.of(i % 2 == 0 ? firstSign : -firstSign))),
+        Each.index(
+            starts.size(),
+            i ->
+                new Model.SignChange(
+                    A.of(starts.get(i)), Signs.of(i % 2 == 0 ? firstSign : -firstSign))),
         Map.of(SIGMA, f.of("omega0 + C*roll0"), ANGLE, s.expr("roll0")),
         s.expr("horizon"));
   }

@@ -5,12 +5,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import signcomp.evidence.Figure;
+import signcomp.evidence.Figure.Series;
+import signcomp.evidence.Figure.Style;
 import signcomp.evidence.Table;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
 import signcomp.number.Lists;
-import signcomp.evidence.Figure.Series;
-import signcomp.evidence.Figure.Style;
 
 /**
  * Asks whether any values that the paper leaves out would give one row of Table 1. Each combination
@@ -29,7 +29,10 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
   static List<String> combinations(List<List<String>> options) {
     List<String> all = List.of("");
     for (List<String> option : options) {
-      all = all.stream().flatMap(start -> option.stream().map(next -> (start + " " + next).strip())).toList();
+      all =
+          all.stream()
+              .flatMap(start -> option.stream().map(next -> (start + " " + next).strip()))
+              .toList();
     }
     return all;
   }
@@ -39,13 +42,25 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
     return Each.index((int) Math.round((to - from) / step) + 1, i -> from + i * step);
   }
 
-  static Search of(Reading printed, Method method, List<String> combinations, List<Double> horizons, List<String> errors) {
+  static Search of(
+      Reading printed,
+      Method method,
+      List<String> combinations,
+      List<Double> horizons,
+      List<String> errors) {
     Example example = printed.example();
     List<Cell> row = Cell.row(example, method);
-    Settings longest = printed.settings().with("horizon", Decimals.full(horizons.get(horizons.size() - 1)));
+    Settings longest =
+        printed.settings().with("horizon", Decimals.full(horizons.get(horizons.size() - 1)));
     List<List<Double>> distances =
         combinations.parallelStream()
-            .map(changes -> distances(row, example.run(longest.withAll(changes), method, Progress.NONE), horizons, errors))
+            .map(
+                changes ->
+                    distances(
+                        row,
+                        example.run(longest.withAll(changes), method, Progress.NONE),
+                        horizons,
+                        errors))
             .toList();
     double best = Double.POSITIVE_INFINITY;
     String bestChanges = "";
@@ -67,16 +82,23 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
       }
     }
     String shown = printed.settings().withAll(bestChanges).changes();
-    return new Search(method, combinations.size() * horizons.size(), new Series(method.title(), Style.LINE, xs, ys),
+    return new Search(
+        method,
+        combinations.size() * horizons.size(),
+        new Series(method.title(), Style.LINE, xs, ys),
         printed.changed("nearest found", shown, List.of(method)));
   }
 
-  /** The worst relative difference in the row at each horizon; infinite where the run fell short. */
-  static List<Double> distances(List<Cell> row, Trial trial, List<Double> horizons, List<String> errors) {
+  /**
+   * The worst relative difference in the row at each horizon; infinite where the run fell short.
+   */
+  static List<Double> distances(
+      List<Cell> row, Trial trial, List<Double> horizons, List<String> errors) {
     Trace trace = trial.trace();
     List<Double> t = trace.column("t");
     List<Double> sigma = trace.norm(errors.toArray(String[]::new));
-    List<Double> u = trace.norm(Each.index(errors.size(), i -> "u" + (i + 1)).toArray(String[]::new));
+    List<Double> u =
+        trace.norm(Each.index(errors.size(), i -> "u" + (i + 1)).toArray(String[]::new));
     List<Double> distances = new ArrayList<>();
     double peak = sigma.get(0);
     double error = 0;
@@ -91,9 +113,12 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
       }
       long switches = trial.switches().stream().filter(change -> change.t() < horizon).count();
       double reached = t.get(at);
-      distances.add(trial.end() < horizon
-          ? Double.POSITIVE_INFINITY
-          : distance(row, List.of(peak, error / reached, Math.sqrt(effort / reached), (double) switches)));
+      distances.add(
+          trial.end() < horizon
+              ? Double.POSITIVE_INFINITY
+              : distance(
+                  row,
+                  List.of(peak, error / reached, Math.sqrt(effort / reached), (double) switches)));
     }
     return distances;
   }
@@ -115,26 +140,48 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
 
   String summary() {
     Trial trial = nearest.trial(method);
-    double worst = Cell.row(nearest.example(), method).stream()
-        .mapToDouble(cell -> Math.abs(cell.difference(cell.metric().of(trial)))).max().orElse(0);
-    return "For the " + method.title().toLowerCase(Locale.ROOT) + ", the nearest of " + tried + " combinations "
-        + (matches() ? "matches the whole row, to " : "matches " + nearest.matches(method) + " of 4 cells and is off by up to ")
-        + Cell.percent(worst) + ".";
+    double worst =
+        Cell.row(nearest.example(), method).stream()
+            .mapToDouble(cell -> Math.abs(cell.difference(cell.metric().of(trial))))
+            .max()
+            .orElse(0);
+    return "For the "
+        + method.title().toLowerCase(Locale.ROOT)
+        + ", the nearest of "
+        + tried
+        + " combinations "
+        + (matches()
+            ? "matches the whole row, to "
+            : "matches " + nearest.matches(method) + " of 4 cells and is off by up to ")
+        + Cell.percent(worst)
+        + ".";
   }
 
   static Table table(Example example, List<Search> searches, String swept) {
-    return new Table(example.word() + "-search", "The nearest runs in the sweep",
-        "Swept: " + swept + " Each row may pick its own values, which is more freedom than the paper had. With this many tries, a near row may be chance.",
-        TableOne.header("Run"), Each.map(searches, search -> TableOne.row(search.nearest(), search.method())));
+    return new Table(
+        example.word() + "-search",
+        "The nearest runs in the sweep",
+        "Swept: "
+            + swept
+            + " Each row may pick its own values, which is more freedom than the paper had. With this many tries, a near row may be chance.",
+        TableOne.header("Run"),
+        Each.map(searches, search -> TableOne.row(search.nearest(), search.method())));
   }
 
   static Figure figure(Example example, List<Search> searches) {
     List<Double> horizons = searches.get(0).curve().x();
-    Series tolerance = new Series("Tolerance", Style.DASHED, List.of(Collections.min(horizons), Collections.max(horizons)),
-        List.of(100 * Cell.TOLERANCE, 100 * Cell.TOLERANCE));
-    return new Figure.Plot(example.word() + "-search", "How near any choice comes to Table 1",
+    Series tolerance =
+        new Series(
+            "Tolerance",
+            Style.DASHED,
+            List.of(Collections.min(horizons), Collections.max(horizons)),
+            List.of(100 * Cell.TOLERANCE, 100 * Cell.TOLERANCE));
+    return new Figure.Plot(
+        example.word() + "-search",
+        "How near any choice comes to Table 1",
         "At each horizon, the worst cell of a row under the best of the swept choices. A wrong number of switches counts as 100% or more.",
-        Curves.linear("Horizon", "s"), Curves.log("Worst difference", "%"),
+        Curves.linear("Horizon", "s"),
+        Curves.log("Worst difference", "%"),
         Lists.concat(Each.map(searches, Search::curve), List.of(tolerance)));
   }
 }

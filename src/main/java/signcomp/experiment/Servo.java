@@ -1,5 +1,13 @@
 package signcomp.experiment;
 
+import static signcomp.experiment.Domain.ANY;
+import static signcomp.experiment.Domain.NON_NEGATIVE;
+import static signcomp.experiment.Domain.POSITIVE;
+import static signcomp.experiment.Formulas.A;
+import static signcomp.experiment.Parameter.chosen;
+import static signcomp.experiment.Parameter.inferred;
+import static signcomp.experiment.Parameter.printed;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,13 +18,6 @@ import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.Signs;
 import signcomp.simulation.Model;
-import static signcomp.experiment.Domain.ANY;
-import static signcomp.experiment.Domain.NON_NEGATIVE;
-import static signcomp.experiment.Domain.POSITIVE;
-import static signcomp.experiment.Formulas.A;
-import static signcomp.experiment.Parameter.chosen;
-import static signcomp.experiment.Parameter.inferred;
-import static signcomp.experiment.Parameter.printed;
 
 /**
  * Visual servoing, equations (34) to (36), in the error σ = (e1, e2) and the reference (ym1, ym2).
@@ -26,31 +27,77 @@ final class Servo {
   static final List<String> ERRORS = List.of("e1", "e2");
 
   static final Settings DEFAULTS =
-      new Settings("servo",
+      new Settings(
+          "servo",
           Stream.of(
                   List.of(
                       printed("f0", "6", "mm", POSITIVE, "focal length"),
                       printed("z0", "1000", "mm", POSITIVE, "mean depth"),
                       printed("h1", "119", "pixel/mm", POSITIVE, "first camera scale"),
                       printed("h2", "102", "pixel/mm", POSITIVE, "second camera scale"),
-                      printed("camera_angle", "180", "deg", Domain.between(-360, 360), "the misalignment ψ; the baseline always uses −I"),
+                      printed(
+                          "camera_angle",
+                          "180",
+                          "deg",
+                          Domain.between(-360, 360),
+                          "the misalignment ψ; the baseline always uses −I"),
                       printed("y1_0", "0", "pixel", ANY, "y₁(0)"),
                       printed("y2_0", "0", "pixel", ANY, "y₂(0)"),
                       printed("delta", "0.1", "", NON_NEGATIVE, "constant term of ρ"),
                       printed("c2", "0.1", "", NON_NEGATIVE, "weight of ‖σ‖ in ρ"),
                       printed("c3", "1", "", NON_NEGATIVE, "weight of d̂ in ρ"),
-                      printed("lambda_m", "0.9", "1/s", POSITIVE, "first rate of the monitoring function"),
-                      printed("lambda_c", "0.9", "1/s", POSITIVE, "second rate of the monitoring function")),
+                      printed(
+                          "lambda_m",
+                          "0.9",
+                          "1/s",
+                          POSITIVE,
+                          "first rate of the monitoring function"),
+                      printed(
+                          "lambda_c",
+                          "0.9",
+                          "1/s",
+                          POSITIVE,
+                          "second rate of the monitoring function")),
                   Formulas.schedulerParameters("50", "1", "13"),
                   List.of(
-                      inferred("horizon", "8", "s", Domain.between(1e-6, 10_000), "end time, from the baseline's RMS u in Table 1"),
-                      inferred("ym1_0", "0", "pixel", ANY, "start of the reference; the baseline's tiny peak error needs y_m(0) = y(0)"),
+                      inferred(
+                          "horizon",
+                          "8",
+                          "s",
+                          Domain.between(1e-6, 10_000),
+                          "end time, from the baseline's RMS u in Table 1"),
+                      inferred(
+                          "ym1_0",
+                          "0",
+                          "pixel",
+                          ANY,
+                          "start of the reference; the baseline's tiny peak error needs y_m(0) = y(0)"),
                       inferred("ym2_0", "0", "pixel", ANY, "its second component"),
-                      chosen("epsilon", "1e-5", "pixel", POSITIVE, "regularisation of the unit vector in (36)"),
-                      chosen("d_hat_margin", "1", "", NON_NEGATIVE, "d̂ in units of ‖φ‖ over the smaller gain of K_p, the least that dominates φ in every direction"),
-                      chosen("b0_angle", "0", "deg", Domain.between(-360, 360), "B₀ is K_p at this angle; the printed nominal angle of 90 has no stated role"),
+                      chosen(
+                          "epsilon",
+                          "1e-5",
+                          "pixel",
+                          POSITIVE,
+                          "regularisation of the unit vector in (36)"),
+                      chosen(
+                          "d_hat_margin",
+                          "1",
+                          "",
+                          NON_NEGATIVE,
+                          "d̂ in units of ‖φ‖ over the smaller gain of K_p, the least that dominates φ in every direction"),
+                      chosen(
+                          "b0_angle",
+                          "0",
+                          "deg",
+                          Domain.between(-360, 360),
+                          "B₀ is K_p at this angle; the printed nominal angle of 90 has no stated role"),
                       chosen("delta_bar", "0", "", NON_NEGATIVE, "δ̄ in (9), with V = ‖σ‖²/2"),
-                      chosen("first_q", "0", "", Domain.whole(0, 1), "the monitoring function's counter q at the start")))
+                      chosen(
+                          "first_q",
+                          "0",
+                          "",
+                          Domain.whole(0, 1),
+                          "the monitoring function's counter q at the start")))
               .flatMap(List::stream)
               .toList());
 
@@ -63,8 +110,23 @@ final class Servo {
 
   static Model model(Settings s, Method method) {
     Formulas f =
-        new Formulas(s, List.of("e1", "e2", "ym1", "ym2"),
-            List.of("f0", "z0", "h1", "h2", "delta", "c2", "c3", "epsilon", "d_hat_margin", "y1_0", "y2_0", "ym1_0", "ym2_0"));
+        new Formulas(
+            s,
+            List.of("e1", "e2", "ym1", "ym2"),
+            List.of(
+                "f0",
+                "z0",
+                "h1",
+                "h2",
+                "delta",
+                "c2",
+                "c3",
+                "epsilon",
+                "d_hat_margin",
+                "y1_0",
+                "y2_0",
+                "ym1_0",
+                "ym2_0"));
     f.define("K1", "f0/(z0 + f0)*h1");
     f.define("K2", "f0/(z0 + f0)*h2");
     f.define("ym1_rate", "-ym1 + 2*cos(t)");
@@ -77,18 +139,34 @@ final class Servo {
     Matrix<Expr> unscale = new Matrix<>(List.of(f.vector("1/K1", "0"), f.vector("0", "1/K2")));
     Matrix<Expr> b0 = scale.times(rotation(s.exact("b0_angle")));
     Matrix<Expr> delta =
-        scale.times(rotation(s.exact("camera_angle").subtract(s.exact("b0_angle")).subtract(180)))
+        scale
+            .times(rotation(s.exact("camera_angle").subtract(s.exact("b0_angle")).subtract(180)))
             .times(unscale)
             .subtract(Matrix.identity(A, 2));
     return new Model(
         "visual servoing",
-        new Model.PlantSpec(ERRORS, b0, delta, s.expr("delta_bar"), f.vector("phi1", "phi2"), Optional.empty(),
-            List.of(new Model.Rate("ym1", f.of("ym1_rate")), new Model.Rate("ym2", f.of("ym2_rate")))),
+        new Model.PlantSpec(
+            ERRORS,
+            b0,
+            delta,
+            s.expr("delta_bar"),
+            f.vector("phi1", "phi2"),
+            Optional.empty(),
+            List.of(
+                new Model.Rate("ym1", f.of("ym1_rate")), new Model.Rate("ym2", f.of("ym2_rate")))),
         new Model.ControllerSpec(b0.times(f.vector("-gain*e1", "-gain*e2")), List.of()),
         new Model.LyapunovSpec(f.of("(e1^2 + e2^2)/2"), Optional.empty(), Optional.empty()),
         f.scheduler(method, 2),
         List.of(new Model.SignChange(A.zero(), Signs.of(-1, -1))),
-        Map.of("e1", f.of("y1_0 - ym1_0"), "e2", f.of("y2_0 - ym2_0"), "ym1", s.expr("ym1_0"), "ym2", s.expr("ym2_0")),
+        Map.of(
+            "e1",
+            f.of("y1_0 - ym1_0"),
+            "e2",
+            f.of("y2_0 - ym2_0"),
+            "ym1",
+            s.expr("ym1_0"),
+            "ym2",
+            s.expr("ym2_0")),
         s.expr("horizon"));
   }
 
@@ -96,7 +174,8 @@ final class Servo {
   private static Matrix<Expr> rotation(BigFraction degrees) {
     Expr cos = cosine(degrees);
     Expr sin = cosine(degrees.subtract(90));
-    return new Matrix<>(List.of(new Vector<>(A, List.of(cos, A.negate(sin))), new Vector<>(A, List.of(sin, cos))));
+    return new Matrix<>(
+        List.of(new Vector<>(A, List.of(cos, A.negate(sin))), new Vector<>(A, List.of(sin, cos))));
   }
 
   private static Expr cosine(BigFraction degrees) {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import signcomp.evidence.Figure;
-import signcomp.number.Lists;
-import signcomp.paper.SignPatterns;
 import signcomp.evidence.Figure.Series;
 import signcomp.evidence.Figure.Style;
+import signcomp.number.Lists;
+import signcomp.paper.SignPatterns;
 
 /** The counterparts of the paper's two visual-servoing figures. */
 final class ServoFigures {
@@ -30,36 +30,76 @@ final class ServoFigures {
     Trace reference = printed.trial(Method.BASELINE).trace();
     return List.of(
         paths("servo-paths", "Image-plane paths, as printed", runs, reference),
-        paths("servo-paths-without-gamma", "Image-plane paths, " + withoutGamma.label(), close, reference),
-        new Figure.Plot("servo-error", "Tracking error", figures("Peaks", Metric.MAX_SIGMA, all), TIME, Curves.log("‖σ‖", "pixel"),
-            series(all, (name, trace) -> Curves.logLine(name, trace, trace.norm("e1", "e2"), 1e-7))),
-        new Figure.Plot("servo-control", "Control effort", figures("RMS", Metric.RMS_U, all), TIME, Curves.log("‖u‖", "mm/s"),
+        paths(
+            "servo-paths-without-gamma",
+            "Image-plane paths, " + withoutGamma.label(),
+            close,
+            reference),
+        new Figure.Plot(
+            "servo-error",
+            "Tracking error",
+            figures("Peaks", Metric.MAX_SIGMA, all),
+            TIME,
+            Curves.log("‖σ‖", "pixel"),
+            series(
+                all, (name, trace) -> Curves.logLine(name, trace, trace.norm("e1", "e2"), 1e-7))),
+        new Figure.Plot(
+            "servo-control",
+            "Control effort",
+            figures("RMS", Metric.RMS_U, all),
+            TIME,
+            Curves.log("‖u‖", "mm/s"),
             series(all, (name, trace) -> Curves.logLine(name, trace, trace.norm("u1", "u2"), 0.1))),
-        new Figure.Plot("servo-index", "Active pattern", "The index j of Π_j in (27); 4 is −I, the right one.", TIME, Curves.linear("Pattern j", ""),
-            series(switching, (name, trace) -> Curves.steps(name, Style.LINE, trace, patterns(trace)))));
+        new Figure.Plot(
+            "servo-index",
+            "Active pattern",
+            "The index j of Π_j in (27); 4 is −I, the right one.",
+            TIME,
+            Curves.linear("Pattern j", ""),
+            series(
+                switching,
+                (name, trace) -> Curves.steps(name, Style.LINE, trace, patterns(trace)))));
   }
 
   private static String figures(String what, Metric metric, Map<String, Trial> runs) {
-    return what + ", in the order of the legend: " + Words.list(runs.values().stream().map(metric::text).toList()) + ".";
+    return what
+        + ", in the order of the legend: "
+        + Words.list(runs.values().stream().map(metric::text).toList())
+        + ".";
   }
 
-  private static List<Series> series(Map<String, Trial> runs, BiFunction<String, Trace, Series> draw) {
-    return runs.entrySet().stream().map(run -> draw.apply(run.getKey(), run.getValue().trace())).toList();
+  private static List<Series> series(
+      Map<String, Trial> runs, BiFunction<String, Trace, Series> draw) {
+    return runs.entrySet().stream()
+        .map(run -> draw.apply(run.getKey(), run.getValue().trace()))
+        .toList();
   }
 
   private static Figure paths(String id, String title, Map<String, Trial> runs, Trace reference) {
-    return new Figure.Plot(id, title, "The feature y and its reference y_m. " + figures("Peak errors", Metric.MAX_SIGMA, runs),
-        Curves.linear("y₁", "pixel"), Curves.linear("y₂", "pixel"),
-        Lists.concat(series(runs, (name, trace) -> Curves.path(name, Style.LINE, position(trace, 1), position(trace, 2))),
-            List.of(Curves.path("Reference", Style.DASHED, reference.column("ym1"), reference.column("ym2")))));
+    return new Figure.Plot(
+        id,
+        title,
+        "The feature y and its reference y_m. " + figures("Peak errors", Metric.MAX_SIGMA, runs),
+        Curves.linear("y₁", "pixel"),
+        Curves.linear("y₂", "pixel"),
+        Lists.concat(
+            series(
+                runs,
+                (name, trace) ->
+                    Curves.path(name, Style.LINE, position(trace, 1), position(trace, 2))),
+            List.of(
+                Curves.path(
+                    "Reference", Style.DASHED, reference.column("ym1"), reference.column("ym2")))));
   }
 
   private static List<Double> position(Trace trace, int axis) {
-    return Each.index(trace.size(), row -> trace.get(row, "e" + axis) + trace.get(row, "ym" + axis));
+    return Each.index(
+        trace.size(), row -> trace.get(row, "e" + axis) + trace.get(row, "ym" + axis));
   }
 
   private static List<Double> patterns(Trace trace) {
     SignPatterns patterns = SignPatterns.binary(2);
-    return Each.index(trace.size(), row -> patterns.indexOf(trace.signs(row, "N", 2)).doubleValue());
+    return Each.index(
+        trace.size(), row -> patterns.indexOf(trace.signs(row, "N", 2)).doubleValue());
   }
 }

@@ -9,8 +9,8 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
-import signcomp.number.Lists;
 import signcomp.number.Rationals;
+
 /** The parameters of one example with their current values. Immutable. */
 public final class Settings {
   /** More changes of S than this are refused. */
@@ -41,7 +41,8 @@ public final class Settings {
     if (value.equals(old.domain().checked(name, old.value()))) {
       return this;
     }
-    Parameter changed = new Parameter(name, value, old.unit(), Parameter.Source.SET, old.meaning(), old.domain());
+    Parameter changed =
+        new Parameter(name, value, old.unit(), Parameter.Source.SET, old.meaning(), old.domain());
     return new Settings(example, Each.map(parameters, p -> p.name().equals(name) ? changed : p));
   }
 
@@ -82,9 +83,17 @@ public final class Settings {
     BigFraction count = exact("horizon").divide(exact(interval));
     if (count.compareTo(new BigFraction(MAX_FLIPS)) > 0) {
       throw new BadInputException(
-          "the horizon holds more than " + MAX_FLIPS + " times " + interval + "; shorten the horizon or lengthen " + interval);
+          "the horizon holds more than "
+              + MAX_FLIPS
+              + " times "
+              + interval
+              + "; shorten the horizon or lengthen "
+              + interval);
     }
-    int ticks = Rationals.toDecimal(count, 20, RoundingMode.CEILING).setScale(0, RoundingMode.CEILING).intValue();
+    int ticks =
+        Rationals.toDecimal(count, 20, RoundingMode.CEILING)
+            .setScale(0, RoundingMode.CEILING)
+            .intValue();
     return Each.index(ticks, i -> exact(interval).multiply(i));
   }
 
@@ -103,7 +112,9 @@ public final class Settings {
         "Parameters",
         "Printed: the paper gives it. Inferred: it follows from something the paper gives. Chosen: the paper is silent.",
         List.of("Name", "Value", "Unit", "Source", "Meaning"),
-        Each.map(parameters, p -> List.of(p.name(), p.value(), p.unit(), p.source().word(), p.meaning())));
+        Each.map(
+            parameters,
+            p -> List.of(p.name(), p.value(), p.unit(), p.source().word(), p.meaning())));
   }
 
   private Parameter find(String name) {
@@ -115,9 +126,14 @@ public final class Settings {
     List<String> names = Each.map(parameters, Parameter::name);
     String sameLetters = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
     throw new IllegalArgumentException(
-        "the " + example + " example has no parameter " + Spelling.quote(name) + "; "
+        "the "
+            + example
+            + " example has no parameter "
+            + Spelling.quote(name)
+            + "; "
             + (names.contains(sameLetters)
                 ? "did you mean " + Spelling.quote(sameLetters) + "?"
-                : Spelling.suggest(name, names, "list them with 'experiment " + example + " --list'")));
+                : Spelling.suggest(
+                    name, names, "list them with 'experiment " + example + " --list'")));
   }
 }

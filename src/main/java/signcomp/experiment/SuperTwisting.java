@@ -15,6 +15,7 @@ import signcomp.number.Vector;
 import signcomp.paper.ClosedLoop;
 import signcomp.paper.InputMap;
 import signcomp.paper.Lyapunov;
+
 /**
  * Equation (38) and a candidate V for it, as expressions in {@link #SIGMA} and {@link #NU}. The
  * candidates are derived in proofs-notes/e4-reservoir.md.
@@ -58,13 +59,15 @@ record SuperTwisting(Expr f1, Expr f2, Expr v) {
       return "(sigma^2 + nu^2)/2";
     }
     if (s.number("l") != -1) {
-      throw new BadInputException("lyapunov = " + s.word("lyapunov") + " is made for l = -1; set that, or use quadratic");
+      throw new BadInputException(
+          "lyapunov = " + s.word("lyapunov") + " is made for l = -1; set that, or use quadratic");
     }
     if (s.is("lyapunov", "energy")) {
       return "k2*abs(sigma) + nu^2/2";
     }
     if (s.exact("k2").multiply(2).compareTo(s.exact("k1").pow(2)) >= 0) {
-      throw new BadInputException("the cubic V needs k1² > 2·k2; raise k1, or choose another lyapunov");
+      throw new BadInputException(
+          "the cubic V needs k1² > 2·k2; raise k1, or choose another lyapunov");
     }
     String cubic = "2/3*k1*abs(sigma)^1.5 - sigma*nu + abs(nu)^3/(6*k2*(1 - k2/k1^2))";
     return s.is("lyapunov", "cubic") ? cubic : cubic.replace("nu", "(nu + drift)");

@@ -12,6 +12,7 @@ import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
+
 /** The paper's Table 1 beside our runs: as ledger entries, as a table and as LaTeX. */
 final class TableOne {
   private static final String TITLE = "Table 1, printed and recomputed";
@@ -28,7 +29,9 @@ final class TableOne {
     Trial trial = printed.trial(cell.method());
     List<Evidence> evidence = new ArrayList<>(List.of(evidence(cell, printed)));
     readings.stream()
-        .filter(other -> !cell.metric().text(other.trial(cell.method())).equals(cell.metric().text(trial)))
+        .filter(
+            other ->
+                !cell.metric().text(other.trial(cell.method())).equals(cell.metric().text(trial)))
         .forEach(other -> evidence.add(evidence(cell, other)));
     return new Claim(
         cell.id(),
@@ -37,12 +40,14 @@ final class TableOne {
         cell.method().title() + ": " + cell.metric().title() + " is " + cell.printed() + ".",
         "",
         cell.verdict(trial),
-        "Reproduced means " + Cell.RULE + ", in one run of the printed values with our choices where the paper is silent." + dependence(cell),
+        "Reproduced means "
+            + Cell.RULE
+            + ", in one run of the printed values with our choices where the paper is silent."
+            + dependence(cell),
         evidence,
         false,
         "experiment " + cell.example().word() + " --method " + cell.method().word());
   }
-
 
   /** What a reader must know before leaning on this cell. */
   private static String dependence(Cell cell) {
@@ -60,14 +65,24 @@ final class TableOne {
   private static Evidence evidence(Cell cell, Reading reading) {
     Trial trial = reading.trial(cell.method());
     if (!trial.completed()) {
-      return Evidence.of(Evidence.Method.SIMULATION, reading.step(), Verdict.UNDECIDED, Words.stopped(trial, cell.example()));
+      return Evidence.of(
+          Evidence.Method.SIMULATION,
+          reading.step(),
+          Verdict.UNDECIDED,
+          Words.stopped(trial, cell.example()));
     }
     double ours = cell.metric().of(trial);
     return Evidence.of(
             Evidence.Method.SIMULATION,
             reading.step(),
             cell.verdict(trial),
-            "Printed " + cell.printed() + ", ours " + cell.metric().text(trial) + " (" + cell.differenceText(trial) + ").")
+            "Printed "
+                + cell.printed()
+                + ", ours "
+                + cell.metric().text(trial)
+                + " ("
+                + cell.differenceText(trial)
+                + ").")
         .with("printed", cell.printed())
         .with("ours", Decimals.full(ours))
         .with("relative_difference", Decimals.full(cell.difference(ours)));
@@ -82,23 +97,42 @@ final class TableOne {
       for (Cell cell : cells) {
         Trial trial = reading.trial(cell.method());
         rows.add(
-            List.of(cell.example().title(), cell.method().title(), cell.metric().title(), cell.printed(),
-                ours(cell, trial), trial.completed() ? cell.differenceText(trial) : "", cell.verdict(trial).word()));
+            List.of(
+                cell.example().title(),
+                cell.method().title(),
+                cell.metric().title(),
+                cell.printed(),
+                ours(cell, trial),
+                trial.completed() ? cell.differenceText(trial) : "",
+                cell.verdict(trial).word()));
       }
       long matched = reading.example().methods().stream().mapToLong(reading::matches).sum();
-      tallies.add(matched + " of " + cells.size() + " cells for " + reading.example().title().toLowerCase(Locale.ROOT));
+      tallies.add(
+          matched
+              + " of "
+              + cells.size()
+              + " cells for "
+              + reading.example().title().toLowerCase(Locale.ROOT));
     }
     Table table =
-        new Table("table-1", TITLE, "Reproduced means " + Cell.RULE + ". The difference is (ours − printed)/printed.",
-            List.of("Example", "Method", "Metric", "Printed", "Ours", "Difference", "Verdict"), rows);
+        new Table(
+            "table-1",
+            TITLE,
+            "Reproduced means " + Cell.RULE + ". The difference is (ours − printed)/printed.",
+            List.of("Example", "Method", "Metric", "Printed", "Ours", "Difference", "Verdict"),
+            rows);
     List<String> paragraphs =
         List.of(
-            "We reproduce " + Words.list(tallies) + ". Each example ran once, with the printed values and with our own choices where the paper is silent."
+            "We reproduce "
+                + Words.list(tallies)
+                + ". Each example ran once, with the printed values and with our own choices where the paper is silent."
                 + " A cell that differs is one that we could not obtain from what is printed; that does not show that the authors' run was wrong."
                 + " The sections on the examples try other readings and sweep the missing values.",
             "The paper does not define its metrics. We take MISE as (1/T)∫‖σ‖²dt and RMS u as the root of (1/T)∫‖u‖²dt, with u after saturation.");
     return new Findings(
-        List.of(), List.of(new Section("table-1", "Table 1", paragraphs, List.of(table), List.of())), Map.of("table-1.tex", latex(printed)));
+        List.of(),
+        List.of(new Section("table-1", "Table 1", paragraphs, List.of(table), List.of())),
+        Map.of("table-1.tex", latex(printed)));
   }
 
   private static String ours(Cell cell, Trial trial) {
@@ -112,7 +146,11 @@ final class TableOne {
     List<List<String>> rows = new ArrayList<>();
     for (Method method : example.methods()) {
       List<Cell> cells = Cell.row(example, method);
-      rows.add(Lists.concat(Lists.concat(List.of(method.title(), "the paper's Table 1"), Each.map(cells, Cell::printed)), List.of("", "")));
+      rows.add(
+          Lists.concat(
+              Lists.concat(
+                  List.of(method.title(), "the paper's Table 1"), Each.map(cells, Cell::printed)),
+              List.of("", "")));
       for (Reading reading : readings) {
         if (reading.changes().isEmpty() || reading.differsFrom(printed, method)) {
           rows.add(row(reading, method));
@@ -122,18 +160,22 @@ final class TableOne {
     return new Table(
         example.word() + "-readings",
         "Other readings",
-        "Only the as-printed rows decide the verdicts. To repeat a row, pass each of its settings to `experiment " + example.word() + " --set`.",
+        "Only the as-printed rows decide the verdicts. To repeat a row, pass each of its settings to `experiment "
+            + example.word()
+            + " --set`.",
         header("Reading"),
         rows);
   }
 
   static List<String> header(String second) {
     return Lists.concat(
-        Lists.concat(List.of("Method", second), Each.map(List.of(Metric.values()), Metric::title)), List.of("Cells matched", "Settings"));
+        Lists.concat(List.of("Method", second), Each.map(List.of(Metric.values()), Metric::title)),
+        List.of("Cells matched", "Settings"));
   }
 
   static List<String> row(Reading reading, Method method) {
-    List<String> values = Each.map(Cell.row(reading.example(), method), cell -> ours(cell, reading.trial(method)));
+    List<String> values =
+        Each.map(Cell.row(reading.example(), method), cell -> ours(cell, reading.trial(method)));
     return Lists.concat(
         Lists.concat(List.of(method.title(), reading.label()), values),
         List.of(reading.matches(method) + " of " + values.size(), Words.code(reading.changes())));
@@ -141,18 +183,28 @@ final class TableOne {
 
   private static String latex(List<Reading> printed) {
     StringBuilder tex = new StringBuilder();
-    tex.append("\\begin{table*}\n\\centering\n\\caption{").append(TITLE).append(". A star marks a value that is not ")
-        .append(Cell.RULE.replace("%", "\\%")).append(".}\n\\begin{tabular}{l*{4}{rr}}\n\\hline\n")
+    tex.append("\\begin{table*}\n\\centering\n\\caption{")
+        .append(TITLE)
+        .append(". A star marks a value that is not ")
+        .append(Cell.RULE.replace("%", "\\%"))
+        .append(".}\n\\begin{tabular}{l*{4}{rr}}\n\\hline\n")
         .append(" & \\multicolumn{2}{c}{Max $\\|\\sigma\\|$} & \\multicolumn{2}{c}{MISE}")
         .append(" & \\multicolumn{2}{c}{RMS $u$} & \\multicolumn{2}{c}{Switches}\\\\\n")
-        .append("Method").append(" & printed & ours".repeat(Metric.values().length)).append("\\\\\n");
+        .append("Method")
+        .append(" & printed & ours".repeat(Metric.values().length))
+        .append("\\\\\n");
     for (Reading reading : printed) {
-      tex.append("\\hline\n\\multicolumn{9}{c}{").append(reading.example().title()).append("}\\\\\n\\hline\n");
+      tex.append("\\hline\n\\multicolumn{9}{c}{")
+          .append(reading.example().title())
+          .append("}\\\\\n\\hline\n");
       for (Method method : reading.example().methods()) {
         Trial trial = reading.trial(method);
         tex.append(method.title());
         for (Cell cell : Cell.row(reading.example(), method)) {
-          tex.append(" & ").append(math(cell.printed())).append(" & ").append(math(ours(cell, trial)))
+          tex.append(" & ")
+              .append(math(cell.printed()))
+              .append(" & ")
+              .append(math(ours(cell, trial)))
               .append(cell.verdict(trial) == Verdict.REPRODUCED ? "" : "\\rlap{*}");
         }
         tex.append("\\\\\n");

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.io.Csv;
-import signcomp.paper.Signs;
 import signcomp.io.Decimals;
-import signcomp.number.Lists;
+import signcomp.paper.Signs;
+
 /** Named columns of finite numbers, the first being time. A switch has a row before and after. */
 public final class Trace {
   private final List<String> columns;
@@ -42,7 +42,10 @@ public final class Trace {
 
   /** The Euclidean norm of the named columns in each row. */
   List<Double> norm(String... names) {
-    return Each.index(size(), row -> Math.sqrt(Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum()));
+    return Each.index(
+        size(),
+        row ->
+            Math.sqrt(Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum()));
   }
 
   /** The largest norm of the named columns from time {@code from} to time {@code to}. */

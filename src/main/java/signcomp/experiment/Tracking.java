@@ -3,8 +3,8 @@ package signcomp.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import signcomp.number.Lists;
 import signcomp.paper.Signs;
+
 /**
  * How a run's switches line up with the changes of S.
  *
@@ -30,21 +30,42 @@ record Tracking(boolean follows, int changes, List<Double> delays) {
         trial.completed()
             && answers.size() == changes.size()
             && IntStream.range(0, answers.size())
-                .allMatch(i -> answers.get(i).n().compensates(changes.get(i).n())
-                    && answers.get(i).t() >= changes.get(i).t()
-                    && (i + 1 == changes.size() || answers.get(i).t() < changes.get(i + 1).t()));
-    return new Tracking(follows, changes.size(),
-        follows ? Each.index(answers.size(), i -> answers.get(i).t() - changes.get(i).t()) : List.of());
+                .allMatch(
+                    i ->
+                        answers.get(i).n().compensates(changes.get(i).n())
+                            && answers.get(i).t() >= changes.get(i).t()
+                            && (i + 1 == changes.size()
+                                || answers.get(i).t() < changes.get(i + 1).t()));
+    return new Tracking(
+        follows,
+        changes.size(),
+        follows
+            ? Each.index(answers.size(), i -> answers.get(i).t() - changes.get(i).t())
+            : List.of());
   }
 
   /** What happened, in a sentence. */
   String describe(Trial trial, String timeUnit) {
-    String counts = "S changes " + changes + " times and the scheduler makes " + Words.switches(trial.switches().size());
+    String counts =
+        "S changes "
+            + changes
+            + " times and the scheduler makes "
+            + Words.switches(trial.switches().size());
     if (trial.switches().isEmpty()) {
       return counts + ".";
     }
     return follows
-        ? counts + ", each to N = S, after " + Words.list(Each.map(delays, Words::number)) + " " + timeUnit + "."
-        : counts + ", the first at t = " + Words.number(trial.switches().get(0).t()) + " " + timeUnit + ".";
+        ? counts
+            + ", each to N = S, after "
+            + Words.list(Each.map(delays, Words::number))
+            + " "
+            + timeUnit
+            + "."
+        : counts
+            + ", the first at t = "
+            + Words.number(trial.switches().get(0).t())
+            + " "
+            + timeUnit
+            + ".";
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import signcomp.paper.Signs;
 import signcomp.simulation.Run;
+
 /**
  * One run of one method. A run that stopped early keeps everything up to {@code end}.
  *

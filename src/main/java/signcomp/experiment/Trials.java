@@ -4,18 +4,22 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import signcomp.number.RangeException;
+import signcomp.simulation.Halt;
 import signcomp.simulation.Model;
+import signcomp.simulation.Options;
 import signcomp.simulation.Run;
 import signcomp.simulation.SchedulerSpec;
-import signcomp.simulation.Options;
 import signcomp.simulation.Simulator;
-import signcomp.simulation.Halt;
 
 /** Runs a model of the roll or the servo example with its own scheduler. */
 final class Trials {
   /** The step limit also bounds the trace, which is kept in memory. */
   static final Options OPTIONS =
-      Options.DEFAULT.withTolerance(1e-9).withMaxSteps(300_000).withMaxSwitches(20_000).withSampling(2, 1000);
+      Options.DEFAULT
+          .withTolerance(1e-9)
+          .withMaxSteps(300_000)
+          .withMaxSwitches(20_000)
+          .withSampling(2, 1000);
 
   private Trials() {}
 
@@ -28,9 +32,17 @@ final class Trials {
     } catch (Halt halt) {
       throw cannotStart(halt);
     }
-    return new Trial(run.status(), run.message(), run.last().t(),
-        knowsSigns ? List.of() : Each.map(run.switches(), change -> new Trial.Switch(change.t(), change.n())),
-        run.metrics().maxSigma(), run.metrics().mise(), run.metrics().rmsU(), trace);
+    return new Trial(
+        run.status(),
+        run.message(),
+        run.last().t(),
+        knowsSigns
+            ? List.of()
+            : Each.map(run.switches(), change -> new Trial.Switch(change.t(), change.n())),
+        run.metrics().maxSigma(),
+        run.metrics().mise(),
+        run.metrics().rmsU(),
+        trace);
   }
 
   static RangeException cannotStart(Halt halt) {
@@ -39,9 +51,17 @@ final class Trials {
 
   /** With the columns t, the states, u, V, S, N and then {@code more}. */
   static Trace newTrace(Model model, List<String> more) {
-    Function<String, List<String>> channels = letter -> Each.index(model.inputs(), i -> letter + (i + 1));
+    Function<String, List<String>> channels =
+        letter -> Each.index(model.inputs(), i -> letter + (i + 1));
     return new Trace(
-        Stream.of(List.of("t"), model.stateNames(), channels.apply("u"), List.of("V"), channels.apply("S"), channels.apply("N"), more)
+        Stream.of(
+                List.of("t"),
+                model.stateNames(),
+                channels.apply("u"),
+                List.of("V"),
+                channels.apply("S"),
+                channels.apply("N"),
+                more)
             .flatMap(List::stream)
             .toArray(String[]::new));
   }
@@ -58,6 +78,14 @@ final class Trials {
   }
 
   private static double[] row(Run.Sample<Double> sample) {
-    return row(List.of(List.of(sample.t()), sample.state(), sample.u(), List.of(sample.v()), sample.s().values(), sample.n().values(), sample.theta()));
+    return row(
+        List.of(
+            List.of(sample.t()),
+            sample.state(),
+            sample.u(),
+            List.of(sample.v()),
+            sample.s().values(),
+            sample.n().values(),
+            sample.theta()));
   }
 }

@@ -2,6 +2,7 @@ package signcomp.experiment;
 
 import java.util.List;
 import signcomp.io.Decimals;
+
 /** Pieces of sentences. */
 final class Words {
   private Words() {}
@@ -18,7 +19,9 @@ final class Words {
   /** Such as "a, b and c". */
   static String list(List<String> parts) {
     int last = parts.size() - 1;
-    return last <= 0 ? String.join("", parts) : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
+    return last <= 0
+        ? String.join("", parts)
+        : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
   }
 
   /** Text that the report must leave as typed. */
@@ -27,6 +30,12 @@ final class Words {
   }
 
   static String stopped(Trial trial, Example example) {
-    return "The run stopped at t = " + number(trial.end()) + " " + example.timeUnit() + " (" + trial.statusWord() + ").";
+    return "The run stopped at t = "
+        + number(trial.end())
+        + " "
+        + example.timeUnit()
+        + " ("
+        + trial.statusWord()
+        + ").";
   }
 }

@@ -1,17 +1,18 @@
 package signcomp.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,8 +25,11 @@ class ExperimentCommandTest {
   private static Result run(String line, String... more) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] args = Stream.concat(Stream.of(("experiment " + line).split(" ")), Stream.of(more)).toArray(String[]::new);
-    return new Result(Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
+    String[] args =
+        Stream.concat(Stream.of(("experiment " + line).split(" ")), Stream.of(more))
+            .toArray(String[]::new);
+    return new Result(
+        Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
   }
 
   @Test
@@ -33,23 +37,39 @@ class ExperimentCommandTest {
     Result result = run("roll");
     assertThat(result.exit()).isZero();
     assertThat(result.out().replaceAll(" +", " "))
-        .contains("as printed", "Baseline 20 17.2 16.4 0\n the paper's Table 1 20.0 15.3 16.1 0", "switches at 1.09182, 2.25398");
+        .contains(
+            "as printed",
+            "Baseline 20 17.2 16.4 0\n the paper's Table 1 20.0 15.3 16.1 0",
+            "switches at 1.09182, 2.25398");
   }
 
   @Test
-  void theCommandLineOverridesTheFileAndTheTraceHasBothSidesOfASwitch(@TempDir Path folder) throws IOException {
+  void theCommandLineOverridesTheFileAndTheTraceHasBothSidesOfASwitch(@TempDir Path folder)
+      throws IOException {
     Path file = folder.resolve("mine.toml");
-    Files.writeString(file, "\uFEFFlambda0 = 1\r\nthresholds = \"without-gamma\"\r\n", StandardCharsets.UTF_16LE);
+    Files.writeString(
+        file, "\uFEFFlambda0 = 1\r\nthresholds = \"without-gamma\"\r\n", StandardCharsets.UTF_16LE);
     Path trace = folder.resolve("run.csv");
-    Result result = run("roll --method proposed --json --set lambda0=360 --parameters", file.toString(), "--trace", trace.toString());
+    Result result =
+        run(
+            "roll --method proposed --json --set lambda0=360 --parameters",
+            file.toString(),
+            "--trace",
+            trace.toString());
     JsonNode json = new ObjectMapper().readTree(result.out());
     assertThat(json.at("/runs/0/metrics/mise").asText()).startsWith("103.195");
-    assertThat(json.at("/parameters").findValuesAsText("source")).filteredOn("set"::equals).hasSize(2);
+    assertThat(json.at("/parameters").findValuesAsText("source"))
+        .filteredOn("set"::equals)
+        .hasSize(2);
     String first = json.at("/runs/0/switches/0/t").asText();
     assertThat(first).startsWith("5.98441");
     List<String> lines = Files.readAllLines(trace);
     assertThat(lines.get(0)).isEqualTo("t,sigma,roll,u1,V,S1,N1,theta");
-    assertThat(lines.stream().filter(line -> line.startsWith(first + ",")).map(line -> line.split(",", -1)[6])).containsExactly("1", "-1");
+    assertThat(
+            lines.stream()
+                .filter(line -> line.startsWith(first + ","))
+                .map(line -> line.split(",", -1)[6]))
+        .containsExactly("1", "-1");
   }
 
   @ParameterizedTest
@@ -62,26 +82,29 @@ class ExperimentCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-    "pitch | choose from roll, servo, reservoir",
-    "roll --method monitoring | choose from baseline, identifier, proposed",
-    "roll --set lamda0=3 | did you mean 'lambda0'",
-    "roll --set c=3 | did you mean 'C'",
-    "roll --set r=1 | r must be above 1, but is '1'",
-    "roll --set r=1.00000000000000000001 | r must be above 1",
-    "roll --set gamma=0,9 | decimal with a point",
-    "roll --set gamma=NaN | decimal with a point",
-    "roll --set gamma=1e400 | exponent within",
-    "roll --set gamma | write --set name=value",
-    "roll --set first_sign=0 | one of 1, -1",
-    "roll --set flip_interval=1e-9 | more than 10000",
-    "roll --trace x.csv | add --method",
-    "roll --parameters absent.toml | absent.toml",
-    "reservoir --set cells=7.5 | a whole number",
-    "reservoir --set well_spacing=9 | outside the reservoir",
-    "reservoir --set lyapunov=cubic --set k2=1 | raise k1",
-    "reservoir --set lyapunov=energy --set l=0 | made for l = -1",
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "pitch | choose from roll, servo, reservoir",
+        "roll --method monitoring | choose from baseline, identifier, proposed",
+        "roll --set lamda0=3 | did you mean 'lambda0'",
+        "roll --set c=3 | did you mean 'C'",
+        "roll --set r=1 | r must be above 1, but is '1'",
+        "roll --set r=1.00000000000000000001 | r must be above 1",
+        "roll --set gamma=0,9 | decimal with a point",
+        "roll --set gamma=NaN | decimal with a point",
+        "roll --set gamma=1e400 | exponent within",
+        "roll --set gamma | write --set name=value",
+        "roll --set first_sign=0 | one of 1, -1",
+        "roll --set flip_interval=1e-9 | more than 10000",
+        "roll --trace x.csv | add --method",
+        "roll --parameters absent.toml | absent.toml",
+        "reservoir --set cells=7.5 | a whole number",
+        "reservoir --set well_spacing=9 | outside the reservoir",
+        "reservoir --set lyapunov=cubic --set k2=1 | raise k1",
+        "reservoir --set lyapunov=energy --set l=0 | made for l = -1",
+      })
   void refusesBadParameters(String line, String message) {
     Result result = run(line);
     assertThat(result.exit()).isEqualTo(Exit.BAD_INPUT);
@@ -92,9 +115,13 @@ class ExperimentCommandTest {
   @Test
   void aBadFileIsNamedWithItsLineAndIsNeverOverwritten(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("bad.toml"), "gamma = 2\nr = 0.5\n");
-    assertThat(run("roll --parameters", file.toString()).err()).contains("bad.toml:2: r must be above 1");
+    assertThat(run("roll --parameters", file.toString()).err())
+        .contains("bad.toml:2: r must be above 1");
     Files.writeString(file, "gamma = 2\n");
-    assertThat(run("roll --method proposed --parameters", file.toString(), "--trace", file.toString()).exit()).isEqualTo(Exit.BAD_INPUT);
+    assertThat(
+            run("roll --method proposed --parameters", file.toString(), "--trace", file.toString())
+                .exit())
+        .isEqualTo(Exit.BAD_INPUT);
     assertThat(file).hasContent("gamma = 2");
   }
 

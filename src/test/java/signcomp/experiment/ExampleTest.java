@@ -1,18 +1,19 @@
 package signcomp.experiment;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import signcomp.evidence.Verdict;
-import signcomp.io.Progress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import signcomp.evidence.Verdict;
+import signcomp.io.Progress;
 
 /**
- * Expected values come from SciPy (DOP853 at 1e-12 for roll, Radau at 1e-9 or tighter for servo), on
- * equations typed separately from the paper; roll is in the states φ and ω there.
+ * Expected values come from SciPy (DOP853 at 1e-12 for roll, Radau at 1e-9 or tighter for servo),
+ * on equations typed separately from the paper; roll is in the states φ and ω there.
  */
 class ExampleTest {
   private static Trial run(Example example, Method method, String changes) {
@@ -35,7 +36,14 @@ class ExampleTest {
     "SERVO, PROPOSED, '', 24.808865, 23.091311, 96.850523, 3",
     "SERVO, PROPOSED, thresholds=without-gamma, 1.429317, 0.3168691, 3.662677, 3",
   })
-  void metricsMatchSciPy(Example example, Method method, String changes, double peak, double mise, double rms, int switches) {
+  void metricsMatchSciPy(
+      Example example,
+      Method method,
+      String changes,
+      double peak,
+      double mise,
+      double rms,
+      int switches) {
     Trial trial = run(example, method, changes);
     assertThat(trial.completed()).as(trial.message()).isTrue();
     assertThat(trial.maxSigma()).isCloseTo(peak, withinPercentage(0.002));
@@ -46,9 +54,14 @@ class ExampleTest {
 
   @Test
   void theRivalsSwitchWhenSciPyDoes() {
-    assertThat(run(Example.ROLL, Method.IDENTIFIER, "first_sign=-1").switches()).extracting(Trial.Switch::t).containsExactly(0.5, 5.5, 9.5, 10.0, 10.5, 15.5);
-    assertThat(run(Example.SERVO, Method.MONITORING, "").switches()).extracting(Trial.Switch::t)
-        .zipSatisfy(List.of(0.214556, 1.004559, 2.439766), (ours, theirs) -> assertThat(ours).isCloseTo(theirs, within(2e-6)));
+    assertThat(run(Example.ROLL, Method.IDENTIFIER, "first_sign=-1").switches())
+        .extracting(Trial.Switch::t)
+        .containsExactly(0.5, 5.5, 9.5, 10.0, 10.5, 15.5);
+    assertThat(run(Example.SERVO, Method.MONITORING, "").switches())
+        .extracting(Trial.Switch::t)
+        .zipSatisfy(
+            List.of(0.214556, 1.004559, 2.439766),
+            (ours, theirs) -> assertThat(ours).isCloseTo(theirs, within(2e-6)));
   }
 
   @Test
@@ -60,7 +73,8 @@ class ExampleTest {
 
   @Test
   void theAngleOfB0ChangesOnlyTheScheduler() {
-    assertThat(run(Example.SERVO, Method.MONITORING, "b0_angle=90").mise()).isCloseTo(0.2499685, withinPercentage(0.002));
+    assertThat(run(Example.SERVO, Method.MONITORING, "b0_angle=90").mise())
+        .isCloseTo(0.2499685, withinPercentage(0.002));
   }
 
   @Test
@@ -69,6 +83,7 @@ class ExampleTest {
     assertThat(trial.completed()).isFalse();
     // y' is nearly y², which escapes from 50 at about 1/50.
     assertThat(trial.end()).isCloseTo(0.02, withinPercentage(1));
-    assertThat(Cell.row(Example.SERVO, Method.MONITORING)).allMatch(cell -> cell.verdict(trial) == Verdict.UNDECIDED);
+    assertThat(Cell.row(Example.SERVO, Method.MONITORING))
+        .allMatch(cell -> cell.verdict(trial) == Verdict.UNDECIDED);
   }
 }

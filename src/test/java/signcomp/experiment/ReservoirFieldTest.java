@@ -1,9 +1,11 @@
 package signcomp.experiment;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.api.Test;
+
 /** Against closed forms of (37). */
 class ReservoirFieldTest {
   private static final double STORAGE = 5.7e-4 * 0.2;
@@ -34,7 +36,8 @@ class ReservoirFieldTest {
   @Test
   void uniformPressureGivesTheLogisticCurve() {
     // With P = a·t everywhere, R' = R·(g − R/t_a) with g = γ1·a + 1/t_a.
-    ReservoirField field = ReservoirField.atRest(Reservoir.DEFAULTS.withAll("cells=4 well_width=100"));
+    ReservoirField field =
+        ReservoirField.atRest(Reservoir.DEFAULTS.withAll("cells=4 well_width=100"));
     for (int i = 0; i < 10; i++) {
       field = field.after(20, 0, 0, 1e-5);
     }
@@ -42,7 +45,8 @@ class ReservoirFieldTest {
     double g = GAMMA1 * slope + 1 / RELAXATION;
     double capacity = g * RELAXATION;
     assertThat(field.meanPressure()).isCloseTo(slope * 200, withinPercentage(1e-10));
-    assertThat(field.meanRate()).isCloseTo(capacity / (1 + (capacity - 1) * Math.exp(-g * 200)), withinPercentage(1e-9));
+    assertThat(field.meanRate())
+        .isCloseTo(capacity / (1 + (capacity - 1) * Math.exp(-g * 200)), withinPercentage(1e-9));
   }
 
   @Test

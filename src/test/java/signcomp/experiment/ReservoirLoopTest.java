@@ -1,15 +1,20 @@
 package signcomp.experiment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import signcomp.evidence.Verdict;
 import signcomp.io.Progress;
 import signcomp.paper.Signs;
 import signcomp.simulation.Run;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-/** Reference figures come from an independent SciPy solver, with cosine modes and with finite volumes. */
+
+/**
+ * Reference figures come from an independent SciPy solver, with cosine modes and with finite
+ * volumes.
+ */
 class ReservoirLoopTest {
   private static ReservoirLoop.Result run(String changes, Method method) {
     return ReservoirLoop.run(Reservoir.DEFAULTS.withAll(changes), method, Progress.NONE);
@@ -19,7 +24,9 @@ class ReservoirLoopTest {
   void matchesTheIndependentReference() {
     ReservoirLoop.Result result = run("", Method.PROPOSED);
     Trial trial = result.trial();
-    assertThat(trial.switches()).extracting(Trial.Switch::n).containsExactly(Signs.of(-1, -1), Signs.of(1, 1));
+    assertThat(trial.switches())
+        .extracting(Trial.Switch::n)
+        .containsExactly(Signs.of(-1, -1), Signs.of(1, 1));
     assertThat(trial.switches().get(0).t()).isCloseTo(1463.24, within(0.01));
     assertThat(trial.switches().get(1).t()).isCloseTo(2927.10, within(0.01));
     assertThat(trial.trace().peak(0, 2922, "sigma")).isCloseTo(0.0800, withinPercentage(0.1));
@@ -41,7 +48,10 @@ class ReservoirLoopTest {
   @Test
   void aLinearLawOnAUniformFieldIsADampedOscillator() {
     // With l = 0 and a small ν(0), σ'' + k1·σ' + k2·σ = 0 up to terms in γ1·σ.
-    Trace trace = run("cells=4 well_width=100 l=0 source_flux=0 nu0=1e-7 horizon=300", Method.PROPOSED).trial().trace();
+    Trace trace =
+        run("cells=4 well_width=100 l=0 source_flux=0 nu0=1e-7 horizon=300", Method.PROPOSED)
+            .trial()
+            .trace();
     double frequency = Math.sqrt(2.2e-5 - 6.7e-3 * 6.7e-3 / 4);
     double expected = 1e-7 / frequency * Math.exp(-6.7e-3 * 150) * Math.sin(300 * frequency);
     assertThat(trace.get(trace.size() - 1, "sigma")).isCloseTo(expected, withinPercentage(0.2));
@@ -77,6 +87,9 @@ class ReservoirLoopTest {
   @Test
   void lostFluidFailsTheBalance() {
     ReservoirLoop.Result good = run("cells=4 horizon=10", Method.PROPOSED);
-    assertThat(ReservoirStudy.balance(new ReservoirLoop.Result(good.trial(), good.peak(), 1e-6, 0, 1)).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(
+            ReservoirStudy.balance(new ReservoirLoop.Result(good.trial(), good.peak(), 1e-6, 0, 1))
+                .verdict())
+        .isEqualTo(Verdict.UNDECIDED);
   }
 }

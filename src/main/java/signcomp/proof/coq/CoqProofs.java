@@ -78,7 +78,15 @@ public final class CoqProofs {
       if (place.isEmpty()) {
         return unavailable(theorems, "coqc failed: " + message(answer));
       }
-      return undecided(theorems, "Coq " + version + " stopped at " + place.get() + " (the proofs are known to work with 8.16 and 8.20): " + message(answer) + ".");
+      return undecided(
+          theorems,
+          "Coq "
+              + version
+              + " stopped at "
+              + place.get()
+              + " (the proofs are known to work with 8.16 and 8.20): "
+              + message(answer)
+              + ".");
     }
     inspect(theorems);
     return byClaim;

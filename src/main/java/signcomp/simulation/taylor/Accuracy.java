@@ -1,6 +1,5 @@
 package signcomp.simulation.taylor;
 
-
 /**
  * How accurately one run is made.
  *

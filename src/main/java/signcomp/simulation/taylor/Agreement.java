@@ -54,7 +54,8 @@ final class Agreement {
     for (int i = 0; i < fine.switches().size(); i++) {
       Run.Switch<Apfloat> x = coarse.switches().get(i);
       Run.Switch<Apfloat> y = fine.switches().get(i);
-      switches.add(new Run.Switch<>(counted("t", x.t(), y.t()), y.k(), y.n(), counted("V", x.v(), y.v())));
+      switches.add(
+          new Run.Switch<>(counted("t", x.t(), y.t()), y.k(), y.n(), counted("V", x.v(), y.v())));
     }
     Sample<Apfloat> from = coarse.last();
     Sample<Apfloat> to = fine.last();
@@ -74,7 +75,13 @@ final class Agreement {
             counted("V", x.maxV(), y.maxV()),
             counted("mise", x.mise(), y.mise()),
             counted("rms_u", x.rmsU(), y.rmsU()));
-    return new Run<>(fine.status(), fine.message(), List.copyOf(switches), sample(from, to), metrics, fine.notes());
+    return new Run<>(
+        fine.status(),
+        fine.message(),
+        List.copyOf(switches),
+        sample(from, to),
+        metrics,
+        fine.notes());
   }
 
   /** The samples that both runs took, confirmed. */
@@ -108,7 +115,8 @@ final class Agreement {
   private record Pair(Sample<Apfloat> coarse, Sample<Apfloat> fine) {}
 
   /** A sample at the instant of an event can fall on either side of it, so some have no partner. */
-  private List<Pair> pairs(List<Sample<Apfloat>> coarse, List<Sample<Apfloat>> fine, long timeDigits) {
+  private List<Pair> pairs(
+      List<Sample<Apfloat>> coarse, List<Sample<Apfloat>> fine, long timeDigits) {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0, j = 0; i < coarse.size() && j < fine.size(); ) {
       Sample<Apfloat> x = coarse.get(i);
@@ -135,8 +143,14 @@ final class Agreement {
 
   private Sample<Apfloat> sample(Sample<Apfloat> x, Sample<Apfloat> y) {
     return new Sample<>(
-        number(x.t(), y.t()), numbers(x.state(), y.state()), numbers(x.theta(), y.theta()),
-        y.k(), y.n(), y.s(), numbers(x.u(), y.u()), number(x.v(), y.v()));
+        number(x.t(), y.t()),
+        numbers(x.state(), y.state()),
+        numbers(x.theta(), y.theta()),
+        y.k(),
+        y.n(),
+        y.s(),
+        numbers(x.u(), y.u()),
+        number(x.v(), y.v()));
   }
 
   private List<Apfloat> numbers(List<Apfloat> x, List<Apfloat> y) {
@@ -154,7 +168,9 @@ final class Agreement {
 
   private Apfloat number(Apfloat x, Apfloat y) {
     long shared = shared(x, y);
-    return shared < 1 || y.signum() == 0 ? Apfloat.ZERO : ApfloatMath.roundToPrecision(y, shared, RoundingMode.HALF_EVEN);
+    return shared < 1 || y.signum() == 0
+        ? Apfloat.ZERO
+        : ApfloatMath.roundToPrecision(y, shared, RoundingMode.HALF_EVEN);
   }
 
   private static boolean vanishes(Apfloat x, Apfloat y) {

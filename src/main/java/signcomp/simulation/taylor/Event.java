@@ -1,6 +1,7 @@
 package signcomp.simulation.taylor;
 
 import java.util.Optional;
+
 /**
  * An event expression over one step. It fires a little below 0, by more than the error of its
  * terms, so that rounding alone never fires it: not at a threshold that θ only approaches, nor
@@ -36,7 +37,9 @@ final class Event {
     for (int k = 0; k <= lifted.degree(); k++) {
       int sign = lifted.coefficient(k).signum();
       if (sign != 0) {
-        return sign < 0 ? Optional.of(Wide.ZERO) : length.isZero() ? Optional.empty() : lifted.firstRoot(length);
+        return sign < 0
+            ? Optional.of(Wide.ZERO)
+            : length.isZero() ? Optional.empty() : lifted.firstRoot(length);
       }
     }
     return Optional.empty();
@@ -46,6 +49,8 @@ final class Event {
   boolean isDue(Wide tau, Wide t) {
     Wide left = value.at(tau);
     return math.isLess(left, instant(termSize.at(tau), toleranceBits))
-        && math.add(left, math.multiply(value.derivative().at(tau), instant(t, toleranceBits))).signum() < 0;
+        && math.add(left, math.multiply(value.derivative().at(tau), instant(t, toleranceBits)))
+                .signum()
+            < 0;
   }
 }

@@ -9,6 +9,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.simulation.Model;
+
 /** The Taylor series, to a fixed order, of the solution of x' = f(t, x) and of some outputs. */
 final class Expansion {
   private final WideMath math;
@@ -68,7 +69,12 @@ final class Expansion {
     for (int k = 0; k <= order; k++) {
       roots.get(0).set(k, k == 0 ? t : k == 1 ? Wide.ONE : Wide.ZERO);
       for (int i = 0; i < size; i++) {
-        state(i).set(k, k == 0 ? state.get(i) : math.divide(roots.get(1 + size + i).get(k - 1), Wide.of(k)));
+        state(i)
+            .set(
+                k,
+                k == 0
+                    ? state.get(i)
+                    : math.divide(roots.get(1 + size + i).get(k - 1), Wide.of(k)));
       }
       for (Series series : moving) {
         series.compute(k);

@@ -3,9 +3,9 @@ package signcomp.simulation.taylor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 
 /** A polynomial in the time τ since the start of a step. */
 final class Polynomial {
@@ -35,11 +35,13 @@ final class Polynomial {
   }
 
   Polynomial derivative() {
-    return new Polynomial(math, degree() - 1, k -> math.multiply(Wide.of(k + 1L), coefficients[k + 1]));
+    return new Polynomial(
+        math, degree() - 1, k -> math.multiply(Wide.of(k + 1L), coefficients[k + 1]));
   }
 
   Polynomial plus(Wide constant) {
-    return new Polynomial(math, degree(), k -> k == 0 ? math.add(coefficients[0], constant) : coefficients[k]);
+    return new Polynomial(
+        math, degree(), k -> k == 0 ? math.add(coefficients[0], constant) : coefficients[k]);
   }
 
   Polynomial plus(Polynomial other) {
@@ -52,7 +54,11 @@ final class Polynomial {
 
   /** A value that it does not exceed on [0, length]. */
   Wide upperBound(Wide length) {
-    return new Polynomial(math, degree(), k -> k == 0 || coefficients[k].signum() > 0 ? coefficients[k] : Wide.ZERO).at(length);
+    return new Polynomial(
+            math,
+            degree(),
+            k -> k == 0 || coefficients[k].signum() > 0 ? coefficients[k] : Wide.ZERO)
+        .at(length);
   }
 
   /** The first τ in (0, length] at which it changes sign or ends on 0. */
@@ -77,6 +83,7 @@ final class Polynomial {
     }
     return onUnit.size() < 2
         ? List.of()
-        : new RootFinder(math, onUnit, most).find().stream().map(x -> math.multiply(x, length)).toList();
+        : new RootFinder(math, onUnit, most)
+            .find().stream().map(x -> math.multiply(x, length)).toList();
   }
 }

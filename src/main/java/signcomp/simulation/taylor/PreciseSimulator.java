@@ -10,14 +10,14 @@ import signcomp.expression.Tape;
 import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
-import signcomp.simulation.Model;
-import signcomp.simulation.Run;
-import signcomp.simulation.SchedulerSpec;
 import signcomp.simulation.Halt;
 import signcomp.simulation.LoopRunner;
+import signcomp.simulation.Model;
 import signcomp.simulation.Options;
+import signcomp.simulation.Run;
 import signcomp.simulation.Run.Sample;
 import signcomp.simulation.Run.Status;
+import signcomp.simulation.SchedulerSpec;
 import signcomp.simulation.TracedLoop;
 
 /**
@@ -75,13 +75,15 @@ public final class PreciseSimulator {
   }
 
   /**
-   * Of the options, only the limit on switches, the samples over the horizon and the progress apply.
+   * Of the options, only the limit on switches, the samples over the horizon and the progress
+   * apply.
    *
    * @throws Halt if no part of the run can be computed and confirmed
    */
   public static Result run(Model model, int digits, Options options) {
     if (digits < 1 || digits > MAX_DIGITS) {
-      throw new IllegalArgumentException("digits must be from 1 to " + MAX_DIGITS + ", but is " + digits);
+      throw new IllegalArgumentException(
+          "digits must be from 1 to " + MAX_DIGITS + ", but is " + digits);
     }
     int working = Math.max(digits, Math.min(MAX_DIGITS, longestConstant(model))) + GUARD_DIGITS;
     return new PreciseSimulator(model, digits, options).confirm(Math.max(LEAST_DIGITS, working));
@@ -98,13 +100,19 @@ public final class PreciseSimulator {
       if (!fine.isComparable()) {
         return beforeStop(fine, coarse.digits());
       }
-      Agreement agreement = new Agreement(new ApfloatArithmetic(2 * next), digits, model.stateNames());
+      Agreement agreement =
+          new Agreement(new ApfloatArithmetic(2 * next), digits, model.stateNames());
       Run<Apfloat> run = agreement.run(coarse.run(), fine.run());
       boolean blank = agreement.digits() == 0 || (runs == 2 && agreement.vanished().contains("V"));
       if (agreement.digits() == 0 && runs == MAX_RUNS) {
         Apfloat until = agreement.agreedUntil(coarse.samples(), fine.samples());
         String message =
-            "runs at " + coarse.digits() + " and " + fine.digits() + " digits part ways after t = " + Decimals.brief(until)
+            "runs at "
+                + coarse.digits()
+                + " and "
+                + fine.digits()
+                + " digits part ways after t = "
+                + Decimals.brief(until)
                 + ", so the loop is too sensitive to confirm further; ask for more digits or shorten the horizon";
         return before(until, new Halt(Status.WORK_LIMIT, message), coarse.digits());
       }
@@ -112,7 +120,11 @@ public final class PreciseSimulator {
         return result(run, agreement, agreement.trace(coarse.samples(), fine.samples()));
       }
       // The agreement measures the coarse run's loss, so it says what the next one needs.
-      next = blank ? 2 * next : Math.max(next + CONFIRMING_DIGITS, coarse.digits() + digits - agreement.digits() + 2);
+      next =
+          blank
+              ? 2 * next
+              : Math.max(
+                  next + CONFIRMING_DIGITS, coarse.digits() + digits - agreement.digits() + 2);
       coarse = fine;
     }
   }
@@ -120,7 +132,8 @@ public final class PreciseSimulator {
   /** Where a run stops depends on its accuracy, so only an earlier time can be confirmed. */
   private Result beforeStop(Pass pass, int working) {
     Apfloat t = pass.run().last().t();
-    String message = "near t = " + Decimals.rounded(t, CUT_DIGITS - 1) + ", " + pass.run().message();
+    String message =
+        "near t = " + Decimals.rounded(t, CUT_DIGITS - 1) + ", " + pass.run().message();
     return before(t, new Halt(pass.run().status(), message), working);
   }
 
@@ -130,7 +143,11 @@ public final class PreciseSimulator {
     }
     ApfloatArithmetic a = new ApfloatArithmetic(2 * CUT_DIGITS);
     Apfloat earlier = a.multiply(t, a.subtract(a.one(), a.power(a.of(10), -CUT_DIGITS)));
-    model = model.withRun(model.signs(), model.initial(), ExprArithmetic.INSTANCE.of(Decimals.down(earlier, CUT_DIGITS)));
+    model =
+        model.withRun(
+            model.signs(),
+            model.initial(),
+            ExprArithmetic.INSTANCE.of(Decimals.down(earlier, CUT_DIGITS)));
     stop = cause;
     return confirm(working);
   }
@@ -145,25 +162,37 @@ public final class PreciseSimulator {
             Math.max(LEAST_SAMPLES, options.samplesOverHorizon()),
             fraction -> options.progress().report(task, fraction));
     List<Sample<Apfloat>> samples = new ArrayList<>();
-    return new Pass(working, LoopRunner.run(model, flow.arithmetic(), flow, options.maxSwitches(), samples::add), samples);
+    return new Pass(
+        working,
+        LoopRunner.run(model, flow.arithmetic(), flow, options.maxSwitches(), samples::add),
+        samples);
   }
 
   private Result result(Run<Apfloat> run, Agreement agreement, List<Sample<Apfloat>> trace) {
     List<String> notes = new ArrayList<>(run.notes());
     if (agreement.digits() < digits) {
       notes.add(
-          "only " + agreement.digits() + " of the " + digits + " digits could be confirmed for every number;"
+          "only "
+              + agreement.digits()
+              + " of the "
+              + digits
+              + " digits could be confirmed for every number;"
               + " each is given to the digits that hold");
     }
     if (!agreement.vanished().isEmpty()) {
-      notes.add("too small to tell from rounding error, and given as 0: " + String.join(", ", agreement.vanished()));
+      notes.add(
+          "too small to tell from rounding error, and given as 0: "
+              + String.join(", ", agreement.vanished()));
     }
     Halt cause = stop;
     return new Result(
         new Run<>(
             cause == null ? run.status() : cause.status(),
             cause == null ? run.message() : cause.getMessage(),
-            run.switches(), run.last(), run.metrics(), List.copyOf(notes)),
+            run.switches(),
+            run.last(),
+            run.metrics(),
+            List.copyOf(notes)),
         agreement.digits(),
         trace);
   }
@@ -177,7 +206,8 @@ public final class PreciseSimulator {
     all.addAll(model.plant().phi().entries());
     model.plant().b0().rows().forEach(row -> all.addAll(row.entries()));
     model.plant().delta().rows().forEach(row -> all.addAll(row.entries()));
-    Lists.concat(model.controller().f2(), model.plant().internal()).forEach(rate -> all.add(rate.derivative()));
+    Lists.concat(model.controller().f2(), model.plant().internal())
+        .forEach(rate -> all.add(rate.derivative()));
     all.add(model.lyapunov().v());
     if (model.scheduler() instanceof SchedulerSpec.Scalar scalar) {
       all.addAll(List.of(scalar.lambda0(), scalar.r(), scalar.theta0()));
@@ -186,7 +216,13 @@ public final class PreciseSimulator {
     }
     return Tape.of(all).nodes().stream()
         .filter(Expr::isConstant)
-        .mapToInt(c -> Math.min(c.value().getNumerator().bitLength(), c.value().getDenominator().bitLength()) * 31 / 100)
+        .mapToInt(
+            c ->
+                Math.min(
+                        c.value().getNumerator().bitLength(),
+                        c.value().getDenominator().bitLength())
+                    * 31
+                    / 100)
         .max()
         .orElse(0);
   }

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The sign changes of a polynomial on (0, 1]. Descartes' rule of signs and bisection separate them,
  * so two close ones are not missed; Newton's method then gives each to full relative precision,
  * however near 0 it lies.
  */
 final class RootFinder {
-  /** Terms this many bits below the constant one, up to 2^15 of them, add up to under 2^-8 of it. */
+  /**
+   * Terms this many bits below the constant one, up to 2^15 of them, add up to under 2^-8 of it.
+   */
   private static final int NEGLIGIBLE_BITS = 25;
 
   private static final int MAX_DEPTH = 1500;
@@ -66,7 +69,8 @@ final class RootFinder {
       }
       return;
     }
-    List<Wide> left = IntStream.range(0, local.size()).mapToObj(k -> local.get(k).shifted(-k)).toList();
+    List<Wide> left =
+        IntStream.range(0, local.size()).mapToObj(k -> local.get(k).shifted(-k)).toList();
     List<Wide> right = shiftedByOne(left);
     int signMiddle = signAfter(signLow, right.get(0));
     isolate(left, low, depth + 1, signLow, signMiddle);
@@ -118,10 +122,13 @@ final class RootFinder {
       Wide move = rate.isZero() ? high : math.divide(value, rate);
       Wide next = math.subtract(x, move);
       long resolution = x.scale() - math.bits() + NOISE_BITS;
-      if (value.isZero() || move.scale() < resolution || math.subtract(high, low).scale() < resolution) {
+      if (value.isZero()
+          || move.scale() < resolution
+          || math.subtract(high, low).scale() < resolution) {
         return x;
       }
-      boolean converging = math.isLess(low, next) && math.isLess(next, high) && move.scale() < lastMove.scale();
+      boolean converging =
+          math.isLess(low, next) && math.isLess(next, high) && move.scale() < lastMove.scale();
       lastMove = converging ? move : math.subtract(high, low);
       x = converging ? next : between(low, high);
     }
@@ -137,7 +144,10 @@ final class RootFinder {
   private Wide belowEveryRoot() {
     long exponent = 0;
     for (int k = 1; k < coefficients.size(); k++) {
-      exponent = Math.min(exponent, Math.floorDiv(coefficients.get(0).scale() - coefficients.get(k).scale() - 1, k));
+      exponent =
+          Math.min(
+              exponent,
+              Math.floorDiv(coefficients.get(0).scale() - coefficients.get(k).scale() - 1, k));
     }
     return Wide.ONE.shifted(exponent - 2);
   }

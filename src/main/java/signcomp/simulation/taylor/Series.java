@@ -8,6 +8,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
+
 /**
  * The Taylor coefficients of one node of an expression, found one order at a time from those of its
  * operands by the usual recurrences. A node with a kink follows the branch that the flow is
@@ -158,7 +159,12 @@ final class Series {
           case SUBTRACT -> math.subtract(x[k], y[k]);
           case NEGATE -> x[k].negate();
           case MULTIPLY -> product(x, y, k);
-          case DIVIDE -> math.divide(operands[1].steady ? x[k] : math.subtract(x[k], math.convolve(own, y, k, 0, k - 1)), y[0]);
+          case DIVIDE ->
+              math.divide(
+                  operands[1].steady
+                      ? x[k]
+                      : math.subtract(x[k], math.convolve(own, y, k, 0, k - 1)),
+                  y[0]);
           case ABS -> x[k].signed(select(x[k]));
           case SIGN -> k == 0 ? Wide.of(select(x[0])) : Wide.ZERO;
           case MIN, MAX -> extremum(x, y, k);
@@ -168,7 +174,8 @@ final class Series {
           case LOG -> logarithm(x, k);
           case SIN, COS -> wave(x, k);
           case TANH -> tanh(x, k);
-          case INTEGER_POWER, SIGNED_POWER -> throw new IllegalStateException("not lowered: " + node);
+          case INTEGER_POWER, SIGNED_POWER ->
+              throw new IllegalStateException("not lowered: " + node);
         };
   }
 
@@ -201,7 +208,9 @@ final class Series {
       side = x[0].signum();
       return math.sqrt(x[0]);
     }
-    return side == 0 ? Wide.ZERO : math.divide(math.subtract(x[k], square(own, k, 1)), own[0].shifted(1));
+    return side == 0
+        ? Wide.ZERO
+        : math.divide(math.subtract(x[k], square(own, k, 1)), own[0].shifted(1));
   }
 
   /** From x·(x^a)' = a·x^a·x'. */
@@ -210,7 +219,9 @@ final class Series {
       side = x[0].signum();
       return math.apply(node, x[0], exponent);
     }
-    return side == 0 ? Wide.ZERO : overOperand(math.multiply(exponent, slopeTimes(x, own, k)), x, k);
+    return side == 0
+        ? Wide.ZERO
+        : overOperand(math.multiply(exponent, slopeTimes(x, own, k)), x, k);
   }
 
   /** From x·(log x)' = x'. */
@@ -223,7 +234,8 @@ final class Series {
 
   /** Coefficient k of f, given coefficient k − 1 of x·f'. */
   private Wide overOperand(Wide product, Wide[] x, int k) {
-    ownSlope[k] = math.divide(math.subtract(product, math.convolve(ownSlope, x, k, 1, k - 1)), x[0]);
+    ownSlope[k] =
+        math.divide(math.subtract(product, math.convolve(ownSlope, x, k, 1, k - 1)), x[0]);
     return math.divide(ownSlope[k], Wide.of(k));
   }
 
@@ -237,7 +249,9 @@ final class Series {
     return chain(x, partner, k).signed(turn);
   }
 
-  /** Far out, tanh is ±1 to every digit and its series says nothing of the way back: a guard does. */
+  /**
+   * Far out, tanh is ±1 to every digit and its series says nothing of the way back: a guard does.
+   */
   private Wide tanh(Wide[] x, int k) {
     if (k == 0 && math.isLess(Wide.of(saturation()), x[0].abs())) {
       side = x[0].signum();

@@ -2,6 +2,7 @@ package signcomp.simulation.taylor;
 
 import java.util.List;
 import java.util.Optional;
+
 /**
  * The longest step over which every series in an expansion keeps its own relative accuracy. It is
  * read off the decay of the coefficients, by their exponents alone, so it has no unit and no range.
@@ -35,7 +36,9 @@ record StepSize(Optional<Wide> length, boolean isBlind) {
     return new StepSize(
         shortest == Long.MAX_VALUE
             ? Optional.empty()
-            : Optional.of(Wide.of(FRACTIONS.get(Math.floorMod(shortest, GRAIN))).shifted(Math.floorDiv(shortest, GRAIN) - 6)),
+            : Optional.of(
+                Wide.of(FRACTIONS.get(Math.floorMod(shortest, GRAIN)))
+                    .shifted(Math.floorDiv(shortest, GRAIN) - 6)),
         blind);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
@@ -17,11 +18,10 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.RangeException;
-import signcomp.simulation.Model;
-import signcomp.simulation.Run;
-import java.util.function.BiConsumer;
 import signcomp.simulation.Halt;
+import signcomp.simulation.Model;
 import signcomp.simulation.Ode;
+import signcomp.simulation.Run;
 import signcomp.simulation.Trajectory;
 
 /** The solution of an {@link Ode} by Taylor series, at one accuracy. */
@@ -61,8 +61,11 @@ final class TaylorFlow implements Trajectory<Apfloat> {
     this.ode = ode;
     this.toleranceBits = accuracy.toleranceBits();
     this.names = ode.allRates().stream().map(Model.Rate::state).toList();
-    this.expansion = new Expansion(math, accuracy.order(), ode.allRates(), Lists.concat(ode.peaks(), ode.events()));
-    List<Model.Rate> frozen = names.stream().map(name -> new Model.Rate(name, ExprArithmetic.INSTANCE.zero())).toList();
+    this.expansion =
+        new Expansion(
+            math, accuracy.order(), ode.allRates(), Lists.concat(ode.peaks(), ode.events()));
+    List<Model.Rate> frozen =
+        names.stream().map(name -> new Model.Rate(name, ExprArithmetic.INSTANCE.zero())).toList();
     this.point = new Expansion(math, 0, frozen, Lists.concat(ode.peaks(), ode.outputs()));
     this.stepper = new TaylorStepper(math, expansion, names.size(), toleranceBits);
     this.horizon = math.of(horizon.evaluate(math.decimal(), Map.of()));
@@ -126,7 +129,8 @@ final class TaylorFlow implements Trajectory<Apfloat> {
     }
     List<Wide> after = stateAt(length);
     int size = ode.rates().size();
-    watch.count(next, length, stepper.accept(next, length), state.subList(0, size), after.subList(0, size));
+    watch.count(
+        next, length, stepper.accept(next, length), state.subList(0, size), after.subList(0, size));
     sample(next);
     raisePeaks(length);
     t = next;
@@ -174,7 +178,9 @@ final class TaylorFlow implements Trajectory<Apfloat> {
   @Override
   public Apfloat get(String name) {
     int index = names.indexOf(name);
-    return index >= 0 ? math.toDecimal(state.get(index)) : parameters.getOrDefault(name, math.decimal().zero());
+    return index >= 0
+        ? math.toDecimal(state.get(index))
+        : parameters.getOrDefault(name, math.decimal().zero());
   }
 
   @Override
@@ -234,6 +240,10 @@ final class TaylorFlow implements Trajectory<Apfloat> {
     }
     return e instanceof RangeException
         ? new Halt(Run.Status.OVERFLOW, e.getMessage() + "; shorten the horizon")
-        : new Halt(Run.Status.UNDEFINED, "the equations have no value: " + e.getMessage() + "; keep the state where they are defined");
+        : new Halt(
+            Run.Status.UNDEFINED,
+            "the equations have no value: "
+                + e.getMessage()
+                + "; keep the state where they are defined");
   }
 }

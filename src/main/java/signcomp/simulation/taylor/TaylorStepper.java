@@ -10,6 +10,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Spelling;
 import signcomp.simulation.Halt;
 import signcomp.simulation.Run;
+
 /**
  * Chooses each step of the Taylor method: as long as the series allow, and ending just past the
  * first kink. Toward a point with no series, such as the zero of a root, steps shrink
@@ -91,7 +92,8 @@ final class TaylorStepper {
   }
 
   private Polynomial overStep(IntFunction<Wide> coefficient) {
-    return new Polynomial(math, expansion.order(), k -> isEuler && k > 0 ? Wide.ZERO : coefficient.apply(k));
+    return new Polynomial(
+        math, expansion.order(), k -> isEuler && k > 0 ? Wide.ZERO : coefficient.apply(k));
   }
 
   /** Notes that a step of length {@code taken} ended at t; says if accuracy alone limited it. */
@@ -112,7 +114,10 @@ final class TaylorStepper {
       crossed = tries == 0;
     }
     approaching += isShort && isFull ? 1 : 0;
-    if (isShort && crossed && (isHop || kink != null) && ++crowded > CROWD + expansion.moving().size()) {
+    if (isShort
+        && crossed
+        && (isHop || kink != null)
+        && ++crowded > CROWD + expansion.moving().size()) {
       throw sliding(kink);
     }
     return isFull;
@@ -125,7 +130,8 @@ final class TaylorStepper {
     }
     int tries = tries(series);
     // The margin puts the end of the step beyond the kink, and ignores a touch within rounding.
-    Optional<Wide> root = guard.get().map(c -> math.add(c, c.abs().shifted(-toleranceBits))).firstRoot(length);
+    Optional<Wide> root =
+        guard.get().map(c -> math.add(c, c.abs().shifted(-toleranceBits))).firstRoot(length);
     if (root.isEmpty() || tries == 0) {
       attempts.remove(series);
     }
@@ -161,7 +167,9 @@ final class TaylorStepper {
     return new Halt(
         Run.Status.SLIDING_MODE,
         "the solution stays on "
-            + (kink == null ? "a point where a root or a power" : "the surface where " + Spelling.excerpt(kink.node().toString()))
+            + (kink == null
+                ? "a point where a root or a power"
+                : "the surface where " + Spelling.excerpt(kink.node().toString()))
             + " has no Taylor series; regularise it, as in z/(abs(z) + 0.01) for sign(z)");
   }
 }

@@ -1,6 +1,7 @@
 package signcomp.simulation.taylor;
 
 import java.math.BigInteger;
+
 /**
  * The binary floating-point number mantissa·2^exponent. Series are sums of products, and on these a
  * sum of products is several times cheaper than on apfloat's decimal numbers.
@@ -12,7 +13,10 @@ record Wide(BigInteger mantissa, long exponent, long scale) {
   static final Wide ONE = of(1);
 
   Wide(BigInteger mantissa, long exponent) {
-    this(mantissa, exponent, mantissa.signum() == 0 ? Long.MIN_VALUE / 4 : exponent + mantissa.abs().bitLength());
+    this(
+        mantissa,
+        exponent,
+        mantissa.signum() == 0 ? Long.MIN_VALUE / 4 : exponent + mantissa.abs().bitLength());
   }
 
   static Wide of(long value) {

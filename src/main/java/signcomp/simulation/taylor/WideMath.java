@@ -4,12 +4,12 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
+import org.apfloat.ApfloatRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.Tape;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.RangeException;
-import org.apfloat.ApfloatRuntimeException;
 
 /**
  * Arithmetic on {@link Wide} numbers of a fixed length, wrong by a few units in the last place of
@@ -49,7 +49,9 @@ final class WideMath {
       return y;
     }
     long low = Math.min(x.exponent(), y.exponent());
-    return rounded(aligned(x.mantissa(), x.exponent() - low).add(aligned(y.mantissa(), y.exponent() - low)), low);
+    return rounded(
+        aligned(x.mantissa(), x.exponent() - low).add(aligned(y.mantissa(), y.exponent() - low)),
+        low);
   }
 
   Wide subtract(Wide x, Wide y) {
@@ -65,7 +67,8 @@ final class WideMath {
       throw new ArithmeticException("division by zero");
     }
     int shift = bits + 2 + (int) (y.scale() - y.exponent() - x.scale() + x.exponent());
-    return rounded(x.mantissa().shiftLeft(shift).divide(y.mantissa()), x.exponent() - y.exponent() - shift);
+    return rounded(
+        x.mantissa().shiftLeft(shift).divide(y.mantissa()), x.exponent() - y.exponent() - shift);
   }
 
   /** Σ x[j]·y[k − j] for j from {@code first} to {@code last}, rounded once. */
@@ -80,7 +83,11 @@ final class WideMath {
       Wide left = x[j];
       Wide right = y[k - j];
       if (!left.isZero() && !right.isZero() && left.scale() + right.scale() > low) {
-        sum = sum.add(aligned(left.mantissa().multiply(right.mantissa()), left.exponent() + right.exponent() - low));
+        sum =
+            sum.add(
+                aligned(
+                    left.mantissa().multiply(right.mantissa()),
+                    left.exponent() + right.exponent() - low));
       }
     }
     return rounded(sum, low);
@@ -133,7 +140,8 @@ final class WideMath {
       return decimal.zero();
     }
     if (Math.abs(x.exponent()) > MODERATE_EXPONENT) {
-      return decimal.multiply(toDecimal(new Wide(x.mantissa(), 0)), decimal.power(decimal.of(2), x.exponent()));
+      return decimal.multiply(
+          toDecimal(new Wide(x.mantissa(), 0)), decimal.power(decimal.of(2), x.exponent()));
     }
     int power = (int) (x.scale() * 30_103 / 100_000) - decimal.digits() - 1;
     BigInteger ten = BigInteger.TEN.pow(Math.abs(power));

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import signcomp.io.Decimals;
 import signcomp.simulation.Halt;
 import signcomp.simulation.Run;
+
 /**
  * Refuses early a run that would take too many steps. It looks at the pace over windows of steps,
  * and trusts only a steady one, since a fast transient soon ends.
@@ -36,11 +37,16 @@ final class WorkWatch {
   /** Counts a step that ended at t; {@code isFull} says that accuracy alone limited it. */
   void count(Wide t, Wide length, boolean isFull, List<Wide> before, List<Wide> after) {
     if (++steps > 2 * MAX_STEPS) {
-      throw new Halt(Run.Status.WORK_LIMIT, "the run took " + 2 * MAX_STEPS + " steps, the limit; shorten the horizon");
+      throw new Halt(
+          Run.Status.WORK_LIMIT,
+          "the run took " + 2 * MAX_STEPS + " steps, the limit; shorten the horizon");
     }
     advance = math.add(advance, length);
     if (isFull) {
-      stillSteps += IntStream.range(0, before.size()).allMatch(i -> isStill(before.get(i), after.get(i))) ? 1 : 0;
+      stillSteps +=
+          IntStream.range(0, before.size()).allMatch(i -> isStill(before.get(i), after.get(i)))
+              ? 1
+              : 0;
       if (++fullSteps == WINDOW) {
         judge(t);
       }
@@ -53,15 +59,19 @@ final class WorkWatch {
   }
 
   private void judge(Wide t) {
-    boolean steady = math.isLess(advance, lastAdvance.shifted(1)) && math.isLess(lastAdvance, advance.shifted(1));
+    boolean steady =
+        math.isLess(advance, lastAdvance.shifted(1))
+            && math.isLess(lastAdvance, advance.shifted(1));
     steadyWindows = steady ? steadyWindows + 1 : 0;
     Wide needed = math.divide(math.multiply(math.subtract(horizon, t), Wide.of(WINDOW)), advance);
     boolean stiff = 2 * stillSteps > WINDOW;
-    if (steadyWindows >= STEADY_WINDOWS && math.isLess(Wide.of(stiff ? MAX_STIFF_STEPS : MAX_STEPS), needed)) {
+    if (steadyWindows >= STEADY_WINDOWS
+        && math.isLess(Wide.of(stiff ? MAX_STIFF_STEPS : MAX_STEPS), needed)) {
       throw new Halt(
           Run.Status.TOO_STIFF,
           (stiff ? "the loop is too stiff" : "the loop is too stiff, or the horizon too long,")
-              + " for Taylor series, which would need about " + Decimals.rounded(math.toDecimal(needed), 1)
+              + " for Taylor series, which would need about "
+              + Decimals.rounded(math.toDecimal(needed), 1)
               + " more steps; run it without --digits, or lower its gains or the horizon");
     }
     lastAdvance = advance;

@@ -1,5 +1,7 @@
 package signcomp.simulation.taylor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.apfloat.Apfloat;
 import signcomp.expression.ExprParser;
@@ -7,7 +9,7 @@ import signcomp.number.ApfloatArithmetic;
 import signcomp.scenario.ScenarioReader;
 import signcomp.simulation.Model;
 import signcomp.simulation.Run;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Small scenarios with known solutions, and the comparison of many-digit numbers. */
 final class Loops {
   static final ApfloatArithmetic WIDE = new ApfloatArithmetic(120);

@@ -1,17 +1,18 @@
 package signcomp.simulation.taylor;
 
-import java.util.List;
-import org.apfloat.Apfloat;
-import org.junit.jupiter.api.Test;
-import signcomp.io.Decimals;
-import signcomp.simulation.Model;
-import signcomp.simulation.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static signcomp.simulation.taylor.Loops.assertDigits;
 import static signcomp.simulation.taylor.Loops.bundled;
 import static signcomp.simulation.taylor.Loops.confirmed;
 import static signcomp.simulation.taylor.Loops.loop;
+
+import java.util.List;
+import org.apfloat.Apfloat;
+import org.junit.jupiter.api.Test;
+import signcomp.io.Decimals;
+import signcomp.simulation.Model;
 import signcomp.simulation.Options;
+import signcomp.simulation.Run;
 import signcomp.simulation.Run.Status;
 
 /** For x' = ∓x with V = x²/2, θ grows by exactly the change in V, which gives the closed forms. */
@@ -28,7 +29,9 @@ class PreciseSimulatorTest {
 
   @Test
   void aSwitchFarBelowTheRangeOfADoubleKeepsItsDigits() {
-    Run<Apfloat> run = confirmed(bundled("integrator", "x1 = 3", "x1 = 1e200", "horizon = 10", "horizon = 1e-399"), 30);
+    Run<Apfloat> run =
+        confirmed(
+            bundled("integrator", "x1 = 3", "x1 = 1e200", "horizon = 10", "horizon = 1e-399"), 30);
     assertThat(run.switches()).hasSize(2);
     assertDigits(run.switches().get(0).t(), "1e-400", 29);
     assertDigits(run.switches().get(1).t(), "5e-400", 29);
@@ -36,21 +39,39 @@ class PreciseSimulatorTest {
 
   @Test
   void aThresholdThatIsOnlyApproachedNeverSwitches() {
-    Model model = bundled("integrator", "x1 = 3", "x1 = \"sqrt(2)\"", "[[-1]]", "[[1]]", "horizon = 10", "horizon = 100");
+    Model model =
+        bundled(
+            "integrator",
+            "x1 = 3",
+            "x1 = \"sqrt(2)\"",
+            "[[-1]]",
+            "[[1]]",
+            "horizon = 10",
+            "horizon = 100");
     assertThat(confirmed(model, 15).switches()).isEmpty();
   }
 
   @Test
   void aTieBrokenInTheFiftiethDigitIsTwoSwitches() {
-    Model model = bundled("twin-channels", "x2 = 3", "x2 = \"3 + 1e-50\"", "horizon = 10", "horizon = 0.2");
-    assertThat(confirmed(model, 10).switches()).extracting(Run.Switch::k).containsExactly(List.of(0L, 1L), List.of(1L, 1L));
+    Model model =
+        bundled("twin-channels", "x2 = 3", "x2 = \"3 + 1e-50\"", "horizon = 10", "horizon = 0.2");
+    assertThat(confirmed(model, 10).switches())
+        .extracting(Run.Switch::k)
+        .containsExactly(List.of(0L, 1L), List.of(1L, 1L));
   }
 
   @Test
   void channelsWithDifferentRatesCanTie() {
     // θ1 = e^(2t) − 1 and θ2 = (e^(4t) − 1)/3 both reach 1 at t = log(2)/2.
     Model model =
-        bundled("twin-channels", "-1*x2", "-2*x2", "x1 = 3, x2 = 3", "x1 = \"sqrt(2)\", x2 = \"sqrt(2/3)\"", "horizon = 10", "horizon = 1");
+        bundled(
+            "twin-channels",
+            "-1*x2",
+            "-2*x2",
+            "x1 = 3, x2 = 3",
+            "x1 = \"sqrt(2)\", x2 = \"sqrt(2/3)\"",
+            "horizon = 10",
+            "horizon = 1");
     Run<Apfloat> run = confirmed(model, 30);
     assertThat(run.switches()).extracting(Run.Switch::k).containsExactly(List.of(1L, 1L));
     assertDigits(run.switches().get(0).t(), "log(2)/2", 29);
@@ -59,7 +80,14 @@ class PreciseSimulatorTest {
   @Test
   void aSwitchAndAChangeOfSAtOneInstantBothApply() {
     Model model =
-        bundled("integrator", "times = [0]", "times = [0, \"log(11/9)/2\"]", "[[-1]]", "[[-1], [1]]", "horizon = 10", "horizon = 0.3");
+        bundled(
+            "integrator",
+            "times = [0]",
+            "times = [0, \"log(11/9)/2\"]",
+            "[[-1]]",
+            "[[-1], [1]]",
+            "horizon = 10",
+            "horizon = 0.3");
     Run<Apfloat> run = confirmed(model, 30);
     assertThat(run.switches()).hasSize(1);
     assertDigits(run.last().state().get(0), "3*exp(0.3)", 29);
@@ -67,7 +95,13 @@ class PreciseSimulatorTest {
 
   @Test
   void theTailShiftTrapsAtTheFirstCorrectCell() {
-    Model model = bundled("integrator", "\"scalar\"", "\"vector\"\ntail_shift = { epsilon = 0.1 }", "[lyapunov]", "[lyapunov]\nc_M = 1");
+    Model model =
+        bundled(
+            "integrator",
+            "\"scalar\"",
+            "\"vector\"\ntail_shift = { epsilon = 0.1 }",
+            "[lyapunov]",
+            "[lyapunov]\nc_M = 1");
     Run<Apfloat> run = confirmed(model, 30);
     assertThat(run.switches()).hasSize(1);
     assertDigits(run.last().v(), "5.5*exp(-20)*11/9", 29);
@@ -77,8 +111,17 @@ class PreciseSimulatorTest {
   void theResetSchedulerFollowsItsCap() {
     for (int cM = 1; cM <= 2; cM++) {
       Model model =
-          loop("-x", "0", "2", "3", "\"ideal\"", "\"reset\"\nepsilon = 0.25", "[lyapunov]", "[lyapunov]\nc_M = " + cM,
-              "times = [0]\nvalues = [[1]]", "times = [0, 1]\nvalues = [[1], [-1]]");
+          loop(
+              "-x",
+              "0",
+              "2",
+              "3",
+              "\"ideal\"",
+              "\"reset\"\nepsilon = 0.25",
+              "[lyapunov]",
+              "[lyapunov]\nc_M = " + cM,
+              "times = [0]\nvalues = [[1]]",
+              "times = [0, 1]\nvalues = [[1], [-1]]");
       Run<Apfloat> run = confirmed(model, 30);
       // At t = 1 the length left is the cap, and V then grows by that length.
       String peak = "((1 + " + cM + ")*2*exp(-2) + 0.25)";
@@ -92,12 +135,17 @@ class PreciseSimulatorTest {
   @Test
   void lostDigitsAreMadeUpByFurtherRuns() {
     // x = sin(t) is unstable: errors grow by e^30, which is 13 digits.
-    assertDigits(confirmed(loop("0", "x - sin(t) + cos(t)", "0", "30"), 15).last().state().get(0), "sin(30)", 14);
+    assertDigits(
+        confirmed(loop("0", "x - sin(t) + cos(t)", "0", "30"), 15).last().state().get(0),
+        "sin(30)",
+        14);
   }
 
   @Test
   void digitsThatCannotBeConfirmedAreNotGiven() {
-    Run<Apfloat> run = PreciseSimulator.run(loop("0", "40*(x - t/3) + 1/3 + x*(exp(t) - 1/exp(-t))", "0", "8"), 5).run();
+    Run<Apfloat> run =
+        PreciseSimulator.run(loop("0", "40*(x - t/3) + 1/3 + x*(exp(t) - 1/exp(-t))", "0", "8"), 5)
+            .run();
     assertThat(run.status()).isEqualTo(Status.WORK_LIMIT);
     assertThat(run.message()).contains("part ways");
     assertThat(run.last().t().doubleValue()).isBetween(1.0, 5.0);
@@ -113,7 +161,9 @@ class PreciseSimulatorTest {
 
   @Test
   void theTraceHasARowOnEachSideOfASwitch() {
-    List<Run.Sample<Apfloat>> trace = PreciseSimulator.run(bundled("integrator"), 25, Options.DEFAULT.withSampling(1, 100)).trace();
+    List<Run.Sample<Apfloat>> trace =
+        PreciseSimulator.run(bundled("integrator"), 25, Options.DEFAULT.withSampling(1, 100))
+            .trace();
     assertThat(trace).hasSize(101 + 2 * 3);
     assertDigits(trace.get(1).state().get(0), "3*exp(0.1)", 24);
     assertThat(trace.get(2).t()).isEqualTo(trace.get(3).t());

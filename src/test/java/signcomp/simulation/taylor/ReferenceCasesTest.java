@@ -1,18 +1,19 @@
 package signcomp.simulation.taylor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static signcomp.simulation.taylor.Loops.assertDigits;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apfloat.Apfloat;
-import org.junit.jupiter.api.Test;
-import signcomp.io.Decimals;
-import signcomp.simulation.Run;
-import static org.assertj.core.api.Assertions.assertThat;
-import static signcomp.simulation.taylor.Loops.assertDigits;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.io.Decimals;
+import signcomp.simulation.Run;
 
 class ReferenceCasesTest {
   @ParameterizedTest
@@ -30,11 +31,13 @@ class ReferenceCasesTest {
   @Test
   @Tag("campaign")
   void tenInputsLeaveTheRangeOfADoubleAndRecover() throws IOException {
-    assertThat(Decimals.rounded(matches("ten-inputs", 20, 19).metrics().maxV(), 3)).isEqualTo("1.43e615");
+    assertThat(Decimals.rounded(matches("ten-inputs", 20, 19).metrics().maxV(), 3))
+        .isEqualTo("1.43e615");
   }
 
   private static Run<Apfloat> matches(String name, int asked, int digits) throws IOException {
-    JsonNode expected = new ObjectMapper().readTree(Path.of("specs/expected", name + ".expected.json").toFile());
+    JsonNode expected =
+        new ObjectMapper().readTree(Path.of("specs/expected", name + ".expected.json").toFile());
     Run<Apfloat> run = Loops.confirmed(Loops.bundled(name), asked);
     assertThat(run.switches()).hasSize(expected.get("switch_count").asInt());
     for (JsonNode wanted : expected.get("switches")) {
@@ -42,7 +45,8 @@ class ReferenceCasesTest {
       assertDigits(found.t(), wanted.get("t").asText(), digits);
       assertDigits(found.v(), wanted.get("V").asText(), digits);
       assertThat(found.k().toString()).isEqualToIgnoringWhitespace(wanted.get("k").toString());
-      assertThat(found.n().values().toString()).isEqualToIgnoringWhitespace(wanted.get("N").toString());
+      assertThat(found.n().values().toString())
+          .isEqualToIgnoringWhitespace(wanted.get("N").toString());
     }
     JsonNode metrics = expected.get("metrics");
     assertDigits(run.metrics().maxSigma(), metrics.get("max_sigma").asText(), digits);

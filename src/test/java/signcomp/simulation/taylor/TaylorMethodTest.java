@@ -1,23 +1,24 @@
 package signcomp.simulation.taylor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static signcomp.simulation.taylor.Loops.assertDigits;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.apfloat.Apfloat;
+import org.hipparchus.ode.ODEState;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprParser;
 import signcomp.io.Decimals;
 import signcomp.simulation.Model;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static signcomp.simulation.taylor.Loops.assertDigits;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TaylorMethodTest {
   private static final WideMath MATH = new WideMath(400);
@@ -32,7 +33,8 @@ class TaylorMethodTest {
   /** x' = x² from 1/2 reaches 1 at t = 1; here in 2^halvings equal steps. */
   private static double logError(int order, int halvings) {
     Expr square = ExprParser.parse("x^2", Map.of("x", Expr.variable("x")));
-    Expansion expansion = new Expansion(MATH, order, List.of(new Model.Rate("x", square)), List.of());
+    Expansion expansion =
+        new Expansion(MATH, order, List.of(new Model.Rate("x", square)), List.of());
     Wide x = Wide.ONE.shifted(-1);
     for (int step = 0; step < 1 << halvings; step++) {
       expansion.expand(Wide.ZERO, List.of(x));
@@ -42,7 +44,10 @@ class TaylorMethodTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       exp(-x) | 0 | 2 | log(3)
       x*log(x) | 2 | 1 | exp(log(2)*exp(1))
       sqrt(x) | 1 | 2 | 4
@@ -71,7 +76,8 @@ class TaylorMethodTest {
       -1e9*x | 1e-6 | 3e-9 | 1e-6*exp(-3)
       """)
   void eachOperationMatchesItsClosedForm(String rate, String start, String horizon, String end) {
-    assertDigits(Loops.confirmed(Loops.loop("0", rate, start, horizon), 16).last().state().get(0), end, 15);
+    assertDigits(
+        Loops.confirmed(Loops.loop("0", rate, start, horizon), 16).last().state().get(0), end, 15);
   }
 
   @ParameterizedTest
@@ -80,9 +86,20 @@ class TaylorMethodTest {
     double[] c = new Random(seed).ints(6, -16, 17).mapToDouble(i -> i / 8.0).toArray();
     Model model =
         Loops.loop(
-            "-2*x", c[0] + "*sin(y) + " + c[1] + "*abs(y)", "1", "3",
-            "B0 = [[1]]", "B0 = [[1]]\nsaturation = 1\ninternal = { y = \"" + c[2] + "*x/(1 + y^2) + " + c[3] + "*cos(" + c[4] + "*t)\" }",
-            "{ x =", "{ y = " + c[5] + ", x =");
+            "-2*x",
+            c[0] + "*sin(y) + " + c[1] + "*abs(y)",
+            "1",
+            "3",
+            "B0 = [[1]]",
+            "B0 = [[1]]\nsaturation = 1\ninternal = { y = \""
+                + c[2]
+                + "*x/(1 + y^2) + "
+                + c[3]
+                + "*cos("
+                + c[4]
+                + "*t)\" }",
+            "{ x =",
+            "{ y = " + c[5] + ", x =");
     OrdinaryDifferentialEquation peer =
         new OrdinaryDifferentialEquation() {
           @Override
@@ -99,16 +116,23 @@ class TaylorMethodTest {
           }
         };
     double[] expected =
-        new DormandPrince853Integrator(1e-14, 1e-3, 1e-14, 1e-14).integrate(peer, new ODEState(0, new double[] {1, c[5]}), 3).getPrimaryState();
+        new DormandPrince853Integrator(1e-14, 1e-3, 1e-14, 1e-14)
+            .integrate(peer, new ODEState(0, new double[] {1, c[5]}), 3)
+            .getPrimaryState();
     List<Apfloat> found = Loops.confirmed(model, 12).last().state();
-    assertThat(found.stream().mapToDouble(Apfloat::doubleValue).toArray()).containsExactly(expected, within(1e-8));
+    assertThat(found.stream().mapToDouble(Apfloat::doubleValue).toArray())
+        .containsExactly(expected, within(1e-8));
   }
 
   @Test
   void rootsAreFoundWhenCloseTogetherOrVeryNearZero() {
     // (τ − 1e-400)(τ − 1/2)(τ − 1/2 − 1e-30), multiplied out.
-    List<String> coefficients = List.of("-1e-400*0.5*(0.5 + 1e-30)", "0.5*(0.5 + 1e-30)", "-1 - 1e-30", "1");
-    List<Wide> roots = new Polynomial(MATH, 3, k -> MATH.of(ExprParser.parse(coefficients.get(k), Map.of()).value())).roots(Wide.of(3));
+    List<String> coefficients =
+        List.of("-1e-400*0.5*(0.5 + 1e-30)", "0.5*(0.5 + 1e-30)", "-1 - 1e-30", "1");
+    List<Wide> roots =
+        new Polynomial(
+                MATH, 3, k -> MATH.of(ExprParser.parse(coefficients.get(k), Map.of()).value()))
+            .roots(Wide.of(3));
     assertThat(roots).hasSize(3);
     assertDigits(MATH.toDecimal(roots.get(0)), "1e-400", 100);
     assertDigits(MATH.toDecimal(roots.get(1)), "0.5", 80);
