@@ -1,8 +1,6 @@
 package signcomp.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -128,13 +126,8 @@ final class ExperimentCommand implements Callable<Integer> {
   private Map<Method, Trial> runTraced(
       Example example, Settings settings, List<Method> methods, Path trace) {
     Path input = parameterFile;
-    try {
-      if (input != null && Files.exists(trace) && Files.isSameFile(input, trace)) {
-        throw new BadInputException(
-            "--trace would overwrite the parameter file " + input + "; name another file");
-      }
-    } catch (IOException e) {
-      throw new BadInputException("cannot reach " + trace + "; name another file", e);
+    if (input != null) {
+      Arguments.requireDistinct("--trace", trace, input);
     }
     try (AtomicFile file = AtomicFile.open(trace)) {
       Map<Method, Trial> trials = run(example, settings, methods);

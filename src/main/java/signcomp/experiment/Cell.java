@@ -67,7 +67,7 @@ public record Cell(Example example, Method method, Metric metric, String printed
 
   String differenceText(Trial trial) {
     double difference = difference(metric.of(trial));
-    return (difference > 0 ? "+" : "") + percent(Math.abs(difference) < 5e-5 ? 0 : difference);
+    return Math.abs(difference) < 5e-5 ? "0%" : (difference > 0 ? "+" : "") + percent(difference);
   }
 
   /** A run that stopped early has no number to compare. */

@@ -5,17 +5,29 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 
-/** Ledger entries for what we say about the examples, as opposed to what the paper says. */
-final class OurClaims {
-  private static final String TOPIC = "The paper's examples";
+/** Ledger entries for what we say about our runs, as opposed to what the paper says. */
+public final class OurClaims {
+  private static final String TOPIC = "Findings on the paper's examples";
 
   private OurClaims() {}
+
+  /** An entry on the paper's examples. */
+  static Claim of(
+      String id,
+      String statement,
+      String formula,
+      String scope,
+      List<Evidence> evidence,
+      String caveat) {
+    return under(TOPIC, id, statement, formula, scope, evidence, caveat);
+  }
 
   /**
    * As strong as its weakest evidence. If some evidence does not support it, it is undecided and
    * raises the alarm, and its caveat is dropped.
    */
-  static Claim of(
+  public static Claim under(
+      String topic,
       String id,
       String statement,
       String formula,
@@ -30,7 +42,7 @@ final class OurClaims {
     return new Claim(
             id,
             Claim.Origin.OURS,
-            TOPIC,
+            topic,
             statement,
             formula,
             verdict,
@@ -47,7 +59,7 @@ final class OurClaims {
   }
 
   /** A simulation that supports a claim of ours, or fails to. */
-  static Evidence simulated(String step, boolean supports, String summary) {
+  public static Evidence simulated(String step, boolean supports, String summary) {
     return Evidence.of(
         Evidence.Method.SIMULATION, step, supports ? Verdict.TESTED : Verdict.UNDECIDED, summary);
   }

@@ -24,7 +24,7 @@ final class ReservoirStudy {
   private static final String HYPOTHESES = Prose.id(EXAMPLE, "hypotheses");
   private static final String FINDING = "finding-e4";
 
-  /** The error has recovered once it is below this share of its peak. */
+  /** A signal has recovered once its excursion is below this share of the largest. */
   private static final double RECOVERED = 0.01;
 
   private static final double BALANCE = 1e-9;
@@ -43,15 +43,13 @@ final class ReservoirStudy {
           new Prose(
               "error-recovers",
               "The error stays bounded through the changes of S and decays again after each.",
-              "Before the next change, |σ| must be back under "
-                  + Cell.percent(RECOVERED)
-                  + " of its peak.",
-              reading -> settles(reading, "|σ|", RECOVERED, "sigma")),
+              criterion("|σ|"),
+              reading -> settles(reading, "|σ|", "sigma")),
           new Prose(
               "fluxes-settle",
               "The controlled fluxes peak at each change of S and then settle.",
-              "Before the next change, ‖u‖ must be back under 90% of its peak.",
-              reading -> settles(reading, "‖u‖", 0.9, "u1", "u2")));
+              criterion("‖u‖"),
+              reading -> settles(reading, "‖u‖", "u1", "u2")));
 
   static final List<String> IDS =
       Lists.concat(
@@ -101,7 +99,7 @@ final class ReservoirStudy {
                 + " We solve the two-dimensional equation (37) with the printed constants and the choices listed below.",
             Tracking.of(run.trial(), 2).describe(run.trial(), "h")
                 + " "
-                + settles(printed, "|σ|", RECOVERED, "sigma").summary()
+                + settles(printed, "|σ|", "sigma").summary()
                 + (run.shifts() == 0
                     ? " The tail shift (23) never moves a threshold."
                     : " The tail shift (23) acts at " + Words.switches(run.shifts()) + "."),
@@ -138,9 +136,15 @@ final class ReservoirStudy {
         Map.of());
   }
 
-  /** Whether a norm ends each interval after a change of S below a share of its peak there. */
-  private static Prose.Check settles(
-      Reading reading, String symbol, double share, String... columns) {
+  private static String criterion(String symbol) {
+    return "After each change, "
+        + symbol
+        + " must rise, then return to its earlier value to within "
+        + Cell.percent(RECOVERED)
+        + " of that rise.";
+  }
+
+  private static Prose.Check settles(Reading reading, String symbol, String... columns) {
     Trace trace = reading.trial(Method.PROPOSED).trace();
     List<Double> starts = Each.map(reading.settings().ticks("flip_interval"), Rationals::toDouble);
     List<String> peaks = new ArrayList<>();
@@ -150,7 +154,8 @@ final class ReservoirStudy {
       double end = i + 1 < starts.size() ? starts.get(i + 1) : reading.settings().number("horizon");
       double peak = trace.peak(starts.get(i), end, columns);
       double last = trace.peak(end, end, columns);
-      settled &= last < share * peak;
+      double before = trace.peak(starts.get(i), starts.get(i), columns);
+      settled &= Math.abs(last - before) < RECOVERED * (peak - before);
       peaks.add(Words.number(peak));
       ends.add(Words.number(last));
     }

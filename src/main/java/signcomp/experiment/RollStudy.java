@@ -140,6 +140,7 @@ final class RollStudy {
             + saturated.windowsText()
             + ".";
     Evidence early = earlySwitch(printed);
+    Evidence spent = nominalTransient(settings);
     Claim e1 =
         OurClaims.of(
             "finding-e1",
@@ -148,6 +149,7 @@ final class RollStudy {
             "Simulations of the stated readings and sweeps. We could not reproduce the row, which does not show that the authors' run was wrong.",
             List.of(
                 early,
+                spent,
                 OurClaims.simulated("the window of λ₀", working.isPresent(), windows),
                 OurClaims.simulated(
                     "values left out", !searches.get(2).matches(), searches.get(2).summary())),
@@ -160,7 +162,9 @@ final class RollStudy {
             "With the printed values, "
                 + Tracking.of(proposed, 1).describe(proposed, "s")
                 + " "
-                + early.summary(),
+                + early.summary()
+                + " "
+                + spent.summary(),
             windows
                 + working
                     .map(
@@ -253,6 +257,25 @@ final class RollStudy {
                 + Words.number(interval / 2)
                 + " s on the other reading of the period.")
         .with("first_switch", Decimals.full(first));
+  }
+
+  /** Whether the loop uses up the first cell before S can change, even with the sign held right. */
+  static Evidence nominalTransient(Settings settings) {
+    String until = Decimals.full(settings.exact("flip_interval").divide(2));
+    Trial held =
+        Roll.run(settings.withAll("gamma=1 lambda0=1e30 horizon=" + until), Method.PROPOSED);
+    double spent = held.trace().get(held.trace().size() - 1, "theta");
+    return OurClaims.simulated(
+            "the nominal transient",
+            held.completed() && spent > settings.number("lambda0"),
+            "With the sign held right, ∫Ψ dt comes to "
+                + Words.number(spent)
+                + " by t = "
+                + until
+                + " s, and the first cell holds λ₀ = "
+                + settings.word("lambda0")
+                + ".")
+        .with("integral_of_psi", Decimals.full(spent));
   }
 
   private static Evidence startBreaks30(Settings settings) {

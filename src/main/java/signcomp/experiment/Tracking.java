@@ -48,8 +48,8 @@ record Tracking(boolean follows, int changes, List<Double> delays) {
   String describe(Trial trial, String timeUnit) {
     String counts =
         "S changes "
-            + changes
-            + " times and the scheduler makes "
+            + Words.times(changes)
+            + " and the scheduler makes "
             + Words.switches(trial.switches().size());
     if (trial.switches().isEmpty()) {
       return counts + ".";

@@ -4,10 +4,11 @@ import java.util.List;
 import signcomp.io.Decimals;
 
 /** Pieces of sentences. */
-final class Words {
+public final class Words {
   private Words() {}
 
-  static String number(double x) {
+  /** Three or four digits, and a small whole number in full. */
+  public static String number(double x) {
     return Decimals.rounded(x, Math.abs(x) >= 1000 && Math.abs(x) < 10_000 ? 4 : 3);
   }
 
@@ -16,8 +17,13 @@ final class Words {
     return count + (count == 1 ? " switch" : " switches");
   }
 
+  /** Such as "once" or "3 times". */
+  static String times(int count) {
+    return count == 1 ? "once" : count == 2 ? "twice" : count + " times";
+  }
+
   /** Such as "a, b and c". */
-  static String list(List<String> parts) {
+  public static String list(List<String> parts) {
     int last = parts.size() - 1;
     return last <= 0
         ? String.join("", parts)

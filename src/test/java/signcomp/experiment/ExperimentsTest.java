@@ -48,7 +48,6 @@ class ExperimentsTest {
             "roll/identifier-switches",
             "servo/three-switches",
             "servo/larger-peak",
-            "servo/final-accuracy",
             "reservoir/signs-follow",
             "reservoir/error-recovers",
             "reservoir/fluxes-settle");

@@ -1,0 +1,7 @@
+/** Internal. Our reset scheduler measured against its rivals; no claim of the paper is here. */
+@DefaultQualifier(value = NonNull.class, locations = TypeUseLocation.UPPER_BOUND)
+package signcomp.experiment.comparison;
+
+import org.checkerframework.checker.nullness.qual.NonNull;
+import org.checkerframework.framework.qual.DefaultQualifier;
+import org.checkerframework.framework.qual.TypeUseLocation;
