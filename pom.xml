@@ -20,6 +20,7 @@
     <checker.version>4.4.0</checker.version>
     <errorprone.version>2.42.0</errorprone.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencyManagement>
@@ -155,6 +156,12 @@
       <version>2.0.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Keeps the test libraries' logging quiet. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -208,6 +215,17 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>src/test/java</root>
+                <root>src/benchmark/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -421,6 +439,62 @@
         <groups>campaign</groups>
         <excludedGroups/>
       </properties>
+    </profile>
+
+    <!-- mvn -Pbenchmark package: our simulator beside SciPy and mpmath. -->
+    <profile>
+      <id>benchmark</id>
+      <properties>
+        <build.folder>${project.basedir}/target/benchmark</build.folder>
+        <skipTests>true</skipTests>
+        <python>/usr/bin/python3</python>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <proc combine.self="override"/>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>signcomp.benchmark.SideBySide</argument>
+                    <argument>${project.build.directory}/signcomp.jar</argument>
+                    <argument>${python}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- mvn -Pmutation test-compile: PIT on the paper package. -->

@@ -15,6 +15,7 @@ public final class Compiled {
   public enum Cause {
     OVERFLOW,
     UNDERFLOW,
+    ZERO_OVER_ZERO,
     UNDEFINED
   }
 
@@ -145,7 +146,11 @@ public final class Compiled {
     }
     int critical = op == Code.DIVIDE ? code.second[i] : code.first[i];
     if (registers[critical] == 0) {
-      return new Fault(isUnderflow(critical) ? Cause.UNDERFLOW : Cause.UNDEFINED, sources.get(i));
+      Cause cause =
+          op == Code.DIVIDE && registers[code.first[i]] == 0
+              ? Cause.ZERO_OVER_ZERO
+              : Cause.UNDEFINED;
+      return new Fault(isUnderflow(critical) ? Cause.UNDERFLOW : cause, sources.get(i));
     }
     boolean undefined = Double.isNaN(registers[code.constants + i]);
     return new Fault(undefined ? Cause.UNDEFINED : Cause.OVERFLOW, sources.get(i));

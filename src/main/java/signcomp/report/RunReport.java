@@ -146,7 +146,7 @@ public record RunReport(Model model, Run<? extends Number> run, OptionalInt conf
             + " S.");
     confirmedDigits.ifPresent(
         digits -> lines.add("A more accurate run confirms " + digits + " significant digits."));
-    run.notes().forEach(note -> lines.add("Note: " + note + (note.endsWith(".") ? "" : ".")));
+    run.notes().forEach(note -> lines.add("Note: " + note + "."));
     return lines;
   }
 

@@ -16,6 +16,8 @@ final class Diagnosis {
   static final double LARGEST = 1e304;
 
   private static final int WINDOW = 30_000;
+  private static final String SINGULAR =
+      "the equations have no finite slope, so a sliding mode can start,";
   private static final String MORE_DIGITS = "; run with --digits 20";
 
   private final Field field;
@@ -114,13 +116,21 @@ final class Diagnosis {
   /** The flow is pushed onto a kink's surface from both sides. */
   Halt sliding(int kink) {
     String z = field.system.kinks.surfaces.get(kink).toString();
-    return sliding(z, "sign(z) by z/(abs(z) + eps) or tanh(z/eps), for z = " + z + " and");
+    return sliding(
+        "a sliding mode starts",
+        z,
+        "sign(z) by z/(abs(z) + eps) or tanh(z/eps), for z = " + z + " and");
   }
 
-  private Halt sliding(String surface, String replacement) {
+  private Halt slidingOnDivisor(String z) {
+    return sliding(SINGULAR, z, "that divisor z by z + eps, for");
+  }
+
+  private Halt sliding(String what, String surface, String replacement) {
     return new Halt(
         Status.SLIDING_MODE,
-        "a sliding mode starts on the surface "
+        what
+            + " on the surface "
             + surface
             + " = 0"
             + now()
@@ -163,6 +173,7 @@ final class Diagnosis {
       case UNDERFLOW ->
           new Halt(
               Status.UNDERFLOW, "a part of " + what + " underflows to 0" + now() + MORE_DIGITS);
+      case ZERO_OVER_ZERO -> slidingOnDivisor(readable(fault.where().arg(1)));
       case UNDEFINED -> undefined(what);
     };
   }
@@ -213,13 +224,12 @@ final class Diagnosis {
           if (pole) {
             boolean unbounded = sinceMark < 1e-6 * step.t;
             return Optional.of(
-                unbounded
-                    ? undefined(readable(node))
-                    : sliding(z.toString(), "that divisor z by z + eps, for"));
+                unbounded ? undefined(readable(node)) : slidingOnDivisor(z.toString()));
           }
           root =
               Optional.of(
                   sliding(
+                      SINGULAR,
                       z.toString(),
                       "spow(z, a) by z*(z^2 + eps^2)^((a - 1)/2), for z = " + z + " and"));
         }
@@ -230,7 +240,10 @@ final class Diagnosis {
 
   /** The expression in the user's names: the variables that tracing added are left out. */
   private static String readable(Expr expr) {
-    return expr.toString().replaceAll("#side\\d+", "(±1)").replace("#", "");
+    return expr.toString()
+        .replaceAll("#side\\d+\\*(\\w+)", "abs($1)")
+        .replaceAll("#side\\d+", "(±1)")
+        .replace("#", "");
   }
 
   private String now() {

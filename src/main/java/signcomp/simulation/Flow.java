@@ -142,7 +142,7 @@ public final class Flow implements Trajectory<Double> {
     if (!vanishing.lostStates().isEmpty()) {
       notes.add(
           String.join(", ", vanishing.lostStates())
-              + " decayed below the range of a double and is given as 0; --digits gives its value.");
+              + " decayed below the range of a double and is given as 0; --digits gives its value");
     }
     return notes;
   }
@@ -183,17 +183,29 @@ public final class Flow implements Trajectory<Double> {
     countInPlace(tau < 1e-9);
     boolean event = verdict == Crossings.Verdict.CROSSED && cross(tau);
     diagnosis.afterStep(h, steps());
-    changed |= vanishing.flushUnderflow(h);
+    System.arraycopy(step.start, 0, point, 0, point.length);
+    if (vanishing.flushUnderflow(h)) {
+      restartAtZero();
+    }
     if (vanishing.finishCollapse(step.h)) {
-      try {
-        restart();
-      } catch (Halt undefined) {
-        throw diagnosis.afterCollapse(undefined);
-      }
+      restartAtZero();
       integrator.resume();
       vanishing.noteCollapse();
     }
     return event;
+  }
+
+  /**
+   * Goes on from states just set to 0, or returns to {@link #point} if nothing is defined there.
+   */
+  private void restartAtZero() {
+    try {
+      restart();
+      outputs();
+    } catch (Halt undefined) {
+      System.arraycopy(point, 0, step.start, 0, point.length);
+      throw diagnosis.afterCollapse(undefined);
+    }
   }
 
   /** Moves to the fraction {@code tau} of the step, whose time is {@code exactEnd} unless NaN. */
@@ -205,8 +217,17 @@ public final class Flow implements Trajectory<Double> {
     if (tau < 1) {
       stepper.interpolate(tau, end);
       field.evaluate(t, end, endRate);
+      if (!Step.isFinite(endRate)) {
+        // z/abs(z) has no value exactly on its surface, but has one just past it.
+        stepper.interpolate(tau + 1e-13, end);
+        field.evaluate(t, end, endRate);
+      }
+      if (!Step.isFinite(endRate)) {
+        throw faultAt(t, end);
+      }
     }
     requireInRange(end, endRate);
+
     Optional<Compiled.Fault> fault = peaks.tryEnd(t, end, endRate);
     if (fault.isPresent()) {
       throw diagnosis.fault(fault.get());
@@ -303,12 +324,16 @@ public final class Flow implements Trajectory<Double> {
       }
     }
     if (!Step.isFinite(step.startRate)) {
-      throw field
-          .faultIn(() -> field.evaluate(step.t, step.start, step.startRate))
-          .map(diagnosis::fault)
-          .orElseGet(diagnosis::stalled);
+      throw faultAt(step.t, step.start);
     }
     peaks.restart(step);
+  }
+
+  private Halt faultAt(double t, double[] y) {
+    return field
+        .faultIn(() -> field.evaluate(t, y, field.newResult()))
+        .map(diagnosis::fault)
+        .orElseGet(diagnosis::stalled);
   }
 
   private void requireInRange(double[] y, double[] rate) {

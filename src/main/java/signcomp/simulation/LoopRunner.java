@@ -8,6 +8,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.expression.Tape;
 import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.number.Vector;
 import signcomp.paper.Signs;
@@ -180,7 +181,7 @@ public final class LoopRunner<T> {
     Run.Metrics<T> metrics =
         new Run.Metrics<>(
             a.sqrt(trajectory.peak(0)), trajectory.peak(1), mise, a.sqrt(meanSquareU));
-    return new Run<>(status, message, List.copyOf(switches), last, metrics, trajectory.notes());
+    return new Run<>(status, message, List.copyOf(switches), last, metrics, notes(status));
   }
 
   /** The mean of ‖x‖² from its integral; over no time at all, its present value. */
@@ -189,5 +190,13 @@ public final class LoopRunner<T> {
     return a.isLess(a.zero(), t)
         ? a.divide(a.max(a.zero(), trajectory.get(integral)), t)
         : x.dot(x);
+  }
+
+  private List<String> notes(Status status) {
+    return status == Status.FINITE_ESCAPE
+        ? Lists.concat(
+            trajectory.notes(),
+            List.of("the last values and the metrics show only how far the escape was followed"))
+        : trajectory.notes();
   }
 }

@@ -13,8 +13,6 @@ import signcomp.simulation.Run.Sample;
  * then a {@link Halt}.
  */
 public final class Simulator {
-  /** Squares and lengths below this have lost digits to underflow. */
-  private static final double SMALLEST = 1e-290;
 
   private Simulator() {}
 
@@ -50,11 +48,7 @@ public final class Simulator {
     } catch (RangeException e) {
       throw LoopRunner.outOfRange(e);
     }
-    return checkRange(model, LoopRunner.run(model, a, flow, options.maxSwitches(), observer), flow);
-  }
-
-  /** Squares underflow long before the states do, which the flow cannot see. */
-  private static Run<Double> checkRange(Model model, Run<Double> run, Flow flow) {
-    return run;
+    return Underflow.judged(
+        model, LoopRunner.run(model, a, flow, options.maxSwitches(), observer), flow);
   }
 }

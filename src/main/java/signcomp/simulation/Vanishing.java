@@ -120,7 +120,7 @@ final class Vanishing {
                 + " reached 0 in finite time, at t = "
                 + Diagnosis.brief(step.t)
                 + ". It stays there until something drives it, though under a wrong sign other"
-                + " solutions could leave 0.");
+                + " solutions could leave 0");
       }
     }
   }

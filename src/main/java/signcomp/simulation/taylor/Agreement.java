@@ -26,6 +26,11 @@ final class Agreement {
   private final Set<String> vanished = new LinkedHashSet<>();
   private long digits;
 
+  /**
+   * The decimal exponent against which a number counts as small: that of 1, or of a confirmed peak.
+   */
+  private long referenceScale;
+
   /** {@code a} is at least as precise as both runs. */
   Agreement(ApfloatArithmetic a, int wanted, List<String> stateNames) {
     this.a = a;
@@ -50,12 +55,21 @@ final class Agreement {
       digits = 0;
       return fine;
     }
+    Run.Metrics<Apfloat> x = coarse.metrics();
+    Run.Metrics<Apfloat> y = fine.metrics();
+    if (y.maxSigma().signum() > 0 && shared(x.maxSigma(), y.maxSigma()) > 0) {
+      referenceScale = Math.max(0, y.maxSigma().scale());
+    }
     List<Run.Switch<Apfloat>> switches = new ArrayList<>();
     for (int i = 0; i < fine.switches().size(); i++) {
-      Run.Switch<Apfloat> x = coarse.switches().get(i);
-      Run.Switch<Apfloat> y = fine.switches().get(i);
+      Run.Switch<Apfloat> rough = coarse.switches().get(i);
+      Run.Switch<Apfloat> best = fine.switches().get(i);
       switches.add(
-          new Run.Switch<>(counted("t", x.t(), y.t()), y.k(), y.n(), counted("V", x.v(), y.v())));
+          new Run.Switch<>(
+              counted("t", rough.t(), best.t()),
+              best.k(),
+              best.n(),
+              counted("V", rough.v(), best.v())));
     }
     Sample<Apfloat> from = coarse.last();
     Sample<Apfloat> to = fine.last();
@@ -67,8 +81,6 @@ final class Agreement {
     }
     counted("t", from.t(), to.t());
     counted("V", from.v(), to.v());
-    Run.Metrics<Apfloat> x = coarse.metrics();
-    Run.Metrics<Apfloat> y = fine.metrics();
     Run.Metrics<Apfloat> metrics =
         new Run.Metrics<>(
             counted("max_sigma", x.maxSigma(), y.maxSigma()),
@@ -173,8 +185,13 @@ final class Agreement {
         : ApfloatMath.roundToPrecision(y, shared, RoundingMode.HALF_EVEN);
   }
 
-  private static boolean vanishes(Apfloat x, Apfloat y) {
-    return x.signum() != 0 && (y.signum() == 0 || y.scale() < x.scale() - VANISHING_DIGITS);
+  /** Amplified rounding error shrinks with the tolerance too, so both must also be small. */
+  private boolean vanishes(Apfloat x, Apfloat y) {
+    if (x.signum() == 0) {
+      return y.signum() != 0 && y.scale() < referenceScale - 2L * wanted - VANISHING_DIGITS;
+    }
+    return x.scale() < referenceScale - wanted
+        && (y.signum() == 0 || y.scale() < x.scale() - VANISHING_DIGITS);
   }
 
   /** The most digits of y, up to those wanted, to which x is within a tenth of the last place. */

@@ -45,12 +45,15 @@ final class Event {
     return Optional.empty();
   }
 
-  /** Whether at τ, which is the time t, it is too near 0 in value and in time to tell apart. */
+  /**
+   * Whether at τ, which is the time t, it is too near 0 in value and in time to tell apart, or all
+   * but past its margin. Rounding error on one that lingers near 0 is neither.
+   */
   boolean isDue(Wide tau, Wide t) {
     Wide left = value.at(tau);
-    return math.isLess(left, instant(termSize.at(tau), toleranceBits))
-        && math.add(left, math.multiply(value.derivative().at(tau), instant(t, toleranceBits)))
-                .signum()
-            < 0;
+    Wide size = termSize.at(tau);
+    Wide fall = math.multiply(value.derivative().at(tau), instant(t, toleranceBits)).negate();
+    return (math.isLess(left, instant(size, toleranceBits)) && math.isLess(left.abs(), fall))
+        || math.isLess(size.shifted(MARGIN_BITS - 1 - toleranceBits), left.negate());
   }
 }

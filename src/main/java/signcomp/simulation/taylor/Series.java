@@ -115,9 +115,14 @@ final class Series {
     return node.op() == Op.TANH ? List.of(own, partner) : Collections.singletonList(own);
   }
 
-  /** The branch in use, for a node that has a guard. */
-  int side() {
-    return side;
+  /** The series whose sign picks the branch, for a node that has a guard. */
+  Wide[] selector() {
+    return switch (node.op()) {
+      case MIN, MAX -> partner;
+      // A root of a square continues smoothly below 0, where it is no longer the root.
+      case SQRT, REAL_POWER -> own;
+      default -> operands[0].own;
+    };
   }
 
   /** A polynomial that is positive for as long as this series is the node's. */
@@ -125,13 +130,7 @@ final class Series {
     if (side == 0) {
       return Optional.empty();
     }
-    Wide[] selector =
-        switch (node.op()) {
-          case MIN, MAX -> partner;
-          // A root of a square continues smoothly below 0, where it is no longer the root.
-          case SQRT, REAL_POWER -> own;
-          default -> operands[0].own;
-        };
+    Wide[] selector = selector();
     Polynomial guard = new Polynomial(math, own.length - 1, k -> selector[k].signed(side));
     return Optional.of(node.op() == Op.TANH ? guard.plus(Wide.of(1L - saturation())) : guard);
   }

@@ -23,8 +23,8 @@ final class TaylorStepper {
   private static final int CROWD = 64;
   private static final int APPROACH_STEPS = 4;
 
-  /** A guard that ended the last {@code tries} steps it was in, each time on {@code side}. */
-  private record Attempt(int side, int tries) {}
+  /** A guard that ended the last {@code tries} steps it was in, and began each at {@code value}. */
+  private record Attempt(Wide value, int tries) {}
 
   private final WideMath math;
   private final Expansion expansion;
@@ -110,7 +110,7 @@ final class TaylorStepper {
     boolean crossed = true;
     if (kink != null && !isHop) {
       int tries = tries(kink);
-      attempts.put(kink, new Attempt(kink.side(), tries + 1));
+      attempts.put(kink, new Attempt(kink.selector()[0], tries + 1));
       crossed = tries == 0;
     }
     approaching += isShort && isFull ? 1 : 0;
@@ -138,7 +138,9 @@ final class TaylorStepper {
     if (root.isEmpty()) {
       return;
     }
-    // Rounding can swallow a tiny step, which leaves the kink ahead: each new try goes further.
+    // Rounding can swallow a tiny step, which leaves the guard as it was: each new try goes
+    // further.
+    // A guard that did move gets no such push, which could carry a root up its false branch.
     Wide end = root.get().shifted(2L * Math.max(0, tries - 1));
     if (math.isLess(end, length)) {
       length = end;
@@ -148,7 +150,7 @@ final class TaylorStepper {
 
   private int tries(Series series) {
     Attempt last = attempts.get(series);
-    return last != null && last.side() == series.side() ? last.tries() : 0;
+    return last != null && last.value().equals(series.selector()[0]) ? last.tries() : 0;
   }
 
   /** At a blow-up, unlike a kink of infinite slope, a state outgrows its whole past in one hop. */

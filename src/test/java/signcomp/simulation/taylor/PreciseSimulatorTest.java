@@ -1,10 +1,10 @@
 package signcomp.simulation.taylor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static signcomp.simulation.taylor.Loops.assertDigits;
-import static signcomp.simulation.taylor.Loops.bundled;
-import static signcomp.simulation.taylor.Loops.confirmed;
-import static signcomp.simulation.taylor.Loops.loop;
+import static signcomp.simulation.Loops.assertDigits;
+import static signcomp.simulation.Loops.bundled;
+import static signcomp.simulation.Loops.confirmed;
+import static signcomp.simulation.Loops.loop;
 
 import java.util.List;
 import org.apfloat.Apfloat;
@@ -180,9 +180,17 @@ class PreciseSimulatorTest {
   }
 
   @Test
+  void aRootIsNotFollowedPastItsZero() {
+    // x = (1 − t/2)² up to t = 2; the same polynomial then rises again, but the solution does not.
+    Run<Apfloat> run = PreciseSimulator.run(loop("-spow(x, 0.5)", "0", "1", "2.5"), 8).run();
+    assertThat(run.status()).isEqualTo(Status.SLIDING_MODE);
+    assertDigits(run.last().t(), "2", 5);
+  }
+
+  @Test
   void eachOtherStopNamesItsCause() {
     assertStops(loop("-sign(x)", "sin(t)/2", "1", "5"), Status.SLIDING_MODE, "sign(x)");
-    assertStops(loop("-spow(x, 0.5)", "0", "1", "5"), Status.SLIDING_MODE, "regularise");
+
     assertStops(loop("-1e6*x", "cos(t)", "1", "5"), Status.TOO_STIFF, "without --digits");
     assertStops(loop("0", "sqrt(1 - t)", "1", "2"), Status.UNDEFINED, "square root");
     assertStops(loop("0", "1/x", "0", "2"), Status.UNDEFINED, "division by zero");

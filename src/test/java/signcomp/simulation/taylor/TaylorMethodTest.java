@@ -2,7 +2,7 @@ package signcomp.simulation.taylor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static signcomp.simulation.taylor.Loops.assertDigits;
+import static signcomp.simulation.Loops.assertDigits;
 
 import java.util.List;
 import java.util.Map;
@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprParser;
 import signcomp.io.Decimals;
+import signcomp.number.RationalArithmetic;
+import signcomp.simulation.Loops;
 import signcomp.simulation.Model;
 
 class TaylorMethodTest {
@@ -142,7 +144,8 @@ class TaylorMethodTest {
   @ParameterizedTest
   @ValueSource(strings = {"1/3", "-7e9000/3", "2e-9000/7", "1e600/7", "5"})
   void conversionsAndRootsKeepTheirDigits(String text) {
-    Wide x = MATH.of(ExprParser.parse(text, Map.of()).value());
+    Wide x =
+        MATH.of(ExprParser.parse(text, Map.of()).evaluate(RationalArithmetic.INSTANCE, Map.of()));
     assertDigits(MATH.toDecimal(MATH.of(MATH.toDecimal(x))), text, 117);
     assertDigits(MATH.toDecimal(MATH.sqrt(x.abs())), "sqrt(abs(" + text + "))", 117);
   }

@@ -1,23 +1,23 @@
-package signcomp.simulation.taylor;
+package signcomp.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.apfloat.Apfloat;
 import signcomp.expression.ExprParser;
+import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.scenario.ScenarioReader;
-import signcomp.simulation.Model;
-import signcomp.simulation.Run;
+import signcomp.simulation.taylor.PreciseSimulator;
 
 /** Small scenarios with known solutions, and the comparison of many-digit numbers. */
-final class Loops {
-  static final ApfloatArithmetic WIDE = new ApfloatArithmetic(120);
+public final class Loops {
+  public static final ApfloatArithmetic WIDE = new ApfloatArithmetic(120);
 
   private Loops() {}
 
   /** x' = S·N·f1 + phi with V = x²/2, where S = 1 and N = S unless {@code edits} say otherwise. */
-  static Model loop(String f1, String phi, String start, String horizon, String... edits) {
+  public static Model loop(String f1, String phi, String start, String horizon, String... edits) {
     String text =
         """
         format = 1
@@ -42,7 +42,7 @@ final class Loops {
     return edited(text, edits);
   }
 
-  static Model bundled(String name, String... edits) {
+  public static Model bundled(String name, String... edits) {
     return edited(ScenarioReader.bundledText(name), edits);
   }
 
@@ -56,7 +56,7 @@ final class Loops {
   }
 
   /** A run that completes with every digit confirmed. */
-  static Run<Apfloat> confirmed(Model model, int digits) {
+  public static Run<Apfloat> confirmed(Model model, int digits) {
     PreciseSimulator.Result result = PreciseSimulator.run(model, digits);
     assertThat(result.run().message()).isEmpty();
     assertThat(result.confirmedDigits()).isEqualTo(digits);
@@ -64,9 +64,9 @@ final class Loops {
   }
 
   /** Asserts a relative error of at most 10^-digits against a constant expression. */
-  static void assertDigits(Apfloat found, String exact, int digits) {
+  public static void assertDigits(Number found, String exact, int digits) {
     Apfloat expected = ExprParser.parse(exact, Map.of()).evaluate(WIDE, Map.of());
-    Apfloat error = WIDE.abs(WIDE.subtract(found, expected));
+    Apfloat error = WIDE.abs(WIDE.subtract(new Apfloat(Decimals.full(found)), expected));
     assertThat(error)
         .as("%s against %s", found, expected)
         .isLessThanOrEqualTo(WIDE.multiply(WIDE.abs(expected), WIDE.of("1e-" + digits)));

@@ -1,0 +1,137 @@
+package signcomp.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static signcomp.simulation.Loops.assertDigits;
+import static signcomp.simulation.Loops.bundled;
+import static signcomp.simulation.Loops.loop;
+
+import org.junit.jupiter.api.Test;
+import signcomp.simulation.Run.Status;
+
+/** A run in doubles that cannot finish, or that loses digits, says so. */
+class StopsTest {
+  private static Run<Double> stopped(Model model, Options options, Status status, String cause) {
+    Run<Double> run = Simulator.run(model, options);
+    assertThat(run.status()).as(run.message()).isEqualTo(status);
+    assertThat(run.message()).contains(cause);
+    return run;
+  }
+
+  private static Run<Double> stopped(Model model, Status status, String cause) {
+    return stopped(model, Options.DEFAULT, status, cause);
+  }
+
+  @Test
+  void aFiniteEscapeIsToldFromOverflow() {
+    assertDigits(
+        stopped(loop("0", "x^2", "1", "2"), Status.FINITE_ESCAPE, "finite time").last().t(),
+        "1",
+        9);
+    stopped(loop("0", "x", "1", "1000"), Status.OVERFLOW, "--digits");
+  }
+
+  @Test
+  void overflowKeepsTheSwitchesBeforeIt() {
+    Run<Double> run = stopped(bundled("ten-inputs"), Status.OVERFLOW, "--digits");
+    assertThat(run.switches()).hasSizeGreaterThan(500);
+    assertDigits(run.switches().get(11).v(), "5.59208249529328805e6", 10);
+  }
+
+  @Test
+  void aSlidingModeNamesItsSurfaceAndTheRemedy() {
+    assertDigits(
+        stopped(loop("-sign(x - 1)", "0", "3", "5"), Status.SLIDING_MODE, "x - 1 = 0").last().t(),
+        "2",
+        10);
+    stopped(loop("-spow(x, 0)", "sin(t)/2", "1", "5"), Status.SLIDING_MODE, "z/(abs(z) + eps)");
+    stopped(loop("-x/abs(x)", "sin(t)/2", "1", "5"), Status.SLIDING_MODE, "surface x = 0");
+    stopped(loop("-x/sqrt(x^2)", "sin(t)/2", "1", "5"), Status.SLIDING_MODE, "regularise");
+  }
+
+  @Test
+  void superTwistingStopsWhereItReachesItsSurface() {
+    Model model =
+        loop(
+            "-2*spow(x, 0.5) + nu",
+            "sin(t)/4",
+            "1",
+            "10",
+            "[lyapunov]",
+            "f2 = { nu = \"-sign(x)\" }\n[lyapunov]",
+            "{ x =",
+            "{ nu = 0, x =");
+    assertThat(Math.abs(stopped(model, Status.SLIDING_MODE, "x = 0").last().state().get(0)))
+        .isLessThan(1e-9);
+  }
+
+  @Test
+  void anExpressionWithNoValueIsNamed() {
+    assertDigits(
+        stopped(loop("0", "sqrt(1 - t)", "0", "2"), Status.UNDEFINED, "sqrt(1 - t)")
+            .last()
+            .state()
+            .get(0),
+        "2/3",
+        8);
+    stopped(loop("0", "1/x", "0", "2"), Status.UNDEFINED, "1/x");
+  }
+
+  @Test
+  void theWorkLimitsHold() {
+    Model endless = bundled("integrator", "lambda0 = 1", "lambda0 = 1e-6", "r = 4", "r = 1.000001");
+    assertThat(
+            stopped(
+                    endless,
+                    Options.DEFAULT.withMaxSwitches(200),
+                    Status.ENDLESS_SWITCHING,
+                    "larger r")
+                .switches())
+        .hasSize(200);
+    stopped(
+        loop("0", "cos(1e4*t)", "0", "100"),
+        Options.DEFAULT.withMaxSteps(1000),
+        Status.WORK_LIMIT,
+        "--max-steps");
+  }
+
+  @Test
+  void underflowStopsARunOnlyWhereItHarmsAResult() {
+    stopped(loop("-x", "0", "1e-200", "1"), Status.UNDERFLOW, "--digits");
+    stopped(
+        loop(
+            "-x",
+            "0",
+            "1",
+            "1600",
+            "\"ideal\"",
+            "\"scalar\"\ngamma = 1\nlambda0 = 1\nr = 4",
+            "times = [0]\nvalues = [[1]]",
+            "times = [0, 800]\nvalues = [[1], [-1]]"),
+        Status.UNDERFLOW,
+        "grown back");
+    Run<Double> decayed = Simulator.run(loop("-x", "0", "1", "400"));
+    assertThat(decayed.status()).isEqualTo(Status.COMPLETED);
+    assertDigits(decayed.last().state().get(0), "exp(-400)", 8);
+    assertThat(decayed.notes()).singleElement().asString().contains("final V", "given as 0");
+  }
+
+  @Test
+  void aStateThatReachesZeroInFiniteTimeRestsThere() {
+    Run<Double> run = Simulator.run(loop("-spow(x, 0.5)", "0", "1", "5"));
+    assertDigits(run.metrics().mise(), "2/25", 9);
+    assertThat(run.notes())
+        .singleElement()
+        .asString()
+        .contains("reached 0 in finite time, at t = 2");
+  }
+
+  @Test
+  void aSensitiveLoopGetsANote() {
+    // x = sin(t) is unstable: errors grow by e^20.
+    Model model = loop("0", "x - sin(t) + cos(t)", "0", "20");
+    assertThat(CrossCheck.annotated(Simulator.run(model), model, Options.DEFAULT).notes())
+        .singleElement()
+        .asString()
+        .contains("sensitive", "--digits");
+  }
+}
