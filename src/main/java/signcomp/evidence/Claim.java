@@ -14,7 +14,8 @@ import java.util.List;
  *     the paper that its evidence supports is no alarm
  * @param command the arguments to signcomp that repeat the check
  * @param caveat the condition or limit that this entry puts on the paper's results, as one short
- *     plain sentence for the report's first screen; mostly empty
+ *     plain sentence for the report's first screen, or for an entry that differs, how it does;
+ *     mostly empty
  */
 public record Claim(
     String id,

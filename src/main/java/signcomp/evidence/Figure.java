@@ -26,7 +26,9 @@ public sealed interface Figure {
     LINE,
     DASHED,
     STEPS,
-    POINTS
+    POINTS,
+    /** A grey line to compare the others with. */
+    GUIDE
   }
 
   /** An axis; the unit is empty for a pure number. */

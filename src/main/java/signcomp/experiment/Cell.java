@@ -41,8 +41,9 @@ public record Cell(Example example, Method method, Metric metric, String printed
   }
 
   static String percent(double share) {
-    return Decimals.rounded(100 * share, Math.abs(share) < 1 ? 2 : Math.abs(share) < 10 ? 3 : 6)
-            .replaceFirst("(?<=\\d{4})\\.\\d+$", "")
+    return (Math.abs(share) < 0.1
+            ? Decimals.rounded(100 * share, 2)
+            : Long.toString(Math.round(100 * share)))
         + "%";
   }
 
@@ -65,8 +66,12 @@ public record Cell(Example example, Method method, Metric metric, String printed
     return (ours - value()) / (value() == 0 ? 1 : value());
   }
 
+  /** In percent, or as a factor from three times the printed value on. */
   String differenceText(Trial trial) {
     double difference = difference(metric.of(trial));
+    if (difference >= 2 && value() != 0) {
+      return "×" + Words.number(1 + difference);
+    }
     return Math.abs(difference) < 5e-5 ? "0%" : (difference > 0 ? "+" : "") + percent(difference);
   }
 

@@ -26,6 +26,17 @@ final class Curves {
     return thinned(name, Style.LINE, trace.column("t"), y);
   }
 
+  /** The same from one time to another. */
+  static Series between(String name, Trace trace, List<Double> y, double from, double to) {
+    List<Double> t = trace.column("t");
+    List<Integer> shown =
+        IntStream.range(0, y.size())
+            .filter(i -> t.get(i) >= from && t.get(i) <= to)
+            .boxed()
+            .toList();
+    return thinned(name, Style.LINE, Each.map(shown, t::get), Each.map(shown, y::get));
+  }
+
   /** The same for a logarithmic axis, leaving out values below {@code floor}. */
   static Series logLine(String name, Trace trace, List<Double> y, double floor) {
     List<Integer> shown =

@@ -2,6 +2,7 @@ package signcomp.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ public final class Experiments {
   /** The findings of just those examples that have a {@code wanted} claim id. */
   public static Findings findings(Predicate<String> wanted, Progress progress) {
     List<Reading> tabled = new ArrayList<>();
+    List<Search> swept = new ArrayList<>();
     Findings all = new Findings(List.of(), List.of(), Map.of());
     for (Example example : Example.values()) {
       if (ids(example).stream().noneMatch(wanted)) {
@@ -29,16 +31,20 @@ public final class Experiments {
       if (example == Example.RESERVOIR) {
         all = all.and(ReservoirStudy.findings(progress));
       } else {
+        progress.report(example.title().toLowerCase(Locale.ROOT), 0);
         Reading printed = Reading.asPrinted(example);
+        List<Search> searches =
+            example == Example.ROLL ? RollStudy.searches(printed) : ServoStudy.searches(printed);
         tabled.add(printed);
+        swept.addAll(searches);
         all =
             all.and(
                 example == Example.ROLL
-                    ? RollStudy.findings(printed, progress)
-                    : ServoStudy.findings(printed, progress));
+                    ? RollStudy.findings(printed, searches, progress)
+                    : ServoStudy.findings(printed, searches, progress));
       }
     }
-    return tabled.isEmpty() ? all : TableOne.summary(tabled).and(all);
+    return tabled.isEmpty() ? all : TableOne.summary(tabled, swept).and(all);
   }
 
   /** The id of every claim, found without running anything. */

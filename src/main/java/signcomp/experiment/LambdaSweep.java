@@ -117,13 +117,13 @@ record LambdaSweep(String name, List<Double> values, List<Point> points) {
     series.add(
         new Series(
             "Table 1",
-            Style.DASHED,
+            Style.GUIDE,
             List.of(values.get(0), values.get(values.size() - 1)),
             List.of(printed, printed)));
     series.add(
         new Series(
             "Printed λ₀",
-            Style.DASHED,
+            Style.GUIDE,
             List.of(lambda0, lambda0),
             List.of(Collections.min(heights), Collections.max(heights))));
     return new Figure.Plot(

@@ -1,7 +1,6 @@
 package signcomp.experiment;
 
 import java.util.Locale;
-import signcomp.io.Decimals;
 
 /** A column of Table 1. */
 public enum Metric {
@@ -40,6 +39,6 @@ public enum Metric {
   public String text(Trial trial) {
     return this == SWITCHES
         ? Integer.toString(trial.switches().size())
-        : Decimals.rounded(of(trial), 3);
+        : Words.threeDigits(of(trial));
   }
 }

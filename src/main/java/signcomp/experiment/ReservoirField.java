@@ -26,7 +26,6 @@ final class ReservoirField {
     /** The decay rate of each one-dimensional mode. */
     final double[] decay;
 
-    /** Mode k at cell i is at [k][i]. */
     final double[][] cosines;
 
     /** The modes of B_j/(β·d_z) for each well. */
@@ -39,13 +38,10 @@ final class ReservoirField {
       gamma2 = Reservoir.gamma2(s);
       background = s.number("R_star");
       decay = new double[n];
-      cosines = new double[n][n];
+      cosines = cosines(n, n);
       for (int k = 0; k < n; k++) {
         double wave = Math.PI * k / side;
         decay[k] = s.number("c_hy") * wave * wave;
-        for (int i = 0; i < n; i++) {
-          cosines[k][i] = StrictMath.cos(Math.PI * k * (i + 0.5) / n);
-        }
       }
       wells = new double[3][n * n];
       double storage = Reservoir.storage(s);
@@ -116,7 +112,7 @@ final class ReservoirField {
                 + forcing * h * meanFade((medium.decay[ky] + medium.decay[kx]) * h, left);
       }
     }
-    double[] nextPressure = atCells(nextModes);
+    double[] nextPressure = atCells(nextModes, medium.cosines);
     double[] nextInverse = new double[n * n];
     for (int at = 0; at < nextInverse.length; at++) {
       double growth =
@@ -145,19 +141,26 @@ final class ReservoirField {
     return sum / pressure.length;
   }
 
-  /** The centres of the cells along a side. */
-  List<Double> centres() {
-    return Each.index(medium.n, i -> medium.side * ((i + 0.5) / medium.n - 0.5));
+  /** The centres of this many equal cells along a side. */
+  List<Double> centres(int cells) {
+    return Each.index(cells, i -> medium.side * ((i + 0.5) / cells - 0.5));
   }
 
-  /** P by row (y) and column (x). */
-  List<List<Double>> pressure() {
-    return Each.index(medium.n, y -> Each.index(medium.n, x -> pressure[y * medium.n + x]));
+  /** P at those centres, by row (y) and column (x). */
+  List<List<Double>> pressure(int cells) {
+    double[] values = atCells(modes, cosines(medium.n, cells));
+    return Each.index(cells, y -> Each.index(cells, x -> values[y * cells + x]));
   }
 
-  /** R by row and column. */
-  List<List<Double>> rate() {
-    return Each.index(medium.n, y -> Each.index(medium.n, x -> 1 / inverseRate[y * medium.n + x]));
+  /** Mode k at the centre of cell i is at [k][i]. */
+  private static double[][] cosines(int modes, int cells) {
+    double[][] cosines = new double[modes][cells];
+    for (int k = 0; k < modes; k++) {
+      for (int i = 0; i < cells; i++) {
+        cosines[k][i] = StrictMath.cos(Math.PI * k * (i + 0.5) / cells);
+      }
+    }
+    return cosines;
   }
 
   /** (1 − e^−x)/x, given e^−x. */
@@ -165,22 +168,23 @@ final class ReservoirField {
     return Math.abs(x) < SERIES_LIMIT ? 1 - x / 2 + x * x / 6 : (1 - fade) / x;
   }
 
-  private double[] atCells(double[] amplitudes) {
-    int n = medium.n;
-    double[][] alongX = new double[n][n];
+  private static double[] atCells(double[] amplitudes, double[][] cosines) {
+    int n = cosines.length;
+    int cells = cosines[0].length;
+    double[][] alongX = new double[n][cells];
     for (int ky = 0; ky < n; ky++) {
       for (int kx = 0; kx < n; kx++) {
-        addScaled(alongX[ky], amplitudes[ky * n + kx], medium.cosines[kx]);
+        addScaled(alongX[ky], amplitudes[ky * n + kx], cosines[kx]);
       }
     }
-    double[] values = new double[n * n];
-    double[] row = new double[n];
-    for (int y = 0; y < n; y++) {
+    double[] values = new double[cells * cells];
+    double[] row = new double[cells];
+    for (int y = 0; y < cells; y++) {
       Arrays.fill(row, 0);
       for (int ky = 0; ky < n; ky++) {
-        addScaled(row, medium.cosines[ky][y], alongX[ky]);
+        addScaled(row, cosines[ky][y], alongX[ky]);
       }
-      System.arraycopy(row, 0, values, y * n, n);
+      System.arraycopy(row, 0, values, y * cells, cells);
     }
     return values;
   }

@@ -9,6 +9,8 @@ import signcomp.evidence.Figure.Style;
 final class ReservoirFigures {
   private static final Figure.Axis TIME = Curves.linear("Time", "h");
 
+  private static final int MAP_POINTS = 80;
+
   private ReservoirFigures() {}
 
   static List<Figure> of(Settings settings, ReservoirLoop.Result run) {
@@ -16,9 +18,9 @@ final class ReservoirFigures {
     Trace trace = trial.trace();
     List<Series> signs =
         List.of(
-            Curves.steps("N₁", Style.LINE, trace, trace.column("N1")),
-            Curves.steps("N₂", Style.DASHED, trace, trace.column("N2")),
-            Curves.steps("S, both wells", Style.DASHED, trace, trace.column("S1")));
+            Curves.steps("S, both wells", Style.STEPS, trace, trace.column("S1")),
+            Curves.steps("N₁", Style.STEPS, trace, trace.column("N1")),
+            Curves.steps("N₂", Style.STEPS, trace, trace.column("N2")));
     double secondChange = 2 * settings.number("flip_interval");
     String twins =
         trace.column("u1").equals(trace.column("u2"))
@@ -28,7 +30,7 @@ final class ReservoirFigures {
         new Figure.Plot(
             "reservoir-error",
             "Regulation error",
-            "The largest error is "
+            "For the paper's Fig. 6(a). The largest error is "
                 + Words.number(trial.maxSigma())
                 + ", at t = "
                 + Words.number(run.peak().t())
@@ -39,7 +41,8 @@ final class ReservoirFigures {
         new Figure.Plot(
             "reservoir-fluxes",
             "Well fluxes",
-            "The commanded fluxes N·q, before S acts on them; positive is injection." + twins,
+            "For the paper's Fig. 6(b): the commanded fluxes N·q, before S acts on them; positive is injection."
+                + twins,
             TIME,
             Curves.linear("Flux", "km³/h"),
             List.of(
@@ -50,22 +53,32 @@ final class ReservoirFigures {
         new Figure.Plot(
             "reservoir-signs",
             "Signs",
-            Tracking.of(trial, 2).describe(trial, "h"),
+            "For the paper's Fig. 6(c). " + Tracking.of(trial, 2).describe(trial, "h"),
             TIME,
             Curves.linear("Sign", ""),
             signs),
         new Figure.Plot(
             "reservoir-signs-detail",
             "Signs around the second change",
-            "The counterpart of the paper's inset.",
+            "For the inset of that figure.",
             TIME,
             Curves.linear("Sign", ""),
             Each.map(signs, series -> Curves.window(series, secondChange - 5, secondChange + 15))),
+        new Figure.Plot(
+            "reservoir-error-detail",
+            "Error around the second change",
+            "The error grows until the scheduler switches, and then decays.",
+            TIME,
+            Curves.linear("|σ|", "MPa"),
+            List.of(
+                Curves.between(
+                    "|σ|", trace, trace.norm("sigma"), secondChange - 5, secondChange + 45))),
         pressure(settings, run.peak()));
   }
 
   private static Figure pressure(Settings settings, ReservoirStepper.Point peak) {
     ReservoirField field = peak.field();
+    List<Double> centres = field.centres(MAP_POINTS);
     return new Figure.HeatMap(
         "reservoir-pressure",
         "Pressure change",
@@ -73,9 +86,9 @@ final class ReservoirFigures {
         Curves.linear("x", "km"),
         Curves.linear("y", "km"),
         Curves.linear("P", "MPa"),
-        field.centres(),
-        field.centres(),
-        field.pressure(),
+        centres,
+        centres,
+        field.pressure(MAP_POINTS),
         List.of(
             wells(settings, "Controlled wells", List.of(0, 1)),
             wells(settings, "Source", List.of(2))));

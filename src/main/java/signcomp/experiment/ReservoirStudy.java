@@ -97,15 +97,16 @@ final class ReservoirStudy {
         List.of(
             "The paper gives no wells, source, B₀, V or horizon for this example, and no numbers to compare with, so only its behaviour can be checked."
                 + " We solve the two-dimensional equation (37) with the printed constants and the choices listed below.",
-            Tracking.of(run.trial(), 2).describe(run.trial(), "h")
+            "**Our run.** "
+                + Tracking.of(run.trial(), 2).describe(run.trial(), "h")
                 + " "
                 + settles(printed, "|σ|", "sigma").summary()
                 + (run.shifts() == 0
                     ? " The tail shift (23) never moves a threshold."
                     : " The tail shift (23) acts at " + Words.switches(run.shifts()) + "."),
-            "Other choices give other outcomes. " + OurClaims.summaries(finding),
-            "Do the theorems cover it? " + OurClaims.summaries(hypotheses),
-            "The observed order in time is "
+            "**Other choices.** " + OurClaims.summaries(finding),
+            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses),
+            "**Accuracy.** The observed order in time is "
                 + Decimals.rounded(time.order(), 2)
                 + ". "
                 + balance(run).summary());

@@ -11,7 +11,7 @@ import signcomp.io.Decimals;
 /** The counterparts of the paper's roll figure. */
 final class RollFigures {
   private static final Figure.Axis TIME = Curves.linear("Time", "s");
-  private static final double SMALLEST_SHOWN = 1e-3;
+  private static final double SMALLEST_SHOWN = 1e-4;
 
   /** A run with its name in a legend and in a figure's id. */
   private record Shown(String id, String name, Trial trial) {}
@@ -37,7 +37,7 @@ final class RollFigures {
         new Figure.Plot(
             "roll-sigma",
             "Sliding variable",
-            "Peaks, in the order of the legend: "
+            "For the paper's Fig. 2(a). Peaks, in the order of the legend: "
                 + Words.list(Each.map(runs, run -> Metric.MAX_SIGMA.text(run.trial())))
                 + " deg/s. Values below "
                 + Decimals.full(SMALLEST_SHOWN)
@@ -67,12 +67,14 @@ final class RollFigures {
       List<Series> series =
           List.of(
               Curves.steps(run.name(), Style.LINE, trace, trace.column("N1")),
-              Curves.steps("True sign S", Style.DASHED, trace, trace.column("S1")));
+              Curves.steps("True sign S", Style.GUIDE, trace, trace.column("S1")));
       figures.add(
           new Figure.Plot(
               "roll-signs-" + run.id(),
               "Signs: " + Character.toLowerCase(run.name().charAt(0)) + run.name().substring(1),
-              "It makes " + Words.switches(run.trial().switches().size()) + ".",
+              "For the paper's Fig. 2(c). It makes "
+                  + Words.switches(run.trial().switches().size())
+                  + ".",
               TIME,
               Curves.linear("Sign", ""),
               series));
@@ -88,7 +90,7 @@ final class RollFigures {
     return new Figure.Plot(
         id,
         title,
-        "After saturation. RMS: "
+        "For the paper's Fig. 2(b); after saturation. RMS: "
             + Words.list(Each.map(runs, run -> Metric.RMS_U.text(run.trial())))
             + " deg.",
         TIME,

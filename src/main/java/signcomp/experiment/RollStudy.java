@@ -11,6 +11,7 @@ import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
+import signcomp.evidence.Verdict;
 import signcomp.expression.Expr;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
@@ -105,17 +106,16 @@ final class RollStudy {
             SCHEDULER));
   }
 
-  static Findings findings(Reading printed, Progress progress) {
+  static Findings findings(Reading printed, List<Search> searches, Progress progress) {
     Settings settings = printed.settings();
     List<Reading> readings = readings(printed);
-    progress.report("roll reversal", 0.1);
+    progress.report("roll reversal", 0.5);
     List<Double> values = Search.grid(248, 5, 498);
     LambdaSweep plain = LambdaSweep.of("ψ as in (9)", EXAMPLE, settings, values, 1);
     LambdaSweep saturated =
         LambdaSweep.of(
             "Saturated command in ψ", EXAMPLE, settings.with("psi_input", "saturated"), values, 1);
-    progress.report("roll reversal", 0.6);
-    List<Search> searches = searches(printed);
+
     progress.report("roll reversal", 1);
 
     Optional<Reading> working =
@@ -159,13 +159,14 @@ final class RollStudy {
     Trial proposed = printed.trial(Method.PROPOSED);
     List<String> paragraphs =
         List.of(
-            "With the printed values, "
+            "**With the printed values,** "
                 + Tracking.of(proposed, 1).describe(proposed, "s")
                 + " "
                 + early.summary()
                 + " "
                 + spent.summary(),
-            windows
+            "**Where it works.** "
+                + windows
                 + working
                     .map(
                         reading ->
@@ -175,9 +176,9 @@ final class RollStudy {
                                 + Tracking.of(reading.trial(Method.PROPOSED), 1)
                                     .describe(reading.trial(Method.PROPOSED), "s"))
                     .orElse(""),
-            "Would the values that the paper leaves out explain its numbers? "
+            "**Would the values that the paper leaves out explain its numbers?** "
                 + String.join(" ", Each.map(searches, Search::summary)),
-            "Do the theorems cover it? " + OurClaims.summaries(hypotheses));
+            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses));
     List<Table> tables =
         List.of(
             TableOne.readings(shown),
@@ -198,7 +199,7 @@ final class RollStudy {
     return new Findings(
         Stream.of(
                 TableOne.claims(readings),
-                Each.map(PROSE, prose -> prose.claim(shown)),
+                Each.map(PROSE, prose -> explained(prose.claim(shown), printed, plain)),
                 List.of(e1, e2, hypotheses))
             .flatMap(List::stream)
             .toList(),
@@ -206,7 +207,22 @@ final class RollStudy {
         Map.of());
   }
 
-  private static List<Search> searches(Reading printed) {
+  /** Says on the first screen how the scheduler's run differs, if it does. */
+  private static Claim explained(Claim claim, Reading printed, LambdaSweep sweep) {
+    if (!claim.id().endsWith("three-switches") || claim.verdict() != Verdict.DIFFERS) {
+      return claim;
+    }
+    return claim.withCaveat(
+        "Roll: with the printed λ₀ = "
+            + printed.settings().word("lambda0")
+            + " the scheduler makes "
+            + Words.switches(printed.trial(Method.PROPOSED).switches().size())
+            + ", not three. It works as described at "
+            + sweep.windowsText()
+            + ".");
+  }
+
+  static List<Search> searches(Reading printed) {
     List<List<String>> plant =
         List.of(
             List.of("flip_interval=5", "flip_interval=2.5"),

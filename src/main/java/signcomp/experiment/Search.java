@@ -173,7 +173,7 @@ record Search(Method method, int tried, Series curve, Reading nearest) {
     Series tolerance =
         new Series(
             "Tolerance",
-            Style.DASHED,
+            Style.GUIDE,
             List.of(Collections.min(horizons), Collections.max(horizons)),
             List.of(100 * Cell.TOLERANCE, 100 * Cell.TOLERANCE));
     return new Figure.Plot(

@@ -38,7 +38,7 @@ final class ServoFigures {
         new Figure.Plot(
             "servo-error",
             "Tracking error",
-            figures("Peaks", Metric.MAX_SIGMA, all),
+            "For the paper's Fig. 4(a). " + figures("Peaks", Metric.MAX_SIGMA, all),
             TIME,
             Curves.log("‖σ‖", "pixel"),
             series(
@@ -46,14 +46,14 @@ final class ServoFigures {
         new Figure.Plot(
             "servo-control",
             "Control effort",
-            figures("RMS", Metric.RMS_U, all),
+            "For the paper's Fig. 4(b). " + figures("RMS", Metric.RMS_U, all),
             TIME,
             Curves.log("‖u‖", "mm/s"),
             series(all, (name, trace) -> Curves.logLine(name, trace, trace.norm("u1", "u2"), 0.1))),
         new Figure.Plot(
             "servo-index",
             "Active pattern",
-            "The index j of Π_j in (27); 4 is −I, the right one.",
+            "For the paper's Fig. 4(c): the index j of Π_j in (27); 4 is −I, the right one.",
             TIME,
             Curves.linear("Pattern j", ""),
             series(
@@ -79,7 +79,8 @@ final class ServoFigures {
     return new Figure.Plot(
         id,
         title,
-        "The feature y and its reference y_m. " + figures("Peak errors", Metric.MAX_SIGMA, runs),
+        "For the paper's Fig. 3: the feature y and its reference y_m. "
+            + figures("Peak errors", Metric.MAX_SIGMA, runs),
         Curves.linear("y₁", "pixel"),
         Curves.linear("y₂", "pixel"),
         Lists.concat(
@@ -89,7 +90,7 @@ final class ServoFigures {
                     Curves.path(name, Style.LINE, position(trace, 1), position(trace, 2))),
             List.of(
                 Curves.path(
-                    "Reference", Style.DASHED, reference.column("ym1"), reference.column("ym2")))));
+                    "Reference", Style.GUIDE, reference.column("ym1"), reference.column("ym2")))));
   }
 
   private static List<Double> position(Trace trace, int axis) {

@@ -118,19 +118,18 @@ final class ServoStudy {
         printed.changed("q counts from 1", "first_q=1", List.of(Method.MONITORING)));
   }
 
-  static Findings findings(Reading printed, Progress progress) {
+  static Findings findings(Reading printed, List<Search> searches, Progress progress) {
     Settings settings = printed.settings();
     List<Reading> readings = readings(printed);
     Reading withoutGamma = readings.get(1);
-    progress.report("visual servoing", 0.15);
+    progress.report("visual servoing", 0.75);
     List<Double> values =
         Stream.of(
                 0.005, 0.007, 0.01, 0.014, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.5, 0.7,
                 1.0, 1.4)
             .toList();
     LambdaSweep sweep = LambdaSweep.of(Method.PROPOSED.title(), EXAMPLE, settings, values, 2);
-    progress.report("visual servoing", 0.4);
-    List<Search> searches = searches(printed);
+
     progress.report("visual servoing", 1);
 
     Evidence budget = budget(settings);
@@ -151,11 +150,11 @@ final class ServoStudy {
                 + ", and the monitoring function "
                 + progress(printed.trial(Method.MONITORING))
                 + ".",
-            baseline(printed, readings.get(2)),
-            nearer.summary() + " " + budget.summary(),
-            "Would the values that the paper leaves out explain its numbers? "
+            "**The baseline.** " + baseline(printed, readings.get(2)),
+            "**The scheduler's row.** " + nearer.summary() + " " + budget.summary(),
+            "**Would the values that the paper leaves out explain its numbers?** "
                 + String.join(" ", Each.map(searches, Search::summary)),
-            "Do the theorems cover it? " + OurClaims.summaries(hypotheses));
+            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses));
     List<Table> tables =
         List.of(
             TableOne.readings(readings),
@@ -178,7 +177,8 @@ final class ServoStudy {
     figures.add(Search.figure(EXAMPLE, searches));
     return new Findings(
         Stream.of(
-                TableOne.claims(readings),
+                Each.map(
+                    TableOne.claims(readings), claim -> explained(claim, printed, withoutGamma)),
                 Each.map(PROSE, prose -> prose.claim(readings)),
                 List.of(e3, hypotheses))
             .flatMap(List::stream)
@@ -187,7 +187,23 @@ final class ServoStudy {
         Map.of());
   }
 
-  private static List<Search> searches(Reading printed) {
+  /** Says on the first screen how the scheduler's peak differs, if it does. */
+  private static Claim explained(Claim claim, Reading printed, Reading other) {
+    Cell peak = Cell.row(EXAMPLE, Method.PROPOSED).get(0);
+    if (!claim.id().equals(peak.id()) || claim.verdict() != Verdict.DIFFERS) {
+      return claim;
+    }
+    return claim.withCaveat(
+        "Servo: the scheduler's peak error is "
+            + peak.metric().text(printed.trial(Method.PROPOSED))
+            + ", not "
+            + peak.printed()
+            + ". Leaving γ out of (28) gives "
+            + peak.metric().text(other.trial(Method.PROPOSED))
+            + ".");
+  }
+
+  static List<Search> searches(Reading printed) {
     List<String> margins =
         List.of("d_hat_margin=1", "d_hat_margin=1.25", "d_hat_margin=1.5", "d_hat_margin=2");
     return Each.map(
@@ -222,7 +238,7 @@ final class ServoStudy {
                     metric -> metric.text(reading.trial(Method.BASELINE))));
     List<Cell> row = Cell.row(EXAMPLE, Method.BASELINE);
     boolean fits = row.get(1).verdict(other.trial(Method.BASELINE)) == Verdict.REPRODUCED;
-    return "The baseline's peak and MISE, printed as "
+    return "Its peak and MISE, printed as "
         + row.get(0).printed()
         + " and "
         + row.get(1).printed()

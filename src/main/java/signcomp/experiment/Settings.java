@@ -114,7 +114,9 @@ public final class Settings {
         List.of("Name", "Value", "Unit", "Source", "Meaning"),
         Each.map(
             parameters,
-            p -> List.of(p.name(), p.value(), p.unit(), p.source().word(), p.meaning())));
+            p ->
+                List.of(
+                    Words.code(p.name()), p.value(), p.unit(), p.source().word(), p.meaning())));
   }
 
   private Parameter find(String name) {

@@ -15,7 +15,7 @@ import signcomp.number.Lists;
 
 /** The paper's Table 1 beside our runs: as ledger entries, as a table and as LaTeX. */
 final class TableOne {
-  private static final String TITLE = "Table 1, printed and recomputed";
+  static final String TITLE = "Table 1, printed and recomputed";
 
   private TableOne() {}
 
@@ -88,54 +88,83 @@ final class TableOne {
         .with("relative_difference", Decimals.full(cell.difference(ours)));
   }
 
-  /** The side-by-side table of the given as-printed readings, as a section and a LaTeX file. */
-  static Findings summary(List<Reading> printed) {
+  /** The as-printed readings beside the paper and the sweeps, as a section and a LaTeX file. */
+  static Findings summary(List<Reading> printed, List<Search> searches) {
+    List<String> tallies =
+        Each.map(
+            printed,
+            reading ->
+                reading.example().methods().stream().mapToLong(reading::matches).sum()
+                    + " of "
+                    + Cell.of(reading.example()).size()
+                    + " cells for "
+                    + reading.example().title().toLowerCase(Locale.ROOT));
+    List<String> matched =
+        searches.stream()
+            .filter(Search::matches)
+            .map(
+                search ->
+                    "the "
+                        + search.nearest().example().word()
+                        + " "
+                        + search.method().title().toLowerCase(Locale.ROOT))
+            .toList();
+    List<String> paragraphs =
+        List.of(
+            "**We reproduce "
+                + Words.list(tallies)
+                + ".** Each example ran once, with the printed values and with our own choices where the paper is silent."
+                + " A cell that differs is one that we could not obtain from what is printed; that does not show that the authors' run was wrong."
+                + " The horizons were inferred from the baseline rows, so a match there is not independent.",
+            "The last column gives the run that comes nearest to each row in a sweep of the values that the paper leaves out. It matches "
+                + matched.size()
+                + " of the "
+                + searches.size()
+                + " rows in full"
+                + (matched.isEmpty() ? "" : ", those of " + Words.list(matched))
+                + ". The sections on the examples give the settings and other readings.",
+            "The paper does not define its metrics. We take MISE as (1/T)∫‖σ‖²dt and RMS u as the root of (1/T)∫‖u‖²dt, with u after saturation.");
+    return new Findings(
+        List.of(),
+        List.of(
+            new Section(
+                "table-1",
+                TITLE,
+                paragraphs,
+                Each.map(printed, reading -> sideBySide(reading, searches)),
+                List.of())),
+        Map.of("table-1.tex", TableOneLatex.of(printed)));
+  }
+
+  private static Table sideBySide(Reading reading, List<Search> searches) {
     List<List<String>> rows = new ArrayList<>();
-    List<String> tallies = new ArrayList<>();
-    for (Reading reading : printed) {
-      List<Cell> cells = Cell.of(reading.example());
-      for (Cell cell : cells) {
-        Trial trial = reading.trial(cell.method());
+    for (Search search : searches) {
+      if (search.nearest().example() != reading.example()) {
+        continue;
+      }
+      Trial trial = reading.trial(search.method());
+      for (Cell cell : Cell.row(reading.example(), search.method())) {
         rows.add(
             List.of(
-                cell.example().title(),
                 cell.method().title(),
                 cell.metric().title(),
                 cell.printed(),
                 ours(cell, trial),
                 trial.completed() ? cell.differenceText(trial) : "",
-                cell.verdict(trial).word()));
+                cell.verdict(trial).word(),
+                ours(cell, search.nearest().trial(cell.method()))));
       }
-      long matched = reading.example().methods().stream().mapToLong(reading::matches).sum();
-      tallies.add(
-          matched
-              + " of "
-              + cells.size()
-              + " cells for "
-              + reading.example().title().toLowerCase(Locale.ROOT));
     }
-    Table table =
-        new Table(
-            "table-1",
-            TITLE,
-            "Reproduced means " + Cell.RULE + ". The difference is (ours − printed)/printed.",
-            List.of("Example", "Method", "Metric", "Printed", "Ours", "Difference", "Verdict"),
-            rows);
-    List<String> paragraphs =
+    return new Table(
+        "table-1-" + reading.example().word(),
+        reading.example().title(),
+        "Reproduced means " + Cell.RULE + ".",
         List.of(
-            "We reproduce "
-                + Words.list(tallies)
-                + ". Each example ran once, with the printed values and with our own choices where the paper is silent."
-                + " A cell that differs is one that we could not obtain from what is printed; that does not show that the authors' run was wrong."
-                + " The sections on the examples try other readings and sweep the missing values.",
-            "The paper does not define its metrics. We take MISE as (1/T)∫‖σ‖²dt and RMS u as the root of (1/T)∫‖u‖²dt, with u after saturation.");
-    return new Findings(
-        List.of(),
-        List.of(new Section("table-1", "Table 1", paragraphs, List.of(table), List.of())),
-        Map.of("table-1.tex", latex(printed)));
+            "Method", "Metric", "Printed", "Ours", "Difference", "Verdict", "Nearest in the sweep"),
+        rows);
   }
 
-  private static String ours(Cell cell, Trial trial) {
+  static String ours(Cell cell, Trial trial) {
     return trial.completed() ? cell.metric().text(trial) : "stopped";
   }
 
@@ -179,41 +208,5 @@ final class TableOne {
     return Lists.concat(
         Lists.concat(List.of(method.title(), reading.label()), values),
         List.of(reading.matches(method) + " of " + values.size(), Words.code(reading.changes())));
-  }
-
-  private static String latex(List<Reading> printed) {
-    StringBuilder tex = new StringBuilder();
-    tex.append("\\begin{table*}\n\\centering\n\\caption{")
-        .append(TITLE)
-        .append(". A star marks a value that is not ")
-        .append(Cell.RULE.replace("%", "\\%"))
-        .append(".}\n\\begin{tabular}{l*{4}{rr}}\n\\hline\n")
-        .append(" & \\multicolumn{2}{c}{Max $\\|\\sigma\\|$} & \\multicolumn{2}{c}{MISE}")
-        .append(" & \\multicolumn{2}{c}{RMS $u$} & \\multicolumn{2}{c}{Switches}\\\\\n")
-        .append("Method")
-        .append(" & printed & ours".repeat(Metric.values().length))
-        .append("\\\\\n");
-    for (Reading reading : printed) {
-      tex.append("\\hline\n\\multicolumn{9}{c}{")
-          .append(reading.example().title())
-          .append("}\\\\\n\\hline\n");
-      for (Method method : reading.example().methods()) {
-        Trial trial = reading.trial(method);
-        tex.append(method.title());
-        for (Cell cell : Cell.row(reading.example(), method)) {
-          tex.append(" & ")
-              .append(math(cell.printed()))
-              .append(" & ")
-              .append(math(ours(cell, trial)))
-              .append(cell.verdict(trial) == Verdict.REPRODUCED ? "" : "\\rlap{*}");
-        }
-        tex.append("\\\\\n");
-      }
-    }
-    return tex.append("\\hline\n\\end{tabular}\n\\end{table*}\n").toString();
-  }
-
-  private static String math(String number) {
-    return number.replaceFirst("^([\\d.]+)e(-?\\d+)$", "\\$$1\\\\times10^{$2}\\$");
   }
 }

@@ -44,4 +44,18 @@ public final class Words {
         + trial.statusWord()
         + ").";
   }
+
+  /** With its trailing zeros, as Table 1 has them. */
+  static String threeDigits(double x) {
+    String text = Decimals.rounded(x, 3);
+    String mantissa = text.replaceFirst("e.*", "");
+    int missing = 3 - mantissa.replaceAll("^[-0.]+|\\.", "").length();
+    if (x == 0 || missing <= 0) {
+      return text;
+    }
+    return mantissa
+        + (mantissa.contains(".") ? "" : ".")
+        + "0".repeat(missing)
+        + text.substring(mantissa.length());
+  }
 }

@@ -10,21 +10,22 @@ final class FigureView {
 
   private FigureView() {}
 
-  static void draw(Html html, Figure figure, int number, SeriesPainter painter) {
+  static void draw(Html html, Figure figure, int number, Palette palette) {
     html.open("figure", "id", "figure-" + figure.id());
     html.open("h3").literal("span", "Figure " + number, "class", "number").text(" ");
     html.prose(figure.title()).close();
     long hidden = 0;
     if (figure instanceof Figure.Plot plot) {
       Frame frame = frame(plot);
-      chart(html, figure, frame, painter.paint(plot.series()), () -> {});
+      chart(html, figure, frame, palette.paint(plot), () -> {});
       hidden = plot.series().stream().mapToLong(series -> hidden(frame, series)).sum();
     } else if (figure instanceof Figure.HeatMap map) {
       HeatCells cells = new HeatCells(map);
       Frame frame = cells.frame();
-      chart(html, figure, frame, painter.paint(map.markers()), () -> cells.draw(html, frame));
+      chart(html, figure, frame, palette.paint(map), () -> cells.draw(html, frame));
       cells.colourBar(html);
     }
+    html.close();
     html.open("figcaption").prose(figure.caption()).text(" ");
     if (hidden > 0) {
       html.text(
@@ -32,12 +33,18 @@ final class FigureView {
               + Ledger.count(hidden, "point")
               + " that the axes cannot show, such as 0 on a log scale. ");
     }
-    html.literal("a", "Data", "class", "data", "href", FigureCsv.path(figure)).close().close();
+    html.open("span", "class", "data").literal("a", "CSV", "href", FigureCsv.path(figure));
+    if (figure instanceof Figure.Plot) {
+      html.text(" ").literal("a", "SVG", "href", FigureSvg.path(figure));
+    }
+    html.close().close().close();
   }
 
+  /** Leaves the element around the axes open, for a colour bar. */
   private static void chart(
-      Html html, Figure figure, Frame frame, List<SeriesPainter.Painted> series, Runnable ground) {
+      Html html, Figure figure, Frame frame, List<Palette.Painted> series, Runnable ground) {
     SeriesPainter.legend(html, series);
+    html.open("div");
     frame.draw(
         html,
         figure.title() + ": " + Frame.name(frame.yAxis()) + " against " + Frame.name(frame.xAxis()),

@@ -80,7 +80,7 @@ record Frame(Figure.Axis xAxis, Figure.Axis yAxis, Ruler x, Ruler y, boolean squ
   static void label(Html html, Ruler.Tick tick, String... attributes) {
     html.open("text", attributes).text(tick.label());
     if (!tick.power().isEmpty()) {
-      html.literal("tspan", tick.power(), "class", "power", "dy", "-.45em");
+      html.literal("tspan", tick.power(), "font-size", "78%", "dy", "-.45em");
     }
     html.close();
   }

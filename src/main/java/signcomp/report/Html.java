@@ -20,6 +20,10 @@ final class Html {
               + "(?:\\{([^{}]{1,40})}|\\(([^()]{1,40})\\)|([-−]?(?:\\d++(?:\\.\\d++)?+|\\p{L})))"
               + "(?![\\p{L}\\d_^])");
 
+  private static final Pattern UNBROKEN =
+      Pattern.compile(
+          "(?<=\\d) (?=[sh]\\b)|(?<==) (?=[-−]?\\d)| (?== [-−]?\\d)|(?<=Table|Fig\\.) (?=\\d)");
+
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> openTags = new ArrayDeque<>();
 
@@ -73,7 +77,7 @@ final class Html {
     Matcher match = NOTATION.matcher(text);
     int done = 0;
     while (match.find()) {
-      text(text.substring(done, match.start()));
+      text(unbroken(text.substring(done, match.start())));
       for (int group = 1; group <= match.groupCount(); group++) {
         String inner = match.group(group);
         if (inner != null && group == 1) {
@@ -84,7 +88,12 @@ final class Html {
       }
       done = match.end();
     }
-    return text(text.substring(done));
+    return text(unbroken(text.substring(done)));
+  }
+
+  /** A number stays on one line with its unit of time, and a symbol with its value. */
+  private static String unbroken(String text) {
+    return UNBROKEN.matcher(text).replaceAll("\u00a0");
   }
 
   /** A style sheet or script from the jar, never anything a user wrote. */

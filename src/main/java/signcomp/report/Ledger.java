@@ -11,6 +11,9 @@ import signcomp.evidence.Verdict;
 
 /** How every presentation groups, counts and names the entries of a ledger. */
 final class Ledger {
+  /** How the id of a cell of Table 1 starts. */
+  static final String CELL = "table-1/";
+
   /** The claims of one origin under one topic. */
   record Group(Claim.Origin origin, String topic, List<Claim> claims) {}
 
@@ -72,6 +75,13 @@ final class Ledger {
     return words.matches("[a-z]+ \\d+|[te]\\d+( .*)?")
         ? Character.toUpperCase(words.charAt(0)) + words.substring(1)
         : words;
+  }
+
+  /** What a link to the claim says after a sentence about it. */
+  static String shortName(Claim claim) {
+    return claim.id().contains("/")
+        ? "details"
+        : (claim.origin() == Claim.Origin.OURS ? "our " : "") + name(claim);
   }
 
   static String name(Claim.Origin origin) {

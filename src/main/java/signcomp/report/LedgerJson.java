@@ -29,6 +29,7 @@ public final class LedgerJson {
         .put("statement", claim.statement())
         .put("formula", claim.formula())
         .put("scope", claim.scope())
+        .put("caveat", claim.caveat())
         .put("alarm", claim.alarm())
         .put("command", claim.command())
         .put("evidence", Lists.map(claim.evidence(), LedgerJson::evidence));

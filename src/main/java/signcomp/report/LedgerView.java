@@ -1,11 +1,7 @@
 package signcomp.report;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
@@ -29,8 +25,8 @@ final class LedgerView {
     return "ledger-" + origin.name().toLowerCase(Locale.ROOT);
   }
 
-  static void link(Html html, Claim claim, String text) {
-    html.element("a", text, "href", "#claim-" + claim.id());
+  static String anchor(String claimId) {
+    return "claim-" + claimId;
   }
 
   /** The style sheet adds a symbol, so that no verdict is told by colour alone. */
@@ -52,78 +48,74 @@ final class LedgerView {
       scope(html, "Scope of each", claims.get(0));
     }
     for (Claim claim : claims) {
-      html.open(
-          "article", "id", "claim-" + claim.id(), "class", claim.alarm() ? "claim alarm" : "claim");
-      html.open("header");
-      badge(html, claim.verdict());
-      html.literal("code", claim.id()).close().open("div");
-      html.element("p", claim.statement(), "class", "statement");
-      if (!claim.formula().isBlank()) {
-        html.literal("div", claim.formula(), "class", "formula");
+      if (claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS) {
+        row(html, claim);
+      } else {
+        entry(html, claim, !oneScope);
       }
-      if (!oneScope) {
-        scope(html, "Scope", claim);
-      }
-      steps(html, claim);
-      evidence(html, claim);
-      html.close().close();
     }
+  }
+
+  /** A printed result against ours, on one line that opens. */
+  private static void row(Html html, Claim claim) {
+    html.open("details", "id", anchor(claim.id()), "class", claim.alarm() ? "row alarm" : "row");
+    html.open("summary").open("span");
+    badge(html, claim.verdict());
+    html.close().element("span", claim.statement());
+    html.element(
+        "span", Ledger.keyEvidence(claim).map(Evidence::summary).orElse(""), "class", "found");
+    html.close().open("div").open("p").literal("code", claim.id()).close();
+    scope(html, "Scope", claim);
+    checks(html, claim);
+    html.close().close();
+  }
+
+  private static void entry(Html html, Claim claim, boolean withScope) {
+    html.open(
+        "article", "id", anchor(claim.id()), "class", claim.alarm() ? "claim alarm" : "claim");
+    html.open("header");
+    badge(html, claim.verdict());
+    html.open("code");
+    for (String part : claim.id().split("(?<=/)", -1)) {
+      html.literal("span", part);
+    }
+    html.close().close().open("div").element("p", claim.statement(), "class", "statement");
+    if (!claim.formula().isBlank()) {
+      html.literal("div", claim.formula(), "class", "formula");
+    }
+    if (withScope) {
+      scope(html, "Scope", claim);
+    }
+    Ledger.keyEvidence(claim)
+        .ifPresent(key -> note(html, "By " + Ledger.name(key.method()), key.summary()));
+    if (claim.evidence().size() > 1) {
+      StepsView.draw(html, claim.evidence());
+    }
+    html.open("details");
+    html.literal(
+        "summary", Ledger.count(claim.evidence().size(), "check") + " in full, and how to repeat");
+    checks(html, claim);
+    html.close().close().close();
   }
 
   private static void scope(Html html, String label, Claim claim) {
     if (!claim.scope().isBlank()) {
-      html.open("p", "class", "scope").literal("b", label + ": ").prose(claim.scope()).close();
+      note(html, label, claim.scope());
     }
   }
 
-  /**
-   * The steps of an argument on one spine, each with what checked it; a lone step is a sentence.
-   */
-  private static void steps(Html html, Claim claim) {
-    Map<String, Set<Check>> steps = new LinkedHashMap<>();
-    for (Evidence evidence : claim.evidence()) {
-      steps
-          .computeIfAbsent(evidence.step(), unused -> new LinkedHashSet<>())
-          .add(new Check(evidence.method(), evidence.verdict()));
-    }
-    Ledger.keyEvidence(claim)
-        .ifPresent(
-            key ->
-                html.open("p", "class", "scope")
-                    .literal("b", "By " + Ledger.name(key.method()) + ": ")
-                    .prose(key.summary())
-                    .close());
-    if (steps.size() < 2
-        || claim.verdict() == Verdict.REPRODUCED
-        || claim.verdict() == Verdict.DIFFERS) {
-      return;
-    }
-    html.open("ul", "class", "steps");
-    steps.forEach(
-        (step, checks) -> {
-          html.open("li").element("span", step, "class", "step").open("span", "class", "checks");
-          checks.forEach(check -> check.draw(html));
-          html.close().close();
-        });
-    html.close();
+  private static void note(Html html, String label, String text) {
+    html.open("p", "class", "scope").literal("b", label + ": ").prose(text).close();
   }
 
-  private record Check(Evidence.Method method, Verdict verdict) {
-    void draw(Html html) {
-      html.literal(
-          "span", Ledger.name(method) + ": " + verdict.word(), "class", "badge " + verdict.word());
-    }
-  }
-
-  private static void evidence(Html html, Claim claim) {
-    html.open("details");
-    html.literal(
-        "summary", Ledger.count(claim.evidence().size(), "check") + " in full, and how to repeat");
+  private static void checks(Html html, Claim claim) {
     for (Evidence evidence : claim.evidence()) {
       html.open("div", "class", "evidence").open("p");
-      new Check(evidence.method(), evidence.verdict()).draw(html);
-      html.text(" ").element("b", evidence.step() + ". ").prose(evidence.summary()).close();
-      html.open("dl");
+      badge(html, evidence.verdict());
+      html.text(" ")
+          .element("b", evidence.step())
+          .text(", by " + Ledger.name(evidence.method()) + ". ");
+      html.prose(evidence.summary()).close().open("dl");
       evidence.values().forEach((name, value) -> fact(html, name, value));
       evidence.counts().forEach((name, count) -> fact(html, name, count.toString()));
       html.close().close();
@@ -131,7 +123,6 @@ final class LedgerView {
     if (!claim.command().isBlank()) {
       command(html, claim.command());
     }
-    html.close();
   }
 
   private static void fact(Html html, String name, String value) {

@@ -46,7 +46,11 @@ public final class Report {
     Map<String, String> files = new TreeMap<>(findings.files());
     files.putAll(more);
     for (Section section : findings.sections()) {
+      Palette palette = new Palette(section.figures());
       for (Figure figure : section.figures()) {
+        if (figure instanceof Figure.Plot plot) {
+          files.put(FigureSvg.path(plot), FigureSvg.text(plot, palette));
+        }
         if (files.put(FigureCsv.path(figure), FigureCsv.text(figure)) != null) {
           throw new IllegalArgumentException("two figures have the id " + figure.id());
         }

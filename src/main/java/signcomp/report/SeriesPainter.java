@@ -1,19 +1,10 @@
 package signcomp.report;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import signcomp.evidence.Figure;
 
-/**
- * Draws the series of one section. A name keeps its colour and mark from figure to figure, unless
- * another series in the same figure has them.
- */
+/** Draws series and their legend on the page. */
 final class SeriesPainter {
-  /** The style sheet has this many colours, those of Okabe and Ito. */
-  private static final int COLOURS = 8;
-
   /** Circle, square, triangle and diamond, so that points differ in more than colour. */
   private static final List<String> MARKS =
       List.of(
@@ -22,10 +13,7 @@ final class SeriesPainter {
           "M0-4.2l4 7.2h-8z",
           "M0-4.3l4.3 4.3-4.3 4.3-4.3-4.3z");
 
-  /** A series with its look. */
-  record Painted(Figure.Series series, int colour, String classes) {}
-
-  private final Map<String, Integer> colours = new HashMap<>();
+  private SeriesPainter() {}
 
   /** Defines the marks, once a page. */
   static void defineMarks(Html html) {
@@ -36,88 +24,65 @@ final class SeriesPainter {
     html.close().close();
   }
 
-  List<Painted> paint(List<Figure.Series> all) {
-    Map<String, Integer> here = new HashMap<>();
-    for (Figure.Series series : all) {
-      Integer known = colours.get(series.name());
-      if (known != null && !here.containsValue(known)) {
-        here.put(series.name(), known);
-      }
-    }
-    long stepsLeft = all.stream().filter(s -> s.style() == Figure.Style.STEPS).count();
-    List<Painted> painted = new ArrayList<>();
-    for (Figure.Series series : all) {
-      int free = 0;
-      while (here.containsValue(free)) {
-        free++;
-      }
-      int colour = here.getOrDefault(series.name(), free);
-      here.put(series.name(), colour);
-      colours.putIfAbsent(series.name(), colour);
-      String classes = "c" + colour % COLOURS;
-      if (series.style() == Figure.Style.DASHED) {
-        classes += " dashed";
-      } else if (series.style() == Figure.Style.STEPS) {
-        // Signs often coincide, so each is drawn thinner than the one beneath it.
-        classes += " under" + Math.min(--stepsLeft, 3);
-      }
-      painted.add(new Painted(series, colour, classes + (colour >= COLOURS ? " dotted" : "")));
-    }
-    return painted;
-  }
-
-  static void legend(Html html, List<Painted> all) {
+  static void legend(Html html, List<Palette.Painted> all) {
     html.open("ul", "class", "legend");
-    for (Painted one : all.stream().filter(p -> !p.series().name().isEmpty()).toList()) {
-      html.open("li").open("svg", "class", one.classes(), "aria-hidden", "true");
+    for (Palette.Painted one : all.stream().filter(p -> !p.series().name().isEmpty()).toList()) {
+      html.open("li").open("svg", "aria-hidden", "true");
       if (one.series().style() == Figure.Style.POINTS) {
         mark(html, one, "50%", "50%");
       } else {
-        html.empty("path", "class", "curve", "d", "M0 6h24");
+        curve(html, one, "M0 6h24");
       }
       html.close().element("span", one.series().name()).close();
     }
     html.close();
   }
 
-  static void curves(Html html, Frame frame, List<Painted> all) {
-    for (Painted one : all) {
-      if (one.series().style() != Figure.Style.POINTS) {
-        html.empty("path", "class", "curve " + one.classes(), "d", path(frame, one.series()));
+  static void curves(Html html, Frame frame, List<Palette.Painted> all) {
+    for (Palette.Painted one : all) {
+      if (!isDrawnAsPoints(one.series())) {
+        curve(html, one, path(frame, one.series(), Frame.GRID, Frame.GRID));
       }
     }
   }
 
-  /** The series of points, and any series too short to make a line. */
-  static void points(Html html, Frame frame, List<Painted> all) {
-    for (Painted one : all) {
+  static void points(Html html, Frame frame, List<Palette.Painted> all) {
+    for (Palette.Painted one : all) {
       Figure.Series series = one.series();
-      if (series.style() == Figure.Style.POINTS || series.x().size() == 1) {
-        html.open("g", "class", one.classes());
-        for (int i = 0; i < series.x().size(); i++) {
-          double x = series.x().get(i);
-          double y = series.y().get(i);
-          if (frame.shows(x, y)) {
-            mark(
-                html,
-                one,
-                Frame.percent(frame.x().fraction(x)),
-                Frame.percent(1 - frame.y().fraction(y)));
-          }
+      for (int i = 0; isDrawnAsPoints(series) && i < series.x().size(); i++) {
+        double x = series.x().get(i);
+        double y = series.y().get(i);
+        if (frame.shows(x, y)) {
+          mark(
+              html,
+              one,
+              Frame.percent(frame.x().fraction(x)),
+              Frame.percent(1 - frame.y().fraction(y)));
         }
-        html.close();
       }
     }
   }
 
-  /** SVG path data; the pen lifts over a point that the axes cannot show. */
-  static String path(Frame frame, Figure.Series series) {
+  /** A series of points, or one too short to make a line. */
+  static boolean isDrawnAsPoints(Figure.Series series) {
+    return series.style() == Figure.Style.POINTS || series.x().size() == 1;
+  }
+
+  /**
+   * SVG path data in a box of whole units; the pen lifts over a point that the axes cannot show.
+   */
+  static String path(Frame frame, Figure.Series series, int width, int height) {
     StringBuilder path = new StringBuilder();
     String last = "";
     for (int i = 0; i < series.x().size(); i++) {
       double x = series.x().get(i);
       double y = series.y().get(i);
-      String point = frame.shows(x, y) ? frame.column(x) + " " + frame.row(y) : "";
+      String point =
+          frame.shows(x, y)
+              ? Math.round(width * frame.x().fraction(x))
+                  + " "
+                  + Math.round(height * (1 - frame.y().fraction(y)))
+              : "";
       if (!point.isEmpty() && !point.equals(last)) {
         path.append(
             last.isEmpty()
@@ -131,7 +96,34 @@ final class SeriesPainter {
     return path.toString();
   }
 
-  private static void mark(Html html, Painted one, String x, String y) {
-    html.empty("use", "href", "#mark-" + one.colour() % MARKS.size(), "x", x, "y", y);
+  /** The outline of a series' mark, about the origin. */
+  static String outline(Palette.Painted one) {
+    return MARKS.get(one.index() % MARKS.size());
+  }
+
+  static void curve(Html html, Palette.Painted one, String path) {
+    html.empty(
+        "path",
+        "class",
+        "curve",
+        "fill",
+        "none",
+        "stroke",
+        one.colour(),
+        "stroke-width",
+        one.width(),
+        "stroke-opacity",
+        one.opacity(),
+        "stroke-dasharray",
+        one.dashes(),
+        "stroke-linejoin",
+        "round",
+        "d",
+        path);
+  }
+
+  private static void mark(Html html, Palette.Painted one, String x, String y) {
+    html.empty(
+        "use", "href", "#mark-" + one.index() % MARKS.size(), "fill", one.colour(), "x", x, "y", y);
   }
 }

@@ -39,7 +39,7 @@ class ExperimentCommandTest {
     assertThat(result.out().replaceAll(" +", " "))
         .contains(
             "as printed",
-            "Baseline 20 17.2 16.4 0\n the paper's Table 1 20.0 15.3 16.1 0",
+            "Baseline 20.0 17.2 16.4 0\n the paper's Table 1 20.0 15.3 16.1 0",
             "switches at 1.09182, 2.25398");
   }
 

@@ -8,6 +8,7 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
+import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
 import signcomp.io.Progress;
 
@@ -36,9 +37,9 @@ class ExperimentsTest {
             "servo/monitoring/switches",
             "servo/proposed/switches");
     assertThat(idsWith(Verdict.DIFFERS, "table-1/")).hasSize(17);
-    assertThat(ALL.sections().get(0).tables().get(0).rows()).hasSize(24);
+    assertThat(ALL.sections().get(0).tables()).flatExtracting(Table::rows).hasSize(24);
     assertThat(ALL.files().get("table-1.tex"))
-        .contains("Baseline & 20.0 & 20 & 15.3 & 17.2\\rlap{*}", "$1.94\\times10^{-5}$", "5\\%");
+        .contains("Baseline & 20.0 & 20.0 & 15.3 & 17.2\\rlap{*}", "$1.94\\times10^{-5}$", "5\\%");
   }
 
   @Test

@@ -50,7 +50,7 @@ class JudgingTest {
     assertThat(
             Stream.of(100.0, 87.7, 101.84, 1340.0, 52_600.0)
                 .map(mise -> cell(Metric.MISE, "100").differenceText(trial(mise))))
-        .containsExactly("0%", "-12%", "+1.8%", "+1240%", "+52500%");
+        .containsExactly("0%", "-12%", "+1.8%", "×13.4", "×526");
   }
 
   @Test

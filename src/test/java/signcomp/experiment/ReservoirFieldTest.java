@@ -18,8 +18,8 @@ class ReservoirFieldTest {
     Settings s = Reservoir.DEFAULTS.withAll("cells=41 well_spacing=1e-12");
     ReservoirField field = ReservoirField.atRest(s).after(1, 0, 0, 1e-5).after(2, 0, 0, 1e-5);
     double expected = 1e-5 / (4 * Math.PI * 0.044 * STORAGE) * Math.log(1 + 2 * 0.044 * 3 / 0.04);
-    assertThat(field.centres().get(20)).isCloseTo(0, within(1e-12));
-    assertThat(field.pressure().get(20).get(20)).isCloseTo(expected, withinPercentage(1e-6));
+    assertThat(field.centres(41).get(20)).isCloseTo(0, within(1e-12));
+    assertThat(field.pressure(41).get(20).get(20)).isCloseTo(expected, withinPercentage(1e-6));
   }
 
   @Test
@@ -27,10 +27,10 @@ class ReservoirFieldTest {
     // A triangle of side √3 has its corners at (1, 0) and (−1/2, ±√3/2); cells are 1/8 km wide.
     Settings s = Reservoir.DEFAULTS.withAll("cells=32 well_spacing=1.7320508");
     ReservoirField rest = ReservoirField.atRest(s);
-    assertThat(rest.after(0.1, 1e-5, 0, 0).pressure().get(16).get(24)).isGreaterThan(0.02);
-    assertThat(rest.after(0.1, 0, 1e-5, 0).pressure().get(22).get(12)).isGreaterThan(0.02);
-    assertThat(rest.after(0.1, 0, 0, 1e-5).pressure().get(9).get(12)).isGreaterThan(0.02);
-    assertThat(rest.after(0.1, 1e-5, 1e-5, 0).pressure().get(9).get(12)).isLessThan(1e-6);
+    assertThat(rest.after(0.1, 1e-5, 0, 0).pressure(32).get(16).get(24)).isGreaterThan(0.02);
+    assertThat(rest.after(0.1, 0, 1e-5, 0).pressure(32).get(22).get(12)).isGreaterThan(0.02);
+    assertThat(rest.after(0.1, 0, 0, 1e-5).pressure(32).get(9).get(12)).isGreaterThan(0.02);
+    assertThat(rest.after(0.1, 1e-5, 1e-5, 0).pressure(32).get(9).get(12)).isLessThan(1e-6);
   }
 
   @Test

@@ -21,12 +21,12 @@ class ChartTest {
     Figure.Series series = plot.series().get(0);
     Ruler x = Ruler.fit(LINEAR, series.x(), 0);
     Ruler y = Ruler.fit(plot.y().scale(), series.y(), 0);
-    return SeriesPainter.path(new Frame(plot.x(), plot.y(), x, y, false), series);
+    return SeriesPainter.path(new Frame(plot.x(), plot.y(), x, y, false), series, 2000, 2000);
   }
 
   private static String html(Figure figure) {
     Html html = new Html();
-    FigureView.draw(html, figure, 1, new SeriesPainter());
+    FigureView.draw(html, figure, 1, new Palette(List.of(figure)));
     return html.toString();
   }
 

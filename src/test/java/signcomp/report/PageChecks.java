@@ -40,7 +40,7 @@ final class PageChecks {
     Path page = dir.resolve("index.html");
     long figures;
     try (Stream<Path> files = Files.list(dir.resolve("figures"))) {
-      figures = files.count();
+      figures = files.filter(file -> file.toString().endsWith(".csv")).count();
     }
     for (int width : List.of(360, 1280)) {
       browser.open(page, width);

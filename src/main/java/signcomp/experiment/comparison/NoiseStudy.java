@@ -75,7 +75,7 @@ final class NoiseStudy {
   }
 
   String paragraph() {
-    return "Noise. The cap keeps the lowest V that it has seen, so noise uses up ℓ even when the signs are right. "
+    return "**Noise.** The cap keeps the lowest V that it has seen, so noise uses up ℓ even when the signs are right. "
         + evidence().summary()
         + " Given c_M = "
         + LARGE_C_M

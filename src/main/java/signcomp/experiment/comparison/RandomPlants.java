@@ -154,7 +154,7 @@ final class RandomPlants {
               .count();
       beaten.add("in " + measure.label() + " on " + count);
     }
-    return "The highest peak of ‖σ‖ is "
+    return "**Outcome.** The highest peak of ‖σ‖ is "
         + Words.list(worst)
         + ". At least one rival beats ours "
         + Words.list(beaten)

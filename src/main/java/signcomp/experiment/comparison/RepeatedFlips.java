@@ -18,6 +18,7 @@ import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.scenario.ScenarioReader;
 import signcomp.simulation.Model;
+import signcomp.simulation.Options;
 import signcomp.simulation.Run;
 import signcomp.simulation.Simulator;
 
@@ -111,6 +112,7 @@ final class RepeatedFlips {
             outcome(bed, trials)),
         List.of(table),
         List.of(
+            lyapunov(),
             plot(
                 bed,
                 "reset-flips-error",
@@ -127,8 +129,36 @@ final class RepeatedFlips {
                 Trial::effort)));
   }
 
+  /** The two scenarios as they are, with no disturbance. */
+  private static Figure lyapunov() {
+    Model scalar = ScenarioReader.bundled("repeated-flips").model();
+    double start = Testbed.initialV(scalar);
+    return new Figure.Plot(
+        "repeated-flips",
+        "The Lyapunov function when the input's sign keeps flipping",
+        "The scenarios repeated-flips and repeated-flips-reset: one plant, with S flipping every "
+            + Words.number(Testbed.value(scalar.signs().get(1).time()))
+            + " s.",
+        Plots.linear("Time", "s"),
+        Plots.log("V"),
+        List.of(
+            lyapunov(Contender.RESET, ScenarioReader.bundled("repeated-flips-reset").model()),
+            lyapunov(Contender.SCALAR, scalar),
+            new Figure.Series(
+                "Initial value",
+                Figure.Style.GUIDE,
+                List.of(0.0, Testbed.value(scalar.horizon())),
+                List.of(start, start))));
+  }
+
+  private static Figure.Series lyapunov(Contender contender, Model model) {
+    Envelope v = new Envelope();
+    Simulator.run(model, Options.DEFAULT, sample -> v.add(sample.t(), sample.v()));
+    return v.series(contender.label(), Figure.Style.LINE);
+  }
+
   private static String tuning() {
-    return "All wrap the same nominal law, and the schedulers are given the least valid c_M. Ours has ε = "
+    return "**Tuning.** All wrap the same nominal law, and the schedulers are given the least valid c_M. Ours has ε = "
         + Contender.EPSILON
         + ". The scalar scheduler has λ₀ = 1 and r = 2 + 2c_M, which meets (30). The vector scheduler has the tail"
         + " shift with the same ε, and cells kept short (λ₀ = ε, r = "
@@ -152,7 +182,7 @@ final class RepeatedFlips {
             losses.add("than " + contender.phrase() + " in " + Words.list(lost));
           }
         });
-    return "On the plant of the scenario repeated-flips, S flips "
+    return "**Outcome.** On the plant of the scenario repeated-flips, S flips "
         + (bed.model().signs().size() - 1)
         + " times. The peak of ‖σ‖ is "
         + Words.list(peaks)

@@ -60,7 +60,7 @@ final class Weaknesses {
             "reset-limits",
             "Our reset scheduler: where it loses",
             List.of(
-                "A wrong c_M. The guarantee needs a c_M that meets (14); on repeated flips the least is "
+                "**A wrong c_M.** The guarantee needs a c_M that meets (14); on repeated flips the least is "
                     + Words.number(least)
                     + ". Our cells do not grow, so nothing makes up for a value that is too small. "
                     + tooSmall.summary()
@@ -69,7 +69,7 @@ final class Weaknesses {
                     + ", it is "
                     + beliefs.at(2 * least, Measure.PEAK)
                     + ".",
-                "Many inputs. Ours tries the 2^m patterns in turn, as the scalar scheduler does. "
+                "**Many inputs.** Ours tries the 2^m patterns in turn, as the scalar scheduler does. "
                     + manyInputs.summary(),
                 noise.paragraph()),
             List.of(noise.table()),
