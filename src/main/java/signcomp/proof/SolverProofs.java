@@ -1,5 +1,6 @@
 package signcomp.proof;
 
+import java.util.function.Predicate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +21,15 @@ public final class SolverProofs {
 
   /** One piece of evidence per step, in order of use, under each ledger entry that rests on it. */
   public static Map<String, List<Evidence>> check() {
+    return check(claim -> true);
+  }
+
+  /** The same for the {@code wanted} entries, solving only their goals. */
+  public static Map<String, List<Evidence>> check(Predicate<String> wanted) {
     Map<String, List<Evidence>> byClaim = new TreeMap<>();
-    for (Goal goal : goals()) {
+    for (Goal goal : goals(wanted)) {
       Evidence evidence = check(goal);
-      for (String claim : goal.claims()) {
+      for (String claim : goal.claims().stream().filter(wanted).toList()) {
         byClaim.computeIfAbsent(claim, unused -> new ArrayList<>()).add(evidence);
       }
     }
@@ -39,8 +45,13 @@ public final class SolverProofs {
    * path.
    */
   public static Map<String, String> files() {
+    return files(claim -> true);
+  }
+
+  /** The same for the goals of the {@code wanted} entries. */
+  public static Map<String, String> files(Predicate<String> wanted) {
     Map<String, String> files = new TreeMap<>();
-    for (Goal goal : goals()) {
+    for (Goal goal : goals(wanted)) {
       files.put(
           "smt/" + goal.id() + ".smt2",
           script(goal.step() + " (" + goal.scope() + ")", goal.question(), goal.example()));
@@ -51,6 +62,10 @@ public final class SolverProofs {
       }
     }
     return files;
+  }
+
+  private static List<Goal> goals(Predicate<String> wanted) {
+    return goals().stream().filter(goal -> goal.claims().stream().anyMatch(wanted)).toList();
   }
 
   static List<Goal> goals() {
