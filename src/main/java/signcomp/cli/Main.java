@@ -16,6 +16,7 @@ import signcomp.number.RangeException;
     versionProvider = Main.Version.class,
     description = "Sign compensation for MIMO systems with unknown control direction.",
     subcommands = {
+      VerifyCommand.class,
       SimulateCommand.class,
       VectorsCommand.class,
       OracleCommand.class,

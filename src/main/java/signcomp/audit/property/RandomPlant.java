@@ -1,0 +1,77 @@
+package signcomp.audit.property;
+
+import signcomp.number.Arithmetic;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.paper.ClosedLoop;
+import signcomp.expression.Derivatives;
+import signcomp.expression.Expr;
+import signcomp.paper.InputMap;
+import java.util.List;
+import signcomp.paper.Lyapunov;
+import java.util.Map;
+import signcomp.number.Matrix;
+import signcomp.simulation.Model;
+import signcomp.number.RationalArithmetic;
+import signcomp.expression.Tape;
+import signcomp.number.Vector;
+import java.util.HashMap;
+
+/**
+ * A plant with its nominal controller that meets Assumptions 1 to 3 by construction.
+ *
+ * @param cM found from the matrices alone, never from (9); the least possible for one state and the Moore-Penrose inverse
+ * @param rate a with W ≥ a·V, or W ≥ a·√V for sliding-mode control
+ * @param start a state other than the origin
+ */
+record RandomPlant(
+    Family family,
+    Model.PlantSpec plant,
+    Matrix<Expr> rightInverse,
+    Model.ControllerSpec controller,
+    Expr v,
+    Expr w,
+    BigFraction cM,
+    double rate,
+    Map<String, BigFraction> start) {
+
+  int inputs() {
+    return plant.b0().columnCount();
+  }
+
+  /** The state {@link #start} with the time, in arithmetic a. */
+  <T> Map<String, T> values(Arithmetic<T> a, BigFraction time, BigFraction scale) {
+    Map<String, T> values = new HashMap<>();
+    start.forEach((name, x) -> values.put(name, a.of(x.multiply(scale))));
+    values.put(Model.TIME, a.of(time));
+    return values;
+  }
+
+  /** The paper's closed loop at the given state and time. */
+  <T> ClosedLoop<T> at(Arithmetic<T> a, Map<String, T> values) {
+    List<String> nu = controller.f2().stream().map(Model.Rate::state).toList();
+    return new ClosedLoop<>(
+        InputMap.of(evaluate(plant.b0(), a, values), evaluate(rightInverse, a, values)),
+        evaluate(plant.delta(), a, values),
+        plant.deltaBar().evaluate(a, values),
+        evaluate(plant.phi().entries(), a, values),
+        evaluate(controller.f1().entries(), a, values),
+        evaluate(controller.f2().stream().map(Model.Rate::derivative).toList(), a, values),
+        new Lyapunov<>(
+            v.evaluate(a, values),
+            evaluate(Derivatives.gradient(v, plant.states()).entries(), a, values),
+            evaluate(Derivatives.gradient(v, nu).entries(), a, values)));
+  }
+
+  /** V at {@link #start}. */
+  BigFraction startingV() {
+    return v.evaluate(RationalArithmetic.INSTANCE, start);
+  }
+
+  private static <T> Vector<T> evaluate(List<Expr> entries, Arithmetic<T> a, Map<String, T> values) {
+    return new Vector<>(a, Tape.of(entries).evaluate(a, values));
+  }
+
+  private static <T> Matrix<T> evaluate(Matrix<Expr> matrix, Arithmetic<T> a, Map<String, T> values) {
+    return new Matrix<>(matrix.rows().stream().map(row -> evaluate(row.entries(), a, values)).toList());
+  }
+}
