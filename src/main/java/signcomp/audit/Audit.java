@@ -1,25 +1,26 @@
 package signcomp.audit;
 
 import java.util.ArrayList;
-import signcomp.audit.property.Check;
-import signcomp.evidence.Claim;
-import java.util.stream.Collectors;
-import signcomp.evidence.Evidence;
-import signcomp.experiment.Experiments;
-import signcomp.evidence.Findings;
+import java.util.HashMap;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
 import java.util.Objects;
-import signcomp.io.Progress;
-import signcomp.audit.property.Result;
 import java.util.Set;
-import signcomp.proof.SolverProofs;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.HashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import signcomp.audit.property.Check;
+import signcomp.audit.property.Result;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Findings;
+import signcomp.experiment.Experiments;
+import signcomp.experiment.comparison.Comparison;
+import signcomp.io.Progress;
+import signcomp.number.Lists;
+import signcomp.proof.SolverProofs;
 
 /** The whole ledger: the theory, the paper's examples and our comparison, checked in this run. */
 public final class Audit {
@@ -28,10 +29,9 @@ public final class Audit {
 
   static final List<Entry> ENTRIES = Lists.concat(PaperEntries.all(), OurEntries.all());
 
-  
-
   /** The rough cost of each kind of job, for the progress shown. */
   private static final double CHECK_COST = 1;
+
   private static final double PROVER_COST = 20;
   private static final double STUDY_COST = 40;
 
@@ -39,41 +39,70 @@ public final class Audit {
 
   /** The id of every claim, found without running anything. */
   public static List<String> ids() {
-    return Stream.of(ENTRIES.stream().map(Entry::id).toList(), Experiments.ids()).flatMap(List::stream).toList();
+    return Stream.of(ENTRIES.stream().map(Entry::id).toList(), Experiments.ids(), Comparison.ids())
+        .flatMap(List::stream)
+        .toList();
   }
 
-  /** The {@code wanted} claims, from only the work that they need. They depend on the seed, and not on timing. */
+  /**
+   * The {@code wanted} claims, from only the work that they need. They depend on the seed, and not
+   * on timing.
+   */
   public static Findings findings(Predicate<String> wanted, long seed, Progress progress) {
     return findings(wanted, seed, Provers.INSTALLED, progress);
   }
 
-  static Findings findings(Predicate<String> wanted, long seed, Provers provers, Progress progress) {
+  static Findings findings(
+      Predicate<String> wanted, long seed, Provers provers, Progress progress) {
     List<Entry> entries = ENTRIES.stream().filter(entry -> wanted.test(entry.id())).toList();
-    Set<String> algebraic = entries.stream().filter(entry -> entry.basis().needsSolver).map(Entry::id).collect(Collectors.toSet());
+    Set<String> algebraic =
+        entries.stream()
+            .filter(entry -> entry.basis().needsSolver)
+            .map(Entry::id)
+            .collect(Collectors.toSet());
     try (Jobs jobs = new Jobs(progress)) {
       Supplier<Map<String, List<Evidence>>> coq =
           entries.stream().allMatch(entry -> entry.coqIds().isEmpty())
               ? Map::of
               : jobs.startBeside("Coq", PROVER_COST, unused -> provers.coq().get());
       List<Supplier<Findings>> studies =
-          List.of(jobs.start("the paper's examples", STUDY_COST, own -> Experiments.findings(wanted, own)));
+          List.of(
+              jobs.start(
+                  "the paper's examples", STUDY_COST, own -> Experiments.findings(wanted, own)),
+              jobs.start(
+                  "the comparison of schedulers",
+                  STUDY_COST / 2,
+                  own -> Comparison.findings(wanted, seed, own)));
       Supplier<Map<String, List<Evidence>>> solver =
-          algebraic.isEmpty() ? Map::of : jobs.start("Z3", PROVER_COST, unused -> provers.solver().apply(algebraic::contains));
+          algebraic.isEmpty()
+              ? Map::of
+              : jobs.start(
+                  "Z3", PROVER_COST, unused -> provers.solver().apply(algebraic::contains));
       Map<Check, Supplier<Result>> results = new HashMap<>();
       for (Entry entry : entries) {
         for (Check check : Lists.concat(entry.checks(), entry.supports())) {
-          results.computeIfAbsent(check, absent -> jobs.start(entry.id(), CHECK_COST, unused -> check.run(seed)));
+          results.computeIfAbsent(
+              check, absent -> jobs.start(entry.id(), CHECK_COST, unused -> check.run(seed)));
         }
       }
       List<Claim> claims = new ArrayList<>();
       for (Entry entry : entries) {
-        claims.add(Judge.judge(entry, check -> Objects.requireNonNull(results.get(check)).get(), solver.get(), coq.get(), command(entry.id(), seed)));
+        claims.add(
+            Judge.judge(
+                entry,
+                check -> Objects.requireNonNull(results.get(check)).get(),
+                solver.get(),
+                coq.get(),
+                command(entry.id(), seed)));
       }
       Findings all = new Findings(claims, List.of(), files(claims, algebraic));
       for (Supplier<Findings> study : studies) {
         all = all.and(study.get());
       }
-      return new Findings(all.claims().stream().filter(claim -> wanted.test(claim.id())).toList(), all.sections(), all.files());
+      return new Findings(
+          all.claims().stream().filter(claim -> wanted.test(claim.id())).toList(),
+          all.sections(),
+          all.files());
     }
   }
 
@@ -83,8 +112,11 @@ public final class Audit {
 
   /** The solver's goals, and each witness under the path that its evidence gives. */
   private static Map<String, String> files(List<Claim> claims, Set<String> algebraic) {
-    Map<String, String> files = new TreeMap<>(algebraic.isEmpty() ? Map.of() : SolverProofs.files(algebraic::contains));
-    claims.stream().flatMap(claim -> claim.evidence().stream()).forEach(evidence -> Witness.export(evidence, files));
+    Map<String, String> files =
+        new TreeMap<>(algebraic.isEmpty() ? Map.of() : SolverProofs.files(algebraic::contains));
+    claims.stream()
+        .flatMap(claim -> claim.evidence().stream())
+        .forEach(evidence -> Witness.export(evidence, files));
     return files;
   }
 }

@@ -1,16 +1,17 @@
 package signcomp.audit;
 
-import signcomp.io.Progress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import signcomp.io.Progress;
 
 /** Runs independent jobs on every core, in the order given, with one measure of progress. */
 final class Jobs implements AutoCloseable {
-  private final ExecutorService workers = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), Jobs::daemon);
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), Jobs::daemon);
   private final ExecutorService waiters = Executors.newCachedThreadPool(Jobs::daemon);
   private final Progress progress;
   private double planned;
@@ -29,7 +30,9 @@ final class Jobs implements AutoCloseable {
     return submit(workers, name, weight, job);
   }
 
-  /** The same for a job that waits on another process, and so starts at once and takes no worker. */
+  /**
+   * The same for a job that waits on another process, and so starts at once and takes no worker.
+   */
   <T> Supplier<T> startBeside(String name, double weight, Function<Progress, T> job) {
     return submit(waiters, name, weight, job);
   }
@@ -40,7 +43,8 @@ final class Jobs implements AutoCloseable {
     waiters.shutdownNow();
   }
 
-  private synchronized <T> Supplier<T> submit(ExecutorService executor, String name, double weight, Function<Progress, T> job) {
+  private synchronized <T> Supplier<T> submit(
+      ExecutorService executor, String name, double weight, Function<Progress, T> job) {
     planned += weight;
     CompletableFuture<T> future =
         CompletableFuture.supplyAsync(

@@ -1,20 +1,22 @@
 package signcomp.audit;
 
-import signcomp.audit.property.Check;
-import signcomp.evidence.Claim;
-import java.util.stream.Collectors;
-import signcomp.evidence.Evidence;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import signcomp.audit.property.Result;
-import java.util.stream.Stream;
-import signcomp.evidence.Verdict;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import signcomp.audit.property.Check;
+import signcomp.audit.property.Result;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
 
 /** Weighs the trials, Z3 and Coq into one verdict that claims no more than this run checked. */
 final class Judge {
-  /** The scopes of solver goals that put no limit on their claims. Any other is printed as a limit. */
+  /**
+   * The scopes of solver goals that put no limit on their claims. Any other is printed as a limit.
+   */
   private static final Pattern UNLIMITED = Pattern.compile("every .*|an example|m = 1, every k");
 
   /** This goal guards against a ψ that is too large, and no claim needs it. */
@@ -27,13 +29,20 @@ final class Judge {
   private final List<Evidence> coq;
   private final boolean coqProved;
 
-  private Judge(Entry entry, Function<Check, Result> results, Map<String, List<Evidence>> solver, Map<String, List<Evidence>> coq) {
+  private Judge(
+      Entry entry,
+      Function<Check, Result> results,
+      Map<String, List<Evidence>> solver,
+      Map<String, List<Evidence>> coq) {
     this.entry = entry;
     this.own = entry.checks().stream().map(results).toList();
     this.supports = entry.supports().stream().map(results).toList();
     this.solver = solver.getOrDefault(entry.id(), List.of());
-    this.coq = entry.coqIds().stream().flatMap(id -> coq.getOrDefault(id, List.of()).stream()).toList();
-    this.coqProved = !entry.coqIds().isEmpty() && entry.coqIds().stream().allMatch(id -> allProved(coq.getOrDefault(id, List.of())));
+    this.coq =
+        entry.coqIds().stream().flatMap(id -> coq.getOrDefault(id, List.of()).stream()).toList();
+    this.coqProved =
+        !entry.coqIds().isEmpty()
+            && entry.coqIds().stream().allMatch(id -> allProved(coq.getOrDefault(id, List.of())));
   }
 
   /**
@@ -44,49 +53,76 @@ final class Judge {
    * @param command the arguments that repeat it
    */
   static Claim judge(
-      Entry entry, Function<Check, Result> results, Map<String, List<Evidence>> solver, Map<String, List<Evidence>> coq, String command) {
+      Entry entry,
+      Function<Check, Result> results,
+      Map<String, List<Evidence>> solver,
+      Map<String, List<Evidence>> coq,
+      String command) {
     return new Judge(entry, results, solver, coq).claim(command);
   }
 
   private Claim claim(String command) {
     List<Evidence> against = against();
     Verdict verdict = verdict(against);
-    String scope = entry.conditions() + " " + (against.isEmpty() ? reach(verdict) : alarm(verdict, against));
+    String scope =
+        entry.conditions() + " " + (against.isEmpty() ? reach(verdict) : alarm(verdict, against));
     boolean stands = verdict == Verdict.PROVED || verdict == Verdict.TESTED;
     List<Evidence> evidence =
         Stream.of(evidence(own), coq, solver, evidence(supports)).flatMap(List::stream).toList();
     return new Claim(
-        entry.id(), entry.origin(), entry.topic(), entry.statement(), entry.formula(), verdict, scope.strip(),
+        entry.id(),
+        entry.origin(),
+        entry.topic(),
+        entry.statement(),
+        entry.formula(),
+        verdict,
+        scope.strip(),
         Stream.concat(against.stream(), evidence.stream()).distinct().toList(),
-        !against.isEmpty(), command, stands ? entry.caveat() : "");
+        !against.isEmpty(),
+        command,
+        stands ? entry.caveat() : "");
   }
 
   private List<Evidence> against() {
     return Stream.concat(
             Stream.concat(own.stream(), supports.stream())
-                .filter(result -> result.contradicts() || result.evidence().verdict() == Verdict.REFUTED)
+                .filter(
+                    result ->
+                        result.contradicts() || result.evidence().verdict() == Verdict.REFUTED)
                 .map(Result::evidence),
-            Stream.concat(solver.stream(), coq.stream()).filter(each -> each.verdict() == Verdict.REFUTED))
+            Stream.concat(solver.stream(), coq.stream())
+                .filter(each -> each.verdict() == Verdict.REFUTED))
         .toList();
   }
 
-  /** A failed step or tie does not refute the claim that rests on it: only the claim's own witness does. */
+  /**
+   * A failed step or tie does not refute the claim that rests on it: only the claim's own witness
+   * does.
+   */
   private Verdict verdict(List<Evidence> against) {
     if (!against.isEmpty()) {
-      return evidence(own).stream().anyMatch(each -> each.verdict() == Verdict.REFUTED) ? Verdict.REFUTED : Verdict.UNDECIDED;
+      return evidence(own).stream().anyMatch(each -> each.verdict() == Verdict.REFUTED)
+          ? Verdict.REFUTED
+          : Verdict.UNDECIDED;
     }
     Entry.Basis basis = entry.basis();
-    if (basis != Entry.Basis.TRIALS && (allProved(solver) || !basis.needsSolver) && (coqProved || !basis.needsCoq)) {
+    if (basis != Entry.Basis.TRIALS
+        && (allProved(solver) || !basis.needsSolver)
+        && (coqProved || !basis.needsCoq)) {
       return Verdict.PROVED;
     }
     boolean tested =
         !own.isEmpty()
-            && evidence(own).stream().allMatch(each -> each.verdict() == Verdict.TESTED || each.verdict() == Verdict.PROVED);
+            && evidence(own).stream()
+                .allMatch(
+                    each -> each.verdict() == Verdict.TESTED || each.verdict() == Verdict.PROVED);
     return tested ? Verdict.TESTED : Verdict.UNDECIDED;
   }
 
   private static String alarm(Verdict verdict, List<Evidence> against) {
-    return (verdict == Verdict.REFUTED ? "False as this code computes it" : "Evidence speaks against it")
+    return (verdict == Verdict.REFUTED
+            ? "False as this code computes it"
+            : "Evidence speaks against it")
         + ", so either the code or the claim is wrong. Failed: "
         + against.stream().map(Evidence::step).distinct().collect(Collectors.joining("; "))
         + ".";
@@ -97,17 +133,30 @@ final class Judge {
     Entry.Basis basis = entry.basis();
     if (verdict == Verdict.PROVED) {
       return basis.needsCoq
-          ? "Coq proved it" + (basis.needsSolver ? " for every solution, and Z3 its algebraic steps on the running code." : ".")
+          ? "Coq proved it"
+              + (basis.needsSolver
+                  ? " for every solution, and Z3 its algebraic steps on the running code."
+                  : ".")
           : limits().isEmpty()
-              ? "Proved for every size."
-              : coqProved ? "Proved for every size, Coq taking the matrix algebra." : "Proved only" + limits() + "." + coqGap();
+              ? "Z3 proved each of its steps, for every size."
+              : coqProved
+                  ? "Z3 proved each of its steps, and Coq the matrix algebra for every size."
+                  : "Z3 proved each of its steps, but some only" + limits() + "." + coqGap();
     }
-    String trials = verdict == Verdict.TESTED ? "Tested, not proved." : "The trials did not reach every case; try another seed.";
+    String trials =
+        verdict == Verdict.TESTED
+            ? "Tested, not proved."
+            : "The trials did not reach every case; try another seed.";
     if (!basis.needsSolver) {
       return trials + coqGap();
     }
-    String steps = allProved(solver) ? " Z3 proved its algebraic steps" + limits() + "." : solverGap();
-    return trials + steps + (coqProved ? " Coq checked its part, but that alone is not tied closely enough to the running code." : coqGap());
+    String steps =
+        allProved(solver) ? " Z3 proved its algebraic steps" + limits() + "." : solverGap();
+    return trials
+        + steps
+        + (coqProved
+            ? " Coq checked its part, but that alone is not tied closely enough to the running code."
+            : coqGap());
   }
 
   /** Such as " for n ≤ 4 and m ≤ 5"; empty if Z3's goals cover every size. */
@@ -131,7 +180,9 @@ final class Judge {
     String which =
         open.size() == solver.size()
             ? "Z3 proved none of its algebraic steps (" + open.size() + ")."
-            : "Z3 left open: " + open.stream().map(Evidence::step).collect(Collectors.joining("; ")) + ".";
+            : "Z3 left open: "
+                + open.stream().map(Evidence::step).collect(Collectors.joining("; "))
+                + ".";
     return " " + which + " " + open.get(0).summary();
   }
 
@@ -139,12 +190,19 @@ final class Judge {
     if (entry.coqIds().isEmpty()) {
       return "";
     }
-    return " Coq is needed for " + (entry.basis().needsCoq ? "the whole" : "every size") + ". "
-        + coq.stream().filter(each -> each.verdict() != Verdict.PROVED).map(Evidence::summary).findFirst().orElse("It gave no answer.");
+    return " Coq is needed for "
+        + (entry.basis().needsCoq ? "the whole" : "every size")
+        + ". "
+        + coq.stream()
+            .filter(each -> each.verdict() != Verdict.PROVED)
+            .map(Evidence::summary)
+            .findFirst()
+            .orElse("It gave no answer.");
   }
 
   private static boolean allProved(List<Evidence> evidence) {
-    return !evidence.isEmpty() && evidence.stream().allMatch(each -> each.verdict() == Verdict.PROVED);
+    return !evidence.isEmpty()
+        && evidence.stream().allMatch(each -> each.verdict() == Verdict.PROVED);
   }
 
   private static List<Evidence> evidence(List<Result> results) {

@@ -1,20 +1,22 @@
 package signcomp.audit;
 
-import signcomp.proof.coq.CoqProofs;
-import signcomp.evidence.Evidence;
 import java.util.List;
 import java.util.Map;
-import signcomp.proof.SolverProofs;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import signcomp.evidence.Evidence;
+import signcomp.proof.SolverProofs;
+import signcomp.proof.coq.CoqProofs;
 
 /**
  * Where proofs come from. Each gives its evidence by entry.
  *
  * @param solver takes the entries that are wanted
  */
-record Provers(Function<Predicate<String>, Map<String, List<Evidence>>> solver, Supplier<Map<String, List<Evidence>>> coq) {
+record Provers(
+    Function<Predicate<String>, Map<String, List<Evidence>>> solver,
+    Supplier<Map<String, List<Evidence>>> coq) {
   /** Z3 and the coqc on the PATH, where this machine has them. */
   static final Provers INSTALLED = new Provers(SolverProofs::check, CoqProofs::check);
 }

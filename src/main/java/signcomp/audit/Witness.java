@@ -1,49 +1,50 @@
 package signcomp.audit;
 
 import java.util.ArrayList;
-import signcomp.paper.Assumption1;
-import signcomp.paper.Assumption3;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.paper.ClosedLoop;
-import signcomp.number.DoubleArithmetic;
-import signcomp.evidence.Evidence;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.extension.GrowthBounds;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import signcomp.simulation.Model;
-import signcomp.simulation.Options;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.Result;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.extension.GrowthBounds;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
-import signcomp.audit.property.Result;
-import signcomp.simulation.Run;
-import signcomp.scenario.ScenarioReader;
+import signcomp.number.Vector;
+import signcomp.paper.Assumption1;
+import signcomp.paper.Assumption3;
+import signcomp.paper.ClosedLoop;
 import signcomp.paper.Scheduler;
-import signcomp.simulation.SchedulerSpec;
 import signcomp.paper.ShiftedThresholds;
-import signcomp.simulation.Simulator;
-import signcomp.expression.Tape;
 import signcomp.paper.Theorem1;
 import signcomp.paper.Theorem2;
-import signcomp.number.Vector;
-import signcomp.evidence.Verdict;
+import signcomp.scenario.ScenarioReader;
+import signcomp.simulation.Model;
+import signcomp.simulation.Options;
+import signcomp.simulation.Run;
 import signcomp.simulation.Run.Sample;
-import java.util.HashMap;
+import signcomp.simulation.SchedulerSpec;
+import signcomp.simulation.Simulator;
 
 /**
  * A bundled scenario, run as the witness of a finding.
  *
  * @param cM Ψ/W at the start; in every witness that has it, the ratio is the same at each state
  */
-record Witness(String name, Model model, BigFraction cM, Run<Double> run, List<Sample<Double>> samples) {
+record Witness(
+    String name, Model model, BigFraction cM, Run<Double> run, List<Sample<Double>> samples) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final DoubleArithmetic D = DoubleArithmetic.INSTANCE;
 
   private static final String FOLDER = "specs/scenarios/";
-private static final String SUFFIX = ".toml";
+  private static final String SUFFIX = ".toml";
 
-/** The relative error forgiven in a simulated value. */
+  /** The relative error forgiven in a simulated value. */
   static final double TOLERANCE = 1e-6;
 
   static Witness of(String name) {
@@ -54,7 +55,12 @@ private static final String SUFFIX = ".toml";
     List<Sample<Double>> samples = new ArrayList<>();
     Run<Double> run = Simulator.run(model, Options.DEFAULT, samples::add);
     Map<String, BigFraction> start = start(model);
-    BigFraction cM = model.loop().totalPsi().evaluate(Q, start).divide(model.lyapunov().w().orElseThrow().evaluate(Q, start));
+    BigFraction cM =
+        model
+            .loop()
+            .totalPsi()
+            .evaluate(Q, start)
+            .divide(model.lyapunov().w().orElseThrow().evaluate(Q, start));
     return new Witness(name, model, cM, run, samples);
   }
 
@@ -74,43 +80,73 @@ private static final String SUFFIX = ".toml";
 
   /** The scalar scheduler's thresholds with c_M. */
   GrowthBounds<BigFraction> bounds() {
-    return new GrowthBounds<>(new Theorem2<>(((SchedulerSpec.Scalar) model.scheduler()).in(Q).base(), cM));
+    return new GrowthBounds<>(
+        new Theorem2<>(((SchedulerSpec.Scalar) model.scheduler()).in(Q).base(), cM));
   }
 
   /** Whether the run ends in a correct cell that Theorem 1's argument shows it can never leave. */
   boolean isTrapped() {
     Sample<Double> last = run.last();
     SchedulerSpec spec = model.scheduler();
-    Scheduler<Double> scheduler = spec instanceof SchedulerSpec.Scalar scalar ? scalar.in(D) : ((SchedulerSpec.PerChannel) spec).in(D);
+    Scheduler<Double> scheduler =
+        spec instanceof SchedulerSpec.Scalar scalar
+            ? scalar.in(D)
+            : ((SchedulerSpec.PerChannel) spec).in(D);
     for (Run.Switch<Double> each : run.switches()) {
-      Sample<Double> entry = samples.stream().filter(sample -> sample.k().equals(each.k())).findFirst().orElseThrow();
+      Sample<Double> entry =
+          samples.stream().filter(sample -> sample.k().equals(each.k())).findFirst().orElseThrow();
       scheduler = scheduler.afterSwitch(each.k(), new Vector<>(D, entry.theta()), each.v());
     }
     List<ShiftedThresholds<Double>> thresholds = scheduler.thresholds();
-    Vector<Double> residuals = Vector.generate(D, thresholds.size(), i -> thresholds.get(i).residual(last.k().get(i), last.theta().get(i)));
-    return last.n().compensates(last.s()) && new Theorem1<>(Rationals.toDouble(cM), last.v(), residuals).condition().holds();
+    Vector<Double> residuals =
+        Vector.generate(
+            D,
+            thresholds.size(),
+            i -> thresholds.get(i).residual(last.k().get(i), last.theta().get(i)));
+    return last.n().compensates(last.s())
+        && new Theorem1<>(Rationals.toDouble(cM), last.v(), residuals).condition().holds();
   }
 
-  /** What the run shows. It supports the finding only if it completed, with (6) and (14) true at every sample. */
+  /**
+   * What the run shows. It supports the finding only if it completed, with (6) and (14) true at
+   * every sample.
+   */
   Result shows(String step, boolean supports, String summary) {
     boolean holds = supports && run.status() == Run.Status.COMPLETED && meetsAssumptions();
     return result(name, Evidence.Method.SIMULATION, step, holds, summary);
   }
 
   /** A run or a computation on a scenario that supports a finding, or contradicts it. */
-  static Result result(String name, Evidence.Method method, String step, boolean supports, String summary) {
-    Verdict verdict = !supports ? Verdict.UNDECIDED : method == Evidence.Method.EXACT ? Verdict.PROVED : Verdict.TESTED;
+  static Result result(
+      String name, Evidence.Method method, String step, boolean supports, String summary) {
+    Verdict verdict =
+        !supports
+            ? Verdict.UNDECIDED
+            : method == Evidence.Method.EXACT ? Verdict.PROVED : Verdict.TESTED;
     return new Result(
-        Evidence.of(method, step, verdict, (supports ? "In " : "The witness does not bear the finding out. In ") + name + ", " + summary)
+        Evidence.of(
+                method,
+                step,
+                verdict,
+                (supports ? "In " : "The witness does not bear the finding out. In ")
+                    + name
+                    + ", "
+                    + summary)
             .with("scenario", FOLDER + name + SUFFIX),
         !supports);
   }
 
-  /** Adds the scenario that the evidence names, if any, so that the report holds it under the same path as the repository. */
+  /**
+   * Adds the scenario that the evidence names, if any, so that the report holds it under the same
+   * path as the repository.
+   */
   static void export(Evidence evidence, Map<String, String> files) {
     String path = evidence.values().get("scenario");
     if (path != null) {
-      files.put(path, ScenarioReader.bundledText(path.substring(FOLDER.length(), path.length() - SUFFIX.length())));
+      files.put(
+          path,
+          ScenarioReader.bundledText(
+              path.substring(FOLDER.length(), path.length() - SUFFIX.length())));
     }
   }
 
@@ -122,7 +158,12 @@ private static final String SUFFIX = ".toml";
     ClosedLoop<Expr> loop = model.loop();
     Expr w = model.lyapunov().w().orElseThrow();
     ExprArithmetic a = ExprArithmetic.INSTANCE;
-    Tape margins = Tape.of(List.of(w, Assumption1.at(loop, w).margin(), Assumption3.at(a, loop.totalPsi(), a.of(cM), w).margin()));
+    Tape margins =
+        Tape.of(
+            List.of(
+                w,
+                Assumption1.at(loop, w).margin(),
+                Assumption3.at(a, loop.totalPsi(), a.of(cM), w).margin()));
     List<String> names = model.stateNames();
     for (Sample<Double> sample : samples) {
       Map<String, Double> values = new HashMap<>(Map.of(Model.TIME, sample.t()));

@@ -1,11 +1,11 @@
 package signcomp.cli;
 
 import java.util.HashSet;
-import signcomp.evidence.Claim;
-import signcomp.evidence.Evidence;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 
 /** The evidence that the ledger's table leaves out, for a terminal. */
@@ -19,7 +19,8 @@ final class EvidenceText {
     for (Claim claim : claims) {
       List<Evidence> listed =
           claim.evidence().stream()
-              .filter(each -> everything || (claim.alarm() && hasFailed(each) && !shown.contains(each)))
+              .filter(
+                  each -> everything || (claim.alarm() && hasFailed(each) && !shown.contains(each)))
               .toList();
       shown.addAll(listed);
       if (!listed.isEmpty()) {
@@ -35,13 +36,17 @@ final class EvidenceText {
   }
 
   private static void append(StringBuilder out, Evidence evidence) {
-    out.append(String.format(Locale.ROOT, "  %-11s %s\n", evidence.verdict().word(), evidence.step()));
+    out.append(
+        String.format(Locale.ROOT, "  %-11s %s\n", evidence.verdict().word(), evidence.step()));
     String indent = " ".repeat(14);
     out.append(indent).append(evidence.summary()).append('\n');
-    evidence.values().forEach((name, value) -> {
-      if (!evidence.summary().contains(value)) {
-        out.append(indent).append(name).append(": ").append(value).append('\n');
-      }
-    });
+    evidence
+        .values()
+        .forEach(
+            (name, value) -> {
+              if (!evidence.summary().contains(value)) {
+                out.append(indent).append(name).append(": ").append(value).append('\n');
+              }
+            });
   }
 }

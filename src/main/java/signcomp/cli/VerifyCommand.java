@@ -1,30 +1,30 @@
 package signcomp.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import signcomp.audit.Audit;
-import signcomp.io.BadInputException;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.Callable;
-import signcomp.evidence.Claim;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import signcomp.audit.Audit;
+import signcomp.evidence.Claim;
 import signcomp.evidence.Findings;
+import signcomp.evidence.Verdict;
+import signcomp.expression.Spelling;
+import signcomp.io.BadInputException;
 import signcomp.io.Json;
 import signcomp.report.LedgerJson;
 import signcomp.report.LedgerTable;
-import java.util.List;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.report.Page;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import signcomp.report.Report;
-import picocli.CommandLine.Spec;
-import signcomp.expression.Spelling;
-import signcomp.evidence.Verdict;
-import java.util.OptionalLong;
-import java.util.function.Predicate;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 
 /** {@code verify}: checks the paper's claims and prints the ledger. */
 @Command(
@@ -46,22 +46,35 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("initialization") // picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {
   private static final Path DEFAULT_FOLDER = Path.of("signcomp-report");
-  private static final String TITLE = "Checking \"Modular Sign Compensation for MIMO Systems with Unknown Control Direction\"";
+  private static final String TITLE =
+      "Checking \"Modular Sign Compensation for MIMO Systems with Unknown Control Direction\"";
 
   @Spec private CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "SCENARIO", description = "Check your own design, from a TOML file, in place of the paper.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "Check your own design, from a TOML file, in place of the paper.")
   private @Nullable Path scenario;
 
-  @Option(names = "--out", paramLabel = "DIR",
-      description = "Write the report to DIR/index.html (default signcomp-report; with --only, no report unless given).")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Write the report to DIR/index.html (default signcomp-report; with --only, no report unless given).")
   private @Nullable Path out;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of the random trials (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of the random trials (default ${DEFAULT-VALUE}).")
   private long seed = Audit.DEFAULT_SEED;
 
-  @Option(names = "--only", paramLabel = "ID",
-      description = "Check just this entry, or those under ID/, and show all its evidence; may be repeated.")
+  @Option(
+      names = "--only",
+      paramLabel = "ID",
+      description =
+          "Check just this entry, or those under ID/, and show all its evidence; may be repeated.")
   private List<String> only = new ArrayList<>();
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -74,7 +87,8 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verifyDesign(Path file) {
-    throw new BadInputException("this build cannot check the design in " + file + "; run verify without it");
+    throw new BadInputException(
+        "this build cannot check the design in " + file + "; run verify without it");
   }
 
   private int verifyPaper() {
@@ -91,7 +105,8 @@ final class VerifyCommand implements Callable<Integer> {
     List<Claim> claims = findings.claims();
     Json ledger = LedgerJson.of(claims).put("seed", seed);
     PrintWriter stdout = spec.commandLine().getOut();
-    stdout.print(json ? ledger.pretty() : LedgerTable.of(claims) + EvidenceText.of(claims, !only.isEmpty()));
+    stdout.print(
+        json ? ledger.pretty() : LedgerTable.of(claims) + EvidenceText.of(claims, !only.isEmpty()));
     stdout.flush();
     if (dir != null) {
       spec.commandLine().getErr().println("Wrote " + Report.write(dir, page(), findings, ledger));
@@ -99,12 +114,17 @@ final class VerifyCommand implements Callable<Integer> {
     return exitCode(claims);
   }
 
-  /** An alarm is 1. Undecided entries beside decided ones are part of the answer; alone they are none. */
+  /**
+   * An alarm is 1. Undecided entries beside decided ones are part of the answer; alone they are
+   * none.
+   */
   static int exitCode(List<Claim> claims) {
     if (claims.stream().anyMatch(Claim::alarm)) {
       return Exit.WRONG;
     }
-    return claims.stream().allMatch(claim -> claim.verdict() == Verdict.UNDECIDED) ? Exit.NO_ANSWER : Exit.OK;
+    return claims.stream().allMatch(claim -> claim.verdict() == Verdict.UNDECIDED)
+        ? Exit.NO_ANSWER
+        : Exit.OK;
   }
 
   private Predicate<String> selection() {
@@ -112,7 +132,10 @@ final class VerifyCommand implements Callable<Integer> {
     for (String asked : only) {
       if (ids.stream().noneMatch(id -> covers(asked, id))) {
         throw new BadInputException(
-            "--only " + Spelling.quote(asked) + " is not in the ledger; " + Spelling.suggest(asked, ids, "run verify to see every id"));
+            "--only "
+                + Spelling.quote(asked)
+                + " is not in the ledger; "
+                + Spelling.suggest(asked, ids, "run verify to see every id"));
       }
     }
     return id -> only.isEmpty() || only.stream().anyMatch(asked -> covers(asked, id));
@@ -124,7 +147,9 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Page page() {
     String command =
-        "verify" + only.stream().map(id -> " --only " + id).collect(Collectors.joining()) + (seed == Audit.DEFAULT_SEED ? "" : " --seed " + seed);
+        "verify"
+            + only.stream().map(id -> " --only " + id).collect(Collectors.joining())
+            + (seed == Audit.DEFAULT_SEED ? "" : " --seed " + seed);
     String lead =
         "An independent check of the paper by D. Gutiérrez-Oribio and I. Stefanou. Every verdict and figure here was computed in this run."
             + (only.isEmpty() ? "" : " It covers only a part of the ledger.");

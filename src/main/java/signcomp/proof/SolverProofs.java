@@ -1,11 +1,11 @@
 package signcomp.proof;
 
-import java.util.function.Predicate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import signcomp.evidence.Evidence;
 

@@ -1,7 +1,5 @@
 package signcomp.audit.property;
 
-
-
 /** Something that the ledger runs. The same seed gives the same result. */
 @FunctionalInterface
 public interface Check {

@@ -1,12 +1,12 @@
 package signcomp.audit.property;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.OptionalLong;
-import java.util.LinkedHashMap;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The answers to a generator's questions, which make one random case. Questions go by name, so a
@@ -50,7 +50,8 @@ public final class Choices {
 
   /** Simpler cases, the boldest first: a whole vector or matrix reset, then one answer lowered. */
   public List<Choices> simpler() {
-    List<String> raised = answers.keySet().stream().filter(q -> answers.getOrDefault(q, 0) > 0).toList();
+    List<String> raised =
+        answers.keySet().stream().filter(q -> answers.getOrDefault(q, 0) > 0).toList();
     List<Choices> cases = new ArrayList<>();
     for (String group : raised.stream().map(Choices::group).distinct().toList()) {
       Map<String, Integer> rest = new LinkedHashMap<>(answers);

@@ -1,9 +1,9 @@
 package signcomp.audit.property;
 
 import java.util.ArrayList;
-import signcomp.io.Decimals;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import signcomp.io.Decimals;
 import signcomp.simulation.Run;
 import signcomp.simulation.Run.Sample;
 
@@ -60,8 +60,14 @@ record Course(Run<Double> run, List<List<Sample<Double>>> stretches) {
     Sample<Double> entry = rest.get(0);
     for (Sample<Double> sample : rest) {
       if (!sample.k().equals(entry.k())) {
-        t.require("the correct cell " + entry.k() + ", held at t = " + Decimals.brief(entry.t())
-            + ", is still held at t = " + Decimals.brief(sample.t()), false);
+        t.require(
+            "the correct cell "
+                + entry.k()
+                + ", held at t = "
+                + Decimals.brief(entry.t())
+                + ", is still held at t = "
+                + Decimals.brief(sample.t()),
+            false);
       }
     }
     requireDecay(t, plant.rate(), rest);
@@ -74,7 +80,11 @@ record Course(Run<Double> run, List<List<Sample<Double>>> stretches) {
   static void requireDecay(Trial t, double rate, List<Sample<Double>> samples) {
     Sample<Double> first = samples.get(0);
     for (Sample<Double> sample : samples) {
-      t.requireNearly("the decay of V", sample.v(), first.v() * StrictMath.exp(-rate * (sample.t() - first.t())), 0);
+      t.requireNearly(
+          "the decay of V",
+          sample.v(),
+          first.v() * StrictMath.exp(-rate * (sample.t() - first.t())),
+          0);
     }
   }
 }

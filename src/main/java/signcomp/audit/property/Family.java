@@ -1,7 +1,5 @@
 package signcomp.audit.property;
 
-
-
 /**
  * The kinds of random plant. In each, f1 is −k·g·(I + ωJ)·p for a skew J and a positive scalar g;
  * proofs-notes/plant-families.md derives W and c_M.
@@ -12,7 +10,9 @@ enum Family {
   NONLINEAR("a nonlinear plant"),
   /** A controller state ν for each σ; it integrates σ wherever the drift is unstable. */
   INTEGRAL("integral action"),
-  /** Unit-vector control, g = 1/‖σ‖, which is undefined at the origin and reaches it in finite time. */
+  /**
+   * Unit-vector control, g = 1/‖σ‖, which is undefined at the origin and reaches it in finite time.
+   */
   SLIDING_MODE("sliding-mode control");
 
   private final String words;

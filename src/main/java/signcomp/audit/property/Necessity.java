@@ -9,7 +9,7 @@ import signcomp.evidence.Verdict;
  *
  * @param hypothesis what is dropped, to follow "without"
  */
-public record Necessity(String hypothesis, Property weakened) implements Check {
+public record Necessity(String hypothesis, RandomProperty weakened) implements Check {
   @Override
   public Result run(long seed) {
     for (int index = 0; index < weakened.trials(); index++) {
@@ -17,15 +17,21 @@ public record Necessity(String hypothesis, Property weakened) implements Check {
       if (trial.isCounterexample()) {
         Trial witness = weakened.shrunk(trial);
         return result(
-            evidence(Verdict.TESTED, "Without " + hypothesis + ", trial " + (index + 1) + " breaks the conclusion.")
+            evidence(
+                    Verdict.TESTED,
+                    "Without " + hypothesis + ", trial " + (index + 1) + " breaks the conclusion.")
                 .with("fails", witness.failure().orElseThrow().message())
                 .with("witness", witness.toString()),
-            seed, index + 1);
+            seed,
+            index + 1);
       }
     }
     return result(
-        evidence(Verdict.UNDECIDED, "Without " + hypothesis + ", no trial breaks the conclusion; try another seed."),
-        seed, weakened.trials());
+        evidence(
+            Verdict.UNDECIDED,
+            "Without " + hypothesis + ", no trial breaks the conclusion; try another seed."),
+        seed,
+        weakened.trials());
   }
 
   private Evidence evidence(Verdict verdict, String summary) {

@@ -1,21 +1,20 @@
 package signcomp.audit.property;
 
-import org.hipparchus.fraction.BigFraction;
 import java.math.BigInteger;
-import signcomp.expression.Derivatives;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.paper.InputMap;
-import java.util.List;
 import signcomp.number.Lists;
-import java.util.Map;
 import signcomp.number.Matrix;
-import signcomp.simulation.Model;
-import java.util.Optional;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
-import java.util.LinkedHashMap;
+import signcomp.paper.InputMap;
+import signcomp.simulation.Model;
 
 /** Draws random plants, as proofs-notes/plant-families.md describes. */
 final class Plants {
@@ -31,6 +30,7 @@ final class Plants {
 
   /** ω = 3/4 makes ‖I + ωJ‖ = 5/4, a rational. */
   private static final BigFraction TWIST = new BigFraction(3, 4);
+
   private static final BigFraction TWISTED_NORM = new BigFraction(5, 4);
 
   /** Bounds are rounded up to multiples of one over this, so that a case stays readable. */
@@ -47,22 +47,34 @@ final class Plants {
   static RandomPlant draw(Trial t, Shape shape) {
     Family family = t.pick("family", shape.families());
     int n = Math.min(shape.mostInputs(), t.pick("n", List.of(1, 1, 2, 2, 3, 4, 5)));
-    int m = Math.min(shape.mostInputs(), n + t.pick("spare inputs", List.of(0, 0, 0, 1, 1, 2, 3, 4, 5, 6, 7)));
+    int m =
+        Math.min(
+            shape.mostInputs(),
+            n + t.pick("spare inputs", List.of(0, 0, 0, 1, 1, 2, 3, 4, 5, 6, 7)));
     Matrix<BigFraction> b0 = RandomMatrices.fullRowRank(t, n, m);
     boolean otherInverse = shape.anyInverse() && m > n && t.flag("other inverse");
     Matrix<BigFraction> inverse =
-        otherInverse ? RandomMatrices.rightInverse(t, b0) : InputMap.moorePenrose(b0).rightInverse();
+        otherInverse
+            ? RandomMatrices.rightInverse(t, b0)
+            : InputMap.moorePenrose(b0).rightInverse();
     BigFraction deltaBar = t.among("delta_bar", "0", "0.5", "0.25", "0.1");
     boolean twisted = n > 1 && t.flag("twist");
     Matrix<BigFraction> turn = RandomMatrices.quarterTurn(n);
     Matrix<BigFraction> law = Matrix.identity(Q, n).add(turn.scale(twisted ? TWIST : Q.zero()));
     BigFraction coupling = coupling(b0, inverse.times(law), deltaBar);
-    Gains gains = gains(t, shape.control(), coupling, Q.one().subtract(deltaBar.multiply(twisted ? TWISTED_NORM : Q.one())));
+    Gains gains =
+        gains(
+            t,
+            shape.control(),
+            coupling,
+            Q.one().subtract(deltaBar.multiply(twisted ? TWISTED_NORM : Q.one())));
 
     List<String> states = Trial.list(n, i -> "x" + (i + 1));
-    List<String> memory = family == Family.INTEGRAL ? Trial.list(n, i -> "nu" + (i + 1)) : List.of();
+    List<String> memory =
+        family == Family.INTEGRAL ? Trial.list(n, i -> "nu" + (i + 1)) : List.of();
     Vector<Expr> sigma = variables(states);
-    Vector<Expr> z = family == Family.INTEGRAL ? variables(memory).subtract(sigma) : variables(memory);
+    Vector<Expr> z =
+        family == Family.INTEGRAL ? variables(memory).subtract(sigma) : variables(memory);
     Energy energy = energy(t, family, sigma, z);
     Vector<Expr> p = energy.p();
     Expr g = scalarGain(family, sigma);
@@ -71,10 +83,21 @@ final class Plants {
     Vector<Expr> phi =
         family == Family.INTEGRAL
             ? sigma.scale(A.of(gains.a()))
-            : RandomMatrices.constant(Matrix.identity(Q, n).scale(gains.a()).add(turn.scale(t.among("swirl", "0", "0.5")))).times(p).scale(g);
+            : RandomMatrices.constant(
+                    Matrix.identity(Q, n)
+                        .scale(gains.a())
+                        .add(turn.scale(t.among("swirl", "0", "0.5"))))
+                .times(p)
+                .scale(g);
     List<Model.Rate> f2 =
-        Trial.list(memory.size(), i -> new Model.Rate(memory.get(i),
-            A.subtract(A.multiply(A.of(gains.a().subtract(leak)), z.get(i)), A.multiply(A.of(gains.a()), sigma.get(i)))));
+        Trial.list(
+            memory.size(),
+            i ->
+                new Model.Rate(
+                    memory.get(i),
+                    A.subtract(
+                        A.multiply(A.of(gains.a().subtract(leak)), z.get(i)),
+                        A.multiply(A.of(gains.a()), sigma.get(i)))));
 
     RandomPlant plant =
         new RandomPlant(
@@ -83,11 +106,17 @@ final class Plants {
                 states,
                 RandomMatrices.constant(b0).scale(inputGain),
                 RandomMatrices.uncertainty(t, n, deltaBar.signum() > 0).scale(A.of(deltaBar)),
-                A.of(deltaBar), phi, Optional.empty(), List.of()),
+                A.of(deltaBar),
+                phi,
+                Optional.empty(),
+                List.of()),
             RandomMatrices.constant(inverse).scale(A.divide(A.one(), inputGain)),
-            new Model.ControllerSpec(RandomMatrices.constant(law.scale(gains.k().negate())).times(p).scale(g), f2),
+            new Model.ControllerSpec(
+                RandomMatrices.constant(law.scale(gains.k().negate())).times(p).scale(g), f2),
             energy.v(),
-            A.add(A.multiply(A.of(gains.d()), A.multiply(g, powers(p, 2).sum())), A.multiply(A.of(leak), powers(z, 2).sum())),
+            A.add(
+                A.multiply(A.of(gains.d()), A.multiply(g, powers(p, 2).sum())),
+                A.multiply(A.of(leak), powers(z, 2).sum())),
             gains.k().multiply(coupling).divide(gains.d()),
             rate(family, Rationals.toDouble(gains.d()), Rationals.toDouble(leak)),
             start(t, Lists.concat(states, memory)));
@@ -96,7 +125,8 @@ final class Plants {
   }
 
   /** {@code authority} is 1 − δ̄·‖I + ωJ‖, the part of k that is left under the worst Δ. */
-  private static Gains gains(Trial t, Shape.Control control, BigFraction coupling, BigFraction authority) {
+  private static Gains gains(
+      Trial t, Shape.Control control, BigFraction coupling, BigFraction authority) {
     if (control == Shape.Control.WEAK || (control == Shape.Control.EITHER && t.flag("weak"))) {
       BigFraction k = t.among("c_M", "0.25", "0.1", "0.4", "0.49").divide(coupling);
       return new Gains(k, k.multiply(authority).subtract(1), Q.one());
@@ -111,14 +141,16 @@ final class Plants {
   }
 
   /** G with Ψ ≤ G·‖p‖² for q = R·p, by Gershgorin's bound on |B0|·|R| and Cauchy-Schwarz. */
-  private static BigFraction coupling(Matrix<BigFraction> b0, Matrix<BigFraction> r, BigFraction deltaBar) {
+  private static BigFraction coupling(
+      Matrix<BigFraction> b0, Matrix<BigFraction> r, BigFraction deltaBar) {
     Matrix<BigFraction> sizes = r.map(Q, x -> Q.abs(x));
     Matrix<BigFraction> product = b0.map(Q, x -> Q.abs(x)).times(sizes);
     BigFraction certain = Q.zero();
     for (Vector<BigFraction> row : product.add(product.transpose()).rows()) {
       certain = Q.max(certain, row.sum().divide(2));
     }
-    Vector<BigFraction> lengths = new Vector<>(Q, Trial.list(b0.columnCount(), i -> normAbove(b0.column(i))));
+    Vector<BigFraction> lengths =
+        new Vector<>(Q, Trial.list(b0.columnCount(), i -> normAbove(b0.column(i))));
     BigFraction bound = certain.add(deltaBar.multiply(normAbove(sizes.transpose().times(lengths))));
     return new BigFraction(ceiling(bound.multiply(GRID)), BigInteger.valueOf(GRID));
   }
@@ -133,18 +165,28 @@ final class Plants {
   }
 
   private static BigInteger ceiling(BigFraction x) {
-    return x.getNumerator().add(x.getDenominator()).subtract(BigInteger.ONE).divide(x.getDenominator());
+    return x.getNumerator()
+        .add(x.getDenominator())
+        .subtract(BigInteger.ONE)
+        .divide(x.getDenominator());
   }
 
   private static Energy energy(Trial t, Family family, Vector<Expr> sigma, Vector<Expr> z) {
     Expr half = A.divide(powers(sigma, 2).sum(), A.of(2));
     return switch (family) {
       case LINEAR -> {
-        Vector<Expr> x = RandomMatrices.constant(RandomMatrices.sparse(t, "P", sigma.size(), 1)).column(0);
-        yield new Energy(A.add(half, A.divide(A.power(x.dot(sigma), 2), A.of(2))), sigma.add(x.scale(x.dot(sigma))));
+        Vector<Expr> x =
+            RandomMatrices.constant(RandomMatrices.sparse(t, "P", sigma.size(), 1)).column(0);
+        yield new Energy(
+            A.add(half, A.divide(A.power(x.dot(sigma), 2), A.of(2))),
+            sigma.add(x.scale(x.dot(sigma))));
       }
-      case NONLINEAR -> new Energy(A.add(half, A.divide(powers(sigma, 4).sum(), A.of(16))), sigma.add(powers(sigma, 3).scale(A.of("0.25"))));
-      case INTEGRAL -> new Energy(A.add(half, A.divide(powers(z, 2).sum(), A.of(2))), sigma.subtract(z));
+      case NONLINEAR ->
+          new Energy(
+              A.add(half, A.divide(powers(sigma, 4).sum(), A.of(16))),
+              sigma.add(powers(sigma, 3).scale(A.of("0.25"))));
+      case INTEGRAL ->
+          new Energy(A.add(half, A.divide(powers(z, 2).sum(), A.of(2))), sigma.subtract(z));
       case SLIDING_MODE -> new Energy(half, sigma);
     };
   }
@@ -172,7 +214,11 @@ final class Plants {
   private static Map<String, BigFraction> start(Trial t, List<String> names) {
     Map<String, BigFraction> start = new LinkedHashMap<>();
     for (String name : names) {
-      start.put(name, start.isEmpty() ? t.among("first state", "1", "-1", "2", "0.5", "-3") : t.signed("state[" + name + "]"));
+      start.put(
+          name,
+          start.isEmpty()
+              ? t.among("first state", "1", "-1", "2", "0.5", "-3")
+              : t.signed("state[" + name + "]"));
     }
     return start;
   }

@@ -1,20 +1,20 @@
 package signcomp.audit.property;
 
-import signcomp.paper.UncertaintyBound;
-import signcomp.paper.Assumption1;
-import signcomp.paper.Assumption3;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.paper.ClosedLoop;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
-import signcomp.number.Matrix;
 import java.util.OptionalInt;
-import signcomp.paper.Signs;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
 import signcomp.number.Surd;
 import signcomp.number.SurdArithmetic;
 import signcomp.number.Vector;
+import signcomp.paper.Assumption1;
+import signcomp.paper.Assumption3;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.Signs;
+import signcomp.paper.UncertaintyBound;
 
 /**
  * A random plant at one state and time, in exact arithmetic.
@@ -30,16 +30,29 @@ record Point(RandomPlant plant, ClosedLoop<Surd> loop, Surd w, OptionalInt worst
   static final List<String> EVERY_KIND =
       Lists.concat(
           Stream.of(Family.values()).map(Family::toString).toList(),
-          List.of(Plants.ONE_STATE, Plants.FIVE_STATES, Plants.EIGHT_INPUTS, Plants.REDUNDANT, Plants.OTHER_INVERSE,
-              RandomMatrices.TIME_VARYING, WORST_CASE));
+          List.of(
+              Plants.ONE_STATE,
+              Plants.FIVE_STATES,
+              Plants.EIGHT_INPUTS,
+              Plants.REDUNDANT,
+              Plants.OTHER_INVERSE,
+              RandomMatrices.TIME_VARYING,
+              WORST_CASE));
 
   static Point draw(Trial t, Shape shape) {
     RandomPlant plant = Plants.draw(t, shape);
     BigFraction time = t.note("t", t.among("t", "0", "1", "2.5", "7"));
     Map<String, Surd> values = plant.values(A, time, BigFraction.ONE);
-    Point point = new Point(plant, plant.at(A, values), plant.w().evaluate(A, values), OptionalInt.empty());
-    Point drawn = t.flag("worst Delta") ? point.worstFor(t, t.integer("worst channel", 0, plant.inputs() - 1)) : point;
-    t.given(() -> UncertaintyBound.holds(drawn.loop.delta(), drawn.loop.deltaBar()) && Assumption1.at(drawn.loop, drawn.w).holds());
+    Point point =
+        new Point(plant, plant.at(A, values), plant.w().evaluate(A, values), OptionalInt.empty());
+    Point drawn =
+        t.flag("worst Delta")
+            ? point.worstFor(t, t.integer("worst channel", 0, plant.inputs() - 1))
+            : point;
+    t.given(
+        () ->
+            UncertaintyBound.holds(drawn.loop.delta(), drawn.loop.deltaBar())
+                && Assumption1.at(drawn.loop, drawn.w).holds());
     return drawn;
   }
 
@@ -62,8 +75,16 @@ record Point(RandomPlant plant, ClosedLoop<Surd> loop, Surd w, OptionalInt worst
   Point withDelta(Trial t, Matrix<Surd> delta, OptionalInt channel) {
     return new Point(
         plant,
-        new ClosedLoop<>(loop.inputMap(), t.note("Delta", delta), loop.deltaBar(), loop.phi(), loop.f1(), loop.f2(), loop.lyapunov()),
-        w, channel);
+        new ClosedLoop<>(
+            loop.inputMap(),
+            t.note("Delta", delta),
+            loop.deltaBar(),
+            loop.phi(),
+            loop.f1(),
+            loop.f2(),
+            loop.lyapunov()),
+        w,
+        channel);
   }
 
   /** Δ = ±δ̄·p·b_iᵀ/(‖p‖·‖b_i‖), with the sign of pᵀb_i. */
@@ -77,7 +98,8 @@ record Point(RandomPlant plant, ClosedLoop<Surd> loop, Surd w, OptionalInt worst
     t.reached(WORST_CASE, true);
     Surd size = A.divide(loop.deltaBar(), lengths);
     Vector<Surd> direction = p.scale(A.isLess(p.dot(b), A.zero()) ? A.negate(size) : size);
-    return withDelta(t,
+    return withDelta(
+        t,
         Matrix.generate(A, p.size(), p.size(), (i, j) -> A.multiply(direction.get(i), b.get(j))),
         OptionalInt.of(channel));
   }

@@ -1,28 +1,28 @@
 package signcomp.audit.property;
 
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.extension.GrowthBounds;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.Surd;
+import signcomp.number.SurdArithmetic;
+import signcomp.number.Vector;
 import signcomp.paper.Adaptation;
 import signcomp.paper.Assumption1;
 import signcomp.paper.Assumption3;
-import org.hipparchus.fraction.BigFraction;
 import signcomp.paper.ClosedLoop;
-import java.util.function.Consumer;
 import signcomp.paper.Dissipation;
-import signcomp.extension.GrowthBounds;
 import signcomp.paper.Inequality;
 import signcomp.paper.InputMap;
-import java.util.List;
-import signcomp.number.Lists;
-import signcomp.number.Matrix;
 import signcomp.paper.Mismatch;
 import signcomp.paper.Proposition1;
 import signcomp.paper.Signs;
 import signcomp.paper.Storage;
-import signcomp.number.Surd;
-import signcomp.number.SurdArithmetic;
 import signcomp.paper.UncertaintyBound;
-import signcomp.number.Vector;
 import signcomp.paper.WrappedControl;
-import java.util.OptionalInt;
 
 /** The paper's inequalities at one state of a random plant, in exact arithmetic. */
 public final class Pointwise {
@@ -37,80 +37,125 @@ public final class Pointwise {
   private static final String UNEQUAL_GAINS = "unequal γ_i";
 
   /** (3), (6) and (14) on the random plants. */
-  public static final Property ASSUMPTIONS =
-      property("assumptions", "(3), (6) and (14) hold on the random plants", Pointwise::assumptions, TIGHT);
+  public static final RandomProperty ASSUMPTIONS =
+      property(
+          "assumptions",
+          "(3), (6) and (14) hold on the random plants",
+          Pointwise::assumptions,
+          TIGHT);
 
   /** (4) turns (1) into (5). */
-  public static final Property NOMINAL_LOOP =
+  public static final RandomProperty NOMINAL_LOOP =
       property("nominal-loop", "B0·B0⁺ = I, and (4) turns (1) into (5)", Pointwise::nominalLoop);
 
   /** |u_i| = |q_i|. */
-  public static final Property MAGNITUDE =
-      property("magnitude", "|u_i| = |q_i|", Pointwise::magnitude, REVERSED);
+  public static final RandomProperty MAGNITUDE =
+      property(
+          "magnitude",
+          "(8) keeps |q_i|, and a correct sign cancels",
+          Pointwise::magnitude,
+          REVERSED);
 
   /** (13) is (5) under correct signs. */
-  public static final Property RECOVERY =
+  public static final RandomProperty RECOVERY =
       property("recovery", "(13) equals (5) when S·N = I", Pointwise::recovery, REVERSED);
 
   /** The origin with any θ is at rest. */
-  public static final Property EQUILIBRIA =
-      Property.exact("equilibria", "σ, ν and θ rest at the origin", TRIALS / 3,
-          List.of(Family.NONLINEAR.toString(), Family.INTEGRAL.toString()), Pointwise::equilibria);
+  public static final RandomProperty EQUILIBRIA =
+      RandomProperty.exact(
+          "equilibria",
+          "σ, ν and θ rest at the origin",
+          TRIALS / 3,
+          List.of(Family.NONLINEAR.toString(), Family.INTEGRAL.toString()),
+          Pointwise::equilibria);
 
   /** The bound behind (9), and that it is the least. */
-  public static final Property CHANNEL_BOUND =
-      property("channel-bound", "ψ_i bounds a channel's share, and the worst Δ attains it", t -> channelBound(t, Point.draw(t, Shape.ANY)));
+  public static final RandomProperty CHANNEL_BOUND =
+      property(
+          "channel-bound",
+          "a channel's share of the rate of V is at most (9)",
+          t -> channelBound(t, Point.draw(t, Shape.ANY)));
 
   /** The same with ‖Δ‖ up to 2δ̄. */
   public static final Necessity CHANNEL_BOUND_NEEDS_3 =
-      CHANNEL_BOUND.without("(3)", t -> {
-        Point point = Point.draw(t, Shape.ANY);
-        channelBound(t, point.withDelta(t, point.loop().delta().scale(A.of(2)), OptionalInt.empty()));
-      });
+      CHANNEL_BOUND.without(
+          "(3)",
+          t -> {
+            Point point = Point.draw(t, Shape.ANY);
+            channelBound(
+                t, point.withDelta(t, point.loop().delta().scale(A.of(2)), OptionalInt.empty()));
+          });
 
   /** (15). */
-  public static final Property EQ_15 =
-      property("eq-15", "(15) under random S and N", Pointwise::wrongSigns, SOME_WRONG, ALL_WRONG, RISING);
+  public static final RandomProperty EQ_15 =
+      property(
+          "eq-15",
+          "(15): only wrong channels add, each at most 2ψ_i",
+          Pointwise::wrongSigns,
+          SOME_WRONG,
+          ALL_WRONG,
+          RISING);
 
   /** (16). */
-  public static final Property EQ_16 =
-      property("eq-16", "(16) under random S = N", t -> correctSigns(t, "S"), REVERSED);
+  public static final RandomProperty EQ_16 =
+      property("eq-16", "(16): correct channels add nothing", t -> correctSigns(t, "S"), REVERSED);
 
   /** (16) under any signs. */
-  public static final Necessity EQ_16_NEEDS_CORRECT_SIGNS = EQ_16.without("S·N = I", t -> correctSigns(t, "N"));
+  public static final Necessity EQ_16_NEEDS_CORRECT_SIGNS =
+      EQ_16.without("S·N = I", t -> correctSigns(t, "N"));
 
   /** (18), and the bound on the rate of θ. */
-  public static final Property EQ_18 =
-      property("eq-18", "(18), and the bound on the rate of θ", t -> decay(t, Shape.Control.WEAK), SOME_WRONG, ALL_WRONG);
+  public static final RandomProperty EQ_18 =
+      property(
+          "eq-18",
+          "(14), (15) and (17) give (18), with η > 0",
+          t -> decay(t, Shape.Control.WEAK),
+          SOME_WRONG,
+          ALL_WRONG);
 
   /** That V does not rise, for strong control. */
-  public static final Necessity EQ_18_NEEDS_17 = EQ_18.without("(17)", t -> decay(t, Shape.Control.STRONG));
+  public static final Necessity EQ_18_NEEDS_17 =
+      EQ_18.without("(17)", t -> decay(t, Shape.Control.STRONG));
 
   /** (22). */
-  public static final Property EQ_22 =
-      property("eq-22", "(22) under correct signs", t -> vectorStorage(t, 1), UNEQUAL_GAINS);
+  public static final RandomProperty EQ_22 =
+      property("eq-22", "(14) and (16) give (22)", t -> vectorStorage(t, 1), UNEQUAL_GAINS);
 
   /** (22) with half of c_M. */
-  public static final Necessity EQ_22_NEEDS_14 = EQ_22.without("Assumption 3", t -> vectorStorage(t, 2));
+  public static final Necessity EQ_22_NEEDS_14 =
+      EQ_22.without("Assumption 3", t -> vectorStorage(t, 2));
 
   /** (31). */
-  public static final Property EQ_31 = property("eq-31", "(31) under correct signs", t -> scalarStorage(t, 1));
+  public static final RandomProperty EQ_31 =
+      property("eq-31", "(14) and (16) give (31)", t -> scalarStorage(t, 1));
 
   /** (31) with half of c_M. */
-  public static final Necessity EQ_31_NEEDS_14 = EQ_31.without("Assumption 3", t -> scalarStorage(t, 2));
+  public static final Necessity EQ_31_NEEDS_14 =
+      EQ_31.without("Assumption 3", t -> scalarStorage(t, 2));
 
   /** The estimate behind T1. */
-  public static final Property GROWTH_RATE =
-      property("growth-rate", "V̇ ≤ max(0, 2 − 1/c_M)·Ψ under any signs", Pointwise::growthRate, RISING);
+  public static final RandomProperty GROWTH_RATE =
+      property(
+          "growth-rate",
+          "(14) and (15) bound the rate of V by max(0, 2 − 1/c_M)·Ψ",
+          Pointwise::growthRate,
+          RISING);
 
   /** T3. */
-  public static final Property ACTUATORS_OFF =
-      property("actuators-off", "V̇ ≤ −(1 − c_M)·W with u = 0", Pointwise::actuatorsOff, "c_M < 1", "no drift");
+  public static final RandomProperty ACTUATORS_OFF =
+      property(
+          "actuators-off",
+          "with u = 0 the rate of V is at most −(1 − c_M)·W",
+          Pointwise::actuatorsOff,
+          "c_M < 1",
+          "no drift");
 
   private Pointwise() {}
 
-  private static Property property(String id, String step, Consumer<Trial> body, String... cases) {
-    return Property.exact(id, step, TRIALS, Lists.concat(Point.EVERY_KIND, List.of(cases)), body);
+  private static RandomProperty property(
+      String id, String step, Consumer<Trial> body, String... cases) {
+    return RandomProperty.exact(
+        id, step, TRIALS, Lists.concat(Point.EVERY_KIND, List.of(cases)), body);
   }
 
   private static void assumptions(Trial t) {
@@ -137,8 +182,10 @@ public final class Pointwise {
 
   private static void magnitude(Trial t) {
     Vector<Surd> q = Point.draw(t, Shape.ANY).loop().q();
-    Vector<Surd> u = WrappedControl.u(reversible(t, "N", q.size()).in(A), q);
+    Vector<Surd> n = reversible(t, "N", q.size()).in(A);
+    Vector<Surd> u = WrappedControl.u(n, q);
     t.requireEqual("|u_i| is |q_i|", u.map(A, x -> A.abs(x)), q.map(A, x -> A.abs(x)));
+    t.also(() -> t.requireEqual("N·u is q", n.diagonalTimes(u), q));
   }
 
   private static void recovery(Trial t) {
@@ -152,7 +199,11 @@ public final class Pointwise {
     RandomPlant plant = Plants.draw(t, Shape.SMOOTH);
     ClosedLoop<Surd> loop = plant.at(A, plant.values(A, t.positive("t"), BigFraction.ZERO));
     Vector<Surd> s = t.signs("S", plant.inputs()).in(A);
-    for (Vector<Surd> rate : List.of(loop.sigmaRate(s, s), loop.f2(), Adaptation.vector(gains(t, plant.inputs()), loop.psi()))) {
+    for (Vector<Surd> rate :
+        List.of(
+            loop.sigmaRate(s, s),
+            loop.f2(),
+            Adaptation.vector(gains(t, plant.inputs()), loop.psi()))) {
       t.requireEqual("a rate at the origin", rate, rate.scale(A.zero()));
     }
     t.requireEqual("(12) at the origin", A, Adaptation.scalar(A.one(), loop.psi()), A.zero());
@@ -177,7 +228,8 @@ public final class Pointwise {
     Surd vRate = point.vRate(s, n);
     Inequality<Surd> first = Dissipation.wrongChannels(vRate, point.w(), psi, s.in(A), n.in(A));
     t.require(first);
-    Inequality<Surd> second = Dissipation.anySigns(A, first.right(), point.w(), Mismatch.total(psi));
+    Inequality<Surd> second =
+        Dissipation.anySigns(A, first.right(), point.w(), Mismatch.total(psi));
     t.require(second);
     t.reached(RISING, A.isLess(A.zero(), vRate));
   }
@@ -186,7 +238,8 @@ public final class Pointwise {
   private static void correctSigns(Trial t, String compensation) {
     Point point = Point.draw(t, Shape.ANY);
     Signs s = reversible(t, "S", point.inputs());
-    t.require(Dissipation.correctSigns(A, point.vRate(s, t.signs(compensation, s.size())), point.w()));
+    t.require(
+        Dissipation.correctSigns(A, point.vRate(s, t.signs(compensation, s.size())), point.w()));
   }
 
   private static void decay(Trial t, Shape.Control control) {
@@ -194,11 +247,18 @@ public final class Pointwise {
     Signs s = t.signs("S", point.inputs());
     Surd vRate = point.vRate(s, compensation(t, s));
     Proposition1<Surd> proposition = new Proposition1<>(A, point.cM(t));
-    t.also(() -> t.require("(17) holds for weak control alone", proposition.condition().holds() == (control == Shape.Control.WEAK)));
+    t.also(
+        () ->
+            t.require(
+                "(17) holds for weak control alone",
+                proposition.condition().holds() == (control == Shape.Control.WEAK)));
     t.require(Inequality.atMost("V does not rise", A, vRate, A.zero()));
     t.require(proposition.decay(vRate, point.w()).conclusion());
     Surd gamma = A.of(t.note("gamma", t.positive("gamma")));
-    t.require(proposition.thetaBound(gamma, Adaptation.scalar(gamma, point.loop().psi()), A.zero(), vRate).conclusion());
+    t.require(
+        proposition
+            .thetaBound(gamma, Adaptation.scalar(gamma, point.loop().psi()), A.zero(), vRate)
+            .conclusion());
   }
 
   private static void vectorStorage(Trial t, int understatement) {
@@ -211,32 +271,59 @@ public final class Pointwise {
   private static void scalarStorage(Trial t, int understatement) {
     Point point = Point.draw(t, Shape.ANY);
     Vector<Surd> gamma = gains(t, 1);
-    storage(t, point, understatement, Vector.filled(A, 1, Adaptation.scalar(gamma.get(0), point.loop().psi())), gamma);
+    storage(
+        t,
+        point,
+        understatement,
+        Vector.filled(A, 1, Adaptation.scalar(gamma.get(0), point.loop().psi())),
+        gamma);
   }
 
-  private static void storage(Trial t, Point point, int understatement, Vector<Surd> thetaRate, Vector<Surd> gamma) {
+  private static void storage(
+      Trial t, Point point, int understatement, Vector<Surd> thetaRate, Vector<Surd> gamma) {
     Signs s = t.signs("S", point.inputs());
     Surd cM = t.note("c_M", A.divide(point.cM(t), A.of(understatement)));
     Surd vRate = point.vRate(s, s);
     Inequality<Surd> stored = Storage.doesNotRise(vRate, cM, thetaRate, gamma);
     // Against a side of 0, every relative margin would be 1.
-    t.require(new Inequality<>(stored.name(), A, A.subtract(stored.left(), vRate), stored.strict(), A.subtract(stored.right(), vRate)));
-    t.also(() -> t.requireEqual("the rate of the storage function", A, stored.left(), A.add(vRate, A.divide(point.loop().totalPsi(), cM))));
+    t.require(
+        new Inequality<>(
+            stored.name(),
+            A,
+            A.subtract(stored.left(), vRate),
+            stored.strict(),
+            A.subtract(stored.right(), vRate)));
+    t.also(
+        () ->
+            t.requireEqual(
+                "the rate of the storage function",
+                A,
+                stored.left(),
+                A.add(vRate, A.divide(point.loop().totalPsi(), cM))));
   }
 
   private static void growthRate(Trial t) {
     Point point = Point.draw(t, Shape.ANY);
     Signs s = t.signs("S", point.inputs());
     Surd vRate = point.vRate(s, compensation(t, s));
-    t.require(Inequality.atMost("growth", A, vRate, A.multiply(GrowthBounds.growthRate(A, point.cM(t)), point.loop().totalPsi())));
+    t.require(
+        Inequality.atMost(
+            "growth",
+            A,
+            vRate,
+            A.multiply(GrowthBounds.growthRate(A, point.cM(t)), point.loop().totalPsi())));
     t.reached(RISING, A.isLess(A.zero(), vRate));
   }
 
   private static void actuatorsOff(Trial t) {
     Point point = Point.draw(t, Shape.ANY);
     ClosedLoop<Surd> loop = point.loop();
-    Surd vRate = loop.vRate(Signs.identity(point.inputs()).in(A), Vector.filled(A, point.inputs(), A.zero()));
-    t.require(Inequality.atMost("V̇ with u = 0", A, vRate, A.multiply(A.subtract(point.cM(t), A.one()), point.w())));
+    Surd vRate =
+        loop.vRate(
+            Signs.identity(point.inputs()).in(A), Vector.filled(A, point.inputs(), A.zero()));
+    t.require(
+        Inequality.atMost(
+            "V̇ with u = 0", A, vRate, A.multiply(A.subtract(point.cM(t), A.one()), point.w())));
     t.reached("c_M < 1", A.isLess(point.cM(t), A.one()));
     if (point.plant().plant().phi().entries().stream().allMatch(drift -> drift.is(0))) {
       t.reached("no drift", true);
@@ -260,6 +347,7 @@ public final class Pointwise {
   }
 
   private static Vector<Surd> gains(Trial t, int m) {
-    return t.note("gamma", new Vector<>(A, Trial.list(m, i -> A.of(t.positive("gamma[" + i + "]")))));
+    return t.note(
+        "gamma", new Vector<>(A, Trial.list(m, i -> A.of(t.positive("gamma[" + i + "]")))));
   }
 }

@@ -3,11 +3,11 @@ package signcomp.audit.property;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.paper.InputMap;
 import signcomp.number.Matrix;
-import signcomp.simulation.Model;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Vector;
+import signcomp.paper.InputMap;
+import signcomp.simulation.Model;
 
 /** Random matrices that have their defining property by construction. */
 final class RandomMatrices {
@@ -20,15 +20,28 @@ final class RandomMatrices {
 
   /** Small entries, a third of them 0. */
   static Matrix<BigFraction> sparse(Trial t, String name, int rows, int columns) {
-    return matrix(rows, columns, (i, j) -> t.among(name + "[" + i + "," + j + "]", "0", "0", "1", "-1", "0.5", "-0.5"));
+    return matrix(
+        rows,
+        columns,
+        (i, j) -> t.among(name + "[" + i + "," + j + "]", "0", "0", "1", "-1", "0.5", "-0.5"));
   }
 
-  /** Full row rank: a unit triangular matrix times [D E], with D diagonal and regular, the columns then rotated. */
+  /**
+   * Full row rank: a unit triangular matrix times [D E], with D diagonal and regular, the columns
+   * then rotated.
+   */
   static Matrix<BigFraction> fullRowRank(Trial t, int n, int m) {
     Matrix<BigFraction> free = sparse(t, "B0", n, m);
-    Matrix<BigFraction> mixing = matrix(n, n, (i, j) -> i == j ? Q.one() : i > j ? free.get(i, j) : Q.zero());
+    Matrix<BigFraction> mixing =
+        matrix(n, n, (i, j) -> i == j ? Q.one() : i > j ? free.get(i, j) : Q.zero());
     Matrix<BigFraction> echelon =
-        matrix(n, m, (i, j) -> i == j ? t.among("pivot[" + i + "]", "1", "2", "-1", "0.5") : j >= n ? free.get(i, j) : Q.zero());
+        matrix(
+            n,
+            m,
+            (i, j) ->
+                i == j
+                    ? t.among("pivot[" + i + "]", "1", "2", "-1", "0.5")
+                    : j >= n ? free.get(i, j) : Q.zero());
     Matrix<BigFraction> product = mixing.times(echelon);
     int turn = t.integer("first column", 0, m - 1);
     return matrix(n, m, (i, j) -> product.get(i, (j + turn) % m));
@@ -52,7 +65,10 @@ final class RandomMatrices {
     return matrix(n, n, (i, j) -> Q.of(j == (i ^ 1) ? j - i : 0));
   }
 
-  /** Δ/δ̄, of norm at most 1: −I, which slows the decay most; I; a reflection; a rotation in time; or 0. */
+  /**
+   * Δ/δ̄, of norm at most 1: −I, which slows the decay most; I; a reflection; a rotation in time;
+   * or 0.
+   */
   static Matrix<Expr> uncertainty(Trial t, int n, boolean present) {
     Matrix<BigFraction> identity = Matrix.identity(Q, n);
     int kind = t.integer("Delta", 0, 4);
@@ -91,6 +107,7 @@ final class RandomMatrices {
   }
 
   private static Matrix<BigFraction> matrix(int rows, int columns, Entry entry) {
-    return new Matrix<>(Trial.list(rows, i -> new Vector<>(Q, Trial.list(columns, j -> entry.at(i, j)))));
+    return new Matrix<>(
+        Trial.list(rows, i -> new Vector<>(Q, Trial.list(columns, j -> entry.at(i, j)))));
   }
 }

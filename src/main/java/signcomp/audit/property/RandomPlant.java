@@ -1,25 +1,26 @@
 package signcomp.audit.property;
 
-import signcomp.number.Arithmetic;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.paper.ClosedLoop;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
-import signcomp.paper.InputMap;
-import java.util.List;
-import signcomp.paper.Lyapunov;
-import java.util.Map;
-import signcomp.number.Matrix;
-import signcomp.simulation.Model;
-import signcomp.number.RationalArithmetic;
 import signcomp.expression.Tape;
+import signcomp.number.Arithmetic;
+import signcomp.number.Matrix;
+import signcomp.number.RationalArithmetic;
 import signcomp.number.Vector;
-import java.util.HashMap;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.InputMap;
+import signcomp.paper.Lyapunov;
+import signcomp.simulation.Model;
 
 /**
  * A plant with its nominal controller that meets Assumptions 1 to 3 by construction.
  *
- * @param cM found from the matrices alone, never from (9); the least possible for one state and the Moore-Penrose inverse
+ * @param cM found from the matrices alone, never from (9); the least possible for one state and the
+ *     Moore-Penrose inverse
  * @param rate a with W ≥ a·V, or W ≥ a·√V for sliding-mode control
  * @param start a state other than the origin
  */
@@ -67,11 +68,14 @@ record RandomPlant(
     return v.evaluate(RationalArithmetic.INSTANCE, start);
   }
 
-  private static <T> Vector<T> evaluate(List<Expr> entries, Arithmetic<T> a, Map<String, T> values) {
+  private static <T> Vector<T> evaluate(
+      List<Expr> entries, Arithmetic<T> a, Map<String, T> values) {
     return new Vector<>(a, Tape.of(entries).evaluate(a, values));
   }
 
-  private static <T> Matrix<T> evaluate(Matrix<Expr> matrix, Arithmetic<T> a, Map<String, T> values) {
-    return new Matrix<>(matrix.rows().stream().map(row -> evaluate(row.entries(), a, values)).toList());
+  private static <T> Matrix<T> evaluate(
+      Matrix<Expr> matrix, Arithmetic<T> a, Map<String, T> values) {
+    return new Matrix<>(
+        matrix.rows().stream().map(row -> evaluate(row.entries(), a, values)).toList());
   }
 }

@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * Which random plants a property is about.
  *
- * @param anyInverse whether B0⁺ may be another right inverse than Moore-Penrose's, which a simulation cannot use
+ * @param anyInverse whether B0⁺ may be another right inverse than Moore-Penrose's, which a
+ *     simulation cannot use
  */
 record Shape(List<Family> families, int mostInputs, Control control, boolean anyInverse) {
   /** How strong the control is beside the plant's own damping. */
@@ -24,7 +25,8 @@ record Shape(List<Family> families, int mostInputs, Control control, boolean any
 
   /** The plants that can be simulated for any length of time. */
   static final Shape SMOOTH =
-      new Shape(List.of(Family.LINEAR, Family.NONLINEAR, Family.INTEGRAL), 8, Control.STRONG, false);
+      new Shape(
+          List.of(Family.LINEAR, Family.NONLINEAR, Family.INTEGRAL), 8, Control.STRONG, false);
 
   Shape with(Control other) {
     return new Shape(families, mostInputs, other, anyInverse);

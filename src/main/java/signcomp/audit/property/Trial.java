@@ -1,29 +1,29 @@
 package signcomp.audit.property;
 
-import java.util.function.BooleanSupplier;
 import java.util.ArrayList;
-import signcomp.number.Arithmetic;
-import org.hipparchus.fraction.BigFraction;
-import java.util.stream.Collectors;
-import signcomp.io.Decimals;
-import signcomp.paper.Inequality;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.io.Decimals;
+import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Order;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
-import java.util.Set;
-import signcomp.paper.Signs;
 import signcomp.number.Surd;
 import signcomp.number.Vector;
-import java.util.LinkedHashMap;
-import java.util.OptionalDouble;
-import java.util.TreeSet;
-import java.util.function.Consumer;
+import signcomp.paper.Inequality;
+import signcomp.paper.Signs;
 
 /** One property on one random case: it hands out the random values and records what was found. */
 public final class Trial {
@@ -33,7 +33,8 @@ public final class Trial {
   /**
    * Why a trial failed.
    *
-   * @param refutes whether the claim itself is false here with no rounding, while its hypotheses hold
+   * @param refutes whether the claim itself is false here with no rounding, while its hypotheses
+   *     hold
    */
   public record Failure(String message, boolean refutes) {}
 
@@ -66,17 +67,18 @@ public final class Trial {
     try {
       property.accept(trial);
     } catch (Violation violation) {
-      boolean refutes = exact && !trial.besideTheClaim && trial.premises.stream().allMatch(BooleanSupplier::getAsBoolean);
-trial.failure = Optional.of(new Failure(String.valueOf(violation.getMessage()), refutes));
+      boolean refutes =
+          exact
+              && !trial.besideTheClaim
+              && trial.premises.stream().allMatch(BooleanSupplier::getAsBoolean);
+      trial.failure = Optional.of(new Failure(String.valueOf(violation.getMessage()), refutes));
     } catch (RuntimeException e) {
       trial.failure = Optional.of(new Failure("the code threw " + e, false));
-      
+
       trial.threw = true;
     }
     return trial;
   }
-
-  
 
   /** The first false statement, if there was one. */
   public Optional<Failure> failure() {
@@ -170,12 +172,18 @@ trial.failure = Optional.of(new Failure(String.valueOf(violation.getMessage()), 
     }
   }
 
-  /** A hypothesis that holds by construction. It is checked after a failure, before that is called a refutation. */
+  /**
+   * A hypothesis that holds by construction. It is checked after a failure, before that is called a
+   * refutation.
+   */
   void given(BooleanSupplier hypothesis) {
     premises.add(hypothesis);
   }
 
-  /** Requirements on the code that go beyond the claim: breaking one fails the trial, but refutes nothing. */
+  /**
+   * Requirements on the code that go beyond the claim: breaking one fails the trial, but refutes
+   * nothing.
+   */
   void also(Runnable requirements) {
     besideTheClaim = true;
     requirements.run();
@@ -212,7 +220,9 @@ trial.failure = Optional.of(new Failure(String.valueOf(violation.getMessage()), 
     }
   }
 
-  /** left ≤ right along a simulated run, to within {@link #SLACK} of the sides and of {@code scale}. */
+  /**
+   * left ≤ right along a simulated run, to within {@link #SLACK} of the sides and of {@code scale}.
+   */
   void requireNearly(String name, double left, double right, double scale) {
     double size = Math.abs(left) + Math.abs(right) + scale;
     if (!(left - right <= SLACK * size)) {
@@ -232,7 +242,8 @@ trial.failure = Optional.of(new Failure(String.valueOf(violation.getMessage()), 
 
   /** Whether a hypothesis on simulated values holds by more than their error could explain. */
   static boolean clearly(Inequality<Double> hypothesis) {
-    return hypothesis.margin() > SLACK * (Math.abs(hypothesis.left()) + Math.abs(hypothesis.right()));
+    return hypothesis.margin()
+        > SLACK * (Math.abs(hypothesis.left()) + Math.abs(hypothesis.right()));
   }
 
   private void lower(double relative) {
