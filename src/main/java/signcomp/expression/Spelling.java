@@ -29,7 +29,8 @@ public final class Spelling {
 
   /** "did you mean 'x'?" for the nearest known word, or else {@code otherwise}. */
   public static String suggest(String word, Collection<String> known, String otherwise) {
-    return nearest(word, known).map(near -> "did you mean " + quote(near) + "?").orElse(otherwise);
+    Optional<String> near = nearest(word, known);
+    return near.isPresent() ? "did you mean " + quote(near.get()) + "?" : otherwise;
   }
 
   /** The first dozen words, with commas between. */

@@ -7,7 +7,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Pattern;
-import signcomp.number.Lists;
 
 /**
  * CSV text with commas and line feeds. A cell that a spreadsheet would run as a formula gets a
@@ -29,9 +28,9 @@ public final class Csv {
     StringWriter text = new StringWriter();
     try (CsvWriter out =
         CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text)) {
-      out.writeRecord(Lists.map(header, Csv::inert));
+      out.writeRecord(header.stream().map(Csv::inert).toList());
       for (List<String> row : rows) {
-        out.writeRecord(Lists.map(row, Csv::inert));
+        out.writeRecord(row.stream().map(Csv::inert).toList());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

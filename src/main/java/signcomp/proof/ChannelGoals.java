@@ -37,7 +37,7 @@ import signcomp.paper.UncertaintyBound;
 final class ChannelGoals {
   /** The entries that rest on the channel bound. */
   static final List<String> ON_CHANNEL_BOUND =
-      Lists.concat(List.of("channel-bound", "finding-t3"), LoopGoals.ON_EQ_15);
+      Lists.concat(List.of("channel-bound", "finding-t3"), DissipationGoals.ON_EQ_15);
 
   private static final List<String> ON_CAUCHY_SCHWARZ =
       Lists.concat(ON_CHANNEL_BOUND, List.of("remark-1"));

@@ -71,7 +71,7 @@ final class ExtensionGoals {
             "(14) and (15) bound the rate of V by max(0, 2 − 1/c_M)·Ψ",
             EVERY_SIZE,
             List.of("finding-t1", "finding-t1-single-input", "finding-t2", "reset-theorem"))
-        .given(LoopGoals.dominated(PSI), holds(Dissipation.anySigns(A, V_RATE, W, PSI)))
+        .given(DissipationGoals.dominated(PSI), holds(Dissipation.anySigns(A, V_RATE, W, PSI)))
         .shows(atMost(V_RATE, A.multiply(KAPPA, PSI)));
   }
 

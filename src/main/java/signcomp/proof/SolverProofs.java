@@ -72,6 +72,7 @@ public final class SolverProofs {
     return Stream.of(
             ChannelGoals.all(),
             LoopGoals.all(),
+            DissipationGoals.all(),
             ThresholdGoals.all(),
             TrappingGoals.all(),
             ExtensionGoals.all())

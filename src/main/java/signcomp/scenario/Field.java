@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlEntry;
 import org.tomlj.TomlKeyValue;
@@ -58,7 +59,7 @@ record Field(Source source, String path, int line, Object value) {
     }
     Map<String, Field> entries = new LinkedHashMap<>();
     for (String key : table.keySet()) {
-      TomlKeyValue entry = table.entry(List.of(key));
+      TomlKeyValue entry = parsed(table.entry(List.of(key)));
       entries.put(key, child((path.isEmpty() ? "" : path + ".") + Spelling.excerpt(key), entry));
     }
     return entries;
@@ -153,12 +154,20 @@ record Field(Source source, String path, int line, Object value) {
   }
 
   private Field child(String childPath, TomlEntry entry) {
-    TomlPosition position = entry.value().position();
+    TomlPosition position = parsed(entry.value().position());
     Object content = entry.value().get();
     return new Field(
         source,
         childPath,
-        entry.position().line(),
+        parsed(entry.position()).line(),
         content instanceof Number ? new Literal(source.literal(position)) : content);
+  }
+
+  /** tomlj gives null only for a key that is absent, or for a value that was not read from text. */
+  private static <T> T parsed(@Nullable T part) {
+    if (part == null) {
+      throw new IllegalStateException("a parsed value has no place in its file");
+    }
+    return part;
   }
 }

@@ -21,6 +21,7 @@ import signcomp.paper.InputMap;
 import signcomp.simulation.Model;
 
 /** Reads [plant] and [controller]. */
+@SuppressWarnings("purity") // Optional.map asks for pure functions; readers claim no purity.
 final class PlantReader {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int MAX_SIZE = 128;

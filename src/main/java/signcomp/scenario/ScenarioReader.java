@@ -23,6 +23,7 @@ import signcomp.simulation.Model;
  * Reads the scenario format of specs/scenarios.md. Every fault throws {@link BadInputException}
  * with the file, the line, the key, the cause and the remedy.
  */
+@SuppressWarnings("purity") // Optional.map asks for pure functions; readers claim no purity.
 public final class ScenarioReader {
   private static final int MAX_CHARACTERS = 1_000_000;
   private static final List<String> TOP_KEYS =
@@ -153,7 +154,8 @@ public final class ScenarioReader {
             "there is no parameter "
                 + Spelling.quote(name)
                 + " to replace; "
-                + Spelling.suggest(name, parameters.keySet(), "add it to [parameters]"));
+                + Spelling.suggest(
+                    name, List.<String>copyOf(parameters.keySet()), "add it to [parameters]"));
       }
     }
     parameters.forEach(

@@ -11,6 +11,7 @@ import signcomp.paper.Signs;
 import signcomp.simulation.SchedulerSpec;
 
 /** Reads [scheduler]. */
+@SuppressWarnings("purity") // Optional.map asks for pure functions; readers claim no purity.
 final class SchedulerReader {
   private static final List<String> KINDS = List.of("scalar", "vector", "ideal", "reset");
   private static final List<String> KEYS =

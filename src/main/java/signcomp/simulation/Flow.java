@@ -168,7 +168,7 @@ public final class Flow implements Trajectory<Double> {
     }
     Stepper stepper = integrator.stepper();
     if (!integrator.advance(left)) {
-      throw field.faultIn(stepper::attempt).map(diagnosis::fault).orElseGet(diagnosis::stalled);
+      throw causeOfFailure(stepper::attempt);
     }
     Crossings.Verdict verdict = crossings.examine(stepper, step.h == left);
     if (verdict == Crossings.Verdict.TOO_LONG) {
@@ -330,10 +330,12 @@ public final class Flow implements Trajectory<Double> {
   }
 
   private Halt faultAt(double t, double[] y) {
-    return field
-        .faultIn(() -> field.evaluate(t, y, field.newResult()))
-        .map(diagnosis::fault)
-        .orElseGet(diagnosis::stalled);
+    return causeOfFailure(() -> field.evaluate(t, y, field.newResult()));
+  }
+
+  private Halt causeOfFailure(Runnable work) {
+    Optional<Compiled.Fault> fault = field.faultIn(work);
+    return fault.isPresent() ? diagnosis.fault(fault.get()) : diagnosis.stalled();
   }
 
   private void requireInRange(double[] y, double[] rate) {

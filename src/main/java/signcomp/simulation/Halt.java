@@ -5,10 +5,11 @@ public final class Halt extends ArithmeticException {
   private static final long serialVersionUID = 1L;
 
   private final Run.Status status;
+  private final String message;
 
   /** A stop for the given cause. */
   public Halt(Run.Status status, String message) {
-    super(message);
+    this.message = message;
     this.status = status;
   }
 
@@ -19,6 +20,6 @@ public final class Halt extends ArithmeticException {
 
   @Override
   public String getMessage() {
-    return String.valueOf(super.getMessage());
+    return message;
   }
 }

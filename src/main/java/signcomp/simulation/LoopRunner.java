@@ -3,6 +3,7 @@ package signcomp.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
@@ -149,7 +150,7 @@ public final class LoopRunner<T> {
 
   private void emit(Sample<T> sample) {
     Consumer<Sample<T>> to = observer;
-    if (to != null && !sample.equals(observed)) {
+    if (to != null && !Objects.equals(sample, observed)) {
       observed = sample;
       to.accept(sample);
     }

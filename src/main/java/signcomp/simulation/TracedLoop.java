@@ -3,6 +3,7 @@ package signcomp.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.RecentCache;
@@ -53,11 +54,13 @@ public final class TracedLoop {
   }
 
   /** The parameter for s_i, counted from 0. */
+  @SideEffectFree
   public static String s(int i) {
     return "#S" + (i + 1);
   }
 
   /** The parameter for N_i. */
+  @SideEffectFree
   public static String n(int i) {
     return "#N" + (i + 1);
   }

@@ -15,7 +15,9 @@ import signcomp.number.SurdArithmetic;
 class DecimalsTest {
   @Test
   void aDoubleGetsItsShortestForm() {
-    assertThat(Stream.of(0.1, 3.0, -0.0, 1e-4, 1.5e-5, 1e15, 1e16, 2e23).map(Decimals::full))
+    assertThat(
+            Stream.of(0.1, 3.0, -0.0, 1e-4, 1.5e-5, 1e15, 1e16, Double.parseDouble("2e23"))
+                .map(Decimals::full))
         .containsExactly("0.1", "3", "0", "0.0001", "1.5e-5", "1000000000000000", "1e16", "2e23");
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -156,7 +157,8 @@ final class TaylorFlow implements Trajectory<Apfloat> {
   private void raisePeaks(Wide length) {
     for (int i = 0; i < ode.peaks().size(); i++) {
       Polynomial value = stepper.output(i);
-      Wide peak = peaks.merge(i, value.coefficient(0), math::max);
+      Wide peak = math.max(value.coefficient(0), peaks.getOrDefault(i, value.coefficient(0)));
+      peaks.put(i, peak);
       if (math.isLess(peak, value.upperBound(length))) {
         for (Wide tau : value.derivative().roots(length)) {
           peaks.merge(i, value.at(tau), math::max);
@@ -190,7 +192,7 @@ final class TaylorFlow implements Trajectory<Apfloat> {
       List<Wide> changed = new ArrayList<>(state);
       changed.set(index, math.of(value));
       state = changed;
-    } else if (!value.equals(parameters.put(name, value))) {
+    } else if (!Objects.equals(value, parameters.put(name, value))) {
       Wide converted = math.of(value);
       expansion.set(name, converted);
       point.set(name, converted);

@@ -1,0 +1,283 @@
+package signcomp.proof;
+
+import static signcomp.proof.Formula.atMost;
+import static signcomp.proof.Goal.draft;
+import static signcomp.proof.Symbols.A;
+import static signcomp.proof.Symbols.C_M;
+import static signcomp.proof.Symbols.EVERY_SIZE;
+import static signcomp.proof.Symbols.GAMMA;
+import static signcomp.proof.Symbols.INDUCTION;
+import static signcomp.proof.Symbols.ONE;
+import static signcomp.proof.Symbols.PSI;
+import static signcomp.proof.Symbols.V_RATE;
+import static signcomp.proof.Symbols.W;
+import static signcomp.proof.Symbols.ZERO;
+import static signcomp.proof.Symbols.anySize;
+import static signcomp.proof.Symbols.anySquare;
+import static signcomp.proof.Symbols.append;
+import static signcomp.proof.Symbols.holds;
+import static signcomp.proof.Symbols.isSign;
+import static signcomp.proof.Symbols.nonNegative;
+import static signcomp.proof.Symbols.positive;
+import static signcomp.proof.Symbols.real;
+import static signcomp.proof.Symbols.vector;
+
+import java.util.List;
+import java.util.Map;
+import signcomp.expression.Expr;
+import signcomp.number.Lists;
+import signcomp.number.Vector;
+import signcomp.paper.Adaptation;
+import signcomp.paper.Assumption1;
+import signcomp.paper.Assumption3;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.Dissipation;
+import signcomp.paper.Implication;
+import signcomp.paper.Inequality;
+import signcomp.paper.Mismatch;
+import signcomp.paper.Proposition1;
+import signcomp.paper.Storage;
+
+/** The bounds (15), (16) and (18) on the rate of V, and the storage functions. */
+final class DissipationGoals {
+  /** The entries that rest on (15). */
+  static final List<String> ON_EQ_15 =
+      List.of(
+          "eq-15",
+          "eq-18",
+          "proposition-1",
+          "theorem-2",
+          "finding-t1",
+          "finding-t1-single-input",
+          "finding-t2",
+          "reset-theorem");
+
+  /** The entries that rest on (22) or (31). */
+  static final List<String> ON_STORAGE =
+      List.of(
+          "theorem-1",
+          "corollary-1",
+          "theorem-2",
+          "finding-t1",
+          "finding-t1-single-input",
+          "finding-t2",
+          "reset-theorem");
+
+  static final List<String> ON_EQ_16 = Lists.concat(List.of("eq-16", "eq-22", "eq-31"), ON_STORAGE);
+  private static final Expr S = real("s");
+  private static final Expr N = real("N");
+  private static final Expr NOMINAL = real("nominal_V_rate");
+
+  private DissipationGoals() {}
+
+  static List<Goal> all() {
+    return List.of(
+        wrongChannelStep(),
+        anySignsStep(),
+        correctSigns(),
+        decay(),
+        thetaRate(),
+        storage(),
+        scalarStorage(),
+        actuatorsOffStep(),
+        actuatorsOff(),
+        noDrift());
+  }
+
+  /**
+   * Sums over the first channels, with and without one more channel whose share is within its ψ.
+   */
+  private record Channels(Vector<Expr> s, Vector<Expr> n, Vector<Expr> shares, Vector<Expr> psi) {
+    static final Channels NONE = new Channels(vector(), vector(), vector(), vector());
+    static final Channels SOME =
+        new Channels(anySize("s"), anySize("N"), anySize("share"), anySize("psi"));
+    static final Formula NEW_IS_BOUNDED = atMost(A.abs(real("share")), real("psi"));
+
+    Channels plus(Expr newN) {
+      return new Channels(
+          append(s, S), append(n, newN), append(shares, real("share")), append(psi, real("psi")));
+    }
+
+    Expr vRate() {
+      return A.add(NOMINAL, LoopGoals.excess(s, n, shares));
+    }
+
+    Inequality<Expr> wrongBound() {
+      return Dissipation.wrongChannels(vRate(), W, psi, s, n);
+    }
+
+    Inequality<Expr> anyBound() {
+      return Dissipation.anySigns(A, wrongBound().right(), W, Mismatch.total(psi));
+    }
+
+    Formula offBound() {
+      return atMost(vRate(), A.subtract(Mismatch.total(psi), W));
+    }
+
+    static Map<Expr, Expr> sums() {
+      return Map.of(
+          LoopGoals.excess(SOME.s, SOME.n, SOME.shares),
+          real("excess"),
+          Mismatch.total(SOME.psi),
+          PSI,
+          Dissipation.wrongChannels(ZERO, ZERO, SOME.psi, SOME.s, SOME.n).right(),
+          real("twice_wrong_psi"));
+    }
+  }
+
+  /** (6), traced on a loop and then reduced to its two sides. */
+  private static Goal withAssumption1(Goal.Draft draft, Formula... conclusions) {
+    ClosedLoop<Expr> loop =
+        LoopGoals.loop(anySquare("B0"), anySquare("inverse"), anySquare("Delta"), anySize("p"));
+    return draft
+        .given(holds(Assumption1.at(loop, W)))
+        .shows(conclusions)
+        .generalising(Map.of(loop.nominalVRate(), NOMINAL))
+        .generalising(Channels.sums());
+  }
+
+  private static Goal wrongChannelStep() {
+    return withAssumption1(
+        draft(
+                "eq-15-wrong-channels",
+                "(15): only wrong channels add, each at most 2ψ_i",
+                INDUCTION,
+                ON_EQ_15)
+            .given(
+                isSign(S), isSign(N), Channels.NEW_IS_BOUNDED, holds(Channels.SOME.wrongBound())),
+        holds(Channels.NONE.wrongBound()),
+        holds(Channels.SOME.plus(N).wrongBound()));
+  }
+
+  private static Goal anySignsStep() {
+    return draft("eq-15-any-signs", "(15): the wrong channels add at most 2Ψ", INDUCTION, ON_EQ_15)
+        .given(isSign(S), isSign(N), Channels.NEW_IS_BOUNDED, holds(Channels.SOME.anyBound()))
+        .shows(holds(Channels.NONE.anyBound()), holds(Channels.SOME.plus(N).anyBound()))
+        .generalising(Channels.sums());
+  }
+
+  private static Goal correctSigns() {
+    return withAssumption1(
+        draft("eq-16", "(16): correct channels add nothing", INDUCTION, ON_EQ_16)
+            .given(isSign(S), holds(Dissipation.correctSigns(A, Channels.SOME.vRate(), W))),
+        holds(Dissipation.correctSigns(A, Channels.NONE.vRate(), W)),
+        holds(Dissipation.correctSigns(A, Channels.SOME.plus(S).vRate(), W)));
+  }
+
+  /** (14), with its ranges. */
+  static Formula dominated(Expr totalPsi) {
+    return Formula.all(
+        positive(C_M), nonNegative(W, totalPsi), holds(Assumption3.at(A, totalPsi, C_M, W)));
+  }
+
+  private static Goal decay() {
+    Proposition1<Expr> proposition = new Proposition1<>(A, C_M);
+    Implication<Expr> decay = proposition.decay(V_RATE, W);
+    return draft(
+            "eq-18",
+            "(14), (15) and (17) give (18), with η > 0",
+            EVERY_SIZE,
+            List.of("eq-18", "proposition-1"))
+        .given(
+            dominated(PSI),
+            holds(Dissipation.anySigns(A, V_RATE, W, PSI)),
+            holds(proposition.condition()))
+        .shows(holds(decay.conclusion()), positive(proposition.eta()));
+  }
+
+  private static Goal thetaRate() {
+    Proposition1<Expr> proposition = new Proposition1<>(A, C_M);
+    Expr psi = real("psi");
+    return draft(
+            "theta-bound",
+            "θ rises no faster than γ·c_M/η times the fall of V",
+            EVERY_SIZE,
+            List.of("proposition-1"))
+        .given(
+            dominated(PSI),
+            positive(GAMMA),
+            nonNegative(psi),
+            atMost(psi, PSI),
+            holds(proposition.decay(V_RATE, W).conclusion()))
+        .shows(
+            proposition.thetaBound(
+                GAMMA, Adaptation.vector(vector(GAMMA), vector(psi)).get(0), ZERO, V_RATE));
+  }
+
+  /** Each θ̇_i/γ_i is ψ_i, so the first channels enter only through the sum of their ψ. */
+  private static Goal storage() {
+    Vector<Expr> psi = vector(real("psi_of_others"), real("psi"));
+    Vector<Expr> gamma = vector(real("gamma_of_others"), GAMMA);
+    return draft(
+            "eq-22",
+            "(14) and (16) give (22)",
+            INDUCTION,
+            List.of("eq-22", "theorem-1", "corollary-1"))
+        .given(
+            dominated(Mismatch.total(psi)),
+            positive(gamma.get(0), GAMMA),
+            holds(Dissipation.correctSigns(A, V_RATE, W)))
+        .shows(holds(Storage.doesNotRise(V_RATE, C_M, Adaptation.vector(gamma, psi), gamma)));
+  }
+
+  private static Goal scalarStorage() {
+    Vector<Expr> psi = anySize("psi");
+    return draft(
+            "eq-31",
+            "(14) and (16) give (31)",
+            EVERY_SIZE,
+            List.of(
+                "eq-31",
+                "theorem-2",
+                "finding-t1",
+                "finding-t1-single-input",
+                "finding-t2",
+                "reset-theorem"))
+        .given(
+            dominated(Mismatch.total(psi)),
+            positive(GAMMA),
+            holds(Dissipation.correctSigns(A, V_RATE, W)))
+        .shows(
+            holds(
+                Storage.doesNotRise(
+                    V_RATE, C_M, vector(Adaptation.scalar(GAMMA, psi)), vector(GAMMA))))
+        .generalising(Map.of(Mismatch.total(psi), PSI));
+  }
+
+  private static Goal actuatorsOffStep() {
+    return withAssumption1(
+        draft(
+                "t3-actuators-off",
+                "with u = 0 the rate of V is at most Ψ − W",
+                INDUCTION,
+                List.of("finding-t3"))
+            .given(isSign(S), Channels.NEW_IS_BOUNDED, Channels.SOME.offBound()),
+        Channels.NONE.offBound(),
+        Channels.SOME.plus(ZERO).offBound());
+  }
+
+  private static Goal actuatorsOff() {
+    return draft(
+            "t3-stable-without-control",
+            "under (17), V falls at W/2 or faster with u = 0",
+            EVERY_SIZE,
+            List.of("finding-t3"))
+        .given(
+            dominated(PSI),
+            atMost(V_RATE, A.subtract(PSI, W)),
+            holds(new Proposition1<>(A, C_M).condition()))
+        .shows(
+            atMost(V_RATE, A.multiply(A.subtract(C_M, ONE), W)),
+            atMost(A.multiply(A.of(2), V_RATE), A.negate(W)));
+  }
+
+  private static Goal noDrift() {
+    return draft(
+            "t3-no-drift",
+            "if V stays put with u = 0, then c_M ≥ 1",
+            EVERY_SIZE,
+            List.of("finding-t3"))
+        .given(dominated(PSI), positive(W), atMost(ZERO, A.subtract(PSI, W)))
+        .shows(atMost(ONE, C_M));
+  }
+}
