@@ -1,0 +1,71 @@
+package signcomp.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import signcomp.PlantedError;
+import signcomp.evidence.Claim;
+import signcomp.io.Progress;
+
+/**
+ * The trials alone, with neither Z3 nor Coq, notice a slip in an equation. Public so that a planted
+ * product can construct {@link Alarms}.
+ */
+public class PlantedErrorTest {
+  private static final String ENTRY = "signcomp.test.entry";
+
+  /** The verdict of the entry named in a system property, if it raises the alarm. */
+  public static final class Alarms implements Supplier<List<String>> {
+    @Override
+    public List<String> get() {
+      return Audit.findings(
+              System.getProperty(ENTRY)::equals,
+              Audit.DEFAULT_SEED,
+              new Provers(wanted -> Map.of(), Map::of),
+              Progress.NONE)
+          .claims()
+          .stream()
+          .filter(Claim::alarm)
+          .map(claim -> claim.verdict().word())
+          .toList();
+    }
+  }
+
+  /** A ψ or a shift that is too large leaves the claim true, so it must not be called refuted. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "paper/Mismatch | a.multiply(a.abs(qi), | a.multiply(a.multiply(a.of(\"0.999\"), a.abs(qi)), | channel-bound | refuted",
+        "paper/Mismatch | a.multiply(a.abs(qi), | a.multiply(a.multiply(a.of(\"1.001\"), a.abs(qi)), | channel-bound | undecided",
+        "paper/Mismatch | a.multiply(a.abs(qi), | a.multiply(a.multiply(a.of(2), a.abs(qi)), | eq-31 | undecided",
+        "paper/Mismatch | a.multiply(deltaBar, | a.multiply(a.add(deltaBar, deltaBar), | channel-bound | undecided",
+        "paper/TailShift | a.multiply(gamma, requiredResidual(v)) | requiredResidual(v) | eq-25 | refuted",
+        "paper/TailShift | arithmetic.multiply(cM, v) | arithmetic.multiply(arithmetic.add(cM, cM), v) | eq-25 | undecided",
+        "paper/Thresholds | a.multiply(gamma, lambda0) | lambda0 | thresholds | refuted",
+        "paper/Theorem1 | a.multiply(cM, v) | a.divide(a.multiply(cM, v), a.of(2)) | theorem-1 | undecided",
+        "extension/ResetScheduler | patterns.count().longValue() - 1 | 0 | reset-theorem | undecided"
+      })
+  void aSlipRaisesTheAlarm(
+      String file,
+      String original,
+      String planted,
+      String id,
+      String verdict,
+      @TempDir Path scratch)
+      throws Exception {
+    System.setProperty(ENTRY, id);
+    try {
+      assertThat(PlantedError.in(file, original, planted, scratch).run(Alarms.class))
+          .isEqualTo(List.of(verdict));
+    } finally {
+      System.clearProperty(ENTRY);
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package signcomp.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import signcomp.PlantedError;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Verdict;
+import signcomp.number.Lists;
+
+class VerifyCommandTest {
+  private static final String HALF_PSI = "a.multiply(a.divide(a.abs(qi), a.of(2)),";
+
+  @TempDir Path folder;
+
+  private record Outcome(int exit, String out, String err) {
+    JsonNode claim(int index) throws IOException {
+      return new ObjectMapper().readTree(out).get("claims").get(index);
+    }
+  }
+
+  private static Outcome run(String... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exit = Main.run(new PrintWriter(out), new PrintWriter(err), args);
+    return new Outcome(exit, out.toString(), err.toString());
+  }
+
+  /**
+   * Runs in a JVM of its own, in {@link #folder} and with no Coq. Classes planted there come first.
+   */
+  private Outcome launch(boolean withZ3, String... args) throws IOException, InterruptedException {
+    String classPath =
+        Stream.concat(
+                Stream.of(folder.toString()),
+                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)))
+            .filter(entry -> withZ3 || !entry.contains("z3-turnkey"))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                classPath,
+                Main.class.getName()));
+    command.addAll(List.of(args));
+    Path out = folder.resolve("out.txt");
+    Path err = folder.resolve("err.txt");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("PATH", "");
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+  }
+
+  @Test
+  void jsonIsOneObjectWithTheSeedAndTheEvidence() throws IOException {
+    Outcome outcome = run("verify", "--only", "eq-20", "--seed", "-9", "--json");
+    assertThat(outcome.exit()).isZero();
+    assertThat(outcome.err()).isEmpty();
+    assertThat(new ObjectMapper().readTree(outcome.out()).get("seed").asLong()).isEqualTo(-9);
+    assertThat(outcome.claim(0).get("verdict").asText()).isEqualTo("tested");
+    assertThat(outcome.claim(0).at("/evidence/0/counts/seed").asLong()).isEqualTo(-9);
+    assertThat(outcome.claim(1)).isNull();
+    assertThat(
+            run(
+                Lists.concat(
+                        List.of(outcome.claim(0).get("command").asText().split(" ", -1)),
+                        List.of("--json"))
+                    .toArray(String[]::new)))
+        .isEqualTo(outcome);
+  }
+
+  @Test
+  void theReportHoldsTheLedgerAndTheWitness() throws IOException {
+    Outcome outcome =
+        run(
+            "verify",
+            "--only",
+            "finding-t4",
+            "--only",
+            "eq-29",
+            "--json",
+            "--out",
+            folder.toString());
+    assertThat(outcome.err()).contains("index.html");
+    assertThat(Files.readString(folder.resolve("ledger.json"))).isEqualTo(outcome.out());
+    assertThat(folder.resolve("specs/scenarios/repeated-flips.toml"))
+        .hasSameBinaryContentAs(Path.of("specs/scenarios/repeated-flips.toml"));
+  }
+
+  @Test
+  void anIdCoversWhatLiesUnderItAndNothingElse() {
+    assertThat(run("verify", "--only", "finding-t5").out())
+        .contains("Evidence for finding-t5", "vector-miss.toml")
+        .doesNotContain("finding-t4");
+    assertThat(run("verify", "--only", "finding").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void badUsageIsRefusedBeforeAnyWork() throws IOException {
+    assertThat(run("verify", "--only", "theorm-2"))
+        .isEqualTo(
+            new Outcome(
+                2,
+                "",
+                "signcomp: --only 'theorm-2' is not in the ledger; did you mean 'theorem-2'?"
+                    + System.lineSeparator()));
+    assertThat(run("verify", "--seed", "soon").exit()).isEqualTo(2);
+    Files.writeString(folder.resolve("index.html"), "mine");
+    assertThat(run("verify", "--out", folder.toString()).err()).contains("would be lost");
+    assertThat(run("verify", "--help").out()).contains("Examples:", "--only");
+  }
+
+  @Test
+  void onlyAnAlarmIsExit1AndNoDecidedClaimIsExit3() {
+    assertThat(
+            VerifyCommand.exitCode(
+                List.of(claim(Verdict.DIFFERS, false), claim(Verdict.UNDECIDED, false))))
+        .isZero();
+    assertThat(
+            VerifyCommand.exitCode(
+                List.of(claim(Verdict.PROVED, false), claim(Verdict.UNDECIDED, true))))
+        .isEqualTo(1);
+    assertThat(VerifyCommand.exitCode(List.of(claim(Verdict.UNDECIDED, false)))).isEqualTo(3);
+  }
+
+  private static Claim claim(Verdict verdict, boolean alarm) {
+    return new Claim("id", Claim.Origin.PAPER, "", "", "", verdict, "", List.of(), alarm, "");
+  }
+
+  @Test
+  void withNeitherProverItGoesOnAndSaysWhatIsMissing() throws Exception {
+    Outcome outcome = launch(false, "verify", "--only", "theorem-1", "--json");
+    assertThat(outcome.exit()).as(outcome.err()).isZero();
+    assertThat(outcome.claim(0).get("verdict").asText()).isEqualTo("tested");
+    assertThat(outcome.claim(0).get("scope").asText())
+        .contains("Z3's native library cannot load", "sudo apt-get install coq");
+    assertThat(folder.resolve("signcomp-report")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "paper/Mismatch | a.multiply(a.abs(qi), | " + HALF_PSI + " | channel-bound | true",
+        "paper/Mismatch | a.multiply(a.abs(qi), | " + HALF_PSI + " | channel-bound | false",
+        "paper/TailShift | a.multiply(gamma, requiredResidual(v)) | a.multiply(a.divide(gamma, a.of(2)), requiredResidual(v)) | eq-25 | true",
+        "paper/TailShift | a.multiply(gamma, requiredResidual(v)) | a.multiply(a.divide(gamma, a.of(2)), requiredResidual(v)) | eq-25 | false"
+      })
+  void aWrongFactorIsExit1WithAWitness(
+      String file, String original, String planted, String id, boolean withZ3) throws Exception {
+    PlantedError unused = PlantedError.in(file, original, planted, folder);
+    Outcome outcome = launch(withZ3, "verify", "--only", id);
+    assertThat(outcome.exit()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.out())
+        .contains("! refuted", "witness: ", "checked again in exact arithmetic");
+  }
+
+  @Test
+  @Tag("campaign")
+  void aWrongFactorFailsTheWholeRunAndWithdrawsTheProofs() throws Exception {
+    PlantedError unused =
+        PlantedError.in("paper/Mismatch", "a.multiply(a.abs(qi),", HALF_PSI, folder);
+    Outcome outcome = launch(true, "verify");
+    assertThat(outcome.exit()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.out())
+        .containsPattern("! undecided +theorem-2")
+        .contains("Evidence for channel-bound");
+    assertThat(folder.resolve("signcomp-report/index.html")).isRegularFile();
+  }
+
+  @Test
+  @Tag("campaign")
+  void twoWholeRunsWriteTheSameBytes() throws Exception {
+    assertThat(launch(true, "verify").exit()).isZero();
+    assertThat(launch(true, "verify", "--out", "again").exit()).isZero();
+    // The manifest holds the hash of every other file.
+    assertThat(folder.resolve("again/manifest.json"))
+        .hasSameBinaryContentAs(folder.resolve("signcomp-report/manifest.json"));
+  }
+}
