@@ -1,4 +1,4 @@
-/** Internal. Certificates for a user's own design. */
+/** Internal. Judges a user's design against the hypotheses of the theorems, and says what follows. */
 @DefaultQualifier(value = NonNull.class, locations = TypeUseLocation.UPPER_BOUND)
 package signcomp.design;
 

@@ -1,0 +1,72 @@
+package signcomp.design;
+
+import signcomp.number.Arithmetic;
+import java.util.ArrayList;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.io.Decimals;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import signcomp.number.RationalArithmetic;
+import signcomp.number.Rationals;
+import java.util.function.UnaryOperator;
+import java.math.RoundingMode;
+
+/** Exact values of variables, in the order in which they are shown. */
+record Point(Map<String, BigFraction> values) {
+  static final Point NONE = new Point(Map.of());
+
+  static Point of(List<String> names, Function<String, BigFraction> value) {
+    Map<String, BigFraction> values = new LinkedHashMap<>();
+    names.forEach(name -> values.put(name, value.apply(name)));
+    return new Point(values);
+  }
+
+  /** The shortest decimals that read back as the given finite doubles. */
+  static Point of(List<String> names, double[] x) {
+    return of(names, name -> Rationals.parse(Decimals.full(x[names.indexOf(name)])));
+  }
+
+  /** 0 for a variable that it does not have. */
+  BigFraction get(String name) {
+    return values.getOrDefault(name, BigFraction.ZERO);
+  }
+
+  Point map(UnaryOperator<BigFraction> change) {
+    return of(List.copyOf(values.keySet()), name -> change.apply(get(name)));
+  }
+
+  /** Each value to so many digits, with 0 for those that are negligible beside the largest. */
+  Point rounded(int digits) {
+    BigFraction largest = values.values().stream().map(BigFraction::abs).reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
+    BigFraction negligible = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
+    return map(x -> x.abs().compareTo(negligible) < 0 ? BigFraction.ZERO : Rationals.of(Rationals.toDecimal(x, digits, RoundingMode.HALF_EVEN)));
+  }
+
+  <T> Map<String, T> in(Arithmetic<T> a) {
+    Map<String, T> converted = new HashMap<>();
+    values.forEach((name, value) -> converted.put(name, a.of(value)));
+    return converted;
+  }
+
+  /** Each value exactly: a decimal, or a fraction if its decimal never ends. */
+  Map<String, String> texts() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    values.forEach((name, value) -> texts.put(name, text(value)));
+    return texts;
+  }
+
+  static String text(BigFraction value) {
+    String decimal = Decimals.full(value);
+    return Rationals.parse(decimal).equals(value) ? decimal : RationalArithmetic.INSTANCE.format(value);
+  }
+
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    texts().forEach((name, text) -> parts.add(name + " = " + text));
+    return parts.isEmpty() ? "every point" : String.join(", ", parts);
+  }
+}

@@ -1,0 +1,67 @@
+package signcomp.design;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.paper.Inequality;
+import signcomp.number.Interval;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import signcomp.simulation.Model;
+import signcomp.scenario.Scenario;
+import signcomp.paper.Truth;
+
+/** Where a claim is judged: t ≥ 0, each state of the box within its range, and the others anywhere. */
+record Region(Map<String, Scenario.Range> box) {
+  static final Region EVERYWHERE = new Region(Map.of());
+
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
+  /** An enclosure of the variable's range. */
+  Interval range(String name) {
+    Scenario.Range range = box.get(name);
+    if (range == null) {
+      return name.equals(Model.TIME) ? new Interval(0, Double.POSITIVE_INFINITY) : Interval.ALL;
+    }
+    return new Interval(Exact.enclose(range.low()).low(), Exact.enclose(range.high()).high());
+  }
+
+  Map<String, Interval> ranges(Collection<String> names) {
+    Map<String, Interval> ranges = new LinkedHashMap<>();
+    names.forEach(name -> ranges.put(name, range(name)));
+    return ranges;
+  }
+
+  boolean limits(Collection<String> names) {
+    return names.stream().anyMatch(box::containsKey);
+  }
+
+  /** What membership asks of the given variables. */
+  List<Inequality<Expr>> constraints(Collection<String> names) {
+    List<Inequality<Expr>> all = new ArrayList<>();
+    for (String name : names) {
+      Scenario.Range range = box.get(name);
+      if (range != null) {
+        all.add(Inequality.atMost("box", A, range.low(), Expr.variable(name)));
+        all.add(Inequality.atMost("box", A, Expr.variable(name), range.high()));
+      } else if (name.equals(Model.TIME)) {
+        all.add(Inequality.atMost("time", A, A.zero(), Expr.variable(name)));
+      }
+    }
+    return all;
+  }
+
+  /** Whether the point is known to be a member. */
+  boolean contains(Point point) {
+    return constraints(point.values().keySet()).stream().allMatch(side -> Exact.judge(side, point).truth() == Truth.TRUE);
+  }
+
+  /** Such as "x in [-1, 1], y in [0, pi]". */
+  String describe() {
+    List<String> parts = new ArrayList<>();
+    box.forEach((name, range) -> parts.add(name + " in [" + range.low() + ", " + range.high() + "]"));
+    return String.join(", ", parts);
+  }
+}
