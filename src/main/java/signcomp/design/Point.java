@@ -51,6 +51,13 @@ record Point(Map<String, BigFraction> values) {
     return converted;
   }
 
+  /** The nearest doubles, for a search. */
+  Map<String, Double> doubles() {
+    Map<String, Double> near = new HashMap<>();
+    values.forEach((name, value) -> near.put(name, Rationals.toDouble(value)));
+    return near;
+  }
+
   /** Each value exactly: a decimal, or a fraction if its decimal never ends. */
   Map<String, String> texts() {
     Map<String, String> texts = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package signcomp.design;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import org.hipparchus.fraction.BigFraction;
 import java.time.Duration;
@@ -79,7 +80,7 @@ record Prover(Region region, Expr model, long seed) {
     }
     List<BigFraction> x = Forms.lowDirection(exact, strict);
     Point direction = Point.of(goal.centre(), name -> x.get(goal.centre().indexOf(name)));
-    return refutedAlong(goal, direction.map(v -> Exact.round(v, 30, java.math.RoundingMode.HALF_EVEN))).or(() -> refutedAlong(goal, direction));
+    return refutedAlong(goal, direction.map(v -> Exact.round(v, 30, RoundingMode.HALF_EVEN))).or(() -> refutedAlong(goal, direction));
   }
 
   /** A refutation on the line through the origin, at the first scale that lies in the region. */
@@ -142,7 +143,7 @@ record Prover(Region region, Expr model, long seed) {
     }
 
     private Ruling open() {
-      boolean bounded = goal.variables().stream().allMatch(name -> name.equals(Model.TIME) || name.startsWith("#") || prover.region.range(name).isBounded());
+      boolean bounded = goal.variables().stream().allMatch(name -> name.equals(Model.TIME) || name.endsWith("]") || prover.region.range(name).isBounded());
       return Ruling.undecided(
           "Neither a proof nor a counterexample was found. "
               + Solver.unavailable().map(why -> why + ". ").orElse("")
@@ -196,12 +197,11 @@ record Prover(Region region, Expr model, long seed) {
       Solver.Answer answer = budget.isSpent() ? new Solver.Unknown(Budget.OUT_OF_TIME) : Solver.check(new Formula.All(parts), budget.left());
       solverGaveUp = answer instanceof Solver.Unknown;
       if (answer instanceof Solver.Candidate candidate) {
-        Map<String, Double> start = new HashMap<>();
-        candidate.point().forEach((name, value) -> start.put(name, Rationals.toDouble(value)));
-        return goal.refutedNear(new Point(candidate.point()), prover.region)
-            .or(() -> minimiser.flatMap(m -> firstRefuting(m.from(start, budget), budget)));
-      }
-      return solverGaveUp ? Optional.empty() : Optional.of(Ruling.proved(Method.SOLVER, "The solver shows that no point breaks it."));
+        Point point = new Point(candidate.point());
+        return goal.refutedNear(point, prover.region)
+            .or(() -> minimiser.flatMap(m -> firstRefuting(m.from(point.doubles(), budget), budget)));
+}
+return solverGaveUp ? Optional.empty() : Optional.of(Ruling.proved(Method.SOLVER, "The solver shows that no point breaks it."));
     }
   }
 }

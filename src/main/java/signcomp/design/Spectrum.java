@@ -1,5 +1,7 @@
 package signcomp.design;
 
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.LUDecomposition;
 import signcomp.number.RangeException;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -46,8 +48,8 @@ final class Spectrum {
 
   /** A T with TᵀmT = I, for a positive definite m. */
   static RealMatrix whitening(RealMatrix m) {
-    RealMatrix upper = new org.hipparchus.linear.CholeskyDecomposition(m.add(m.transpose()).scalarMultiply(0.5), 1e-6, 0).getLT();
-    return new org.hipparchus.linear.LUDecomposition(upper, 0).getSolver().getInverse();
+    RealMatrix upper = new CholeskyDecomposition(m.add(m.transpose()).scalarMultiply(0.5), 1e-6, 0).getLT();
+    return new LUDecomposition(upper, 0).getSolver().getInverse();
   }
 
   /**

@@ -1,0 +1,106 @@
+package signcomp.design;
+
+import org.apfloat.Apfloat;
+import signcomp.number.ApfloatArithmetic;
+import signcomp.io.Decimals;
+import signcomp.expression.Expr;
+import signcomp.extension.GrowthBounds;
+import java.util.List;
+import java.util.Map;
+import signcomp.simulation.Model;
+import java.util.Optional;
+import signcomp.simulation.taylor.PreciseSimulator;
+import signcomp.extension.ResetScheduler;
+import signcomp.paper.SignPatterns;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import signcomp.expression.Tape;
+import signcomp.paper.Theorem2;
+import signcomp.paper.Thresholds;
+import java.math.BigInteger;
+import org.apfloat.ApfloatRuntimeException;
+
+/**
+ * What the theorems promise while S is constant, from the scenario's start, whatever S is.
+ *
+ * @param basis the result that they come from
+ * @param peak the highest V; empty if it is too large to compute
+ * @param theta the highest θ, or length of a cell
+ */
+record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigInteger> switches, Optional<Apfloat> peak, Optional<Apfloat> theta) {
+  static final ApfloatArithmetic WIDE = new ApfloatArithmetic(100);
+
+  /** Far above the rounding of {@link #WIDE}, so that a tie falls on the safe side. */
+  private static final String NUDGE = "1e-40";
+
+  /** Beyond this the exponent of the peak could overflow. */
+  private static final int MOST_INPUTS = 40;
+
+  private static final double LARGEST_SAFE_POWER = 300;
+
+  static Apfloat value(Expr constant) {
+    return constant.evaluate(WIDE, Map.of());
+  }
+
+  /** V at the start. */
+  static Apfloat start(Model model) {
+    return value(NormalForm.simplified(Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0)));
+  }
+
+  static Bounds nominal(String basis, Apfloat start, Optional<BigInteger> switches) {
+    return new Bounds(basis, Optional.empty(), switches, Optional.of(start), Optional.empty());
+  }
+
+  /** Finding T2; empty without r &gt; max(1, 2c_M). */
+  static Optional<Bounds> growing(Thresholds<Apfloat> cells, Apfloat theta0, Apfloat cM, Apfloat start, int m) {
+    GrowthBounds<Apfloat> safe = new GrowthBounds<>(new Theorem2<>(cells, nudged(cM)));
+    if (!safe.weakCondition().holds()) {
+      return Optional.empty();
+    }
+    // A θ(0) on a threshold may round into either cell: the later gives the peak, the earlier the count.
+    long late = cells.cell(nudged(theta0));
+    long early = cells.cell(WIDE.divide(theta0, nudged(WIDE.one())));
+    BigInteger last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
+    GrowthBounds<Apfloat> bounds = new GrowthBounds<>(new Theorem2<>(cells, cM));
+    return Optional.of(
+        new Bounds(
+            "our finding T2",
+            Optional.of(safe.firstTrappingCell(nudged(start))),
+            Optional.of(last.subtract(BigInteger.valueOf(early))),
+            inRange(m, () -> bounds.entryBound(last.longValueExact(), start)),
+            inRange(m, () -> cells.at(last.longValueExact() + 1))));
+  }
+
+  static Bounds reset(ResetScheduler<Apfloat> scheduler, Apfloat start) {
+    Optional<Apfloat> peak = inRange(scheduler.patterns().channels(), () -> scheduler.peakBound(start));
+    return new Bounds("our reset theorem", Optional.of(0L), Optional.of(scheduler.maxSwitches()), peak, peak.map(scheduler::cap));
+  }
+
+  private static Apfloat nudged(Apfloat x) {
+    return WIDE.multiply(x, WIDE.add(WIDE.one(), WIDE.of(NUDGE)));
+  }
+
+  private static Optional<Apfloat> inRange(int m, Supplier<Apfloat> bound) {
+    try {
+      return m > MOST_INPUTS ? Optional.empty() : Optional.of(bound.get());
+    } catch (ArithmeticException | ApfloatRuntimeException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  /** Rounded up, once the last digits of {@link #WIDE}, which are rounding, are dropped. */
+  static String text(Apfloat x) {
+    return Decimals.up(new ApfloatArithmetic(60).add(x, WIDE.zero()), 6);
+  }
+
+  /** Whether V or θ may come near the largest double. */
+  boolean mayOverflow() {
+    return peak.isEmpty() || Stream.of(peak, theta).flatMap(Optional::stream).anyMatch(x -> Decimals.log10(x) > LARGEST_SAFE_POWER);
+  }
+
+  /** A double's 16, and as many more as keep a state of the starting size visible beside the peak. */
+  int digits(Apfloat start) {
+    double span = start.signum() == 0 ? 0 : peak.map(v -> Decimals.log10(v) - Decimals.log10(start)).orElse(Double.POSITIVE_INFINITY);
+    return (int) Math.min(PreciseSimulator.MAX_DIGITS, 16 + Math.ceil(span / 2));
+  }
+}

@@ -1,0 +1,105 @@
+package signcomp.design;
+
+import java.util.ArrayList;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.io.Decimals;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import java.util.HashMap;
+import signcomp.number.Interval;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import signcomp.number.Rationals;
+import java.util.Set;
+import signcomp.expression.Tape;
+import java.util.Random;
+
+/** The curve x_i = y_i·s^k_i, along which functions are followed as s grows without bound. */
+record Curve(Point base, Map<String, Integer> exponents) {
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final String S = "#s";
+
+  /** Limits are enclosed from this s on. */
+  private static final double FAR = 1e60;
+
+  /** f = s^degree·c, where c lies in the interval for all large s. */
+  record Growth(BigFraction degree, Interval coefficient) {
+    boolean isZero() {
+      return coefficient.magnitude() == 0;
+    }
+
+    boolean isUnbounded() {
+      return degree.signum() > 0 && !coefficient.contains(0);
+    }
+
+    /** An enclosure of the values' limit points; unbounded if they may grow. */
+    Interval limit() {
+      return isZero() || (degree.signum() < 0 && coefficient.isBounded()) ? Interval.of(0) : degree.signum() == 0 ? coefficient : Interval.ALL;
+    }
+  }
+
+  /** Plain points of the region to start curves from, with no coordinate 0. */
+  static List<Point> bases(List<String> names, Region region, int count) {
+    Random random = new Random(0);
+    List<String> plain = List.of("1", "-1", "2", "-2", "0.5", "-0.5", "3", "0.1", "-10");
+    Set<Point> points = new LinkedHashSet<>();
+    for (int i = 0; i < count; i++) {
+      int choices = i == 0 ? 1 : i < count / 3 ? 2 : plain.size();
+      points.add(Point.of(names, name -> within(Rationals.parse(plain.get(random.nextInt(choices))), region.range(name))));
+    }
+    return List.copyOf(points);
+  }
+
+  private static BigFraction within(BigFraction x, Interval range) {
+    for (BigFraction y : List.of(x, x.negate(), x.divide(100), x.divide(10_000))) {
+      if (range.contains(Rationals.toDouble(y))) {
+        return y;
+      }
+    }
+    return Rationals.parse(Decimals.full(Cuts.middle(range)));
+  }
+
+  private int exponent(String name) {
+    return exponents.getOrDefault(name, 0);
+  }
+
+  Point at(BigFraction s) {
+    return Point.of(List.copyOf(base.values().keySet()), name -> base.get(name).multiply(s.pow(exponent(name))));
+  }
+
+  /** Whether the curve lies in the region for all large s. */
+  boolean staysIn(Region region) {
+    return region.contains(at(new BigFraction(10).pow(30)))
+        && region.contains(Point.of(List.copyOf(base.values().keySet()), name -> exponent(name) == 0 ? base.get(name) : BigFraction.ZERO))
+        && exponents.entrySet().stream().noneMatch(k -> k.getValue() > 0 && region.box().containsKey(k.getKey()));
+  }
+
+  /** Empty unless f is known to be defined for all large s. */
+  Optional<Growth> growth(Expr f) {
+    Map<String, Expr> along = new HashMap<>();
+    base.values().forEach((name, y) -> along.put(name, A.multiply(A.of(y), A.power(Expr.variable(S), exponent(name)))));
+    try {
+      Expr restricted = NormalForm.simplified(Tape.of(List.of(f)).substitute(along).get(0));
+      Blowup blowup = Blowup.of(restricted, Map.of(S, BigFraction.ONE), Blowup.Towards.INFINITY);
+      Map<String, Interval> ranges = new HashMap<>(Map.of(S, Interval.of(1), Blowup.SCALE, new Interval(FAR, Double.POSITIVE_INFINITY)));
+      blowup.unknowns().forEach(name -> ranges.put(name, new Interval(0, 1)));
+      return Enclosure.over(blowup.rest(), ranges).map(c -> new Growth(blowup.degree(), c));
+    } catch (ArithmeticException undefined) {
+      return Optional.empty();
+    }
+  }
+
+  /** Such as "x = 1, y = 2/s^3". */
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    base.texts().forEach(
+            (name, y) -> {
+              int k = base.get(name).signum() == 0 ? 0 : exponent(name);
+              parts.add(name + " = " + y + (k == 0 ? "" : (k > 0 ? "*s" : "/s") + (Math.abs(k) == 1 ? "" : "^" + Math.abs(k))));
+            });
+    return String.join(", ", parts);
+  }
+}

@@ -1,0 +1,31 @@
+package signcomp.design;
+
+import java.time.Duration;
+import java.util.List;
+import signcomp.io.Progress;
+import signcomp.scenario.Scenario;
+
+/** Judges a scenario against the hypotheses of the theorems. specs/certify.md has the methods. */
+public final class DesignCheck {
+  /** The share of the time that is kept for the simulations, and the most they take. */
+  private static final int SIMULATION_PARTS = 6;
+
+  private DesignCheck() {}
+
+  /**
+   * Returns about a second after {@code limit} at the latest, with what is open marked undecided.
+   *
+   * @param command the arguments to signcomp that repeat this check
+   * @throws BadInputException if V is left out and the loop is not linear
+   */
+  public static Certification run(Scenario scenario, Duration limit, long seed, String command, Progress progress) {
+    Budget budget = Budget.of(limit);
+    Duration simulating = limit.dividedBy(SIMULATION_PARTS);
+    Budget proving = Budget.of(limit.minus(simulating));
+    Hypotheses.Result found = new Hypotheses(scenario, seed, proving, progress).judge();
+    Consequences follows = budget.share(0.4).run(b -> Consequences.of(found, seed, b), why -> Consequences.none("No bounds were computed. " + why));
+    List<List<Integer>> locked = budget.share(0.2).<List<List<Integer>>>run(b -> found.design().map(LockedChannels::of).orElse(List.of()), why -> List.of());
+    Sweep sweep = found.design().map(design -> Sweep.run(design.model(), seed, budget.atMost(simulating), progress)).orElse(Sweep.NONE);
+    return new Certification(new Summary(found, follows, locked, sweep), command);
+  }
+}

@@ -1,0 +1,58 @@
+package signcomp.design;
+
+import org.hipparchus.fraction.BigFraction;
+import signcomp.io.Decimals;
+import signcomp.evidence.Evidence;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import java.util.function.Function;
+import signcomp.paper.Inequality;
+import java.util.Optional;
+import signcomp.paper.Truth;
+
+/**
+ * What is known of the least c_M.
+ *
+ * @param lower a point and a value that Ψ/W reaches there, for the W in use
+ * @param floor the same for every admissible W, so that it can refute; {@code lower} if W is stated
+ * @param none why there is no upper bound: a refutation of every c_M, or the reason it is open
+ */
+record Gain(Optional<Gain.Lower> lower, Optional<Gain.Lower> floor, Optional<Gain.Upper> upper, Ruling none, Optional<BigFraction> remark1) {
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
+  /** Ψ/W is at least {@code value} at the point. */
+  record Lower(BigFraction value, Point point, Evidence.Method method) {}
+
+  /** Ψ ≤ value·W. */
+  record Upper(BigFraction value, Ruling proof) {}
+
+  static Gain unknown(String reason) {
+    return new Gain(Optional.empty(), Optional.empty(), Optional.empty(), Ruling.undecided(reason), Optional.empty());
+  }
+
+  /** Without its upper bounds unless the premise of their proof is proved. */
+  Gain given(Ruling premise, String what) {
+    Optional<Upper> kept = upper.map(bound -> new Upper(bound.value(), bound.proof().given(premise, what)));
+    return kept.isEmpty() || kept.get().proof().isProved()
+        ? new Gain(lower, floor, kept, none, remark1)
+        : new Gain(lower, floor, Optional.empty(), kept.get().proof(), Optional.empty());
+  }
+
+  /** Whether some valid c_M meets a condition that gets harder as c_M grows. */
+  Ruling meets(Function<Expr, Inequality<Expr>> condition) {
+    if (none.isRefuted()) {
+      return none.saying("No c_M exists, as Assumption 3 fails.");
+    }
+    if (upper.isPresent() && Exact.holds(condition.apply(A.of(upper.get().value())))) {
+      return upper.get().proof().saying("It holds with the proved c_M = " + Point.text(upper.get().value()) + ".");
+    }
+    if (floor.isPresent() && floor.get().value().signum() > 0
+        && Exact.judge(condition.apply(A.of(floor.get().value())), Point.NONE).truth() == Truth.FALSE) {
+      String least = Decimals.down(floor.get().value(), Summary.DIGITS);
+      return Ruling.refuted(floor.get().method(), "At " + floor.get().point() + ", Ψ/W is at least " + least + ", so no smaller c_M is valid.", floor.get().point()).with("c_M_at_least", least);
+    }
+    return upper.isEmpty()
+        ? Ruling.undecided("No upper bound on c_M is proved. " + none.summary())
+        : Ruling.undecided("It fails for the proved c_M = " + Point.text(upper.get().value()) + ", but a smaller c_M is not ruled out.");
+  }
+}

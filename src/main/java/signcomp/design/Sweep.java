@@ -1,0 +1,116 @@
+package signcomp.design;
+
+import signcomp.io.Decimals;
+import signcomp.expression.ExprArithmetic;
+import signcomp.simulation.Halt;
+import java.util.LinkedHashSet;
+import java.util.List;
+import signcomp.number.Lists;
+import java.util.Map;
+import signcomp.simulation.Model;
+import java.util.Optional;
+import signcomp.simulation.Options;
+import signcomp.io.Progress;
+import signcomp.simulation.Run;
+import java.util.Set;
+import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
+import signcomp.simulation.Simulator;
+import java.util.stream.Stream;
+import signcomp.evidence.Verdict;
+import java.math.BigInteger;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import signcomp.evidence.Evidence.Method;
+
+/**
+ * Runs of a model from its start, one for each constant S.
+ *
+ * @param planned how many were meant to be made; fewer are if the time runs out
+ */
+record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
+  static final Sweep NONE = new Sweep(List.of(), 0, false);
+
+  private static final int MOST_INPUTS_IN_FULL = 8;
+  private static final int SAMPLE = 64;
+  private static final long MOST_STEPS = 300_000;
+
+  /** The reset scheduler attains its bound, so a run may pass it by the error of integration. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** One run, as far as it got. */
+  record Outcome(Signs s, Run.Status status, double end, int switches, double peak, boolean correct) {
+    boolean exceeds(Bounds bounds) {
+      return bounds.switches().filter(most -> BigInteger.valueOf(switches).compareTo(most) > 0).isPresent()
+          || bounds.peak().filter(most -> Decimals.log10(peak) > Decimals.log10(most) + Math.log10(1 + TOLERANCE)).isPresent();
+    }
+  }
+
+  static Sweep run(Model model, long seed, Budget budget, Progress progress) {
+    List<Signs> signs = patterns(model.inputs(), seed);
+    Options options =
+        Options.DEFAULT.withMaxSteps(MOST_STEPS).withProgress(
+                (task, fraction) -> {
+                  if (budget.isSpent()) {
+                    throw new Halt(Run.Status.WORK_LIMIT, Budget.OUT_OF_TIME);
+                  }
+                });
+    Map<Signs, Outcome> done = new ConcurrentHashMap<>();
+    Set<Signs> begun = ConcurrentHashMap.newKeySet();
+    Runnable worker =
+        () -> {
+          for (Signs s : signs) {
+            if (!budget.isSpent() && begun.add(s)) {
+              one(model, s, options).ifPresent(outcome -> done.put(s, outcome));
+              progress.report("simulating each S", (double) begun.size() / signs.size());
+            }
+          }
+        };
+    budget.run(
+        unused -> {
+          IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(core -> worker.run());
+          return true;
+        },
+        why -> false);
+    return new Sweep(signs.stream().flatMap(s -> Stream.ofNullable(done.get(s))).toList(), signs.size(), model.inputs() > MOST_INPUTS_IN_FULL);
+  }
+
+  /** All of them, or I, −I and a seeded sample. */
+  private static List<Signs> patterns(int m, long seed) {
+    SignPatterns all = SignPatterns.binary(m);
+    if (m <= MOST_INPUTS_IN_FULL) {
+      return Lists.generate(1 << m, k -> all.ofCell(k));
+    }
+    Random random = new Random(seed);
+    Set<Signs> sample = new LinkedHashSet<>(List.of(Signs.identity(m), all.pattern(all.count())));
+    while (sample.size() < SAMPLE) {
+      sample.add(all.pattern(new BigInteger(m, random).add(BigInteger.ONE)));
+    }
+    return List.copyOf(sample);
+  }
+
+  private static Optional<Outcome> one(Model model, Signs s, Options options) {
+    try {
+      Run<Double> run = Simulator.run(model.withRun(List.of(new Model.SignChange(ExprArithmetic.INSTANCE.zero(), s)), model.initial(), model.horizon()), options);
+      double peak = run.metrics().maxV();
+      return Optional.of(new Outcome(s, run.status(), run.last().t(), run.switches().size(), Math.min(peak, Double.MAX_VALUE), run.last().n().compensates(s)))
+          .filter(outcome -> !Double.isNaN(peak));
+    } catch (Halt cannotStart) {
+      return Optional.empty();
+    }
+  }
+
+  long completed() {
+    return outcomes.stream().filter(outcome -> outcome.status() == Run.Status.COMPLETED).count();
+  }
+
+  /** A run past a bound is no exact witness, so it leaves the claim undecided. */
+  Ruling against(Bounds bounds) {
+    Optional<Outcome> past = outcomes.stream().filter(outcome -> outcome.exceeds(bounds)).findFirst();
+    String summary =
+        past.map(run -> "With S = " + run.s().values() + ", a run made " + run.switches() + " switches and reached V = " + Decimals.brief(run.peak()) + ", which is past a bound.")
+            .orElse(outcomes.isEmpty() ? "No run could be made." : "None of " + outcomes.size() + " runs does; " + completed() + " of them reached the horizon.");
+    return new Ruling(past.isPresent() || outcomes.isEmpty() ? Verdict.UNDECIDED : Verdict.TESTED, Method.SIMULATION, summary, Map.of(), Ruling.Reach.GLOBAL, Point.NONE);
+  }
+}

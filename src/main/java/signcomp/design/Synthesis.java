@@ -1,0 +1,227 @@
+package signcomp.design;
+
+import java.util.ArrayList;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.number.DoubleArithmetic;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import java.util.List;
+import signcomp.number.Lists;
+import java.util.Map;
+import signcomp.number.Matrix;
+import signcomp.simulation.Model;
+import java.util.Optional;
+import signcomp.paper.Plant;
+import signcomp.number.RationalArithmetic;
+import signcomp.number.Rationals;
+import signcomp.number.Vector;
+import java.math.RoundingMode;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import signcomp.evidence.Evidence.Method;
+
+/** Proposes the V and W that a scenario leaves out. They are then judged like any others. */
+final class Synthesis {
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
+
+  private final Model model;
+  private final List<String> states;
+
+  Synthesis(Model model) {
+    this.model = model;
+    this.states = Design.states(model);
+  }
+
+  /** The matrix of the nominal loop (5) with Δ = shift·I, if it is linear and constant. */
+  Optional<Matrix<Expr>> loopMatrix(Expr shift) {
+    int n = model.plant().states().size();
+    Vector<Expr> sigmaRate = new Plant<>(model.plant().b0(), Matrix.identity(A, n).scale(shift), model.plant().phi()).nominalRate(model.controller().f1());
+    List<Expr> rates = Lists.concat(sigmaRate.entries(), model.controller().f2().stream().map(Model.Rate::derivative).toList());
+    return Forms.linear(new Vector<>(A, rates), states).filter(Forms::isConstant);
+  }
+
+  /** A refutation of Assumption 1 for every V: an admissible Δ under which the loop is not stable. */
+  Optional<Ruling> impossible() {
+    Expr bound = model.plant().deltaBar();
+    for (Expr shift : List.of(A.zero(), A.negate(bound), bound)) {
+      Optional<List<BigFraction>> unstable =
+          loopMatrix(shift).filter(Forms::isRational).map(a -> characteristic(a.map(Q, Expr::value))).filter(c -> !isHurwitz(c));
+      if (unstable.isPresent()) {
+        String coefficients = String.join(", ", unstable.get().stream().map(Point::text).toList());
+        return Optional.of(
+            Ruling.refuted(Method.EXACT, "No V exists: with Δ = " + shift + "·I the nominal loop is not asymptotically stable, by Routh's test of its characteristic polynomial.", Point.NONE)
+                .with("characteristic_polynomial", coefficients));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The coefficients of det(sI − a), highest first, by Faddeev and LeVerrier. */
+  private static List<BigFraction> characteristic(Matrix<BigFraction> a) {
+    int n = a.rowCount();
+    List<BigFraction> c = new ArrayList<>(List.of(BigFraction.ONE));
+    Matrix<BigFraction> m = Matrix.zero(Q, n, n);
+    for (int k = 1; k <= n; k++) {
+      Matrix<BigFraction> next = a.times(m.add(Matrix.identity(Q, n).scale(c.get(k - 1))));
+      c.add(Vector.generate(Q, n, i -> next.get(i, i)).sum().divide(-k));
+      m = next;
+    }
+    return c;
+  }
+
+  private static boolean isHurwitz(List<BigFraction> coefficients) {
+    List<BigFraction> c = new ArrayList<>(coefficients);
+    for (int k = 1; k < c.size(); k++) {
+      if (c.get(k).signum() <= 0) {
+        return false;
+      }
+      BigFraction ratio = c.get(k - 1).divide(c.get(k));
+      for (int j = k + 1; j + 1 < c.size(); j += 2) {
+        c.set(j, c.get(j).subtract(ratio.multiply(c.get(j + 1))));
+      }
+    }
+    return true;
+  }
+
+  /** V = xᵀPx with AᵀP + PA = −I, less what the worst Δ can take back, in as few digits as will do. */
+  Optional<Expr> v(Budget budget) {
+    Optional<Matrix<Expr>> nominal = loopMatrix(A.zero());
+    Optional<Matrix<Expr>> withGain = loopMatrix(A.one());
+    if (nominal.isEmpty()) {
+      return Optional.empty();
+    }
+    RealMatrix a = Forms.rounded(nominal.get());
+    double deltaBar = model.plant().deltaBar().evaluate(DoubleArithmetic.INSTANCE, Map.of());
+    RealMatrix law = withGain.map(m -> Forms.rounded(m).subtract(a)).orElse(a.scalarMultiply(0));
+    Optional<RealMatrix> plain = lyapunov(a, Spectrum.identity(a));
+    if (plain.isEmpty() || (deltaBar > 0 && withGain.isEmpty())) {
+      return Optional.empty();
+    }
+    RealMatrix p = plain.get();
+    if (!hasMargin(p, a, law, deltaBar)) {
+      double guess = law.getFrobeniusNorm() / p.getFrobeniusNorm();
+      Optional<RealMatrix> robust = Optional.empty();
+      for (int k = 0; k < 60 && robust.isEmpty() && !budget.isSpent(); k++) {
+        robust = riccati(a, law, deltaBar, guess * Math.pow(0.5, k / 2.0)).filter(m -> hasMargin(m, a, law, deltaBar));
+      }
+      if (robust.isEmpty()) {
+        return Optional.empty();
+      }
+      p = robust.get();
+    }
+    for (int digits = 4; ; digits += 2) {
+      Matrix<Expr> rounded = rounded(p, digits);
+      if (digits >= 16 || hasMargin(Forms.rounded(rounded), a, law, deltaBar)) {
+        Vector<Expr> x = Forms.variables(states);
+        return Optional.of(x.dot(rounded.times(x)));
+      }
+    }
+  }
+
+  /** Whether at least half of the dissipation that was asked for is left under the worst Δ. */
+  private boolean hasMargin(RealMatrix p, RealMatrix a, RealMatrix law, double deltaBar) {
+    return Spectrum.balance(p.multiply(a).scalarMultiply(2), slopeGram(p).scalarMultiply(deltaBar), Spectrum.gram(law).scalarMultiply(deltaBar)).value() < -0.5;
+  }
+
+  /** The matrix of ‖p‖² for V = xᵀPx. */
+  private RealMatrix slopeGram(RealMatrix p) {
+    return Spectrum.gram(p.getSubMatrix(0, model.plant().states().size() - 1, 0, states.size() - 1).scalarMultiply(2));
+  }
+
+  /** Lyapunov equations whose right side takes in the last solution's bound on Δ's share. */
+  private Optional<RealMatrix> riccati(RealMatrix a, RealMatrix law, double deltaBar, double tau) {
+    RealMatrix p = a.scalarMultiply(0);
+    for (int i = 0; i < 200; i++) {
+      RealMatrix share = slopeGram(p).scalarMultiply(tau).add(Spectrum.gram(law).scalarMultiply(1 / tau)).scalarMultiply(deltaBar / 2);
+      Optional<RealMatrix> next = lyapunov(a, Spectrum.identity(a).add(share));
+      if (next.isEmpty() || next.get().subtract(p).getNorm1() < 1e-12 * p.getNorm1()) {
+        return next;
+      }
+      p = next.get();
+    }
+    return Optional.of(p);
+  }
+
+  /** AᵀP + PA = −Q, by a Cayley transform and Smith's doubling; empty if that diverges. */
+  private static Optional<RealMatrix> lyapunov(RealMatrix a, RealMatrix q) {
+    double shift = Math.abs(a.getTrace()) / a.getRowDimension();
+    var solver = new LUDecomposition(a.subtract(Spectrum.identity(a).scalarMultiply(shift)), Double.MIN_NORMAL).getSolver();
+    if (!solver.isNonSingular()) {
+      return Optional.empty();
+    }
+    RealMatrix inverse = solver.getInverse();
+    RealMatrix step = Spectrum.identity(a).add(inverse.scalarMultiply(2 * shift));
+    RealMatrix p = inverse.transpose().multiply(q).multiply(inverse).scalarMultiply(2 * shift);
+    for (int i = 0; i < 64 && step.getFrobeniusNorm() > 1e-12; i++) {
+      p = p.add(step.transpose().multiply(p).multiply(step));
+      step = step.multiply(step);
+    }
+    return step.getFrobeniusNorm() <= 1e-12 && p.getFrobeniusNorm() < 1e100 ? Optional.of(p) : Optional.empty();
+  }
+
+  private static Matrix<Expr> rounded(RealMatrix p, int digits) {
+    return Matrix.generate(A, p.getRowDimension(), p.getRowDimension(),
+        (i, j) -> {
+          double entry = p.getEntry(Math.min(i, j), Math.max(i, j));
+          boolean negligible = Math.abs(entry) < Math.pow(10, -digits - 1) * Math.sqrt(p.getEntry(i, i) * p.getEntry(j, j));
+          return negligible ? A.zero() : A.of(Exact.round(Rationals.of(entry), digits, RoundingMode.HALF_EVEN));
+        });
+  }
+
+  /** The largest W that (6) allows if that will do, and else a simple function below it. */
+  static Optional<Expr> w(Design design, Prover prover, Budget budget) {
+    List<String> states = design.states();
+    Expr largest = NormalForm.simplified(design.largestW());
+    boolean autonomous = states.containsAll(largest.variables());
+    if (autonomous && Forms.quadratic(largest, states).isEmpty()) {
+      Optional<Expr> quadratic =
+          LinearLoop.of(design).flatMap(linear -> linear.balance(design.loop().nominalVRate()).filter(found -> found.value() < 0)
+                  .map(found -> NormalForm.simplified(A.negate(linear.rateBound(Exact.simple(found.weight(), 1e-5))))));
+      if (quadratic.isPresent()) {
+        return quadratic;
+      }
+    }
+    Regularity regularity = new Regularity(prover, states);
+    if (autonomous && regularity.continuous(largest, "W", budget.share(0.3)).isProved()) {
+      return Optional.of(largest);
+    }
+    Vector<Expr> x = Forms.variables(states);
+    Expr steady = A.zero();
+    for (Terms.Term term : NormalForm.of(largest).map(Terms::sorted).orElse(List.of())) {
+      if (states.containsAll(term.expr().variables()) && regularity.continuous(term.expr(), "W", budget.share(0.1)).isProved()) {
+        steady = A.add(steady, A.multiply(A.of(term.coefficient()), term.expr()));
+      }
+    }
+    Goal positive = Goal.positive("", design.largestW(), states);
+    for (Expr shape : List.of(steady, design.v(), x.dot(x), x.map(A, A::abs).sum())) {
+      double least =
+          Minimiser.of(A.divide(largest, A.abs(shape)), positive, prover.region(), prover.seed())
+              .map(minimiser -> minimiser.search(2, budget.share(0.3)).stream().mapToDouble(Minimiser.Found::value).min().orElse(0))
+              .orElse(0.0);
+      if (least > 1e-9) {
+        return Optional.of(NormalForm.simplified(A.multiply(A.of(Exact.round(Rationals.of(0.95 * least), 2, RoundingMode.DOWN)), shape)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** In scenario syntax; a quadratic form is written out in full. */
+  static String text(Expr f, List<String> states) {
+    Optional<Matrix<Expr>> form = Forms.quadratic(f, states).filter(Forms::isRational);
+    if (form.isEmpty()) {
+      return f.toString();
+    }
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < states.size(); i++) {
+      for (int j = i; j < states.size(); j++) {
+        BigFraction c = form.get().get(i, j).value().multiply(i == j ? 1 : 2);
+        if (c.signum() != 0) {
+          text.append(c.signum() < 0 ? " - " : " + ").append(c.abs().equals(BigFraction.ONE) ? "" : Point.text(c.abs()) + "*");
+          text.append(states.get(i)).append(i == j ? "^2" : "*" + states.get(j));
+        }
+      }
+    }
+    return text.isEmpty() ? "0" : text.toString().replaceFirst("^ \\+ ", "").strip();
+  }
+}
