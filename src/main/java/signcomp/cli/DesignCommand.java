@@ -1,25 +1,25 @@
 package signcomp.cli;
 
-import signcomp.design.Certification;
-import signcomp.report.Columns;
-import picocli.CommandLine;
-import signcomp.design.DesignCheck;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import signcomp.design.Certification;
+import signcomp.design.DesignCheck;
 import signcomp.evidence.Findings;
+import signcomp.evidence.Section;
+import signcomp.evidence.Table;
 import signcomp.io.Json;
+import signcomp.number.Lists;
+import signcomp.report.Columns;
 import signcomp.report.LedgerJson;
 import signcomp.report.LedgerTable;
-import java.util.List;
-import signcomp.number.Lists;
-import picocli.CommandLine.Option;
 import signcomp.report.Page;
-import java.nio.file.Path;
 import signcomp.report.Report;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
-import signcomp.evidence.Section;
-import signcomp.evidence.Table;
-import java.util.OptionalLong;
 
 /** {@code verify SCENARIO}: its own option, and what it prints. */
 final class DesignCommand {
@@ -27,7 +27,11 @@ final class DesignCommand {
   private static final int WIDTH = 100;
   private static final int MOST_ROWS = 16;
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "With a scenario: what is open after this long is undecided (default ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "With a scenario: what is open after this long is undecided (default ${DEFAULT-VALUE}).")
   private long seconds = DEFAULT_SECONDS;
 
   /** Checks the scenario, writes the report into {@code dir}, and returns the exit code. */
@@ -35,7 +39,12 @@ final class DesignCommand {
     Arguments.requireWithin("--time-limit", seconds, 1, 1_000_000);
     Scenario scenario = ScenarioReader.readDesign(file);
     Report.checkFolder(dir);
-    String command = "verify " + Arguments.quoted(file) + " --seed " + seed + (seconds == DEFAULT_SECONDS ? "" : " --time-limit " + seconds);
+    String command =
+        "verify "
+            + Arguments.quoted(file)
+            + " --seed "
+            + seed
+            + (seconds == DEFAULT_SECONDS ? "" : " --time-limit " + seconds);
     Certification result;
     try (TerminalProgress progress = TerminalProgress.on(line.getErr())) {
       result = DesignCheck.run(scenario, Duration.ofSeconds(seconds), seed, command, progress);
@@ -44,7 +53,12 @@ final class DesignCommand {
     Json ledger = result.into(LedgerJson.of(findings.claims()));
     line.getOut().print(json ? ledger.pretty() : text(findings, result.lead()));
     line.getOut().flush();
-    Page page = new Page("Design check: " + scenario.model().name(), result.lead(), command, OptionalLong.of(seed));
+    Page page =
+        new Page(
+            "Design check: " + scenario.model().name(),
+            result.lead(),
+            command,
+            OptionalLong.of(seed));
     line.getErr().println("Wrote " + Report.write(dir, page, findings, ledger));
     return switch (result.status()) {
       case PROVED, PROVED_ON_BOX -> Exit.OK;
@@ -60,10 +74,18 @@ final class DesignCommand {
       text.append('\n').append(section.title()).append('\n').append("-".repeat(WIDTH)).append('\n');
       section.paragraphs().forEach(paragraph -> text.append(wrapped(paragraph)));
       for (Table table : section.tables()) {
-        text.append(table.caption().isEmpty() ? "" : "\n" + wrapped(table.title() + ". " + table.caption()));
+        text.append(
+            table.caption().isEmpty()
+                ? ""
+                : "\n" + wrapped(table.title() + ". " + table.caption()));
         int shown = Math.min(MOST_ROWS, table.rows().size());
-        text.append(Columns.of(Lists.concat(List.of(table.header()), table.rows().subList(0, shown))).indent(2));
-        text.append(shown < table.rows().size() ? "  The report has the other " + (table.rows().size() - shown) + ".\n" : "");
+        text.append(
+            Columns.of(Lists.concat(List.of(table.header()), table.rows().subList(0, shown)))
+                .indent(2));
+        text.append(
+            shown < table.rows().size()
+                ? "  The report has the other " + (table.rows().size() - shown) + ".\n"
+                : "");
       }
     }
     text.append('\n');
@@ -73,6 +95,8 @@ final class DesignCommand {
 
   /** A quoted formula stays on one line, so that it can be pasted. */
   private static String wrapped(String paragraph) {
-    return paragraph.endsWith("\"") ? paragraph.replaceFirst(": ", ":\n  ") + "\n" : paragraph.replaceAll("(.{1," + WIDTH + "})(?: |$)", "$1\n");
+    return paragraph.endsWith("\"")
+        ? paragraph.replaceFirst(": ", ":\n  ") + "\n"
+        : paragraph.replaceAll("(.{1," + WIDTH + "})(?: |$)", "$1\n");
   }
 }

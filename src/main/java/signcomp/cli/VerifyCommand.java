@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -37,11 +38,13 @@ import signcomp.report.Report;
     footer = {
       "",
       "Exit 1 means that evidence contradicts the ledger; see specs/ledger.md.",
+      "With a scenario, 1 means that a needed hypothesis is refuted and 3 that one is undecided; see specs/certify.md.",
       "",
       "Examples:",
       "  signcomp verify",
       "  signcomp verify --only theorem-2 --seed 7",
-      "  signcomp verify --only table-1/roll --json"
+      "  signcomp verify --only table-1/roll --json",
+      "  signcomp verify specs/scenarios/redundant-pi.toml"
     })
 @SuppressWarnings("initialization") // picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {
@@ -80,6 +83,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
+  @Mixin private DesignCommand designCommand;
+
   @Override
   public Integer call() {
     Path design = scenario;
@@ -87,8 +92,11 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verifyDesign(Path file) {
-    throw new BadInputException(
-        "this build cannot check the design in " + file + "; run verify without it");
+    if (!only.isEmpty()) {
+      throw new BadInputException("--only selects claims of the paper; drop it, or the scenario");
+    }
+    return designCommand.run(
+        spec.commandLine(), file, out == null ? DEFAULT_FOLDER : out, seed, json);
   }
 
   private int verifyPaper() {

@@ -1,23 +1,23 @@
 package signcomp.design;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import java.util.List;
-import java.util.Map;
 import signcomp.expression.Op;
-import java.util.Optional;
-import signcomp.number.RationalArithmetic;
-import java.util.Set;
 import signcomp.expression.Tape;
-import java.util.function.UnaryOperator;
+import signcomp.number.RationalArithmetic;
 
 /**
  * Factors the leading power of a scale out of an expression, so that intervals can reach the origin
- * and infinity. Each chosen variable x becomes s^w·x. Then f = s^degree·rest for all s &gt; 0 at which
- * f is defined, for some values in [0, 1] of the mean value theorem's unknowns in the rest.
+ * and infinity. Each chosen variable x becomes s^w·x. Then f = s^degree·rest for all s &gt; 0 at
+ * which f is defined, for some values in [0, 1] of the mean value theorem's unknowns in the rest.
  *
  * @param unknowns the names of those unknowns
  */
@@ -38,7 +38,10 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     Expansion expansion = new Expansion(weights, limit == Towards.ORIGIN ? 1 : -1);
     Germ germ = expansion.flat(Tape.of(List.of(f)).<Germ>fold(expansion::step).get(0));
     Set<String> used = germ.rest().variables();
-    return new Blowup(germ.order().multiply(expansion.direction), germ.rest(), expansion.unknowns.stream().filter(used::contains).toList());
+    return new Blowup(
+        germ.order().multiply(expansion.direction),
+        germ.rest(),
+        expansion.unknowns.stream().filter(used::contains).toList());
   }
 
   /** Whether f(s^w·x) = s^degree·f(x) for every s &gt; 0. */
@@ -46,7 +49,10 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     return unknowns.isEmpty() && !rest.variables().contains(SCALE);
   }
 
-  /** constant + ε^order·rest for the small one, ε, of s and 1/s. A constant implies order &gt; 0 or no rest. */
+  /**
+   * constant + ε^order·rest for the small one, ε, of s and 1/s. A constant implies order &gt; 0 or
+   * no rest.
+   */
   private record Germ(BigFraction constant, BigFraction order, Expr rest) {
     static Germ of(BigFraction constant) {
       return new Germ(constant, ZERO, A.zero());
@@ -70,13 +76,15 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     Germ step(Expr node, List<Germ> x) {
       return switch (node.op()) {
         case CONSTANT -> Germ.of(node.value());
-        case VARIABLE -> new Germ(ZERO, weights.getOrDefault(node.name(), ZERO).multiply(direction), node);
+        case VARIABLE ->
+            new Germ(ZERO, weights.getOrDefault(node.name(), ZERO).multiply(direction), node);
         case PI -> new Germ(ZERO, ZERO, node);
         case ADD -> add(x.get(0), x.get(1));
         case SUBTRACT -> add(x.get(0), scaled(x.get(1), BigFraction.MINUS_ONE));
         case NEGATE -> scaled(x.get(0), BigFraction.MINUS_ONE);
         case MULTIPLY -> multiply(x.get(0), x.get(1));
-        case DIVIDE -> multiply(x.get(0), power(x.get(1), BigFraction.MINUS_ONE, z -> A.power(z, -1)));
+        case DIVIDE ->
+            multiply(x.get(0), power(x.get(1), BigFraction.MINUS_ONE, z -> A.power(z, -1)));
         case ABS -> abs(x.get(0));
         case SIGN -> new Germ(ZERO, ZERO, A.sign(flat(x.get(0)).rest()));
         case MIN, MAX -> extreme(node, x.get(0), x.get(1));
@@ -84,8 +92,12 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
         case SQRT -> power(x.get(0), BigFraction.ONE_HALF, A::sqrt);
         case REAL_POWER, SIGNED_POWER ->
             node.arg(1).isConstant()
-                ? power(x.get(0), node.arg(1).value(), z -> Tape.apply(A, node, List.of(z, node.arg(1))))
-                : new Germ(ZERO, ZERO, Tape.apply(A, node, List.of(value(x.get(0)), value(x.get(1)))));
+                ? power(
+                    x.get(0),
+                    node.arg(1).value(),
+                    z -> Tape.apply(A, node, List.of(z, node.arg(1))))
+                : new Germ(
+                    ZERO, ZERO, Tape.apply(A, node, List.of(value(x.get(0)), value(x.get(1)))));
         case COS -> cos(x.get(0));
         case EXP, LOG, SIN, TANH -> smooth(x.get(0), z -> Tape.apply(A, node, List.of(z)));
       };
@@ -108,7 +120,9 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     }
 
     private static BigFraction leading(Germ x, Germ y) {
-      return x.rest().is(0) ? y.order() : y.rest().is(0) ? x.order() : RationalArithmetic.INSTANCE.min(x.order(), y.order());
+      return x.rest().is(0)
+          ? y.order()
+          : y.rest().is(0) ? x.order() : RationalArithmetic.INSTANCE.min(x.order(), y.order());
     }
 
     private Germ add(Germ x, Germ y) {
@@ -127,7 +141,9 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     /** x·y = x0·y + (x − x0)·y, where x0 is x's constant. */
     private Germ multiply(Germ x, Germ y) {
       Germ whole = flat(y);
-      return add(scaled(y, x.constant()), new Germ(ZERO, x.order().add(whole.order()), A.multiply(x.rest(), whole.rest())));
+      return add(
+          scaled(y, x.constant()),
+          new Germ(ZERO, x.order().add(whole.order()), A.multiply(x.rest(), whole.rest())));
     }
 
     private Germ power(Germ x, BigFraction exponent, UnaryOperator<Expr> f) {
@@ -145,7 +161,10 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       }
       String z = "#operand";
       Expr between = A.add(A.of(x.constant()), A.multiply(unknown(), value(x.tail())));
-      Expr slope = Tape.of(Derivatives.of(List.of(f.apply(Expr.variable(z))), z)).substitute(Map.of(z, between)).get(0);
+      Expr slope =
+          Tape.of(Derivatives.of(List.of(f.apply(Expr.variable(z))), z))
+              .substitute(Map.of(z, between))
+              .get(0);
       return new Germ(start.get().value(), x.order(), A.multiply(x.rest(), slope));
     }
 
@@ -190,7 +209,8 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       Germ a = flat(x);
       Germ b = flat(y);
       BigFraction order = leading(a, b);
-      return new Germ(ZERO, order, Tape.apply(A, node, List.of(restAt(a, order), restAt(b, order))));
+      return new Germ(
+          ZERO, order, Tape.apply(A, node, List.of(restAt(a, order), restAt(b, order))));
     }
 
     private Expr unknown() {

@@ -1,24 +1,24 @@
 package signcomp.design;
 
-import org.apfloat.Apfloat;
-import signcomp.number.ApfloatArithmetic;
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.extension.GrowthBounds;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
-import signcomp.simulation.Model;
 import java.util.Optional;
-import signcomp.simulation.taylor.PreciseSimulator;
-import signcomp.extension.ResetScheduler;
-import signcomp.paper.SignPatterns;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatRuntimeException;
+import signcomp.expression.Expr;
 import signcomp.expression.Tape;
+import signcomp.extension.GrowthBounds;
+import signcomp.extension.ResetScheduler;
+import signcomp.io.Decimals;
+import signcomp.number.ApfloatArithmetic;
+import signcomp.paper.SignPatterns;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
-import java.math.BigInteger;
-import org.apfloat.ApfloatRuntimeException;
+import signcomp.simulation.Model;
+import signcomp.simulation.taylor.PreciseSimulator;
 
 /**
  * What the theorems promise while S is constant, from the scenario's start, whatever S is.
@@ -27,7 +27,12 @@ import org.apfloat.ApfloatRuntimeException;
  * @param peak the highest V; empty if it is too large to compute
  * @param theta the highest θ, or length of a cell
  */
-record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigInteger> switches, Optional<Apfloat> peak, Optional<Apfloat> theta) {
+record Bounds(
+    String basis,
+    Optional<Long> firstTrappingCell,
+    Optional<BigInteger> switches,
+    Optional<Apfloat> peak,
+    Optional<Apfloat> theta) {
   static final ApfloatArithmetic WIDE = new ApfloatArithmetic(100);
 
   /** Far above the rounding of {@link #WIDE}, so that a tie falls on the safe side. */
@@ -44,7 +49,9 @@ record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigIntege
 
   /** V at the start. */
   static Apfloat start(Model model) {
-    return value(NormalForm.simplified(Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0)));
+    return value(
+        NormalForm.simplified(
+            Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0)));
   }
 
   static Bounds nominal(String basis, Apfloat start, Optional<BigInteger> switches) {
@@ -52,12 +59,14 @@ record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigIntege
   }
 
   /** Finding T2; empty without r &gt; max(1, 2c_M). */
-  static Optional<Bounds> growing(Thresholds<Apfloat> cells, Apfloat theta0, Apfloat cM, Apfloat start, int m) {
+  static Optional<Bounds> growing(
+      Thresholds<Apfloat> cells, Apfloat theta0, Apfloat cM, Apfloat start, int m) {
     GrowthBounds<Apfloat> safe = new GrowthBounds<>(new Theorem2<>(cells, nudged(cM)));
     if (!safe.weakCondition().holds()) {
       return Optional.empty();
     }
-    // A θ(0) on a threshold may round into either cell: the later gives the peak, the earlier the count.
+    // A θ(0) on a threshold may round into either cell: the later gives the peak, the earlier the
+    // count.
     long late = cells.cell(nudged(theta0));
     long early = cells.cell(WIDE.divide(theta0, nudged(WIDE.one())));
     BigInteger last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
@@ -72,8 +81,14 @@ record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigIntege
   }
 
   static Bounds reset(ResetScheduler<Apfloat> scheduler, Apfloat start) {
-    Optional<Apfloat> peak = inRange(scheduler.patterns().channels(), () -> scheduler.peakBound(start));
-    return new Bounds("our reset theorem", Optional.of(0L), Optional.of(scheduler.maxSwitches()), peak, peak.map(scheduler::cap));
+    Optional<Apfloat> peak =
+        inRange(scheduler.patterns().channels(), () -> scheduler.peakBound(start));
+    return new Bounds(
+        "our reset theorem",
+        Optional.of(0L),
+        Optional.of(scheduler.maxSwitches()),
+        peak,
+        peak.map(scheduler::cap));
   }
 
   private static Apfloat nudged(Apfloat x) {
@@ -95,12 +110,21 @@ record Bounds(String basis, Optional<Long> firstTrappingCell, Optional<BigIntege
 
   /** Whether V or θ may come near the largest double. */
   boolean mayOverflow() {
-    return peak.isEmpty() || Stream.of(peak, theta).flatMap(Optional::stream).anyMatch(x -> Decimals.log10(x) > LARGEST_SAFE_POWER);
+    return peak.isEmpty()
+        || Stream.of(peak, theta)
+            .flatMap(Optional::stream)
+            .anyMatch(x -> Decimals.log10(x) > LARGEST_SAFE_POWER);
   }
 
-  /** A double's 16, and as many more as keep a state of the starting size visible beside the peak. */
+  /**
+   * A double's 16, and as many more as keep a state of the starting size visible beside the peak.
+   */
   int digits(Apfloat start) {
-    double span = start.signum() == 0 ? 0 : peak.map(v -> Decimals.log10(v) - Decimals.log10(start)).orElse(Double.POSITIVE_INFINITY);
+    double span =
+        start.signum() == 0
+            ? 0
+            : peak.map(v -> Decimals.log10(v) - Decimals.log10(start))
+                .orElse(Double.POSITIVE_INFINITY);
     return (int) Math.min(PreciseSimulator.MAX_DIGITS, 16 + Math.ceil(span / 2));
   }
 }

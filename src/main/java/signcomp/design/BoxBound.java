@@ -2,15 +2,15 @@ package signcomp.design;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
-import signcomp.number.Interval;
-import signcomp.number.IntervalArithmetic;
-import java.util.List;
-import signcomp.number.Lists;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
+import signcomp.number.Interval;
+import signcomp.number.IntervalArithmetic;
+import signcomp.number.Lists;
 
 /** Lower bounds of one function on boxes: directly, and by the mean value theorem. */
 final class BoxBound {
@@ -33,9 +33,18 @@ final class BoxBound {
   BoxBound(Expr function, List<String> names) {
     size = names.size();
     value = new Enclosure(List.of(function), names);
-    List<Expr> switches = Tape.of(List.of(function)).nodes().stream().filter(node -> node.op() == Op.SIGN).map(node -> node.arg(0)).toList();
-    jumps = switches.stream().map(operand -> operand.variables().stream().map(names::indexOf).toList()).toList();
-    slopes = new Enclosure(Lists.concat(Derivatives.gradient(function, names).entries(), switches), names);
+    List<Expr> switches =
+        Tape.of(List.of(function)).nodes().stream()
+            .filter(node -> node.op() == Op.SIGN)
+            .map(node -> node.arg(0))
+            .toList();
+    jumps =
+        switches.stream()
+            .map(operand -> operand.variables().stream().map(names::indexOf).toList())
+            .toList();
+    slopes =
+        new Enclosure(
+            Lists.concat(Derivatives.gradient(function, names).entries(), switches), names);
   }
 
   /** The direct enclosure; null unless the function is known to be defined on the whole box. */
@@ -83,7 +92,8 @@ final class BoxBound {
     if (slope.low() >= 0 || slope.high() <= 0) {
       return slope.low() >= 0 ? x.low() : x.high();
     }
-    double centre = (slope.high() * x.low() - slope.low() * x.high()) / (slope.high() - slope.low());
+    double centre =
+        (slope.high() * x.low() - slope.low() * x.high()) / (slope.high() - slope.low());
     return x.contains(centre) ? centre : x.low();
   }
 }

@@ -1,11 +1,11 @@
 package signcomp.design;
 
 import java.time.Duration;
-import java.util.function.Function;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.hipparchus.exception.MathRuntimeException;
 
 /** A deadline. Searches poll it, and {@link #run} walks away from work that does not. */
@@ -36,7 +36,9 @@ record Budget(long deadline) {
     return limit.compareTo(left()) < 0 ? of(limit) : this;
   }
 
-  /** The result of {@code work}, or of {@code otherwise} on a sentence that says why there is none. */
+  /**
+   * The result of {@code work}, or of {@code otherwise} on a sentence that says why there is none.
+   */
   <T> T run(Function<Budget, T> work, Function<String, T> otherwise) {
     if (isSpent()) {
       return otherwise.apply(OUT_OF_TIME);

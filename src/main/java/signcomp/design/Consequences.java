@@ -1,22 +1,22 @@
 package signcomp.design;
 
-import org.apfloat.Apfloat;
+import java.math.BigInteger;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
 import java.util.List;
 import java.util.Map;
-import signcomp.simulation.Model;
 import java.util.Optional;
-import signcomp.scenario.Scenario;
-import signcomp.simulation.SchedulerSpec;
-import signcomp.expression.Tape;
-import signcomp.paper.Thresholds;
-import java.math.BigInteger;
+import org.apfloat.Apfloat;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.io.Decimals;
+import signcomp.paper.Inequality;
+import signcomp.paper.Thresholds;
+import signcomp.scenario.Scenario;
+import signcomp.simulation.Model;
+import signcomp.simulation.SchedulerSpec;
 
 /**
  * What follows from the hypotheses that were proved.
@@ -24,7 +24,12 @@ import signcomp.evidence.Evidence.Method;
  * @param note why there are no bounds, or the proviso on them; empty if they hold outright
  * @param inBox whether the run stays in the box, where a proof was limited to it
  */
-record Consequences(Optional<Apfloat> start, Optional<Bounds> bounds, String note, List<Tuning> tunings, Optional<Ruling> inBox) {
+record Consequences(
+    Optional<Apfloat> start,
+    Optional<Bounds> bounds,
+    String note,
+    List<Tuning> tunings,
+    Optional<Ruling> inBox) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final double HIGHEST_LEVEL_POWER = 1000;
 
@@ -35,7 +40,10 @@ record Consequences(Optional<Apfloat> start, Optional<Bounds> bounds, String not
   static Consequences of(Hypotheses.Result found, long seed, Budget budget) {
     Model model = found.model();
     SchedulerSpec spec = model.scheduler();
-    Ruling basis = spec instanceof SchedulerSpec.Reset ? found.allBut() : found.allBut(Item.EQ_30, Item.ASSUMPTION_3);
+    Ruling basis =
+        spec instanceof SchedulerSpec.Reset
+            ? found.allBut()
+            : found.allBut(Item.EQ_30, Item.ASSUMPTION_3);
     Optional<Gain.Upper> upper = found.gain().upper();
     if (!basis.isProved() || (upper.isEmpty() && !(spec instanceof SchedulerSpec.Ideal))) {
       return none("No bounds follow until the hypotheses are proved.");
@@ -53,35 +61,71 @@ record Consequences(Optional<Apfloat> start, Optional<Bounds> bounds, String not
       reach = reach.and(upper.get().proof().reach());
       BigFraction cM = upper.get().value();
       Optional<Expr> theta0 = scalarStart(model);
-      bounds = theta0.flatMap(theta -> Hypotheses.thresholdsOf(model).flatMap(
-                  cells -> Bounds.growing(new Thresholds<>(Bounds.WIDE, Bounds.value(cells.gamma()), Bounds.value(cells.lambda0()), Bounds.value(cells.r())),
-                          Bounds.value(theta), Bounds.WIDE.of(cM), start, model.inputs())))
-              .or(() -> found.get(Item.EQ_17).isProved() ? Optional.of(Bounds.nominal("Proposition 1", start, Optional.empty())) : Optional.empty());
+      bounds =
+          theta0
+              .flatMap(
+                  theta ->
+                      Hypotheses.thresholdsOf(model)
+                          .flatMap(
+                              cells ->
+                                  Bounds.growing(
+                                      new Thresholds<>(
+                                          Bounds.WIDE,
+                                          Bounds.value(cells.gamma()),
+                                          Bounds.value(cells.lambda0()),
+                                          Bounds.value(cells.r())),
+                                      Bounds.value(theta),
+                                      Bounds.WIDE.of(cM),
+                                      start,
+                                      model.inputs())))
+              .or(
+                  () ->
+                      found.get(Item.EQ_17).isProved()
+                          ? Optional.of(Bounds.nominal("Proposition 1", start, Optional.empty()))
+                          : Optional.empty());
       tunings = theta0.isPresent() ? Tuning.best(cM, start, model.inputs()) : List.of();
-      note = bounds.isPresent() ? ""
+      note =
+          bounds.isPresent()
+              ? ""
               : theta0.isPresent()
-                  ? "The bounds need r > 2c_M, so r > " + Point.text(cM.multiply(2)) + " with the proved c_M."
+                  ? "The bounds need r > 2c_M, so r > "
+                      + Point.text(cM.multiply(2))
+                      + " with the proved c_M."
                   : "The vector scheduler has no bound on its switches or its peak: Theorem 1 says that a correct cell longer than c_M·V traps, but not that one is reached. The scalar and reset schedulers have both bounds.";
     }
-    Consequences free = new Consequences(Optional.of(start), bounds, note, tunings, Optional.empty());
+    Consequences free =
+        new Consequences(Optional.of(start), bounds, note, tunings, Optional.empty());
     return reach.boxed() && bounds.isPresent() ? free.onBox(found, reach, seed, budget) : free;
   }
 
   /** θ(0), if the scheduler is the scalar one or coincides with it. */
   private static Optional<Expr> scalarStart(Model model) {
-    if (model.scheduler() instanceof SchedulerSpec.PerChannel vector && model.inputs() == 1 && vector.tailShift().isEmpty()) {
+    if (model.scheduler() instanceof SchedulerSpec.PerChannel vector
+        && model.inputs() == 1
+        && vector.tailShift().isEmpty()) {
       return Optional.of(vector.theta0().get(0));
     }
-    return model.scheduler() instanceof SchedulerSpec.Scalar scalar ? Optional.of(scalar.theta0()) : Optional.empty();
+    return model.scheduler() instanceof SchedulerSpec.Scalar scalar
+        ? Optional.of(scalar.theta0())
+        : Optional.empty();
   }
 
-  private Consequences onBox(Hypotheses.Result found, Ruling.Reach reach, long seed, Budget budget) {
+  private Consequences onBox(
+      Hypotheses.Result found, Ruling.Reach reach, long seed, Budget budget) {
     Model model = found.model();
     Region region = new Region(found.scenario().box());
-    Optional<String> level = bounds.flatMap(Bounds::peak).filter(v -> Decimals.log10(v) < HIGHEST_LEVEL_POWER).map(Bounds::text);
-    Ruling inside = level.map(v -> contains(model, new Prover(region, model.lyapunov().v(), seed), v, budget)).orElse(Ruling.undecided("The bound on V is too large to compare with the box."));
+    Optional<String> level =
+        bounds
+            .flatMap(Bounds::peak)
+            .filter(v -> Decimals.log10(v) < HIGHEST_LEVEL_POWER)
+            .map(Bounds::text);
+    Ruling inside =
+        level
+            .map(v -> contains(model, new Prover(region, model.lyapunov().v(), seed), v, budget))
+            .orElse(Ruling.undecided("The bound on V is too large to compare with the box."));
     if (!inside.isProved()) {
-      String why = "No bounds follow: the hypotheses are proved only on the box, and the run is not shown to stay in it. Enlarge the box, start nearer the origin, or lower the peak.";
+      String why =
+          "No bounds follow: the hypotheses are proved only on the box, and the run is not shown to stay in it. Enlarge the box, start nearer the origin, or lower the peak.";
       return new Consequences(start, Optional.empty(), why, tunings, Optional.of(inside));
     }
     List<String> provisos = new ArrayList<>();
@@ -91,7 +135,14 @@ record Consequences(Optional<Apfloat> start, Optional<Bounds> bounds, String not
     if (reach.hole() > 0) {
       provisos.add("the hypotheses also hold in the neighbourhood of the origin that was left out");
     }
-    return new Consequences(start, bounds, provisos.isEmpty() ? "" : "These bounds hold provided that " + String.join(", and that ", provisos) + ".", tunings, Optional.of(inside));
+    return new Consequences(
+        start,
+        bounds,
+        provisos.isEmpty()
+            ? ""
+            : "These bounds hold provided that " + String.join(", and that ", provisos) + ".",
+        tunings,
+        Optional.of(inside));
   }
 
   /** To leave the box, the state must cross a face, and V there is above the level. */
@@ -100,16 +151,41 @@ record Consequences(Optional<Apfloat> start, Optional<Bounds> bounds, String not
     for (Map.Entry<String, Scenario.Range> side : prover.region().box().entrySet()) {
       String name = side.getKey();
       Expr start = model.initial().getOrDefault(name, A.zero());
-      if (!Exact.holds(Inequality.atMost("box", A, side.getValue().low(), start)) || !Exact.holds(Inequality.atMost("box", A, start, side.getValue().high()))) {
-        return Ruling.refuted(Method.EXACT, "The run starts outside the box, at " + name + " = " + start + ".", Point.NONE);
+      if (!Exact.holds(Inequality.atMost("box", A, side.getValue().low(), start))
+          || !Exact.holds(Inequality.atMost("box", A, start, side.getValue().high()))) {
+        return Ruling.refuted(
+            Method.EXACT,
+            "The run starts outside the box, at " + name + " = " + start + ".",
+            Point.NONE);
       }
-      for (Expr end : Design.states(model).contains(name) ? List.of(side.getValue().low(), side.getValue().high()) : List.<Expr>of()) {
+      for (Expr end :
+          Design.states(model).contains(name)
+              ? List.of(side.getValue().low(), side.getValue().high())
+              : List.<Expr>of()) {
         Expr v = Tape.of(List.of(model.lyapunov().v())).substitute(Map.of(name, end)).get(0);
-        Ruling face = prover.onBox(Goal.positive("V is not above " + level, A.subtract(v, A.of(level)), List.of()), budget.share(0.5));
-        faces.add(face.isRefuted() ? face.saying("V is not above its bound of " + level + " on the face " + name + " = " + end + (face.witness().values().isEmpty() ? "." : ", at " + face.witness() + ".")) : face);
+        Ruling face =
+            prover.onBox(
+                Goal.positive("V is not above " + level, A.subtract(v, A.of(level)), List.of()),
+                budget.share(0.5));
+        faces.add(
+            face.isRefuted()
+                ? face.saying(
+                    "V is not above its bound of "
+                        + level
+                        + " on the face "
+                        + name
+                        + " = "
+                        + end
+                        + (face.witness().values().isEmpty()
+                            ? "."
+                            : ", at " + face.witness() + "."))
+                : face);
       }
     }
-    faces.add(Ruling.proved(Method.INTERVAL, "V exceeds its bound of " + level + " on every face of the box.").within(new Ruling.Reach(true, 0)));
+    faces.add(
+        Ruling.proved(
+                Method.INTERVAL, "V exceeds its bound of " + level + " on every face of the box.")
+            .within(new Ruling.Reach(true, 0)));
     return Ruling.all(faces);
   }
 }

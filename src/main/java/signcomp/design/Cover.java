@@ -1,12 +1,12 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import signcomp.expression.Expr;
 import java.util.HashMap;
-import signcomp.number.Interval;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import signcomp.expression.Expr;
+import signcomp.number.Interval;
 
 /**
  * The checker for interval proofs. It accepts a box only on an enclosure, or as two halves that it
@@ -47,7 +47,11 @@ final class Cover {
     }
     List<Interval> middle = box.stream().map(range -> Interval.of(Cuts.middle(range))).toList();
     Interval there = bound.range(middle);
-    boolean hopeless = (there != null && there.high() < 0) || cuts.depth() > MAX_DEPTH || boxes > MAX_BOXES || budget.isSpent();
+    boolean hopeless =
+        (there != null && there.high() < 0)
+            || cuts.depth() > MAX_DEPTH
+            || boxes > MAX_BOXES
+            || budget.isSpent();
     int i = hopeless ? -1 : cuts.choose(box, known.slopes(), bound);
     if (i < 0) {
       Map<String, Double> point = new HashMap<>();

@@ -1,20 +1,20 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
-import signcomp.number.Interval;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import signcomp.number.Rationals;
-import java.util.Set;
-import signcomp.expression.Tape;
 import java.util.Random;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.io.Decimals;
+import signcomp.number.Interval;
+import signcomp.number.Rationals;
 
 /** The curve x_i = y_i·s^k_i, along which functions are followed as s grows without bound. */
 record Curve(Point base, Map<String, Integer> exponents) {
@@ -36,7 +36,9 @@ record Curve(Point base, Map<String, Integer> exponents) {
 
     /** An enclosure of the values' limit points; unbounded if they may grow. */
     Interval limit() {
-      return isZero() || (degree.signum() < 0 && coefficient.isBounded()) ? Interval.of(0) : degree.signum() == 0 ? coefficient : Interval.ALL;
+      return isZero() || (degree.signum() < 0 && coefficient.isBounded())
+          ? Interval.of(0)
+          : degree.signum() == 0 ? coefficient : Interval.ALL;
     }
   }
 
@@ -47,7 +49,11 @@ record Curve(Point base, Map<String, Integer> exponents) {
     Set<Point> points = new LinkedHashSet<>();
     for (int i = 0; i < count; i++) {
       int choices = i == 0 ? 1 : i < count / 3 ? 2 : plain.size();
-      points.add(Point.of(names, name -> within(Rationals.parse(plain.get(random.nextInt(choices))), region.range(name))));
+      points.add(
+          Point.of(
+              names,
+              name ->
+                  within(Rationals.parse(plain.get(random.nextInt(choices))), region.range(name))));
     }
     return List.copyOf(points);
   }
@@ -66,24 +72,35 @@ record Curve(Point base, Map<String, Integer> exponents) {
   }
 
   Point at(BigFraction s) {
-    return Point.of(List.copyOf(base.values().keySet()), name -> base.get(name).multiply(s.pow(exponent(name))));
+    return Point.of(
+        List.copyOf(base.values().keySet()),
+        name -> base.get(name).multiply(s.pow(exponent(name))));
   }
 
   /** Whether the curve lies in the region for all large s. */
   boolean staysIn(Region region) {
     return region.contains(at(new BigFraction(10).pow(30)))
-        && region.contains(Point.of(List.copyOf(base.values().keySet()), name -> exponent(name) == 0 ? base.get(name) : BigFraction.ZERO))
-        && exponents.entrySet().stream().noneMatch(k -> k.getValue() > 0 && region.box().containsKey(k.getKey()));
+        && region.contains(
+            Point.of(
+                List.copyOf(base.values().keySet()),
+                name -> exponent(name) == 0 ? base.get(name) : BigFraction.ZERO))
+        && exponents.entrySet().stream()
+            .noneMatch(k -> k.getValue() > 0 && region.box().containsKey(k.getKey()));
   }
 
   /** Empty unless f is known to be defined for all large s. */
   Optional<Growth> growth(Expr f) {
     Map<String, Expr> along = new HashMap<>();
-    base.values().forEach((name, y) -> along.put(name, A.multiply(A.of(y), A.power(Expr.variable(S), exponent(name)))));
+    base.values()
+        .forEach(
+            (name, y) ->
+                along.put(name, A.multiply(A.of(y), A.power(Expr.variable(S), exponent(name)))));
     try {
       Expr restricted = NormalForm.simplified(Tape.of(List.of(f)).substitute(along).get(0));
       Blowup blowup = Blowup.of(restricted, Map.of(S, BigFraction.ONE), Blowup.Towards.INFINITY);
-      Map<String, Interval> ranges = new HashMap<>(Map.of(S, Interval.of(1), Blowup.SCALE, new Interval(FAR, Double.POSITIVE_INFINITY)));
+      Map<String, Interval> ranges =
+          new HashMap<>(
+              Map.of(S, Interval.of(1), Blowup.SCALE, new Interval(FAR, Double.POSITIVE_INFINITY)));
       blowup.unknowns().forEach(name -> ranges.put(name, new Interval(0, 1)));
       return Enclosure.over(blowup.rest(), ranges).map(c -> new Growth(blowup.degree(), c));
     } catch (ArithmeticException undefined) {
@@ -95,10 +112,17 @@ record Curve(Point base, Map<String, Integer> exponents) {
   @Override
   public String toString() {
     List<String> parts = new ArrayList<>();
-    base.texts().forEach(
+    base.texts()
+        .forEach(
             (name, y) -> {
               int k = base.get(name).signum() == 0 ? 0 : exponent(name);
-              parts.add(name + " = " + y + (k == 0 ? "" : (k > 0 ? "*s" : "/s") + (Math.abs(k) == 1 ? "" : "^" + Math.abs(k))));
+              parts.add(
+                  name
+                      + " = "
+                      + y
+                      + (k == 0
+                          ? ""
+                          : (k > 0 ? "*s" : "/s") + (Math.abs(k) == 1 ? "" : "^" + Math.abs(k))));
             });
     return String.join(", ", parts);
   }

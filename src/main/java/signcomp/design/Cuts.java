@@ -1,8 +1,8 @@
 package signcomp.design;
 
-import signcomp.number.Interval;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import signcomp.number.Interval;
 
 /** Untrusted advice on where to cut a box, given how often each variable has been cut. */
 final class Cuts {
@@ -58,7 +58,8 @@ final class Cuts {
         double effect =
             x.isBounded() && slopes.get(i).isBounded()
                 ? (x.high() - x.low()) * slopes.get(i).magnitude()
-                : width(bound.range(box)) - width(bound.range(Cover.with(box, i, Interval.of(cut))));
+                : width(bound.range(box))
+                    - width(bound.range(Cover.with(box, i, Interval.of(cut))));
         if (Double.isNaN(effect)) {
           return leastCut(box);
         }
@@ -75,7 +76,9 @@ final class Cuts {
     int least = -1;
     for (int i = 0; i < box.size(); i++) {
       double cut = middle(box.get(i));
-      if (box.get(i).low() < cut && cut < box.get(i).high() && (least < 0 || counts[i] < counts[least])) {
+      if (box.get(i).low() < cut
+          && cut < box.get(i).high()
+          && (least < 0 || counts[i] < counts[least])) {
         least = i;
       }
     }

@@ -1,18 +1,18 @@
 package signcomp.design;
 
-import signcomp.paper.ClosedLoop;
+import java.util.List;
+import java.util.Optional;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import java.util.List;
-import signcomp.number.Lists;
-import signcomp.paper.Lyapunov;
-import signcomp.number.Matrix;
-import signcomp.simulation.Model;
 import signcomp.expression.Op;
-import java.util.Optional;
 import signcomp.expression.Tape;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
 import signcomp.number.Vector;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.Lyapunov;
+import signcomp.simulation.Model;
 
 /**
  * A scenario's loop as expressions to reason about.
@@ -30,8 +30,17 @@ record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
     List<Expr> slopes = gradient(v, states(model)).stream().map(Design::undefinedAtKinks).toList();
     return new Design(
         model,
-        new ClosedLoop<>(traced.inputMap(), Matrix.zero(A, n, n), traced.deltaBar(), traced.phi(), traced.f1(), traced.f2(),
-            new Lyapunov<>(v, new Vector<>(A, slopes.subList(0, n)), new Vector<>(A, slopes.subList(n, slopes.size())))),
+        new ClosedLoop<>(
+            traced.inputMap(),
+            Matrix.zero(A, n, n),
+            traced.deltaBar(),
+            traced.phi(),
+            traced.f1(),
+            traced.f2(),
+            new Lyapunov<>(
+                v,
+                new Vector<>(A, slopes.subList(0, n)),
+                new Vector<>(A, slopes.subList(n, slopes.size())))),
         model.lyapunov().w().isPresent());
   }
 
@@ -42,13 +51,21 @@ record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
 
   /** In normal form, so that a factor such as |x|/√|x| has its continuous value at 0. */
   static List<Expr> gradient(Expr v, List<String> states) {
-    return Derivatives.gradient(NormalForm.simplified(v), states).entries().stream().map(NormalForm::simplified).toList();
+    return Derivatives.gradient(NormalForm.simplified(v), states).entries().stream()
+        .map(NormalForm::simplified)
+        .toList();
   }
 
   /** sign(z) as z/|z|: at a kink of V the formula is no gradient, so no witness may lie there. */
   private static Expr undefinedAtKinks(Expr slope) {
-    return Tape.of(List.of(slope)).<Expr>fold(
-            (node, x) -> node.op() == Op.VARIABLE ? node : node.op() == Op.SIGN ? A.divide(x.get(0), A.abs(x.get(0))) : Tape.apply(A, node, x))
+    return Tape.of(List.of(slope))
+        .<Expr>fold(
+            (node, x) ->
+                node.op() == Op.VARIABLE
+                    ? node
+                    : node.op() == Op.SIGN
+                        ? A.divide(x.get(0), A.abs(x.get(0)))
+                        : Tape.apply(A, node, x))
         .get(0);
   }
 
@@ -70,17 +87,26 @@ record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
   }
 
   static Model with(Model m, Expr v, Optional<Expr> w) {
-    return new Model(m.name(), m.plant(), m.controller(), new Model.LyapunovSpec(v, w, m.lyapunov().cM()), m.scheduler(), m.signs(), m.initial(), m.horizon());
+    return new Model(
+        m.name(),
+        m.plant(),
+        m.controller(),
+        new Model.LyapunovSpec(v, w, m.lyapunov().cM()),
+        m.scheduler(),
+        m.signs(),
+        m.initial(),
+        m.horizon());
   }
 
   /** The largest left side of (6) over ‖Δ‖ ≤ δ̄, which Δ = δ̄·p·f1ᵀ/(‖p‖‖f1‖) attains. */
   Expr worstRate() {
-    return A.add(loop.nominalVRate(), A.multiply(loop.deltaBar(), A.multiply(loop.lyapunov().p().norm(), loop.f1().norm())));
+    return A.add(
+        loop.nominalVRate(),
+        A.multiply(loop.deltaBar(), A.multiply(loop.lyapunov().p().norm(), loop.f1().norm())));
   }
 
   /** The stated W, or else the largest that (6) allows: no admissible W exceeds it. */
   Expr largestW() {
     return w().filter(unused -> statesW).orElse(A.negate(worstRate()));
   }
-
 }

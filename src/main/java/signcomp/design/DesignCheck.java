@@ -18,14 +18,28 @@ public final class DesignCheck {
    * @param command the arguments to signcomp that repeat this check
    * @throws BadInputException if V is left out and the loop is not linear
    */
-  public static Certification run(Scenario scenario, Duration limit, long seed, String command, Progress progress) {
+  public static Certification run(
+      Scenario scenario, Duration limit, long seed, String command, Progress progress) {
     Budget budget = Budget.of(limit);
     Duration simulating = limit.dividedBy(SIMULATION_PARTS);
     Budget proving = Budget.of(limit.minus(simulating));
     Hypotheses.Result found = new Hypotheses(scenario, seed, proving, progress).judge();
-    Consequences follows = budget.share(0.4).run(b -> Consequences.of(found, seed, b), why -> Consequences.none("No bounds were computed. " + why));
-    List<List<Integer>> locked = budget.share(0.2).<List<List<Integer>>>run(b -> found.design().map(LockedChannels::of).orElse(List.of()), why -> List.of());
-    Sweep sweep = found.design().map(design -> Sweep.run(design.model(), seed, budget.atMost(simulating), progress)).orElse(Sweep.NONE);
+    Consequences follows =
+        budget
+            .share(0.4)
+            .run(
+                b -> Consequences.of(found, seed, b),
+                why -> Consequences.none("No bounds were computed. " + why));
+    List<List<Integer>> locked =
+        budget
+            .share(0.2)
+            .<List<List<Integer>>>run(
+                b -> found.design().map(LockedChannels::of).orElse(List.of()), why -> List.of());
+    Sweep sweep =
+        found
+            .design()
+            .map(design -> Sweep.run(design.model(), seed, budget.atMost(simulating), progress))
+            .orElse(Sweep.NONE);
     return new Certification(new Summary(found, follows, locked, sweep), command);
   }
 }

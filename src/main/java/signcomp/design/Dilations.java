@@ -1,31 +1,33 @@
 package signcomp.design;
 
-import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import signcomp.number.RationalArithmetic;
 import java.util.Set;
-import signcomp.expression.Tape;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.design.Blowup.Towards;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.number.RationalArithmetic;
 
 /** Untrusted guesses at the weights under which a function is homogeneous, or nearly so. */
 final class Dilations {
   private Dilations() {}
 
   /** The weights that give each model one degree along every axis, then equal weights. */
-  static List<Map<String, BigFraction>> of(List<Expr> models, List<String> variables, Towards limit) {
+  static List<Map<String, BigFraction>> of(
+      List<Expr> models, List<String> variables, Towards limit) {
     Set<Map<String, BigFraction>> guesses = new LinkedHashSet<>();
     models.forEach(model -> fromAxes(model, variables, limit).ifPresent(guesses::add));
     guesses.add(Point.of(variables, name -> BigFraction.ONE).values());
     return List.copyOf(guesses);
   }
 
-  private static Optional<Map<String, BigFraction>> fromAxes(Expr model, List<String> variables, Towards limit) {
+  private static Optional<Map<String, BigFraction>> fromAxes(
+      Expr model, List<String> variables, Towards limit) {
     Map<String, BigFraction> degrees = new HashMap<>();
     Tape tape = Tape.of(List.of(model));
     for (String axis : variables) {
@@ -33,7 +35,8 @@ final class Dilations {
       variables.forEach(name -> others.put(name, ExprArithmetic.INSTANCE.zero()));
       others.remove(axis);
       try {
-        Blowup along = Blowup.of(tape.substitute(others).get(0), Map.of(axis, BigFraction.ONE), limit);
+        Blowup along =
+            Blowup.of(tape.substitute(others).get(0), Map.of(axis, BigFraction.ONE), limit);
         if (along.degree().signum() <= 0 || along.rest().is(0)) {
           return Optional.empty();
         }
@@ -42,7 +45,9 @@ final class Dilations {
         return Optional.empty();
       }
     }
-    BigFraction highest = degrees.values().stream().reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
-    return Optional.of(Point.of(variables, name -> highest.divide(degrees.getOrDefault(name, highest))).values());
+    BigFraction highest =
+        degrees.values().stream().reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
+    return Optional.of(
+        Point.of(variables, name -> highest.divide(degrees.getOrDefault(name, highest))).values());
   }
 }

@@ -1,14 +1,14 @@
 package signcomp.design;
 
-import signcomp.expression.Expr;
-import signcomp.number.Interval;
-import signcomp.number.IntervalArithmetic;
 import java.util.List;
 import java.util.Map;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import signcomp.expression.Op;
 import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import signcomp.expression.Expr;
+import signcomp.expression.Op;
 import signcomp.expression.Tape;
+import signcomp.number.Interval;
+import signcomp.number.IntervalArithmetic;
 
 /** Expressions prepared for evaluation on many boxes. An instance serves one thread. */
 final class Enclosure {

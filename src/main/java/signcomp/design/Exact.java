@@ -1,24 +1,24 @@
 package signcomp.design;
 
-import signcomp.number.Arithmetic;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
-import signcomp.number.Interval;
-import signcomp.number.IntervalArithmetic;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.number.Arithmetic;
+import signcomp.number.Interval;
+import signcomp.number.IntervalArithmetic;
 import signcomp.number.Order;
 import signcomp.number.Rationals;
 import signcomp.number.Surd;
 import signcomp.number.SurdArithmetic;
-import signcomp.expression.Tape;
+import signcomp.paper.Inequality;
 import signcomp.paper.Truth;
-import java.math.RoundingMode;
-import signcomp.evidence.Evidence.Method;
 
 /** Values and comparisons at one point: exact where they can be, and in intervals otherwise. */
 final class Exact {
@@ -45,8 +45,14 @@ final class Exact {
           return new Judged(plain, Method.INTERVAL);
         }
         // Both sides are defined here, so the normal form may cancel what they share.
-        Expr margin = NormalForm.simplified(Tape.of(List.of(claim.margin())).substitute(point.in(ExprArithmetic.INSTANCE)).get(0));
-        return new Judged(new Inequality<>(claim.name(), I, I.zero(), claim.strict(), enclose(margin)).truth(), Method.INTERVAL);
+        Expr margin =
+            NormalForm.simplified(
+                Tape.of(List.of(claim.margin()))
+                    .substitute(point.in(ExprArithmetic.INSTANCE))
+                    .get(0));
+        return new Judged(
+            new Inequality<>(claim.name(), I, I.zero(), claim.strict(), enclose(margin)).truth(),
+            Method.INTERVAL);
       } catch (ArithmeticException undefined) {
         return new Judged(Truth.UNKNOWN, Method.INTERVAL);
       }
@@ -72,12 +78,17 @@ final class Exact {
     try {
       Surd exact = expr.evaluate(SURDS, point.in(SURDS));
       BigFraction near = exact.approximate(BITS);
-      BigFraction error = SURDS.compare(exact, SURDS.of(near)) == Order.EQUAL ? BigFraction.ZERO : near.abs().divide(BigFraction.TWO.pow(BITS - 1));
+      BigFraction error =
+          SURDS.compare(exact, SURDS.of(near)) == Order.EQUAL
+              ? BigFraction.ZERO
+              : near.abs().divide(BigFraction.TWO.pow(BITS - 1));
       return Optional.of(new Bracket(near.subtract(error), near.add(error)));
     } catch (ArithmeticException notExact) {
       try {
         Interval range = expr.evaluate(I, point.in(I));
-        return range.isBounded() ? Optional.of(new Bracket(Rationals.of(range.low()), Rationals.of(range.high()))) : Optional.empty();
+        return range.isBounded()
+            ? Optional.of(new Bracket(Rationals.of(range.low()), Rationals.of(range.high())))
+            : Optional.empty();
       } catch (ArithmeticException undefined) {
         return Optional.empty();
       }

@@ -1,23 +1,23 @@
 package signcomp.design;
 
-import signcomp.number.Arithmetic;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Collections;
-import signcomp.number.DoubleArithmetic;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
-import signcomp.number.Matrix;
 import java.util.Optional;
-import signcomp.number.RationalArithmetic;
-import signcomp.expression.Tape;
-import signcomp.number.Vector;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.number.Arithmetic;
+import signcomp.number.DoubleArithmetic;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.RationalArithmetic;
+import signcomp.number.Vector;
 
 /** The matrices of linear and quadratic forms. Their entries are free of the forms' variables. */
 final class Forms {
@@ -28,9 +28,20 @@ final class Forms {
 
   /** The symmetric M with f = xᵀMx, if there is one. */
   static Optional<Matrix<Expr>> quadratic(Expr f, List<String> x) {
-    return x.isEmpty() ? Optional.empty() : coefficients(f, x, 2).map(
-            found -> Matrix.generate(A, x.size(), x.size(),
-                    (i, j) -> A.divide(found.getOrDefault(List.of(Math.min(i, j), Math.max(i, j)), A.zero()), A.of(i == j ? 1 : 2))));
+    return x.isEmpty()
+        ? Optional.empty()
+        : coefficients(f, x, 2)
+            .map(
+                found ->
+                    Matrix.generate(
+                        A,
+                        x.size(),
+                        x.size(),
+                        (i, j) ->
+                            A.divide(
+                                found.getOrDefault(
+                                    List.of(Math.min(i, j), Math.max(i, j)), A.zero()),
+                                A.of(i == j ? 1 : 2))));
   }
 
   /** The M with f = Mx, if there is one. */
@@ -48,7 +59,8 @@ final class Forms {
   }
 
   /** The coefficient of each product of {@code degree} variables, by their sorted indices. */
-  private static Optional<Map<List<Integer>, Expr>> coefficients(Expr f, List<String> x, int degree) {
+  private static Optional<Map<List<Integer>, Expr>> coefficients(
+      Expr f, List<String> x, int degree) {
     Optional<Terms> terms = NormalForm.of(f);
     if (terms.isEmpty()) {
       return Optional.empty();
@@ -60,7 +72,8 @@ final class Forms {
         int i = x.indexOf(factor.getKey().expr().name());
         BigFraction exponent = factor.getValue().exponent();
         if (i >= 0) {
-          if (!factor.getValue().isPlain(factor.getKey()) || !(exponent.equals(BigFraction.ONE) || exponent.equals(BigFraction.TWO))) {
+          if (!factor.getValue().isPlain(factor.getKey())
+              || !(exponent.equals(BigFraction.ONE) || exponent.equals(BigFraction.TWO))) {
             return Optional.empty();
           }
           indices.addAll(Collections.nCopies(exponent.getNumeratorAsInt(), i));
@@ -71,7 +84,9 @@ final class Forms {
         return Optional.empty();
       }
       Collections.sort(indices);
-      found.put(indices, A.add(found.getOrDefault(indices, A.zero()), A.multiply(A.of(term.coefficient()), rest)));
+      found.put(
+          indices,
+          A.add(found.getOrDefault(indices, A.zero()), A.multiply(A.of(term.coefficient()), rest)));
     }
     return Optional.of(found);
   }
@@ -90,13 +105,22 @@ final class Forms {
 
   static <T> Matrix<T> in(Arithmetic<T> a, Matrix<Expr> m, Map<String, T> variables) {
     List<T> values = Tape.of(entries(m)).evaluate(a, variables);
-    return Matrix.generate(a, m.rowCount(), m.columnCount(), (i, j) -> values.get(i * m.columnCount() + j));
+    return Matrix.generate(
+        a, m.rowCount(), m.columnCount(), (i, j) -> values.get(i * m.columnCount() + j));
   }
 
   /** In doubles, for searches, with every variable at 0. */
   static RealMatrix rounded(Matrix<Expr> m) {
-    Matrix<Double> values = in(DoubleArithmetic.INSTANCE, m, Point.of(List.copyOf(Tape.of(entries(m)).variables()), name -> BigFraction.ZERO).in(DoubleArithmetic.INSTANCE));
-    return MatrixUtils.createRealMatrix(values.rows().stream().map(row -> row.entries().stream().mapToDouble(x -> x).toArray()).toArray(double[][]::new));
+    Matrix<Double> values =
+        in(
+            DoubleArithmetic.INSTANCE,
+            m,
+            Point.of(List.copyOf(Tape.of(entries(m)).variables()), name -> BigFraction.ZERO)
+                .in(DoubleArithmetic.INSTANCE));
+    return MatrixUtils.createRealMatrix(
+        values.rows().stream()
+            .map(row -> row.entries().stream().mapToDouble(x -> x).toArray())
+            .toArray(double[][]::new));
   }
 
   static Vector<Expr> variables(List<String> names) {
@@ -112,7 +136,10 @@ final class Forms {
     }
   }
 
-  /** For a symmetric M that fails {@link #isDefinite}, an x ≠ 0 that shows it, by completing squares. */
+  /**
+   * For a symmetric M that fails {@link #isDefinite}, an x ≠ 0 that shows it, by completing
+   * squares.
+   */
   static List<BigFraction> lowDirection(Matrix<BigFraction> m, boolean strict) {
     int n = m.rowCount();
     BigFraction pivot = m.get(0, 0);
@@ -130,8 +157,17 @@ final class Forms {
     }
     BigFraction inverse = pivot.signum() == 0 ? pivot : pivot.reciprocal();
     List<BigFraction> tail =
-        lowDirection(Matrix.generate(Q, n - 1, n - 1, (i, j) -> m.get(i + 1, j + 1).subtract(m.get(i + 1, 0).multiply(m.get(0, j + 1)).multiply(inverse))), strict);
-    BigFraction first = new Vector<>(Q, m.row(0).entries().subList(1, n)).dot(new Vector<>(Q, tail));
+        lowDirection(
+            Matrix.generate(
+                Q,
+                n - 1,
+                n - 1,
+                (i, j) ->
+                    m.get(i + 1, j + 1)
+                        .subtract(m.get(i + 1, 0).multiply(m.get(0, j + 1)).multiply(inverse))),
+            strict);
+    BigFraction first =
+        new Vector<>(Q, m.row(0).entries().subList(1, n)).dot(new Vector<>(Q, tail));
     return Lists.concat(List.of(first.multiply(inverse).negate()), tail);
   }
 }

@@ -1,13 +1,13 @@
 package signcomp.design;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.io.Decimals;
 import signcomp.evidence.Evidence;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import java.util.function.Function;
+import signcomp.io.Decimals;
 import signcomp.paper.Inequality;
-import java.util.Optional;
 import signcomp.paper.Truth;
 
 /**
@@ -17,7 +17,12 @@ import signcomp.paper.Truth;
  * @param floor the same for every admissible W, so that it can refute; {@code lower} if W is stated
  * @param none why there is no upper bound: a refutation of every c_M, or the reason it is open
  */
-record Gain(Optional<Gain.Lower> lower, Optional<Gain.Lower> floor, Optional<Gain.Upper> upper, Ruling none, Optional<BigFraction> remark1) {
+record Gain(
+    Optional<Gain.Lower> lower,
+    Optional<Gain.Lower> floor,
+    Optional<Gain.Upper> upper,
+    Ruling none,
+    Optional<BigFraction> remark1) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
   /** Ψ/W is at least {@code value} at the point. */
@@ -27,12 +32,18 @@ record Gain(Optional<Gain.Lower> lower, Optional<Gain.Lower> floor, Optional<Gai
   record Upper(BigFraction value, Ruling proof) {}
 
   static Gain unknown(String reason) {
-    return new Gain(Optional.empty(), Optional.empty(), Optional.empty(), Ruling.undecided(reason), Optional.empty());
+    return new Gain(
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Ruling.undecided(reason),
+        Optional.empty());
   }
 
   /** Without its upper bounds unless the premise of their proof is proved. */
   Gain given(Ruling premise, String what) {
-    Optional<Upper> kept = upper.map(bound -> new Upper(bound.value(), bound.proof().given(premise, what)));
+    Optional<Upper> kept =
+        upper.map(bound -> new Upper(bound.value(), bound.proof().given(premise, what)));
     return kept.isEmpty() || kept.get().proof().isProved()
         ? new Gain(lower, floor, kept, none, remark1)
         : new Gain(lower, floor, Optional.empty(), kept.get().proof(), Optional.empty());
@@ -44,15 +55,31 @@ record Gain(Optional<Gain.Lower> lower, Optional<Gain.Lower> floor, Optional<Gai
       return none.saying("No c_M exists, as Assumption 3 fails.");
     }
     if (upper.isPresent() && Exact.holds(condition.apply(A.of(upper.get().value())))) {
-      return upper.get().proof().saying("It holds with the proved c_M = " + Point.text(upper.get().value()) + ".");
+      return upper
+          .get()
+          .proof()
+          .saying("It holds with the proved c_M = " + Point.text(upper.get().value()) + ".");
     }
-    if (floor.isPresent() && floor.get().value().signum() > 0
-        && Exact.judge(condition.apply(A.of(floor.get().value())), Point.NONE).truth() == Truth.FALSE) {
+    if (floor.isPresent()
+        && floor.get().value().signum() > 0
+        && Exact.judge(condition.apply(A.of(floor.get().value())), Point.NONE).truth()
+            == Truth.FALSE) {
       String least = Decimals.down(floor.get().value(), Summary.DIGITS);
-      return Ruling.refuted(floor.get().method(), "At " + floor.get().point() + ", Ψ/W is at least " + least + ", so no smaller c_M is valid.", floor.get().point()).with("c_M_at_least", least);
+      return Ruling.refuted(
+              floor.get().method(),
+              "At "
+                  + floor.get().point()
+                  + ", Ψ/W is at least "
+                  + least
+                  + ", so no smaller c_M is valid.",
+              floor.get().point())
+          .with("c_M_at_least", least);
     }
     return upper.isEmpty()
         ? Ruling.undecided("No upper bound on c_M is proved. " + none.summary())
-        : Ruling.undecided("It fails for the proved c_M = " + Point.text(upper.get().value()) + ", but a smaller c_M is not ruled out.");
+        : Ruling.undecided(
+            "It fails for the proved c_M = "
+                + Point.text(upper.get().value())
+                + ", but a smaller c_M is not ruled out.");
   }
 }

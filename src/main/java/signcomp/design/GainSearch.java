@@ -1,20 +1,20 @@
 package signcomp.design;
 
-import java.util.ArrayList;
-import signcomp.paper.Assumption3;
-import org.hipparchus.fraction.BigFraction;
+import java.math.RoundingMode;
 import java.time.Duration;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
-import java.util.stream.Stream;
+import signcomp.paper.Assumption3;
+import signcomp.paper.Inequality;
 import signcomp.paper.Truth;
-import java.math.RoundingMode;
-import signcomp.evidence.Evidence.Method;
 
 /** Brackets the least c_M: points raise the lower end, and proofs bring down the upper. */
 final class GainSearch {
@@ -45,35 +45,47 @@ final class GainSearch {
   Gain run(Point weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
     if (linear.isEmpty()) {
-      Optional<Ruling> none = new Unbounded(design, prover.region()).find(budget.share(0.25)).or(() -> uncovered(weak));
+      Optional<Ruling> none =
+          new Unbounded(design, prover.region()).find(budget.share(0.25)).or(() -> uncovered(weak));
       if (none.isPresent()) {
-        return new Gain(Optional.empty(), Optional.empty(), Optional.empty(), none.get(), Optional.empty());
+        return new Gain(
+            Optional.empty(), Optional.empty(), Optional.empty(), none.get(), Optional.empty());
       }
     }
     Expr w = design.w().orElse(design.largestW());
     if (linear.isPresent()) {
-      lower = prover.inside(linear.get().search(thresholds, budget.share(0.3))).flatMap(point -> highest(w, List.of(point)));
+      lower =
+          prover
+              .inside(linear.get().search(thresholds, budget.share(0.3)))
+              .flatMap(point -> highest(w, List.of(point)));
       upper = linear.get().upper(thresholds, budget.share(0.7));
     }
     if (lower.isEmpty()) {
       lower = highest(w, candidates(w, budget.share(0.2)));
     }
-    if (design.w().isPresent() && (upper.isEmpty() || (design.states().size() <= 4 && !isWithin("1.05")))) {
+    if (design.w().isPresent()
+        && (upper.isEmpty() || (design.states().size() <= 4 && !isWithin("1.05")))) {
       climb(w, budget.share(0.7));
       refine(w, budget.share(0.8));
     }
     Optional<Gain.Lower> floor = lower;
     if (!design.statesW() && design.w().isPresent()) {
-      List<Point> points = new ArrayList<>(lower.map(found -> List.of(found.point())).orElse(List.of()));
+      List<Point> points =
+          new ArrayList<>(lower.map(found -> List.of(found.point())).orElse(List.of()));
       points.addAll(candidates(design.largestW(), budget.share(0.3)));
       floor = highest(design.largestW(), points);
     }
-    String reason = design.w().isEmpty() ? "State a W under [lyapunov]." : "Try a box under [lyapunov], a larger W or a larger --time-limit.";
-    return new Gain(lower, floor, upper, Ruling.undecided(reason), linear.flatMap(LinearGain::remark1));
+    String reason =
+        design.w().isEmpty()
+            ? "State a W under [lyapunov]."
+            : "Try a box under [lyapunov], a larger W or a larger --time-limit.";
+    return new Gain(
+        lower, floor, upper, Ruling.undecided(reason), linear.flatMap(LinearGain::remark1));
   }
 
   private boolean isWithin(String factor) {
-    return upper.isPresent() && upper.get().value().compareTo(lowerValue().multiply(Rationals.parse(factor))) <= 0;
+    return upper.isPresent()
+        && upper.get().value().compareTo(lowerValue().multiply(Rationals.parse(factor))) <= 0;
   }
 
   private BigFraction lowerValue() {
@@ -87,9 +99,19 @@ final class GainSearch {
     }
     Point point = Point.of(goal(A.one(), design.largestW()).variables(), weak::get);
     Exact.Judged fails = Exact.judge(goal(A.one(), design.largestW()).claim(), point);
-    boolean noRoom = Exact.judge(Inequality.atMost("W", A, design.largestW(), A.zero()), point).truth() == Truth.TRUE;
+    boolean noRoom =
+        Exact.judge(Inequality.atMost("W", A, design.largestW(), A.zero()), point).truth()
+            == Truth.TRUE;
     return fails.truth() == Truth.FALSE && noRoom && prover.region().contains(point)
-        ? Optional.of(Ruling.refuted(fails.method(), "At " + point + ", " + (design.statesW() ? "W is" : "any W that meets (6) is") + " not positive and is below Ψ, so no c_M will do.", point))
+        ? Optional.of(
+            Ruling.refuted(
+                fails.method(),
+                "At "
+                    + point
+                    + ", "
+                    + (design.statesW() ? "W is" : "any W that meets (6) is")
+                    + " not positive and is below Ψ, so no c_M will do.",
+                point))
         : Optional.empty();
   }
 
@@ -103,7 +125,8 @@ final class GainSearch {
   }
 
   private List<Point> candidates(Expr w, Budget budget) {
-    List<Point> points = new ArrayList<>(Curve.bases(goal(A.one(), w).variables(), prover.region(), 1));
+    List<Point> points =
+        new ArrayList<>(Curve.bases(goal(A.one(), w).variables(), prover.region(), 1));
     if (!NormalForm.simplified(w).is(0)) {
       minimiser(w).ifPresent(m -> m.search(3, budget).forEach(found -> points.add(found.point())));
     }
@@ -127,34 +150,61 @@ final class GainSearch {
   }
 
   private static Optional<Gain.Lower> better(Optional<Gain.Lower> old, Optional<Gain.Lower> fresh) {
-    return old.isEmpty() || (fresh.isPresent() && fresh.get().value().compareTo(old.get().value().multiply(Rationals.parse("1.00000000000001"))) > 0) ? fresh : old;
+    return old.isEmpty()
+            || (fresh.isPresent()
+                && fresh
+                        .get()
+                        .value()
+                        .compareTo(old.get().value().multiply(Rationals.parse("1.00000000000001")))
+                    > 0)
+        ? fresh
+        : old;
   }
 
   private Optional<Gain.Lower> ratio(Expr w, Point near) {
     Point point = Point.of(goal(A.one(), w).variables(), near::get);
-    Optional<Exact.Bracket> below = Exact.value(w, point).filter(value -> value.low().signum() > 0 && prover.region().contains(point));
+    Optional<Exact.Bracket> below =
+        Exact.value(w, point)
+            .filter(value -> value.low().signum() > 0 && prover.region().contains(point));
     return below.flatMap(
-        bottom -> Exact.value(psi, point).map(
-            top -> {
-              boolean exact = top.low().equals(top.high()) && bottom.low().equals(bottom.high());
-              return new Gain.Lower(RationalArithmetic.INSTANCE.max(BigFraction.ZERO, top.low().divide(bottom.high())), point, exact ? Method.EXACT : Method.INTERVAL);
-            }));
+        bottom ->
+            Exact.value(psi, point)
+                .map(
+                    top -> {
+                      boolean exact =
+                          top.low().equals(top.high()) && bottom.low().equals(bottom.high());
+                      return new Gain.Lower(
+                          RationalArithmetic.INSTANCE.max(
+                              BigFraction.ZERO, top.low().divide(bottom.high())),
+                          point,
+                          exact ? Method.EXACT : Method.INTERVAL);
+                    }));
   }
 
   private void climb(Expr w, Budget budget) {
     for (String factor : LADDER) {
-      if (isWithin(factor) || budget.isSpent() || attempt(Exact.round(lowerValue().multiply(Rationals.parse(factor)), 4, RoundingMode.UP), w, budget.share(0.45))) {
+      if (isWithin(factor)
+          || budget.isSpent()
+          || attempt(
+              Exact.round(lowerValue().multiply(Rationals.parse(factor)), 4, RoundingMode.UP),
+              w,
+              budget.share(0.45))) {
         return;
       }
     }
   }
 
-  /** Tries a plain fraction at the lower end, a value just above it, and each threshold in the gap. */
+  /**
+   * Tries a plain fraction at the lower end, a value just above it, and each threshold in the gap.
+   */
   private void refine(Expr w, Budget budget) {
     List<BigFraction> values = new ArrayList<>();
     double least = Rationals.toDouble(lowerValue());
     if (isWithin("1.05") && least > 1e-100 && least < 1e100) {
-      values.addAll(Stream.of(Exact.simple(least, 1e-7)).filter(c -> c.getDenominator().bitLength() < 10).toList());
+      values.addAll(
+          Stream.of(Exact.simple(least, 1e-7))
+              .filter(c -> c.getDenominator().bitLength() < 10)
+              .toList());
       values.add(Exact.round(lowerValue().multiply(Rationals.parse("1.001")), 5, RoundingMode.UP));
     }
     for (BigFraction c : thresholds) {
@@ -162,7 +212,9 @@ final class GainSearch {
       values.add(c);
     }
     for (BigFraction c : values) {
-      boolean inGap = c.compareTo(lowerValue()) >= 0 && upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
+      boolean inGap =
+          c.compareTo(lowerValue()) >= 0
+              && upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
       if (inGap && !budget.isSpent()) {
         attempt(c, w, budget.share(0.5).atMost(REFINING));
       }
@@ -172,11 +224,16 @@ final class GainSearch {
   /** Whether Ψ ≤ c·W is proved; a counterexample raises the lower end instead. */
   private boolean attempt(BigFraction c, Expr w, Budget budget) {
     Ruling ruling = prover.decide(goal(A.of(c), w), budget);
-    if (ruling.isProved() && upper.map(known -> ruling.reach().hole() <= known.proof().reach().hole()).orElse(true)) {
+    if (ruling.isProved()
+        && upper.map(known -> ruling.reach().hole() <= known.proof().reach().hole()).orElse(true)) {
       upper = Optional.of(new Gain.Upper(c, ruling));
     } else if (ruling.isRefuted()) {
       List<Point> points = new ArrayList<>(List.of(ruling.witness()));
-      minimiser(w).ifPresent(m -> m.from(ruling.witness().doubles(), budget).forEach(found -> points.add(found.point())));
+      minimiser(w)
+          .ifPresent(
+              m ->
+                  m.from(ruling.witness().doubles(), budget)
+                      .forEach(found -> points.add(found.point())));
       lower = better(lower, highest(w, points));
     }
     return ruling.isProved();

@@ -1,14 +1,14 @@
 package signcomp.design;
 
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Tape;
+import signcomp.io.Decimals;
+import signcomp.paper.Inequality;
 import signcomp.paper.Truth;
 
 /**
@@ -36,14 +36,17 @@ record Goal(Inequality<Expr> claim, List<String> centre) {
     return List.copyOf(names);
   }
 
-  /** The only way to a refutation by a point: the candidate, or a shorter one near it, checked here. */
+  /**
+   * The only way to a refutation by a point: the candidate, or a shorter one near it, checked here.
+   */
   Optional<Ruling> refutedNear(Point candidate, Region region) {
     Point full = Point.of(variables(), candidate::get);
     Set<Point> tries = new LinkedHashSet<>();
     DIGITS.forEach(digits -> tries.add(full.rounded(digits)));
     tries.add(full);
     for (Point point : tries) {
-      boolean exempt = !centre.isEmpty() && centre.stream().allMatch(name -> point.get(name).signum() == 0);
+      boolean exempt =
+          !centre.isEmpty() && centre.stream().allMatch(name -> point.get(name).signum() == 0);
       if (!exempt && region.contains(point)) {
         Exact.Judged judged = Exact.judge(claim, point);
         if (judged.truth() == Truth.FALSE) {
@@ -55,8 +58,10 @@ record Goal(Inequality<Expr> claim, List<String> centre) {
   }
 
   private Ruling refutation(Exact.Judged judged, Point point) {
-    Ruling ruling = Ruling.refuted(judged.method(), "At " + point + ", " + claim.name() + ".", point);
-    Optional<Exact.Bracket> excess = Exact.value(A.negate(claim.margin()), point).filter(by -> by.low().signum() > 0);
+    Ruling ruling =
+        Ruling.refuted(judged.method(), "At " + point + ", " + claim.name() + ".", point);
+    Optional<Exact.Bracket> excess =
+        Exact.value(A.negate(claim.margin()), point).filter(by -> by.low().signum() > 0);
     if (excess.isEmpty()) {
       return ruling;
     }

@@ -2,27 +2,27 @@ package signcomp.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import signcomp.io.BadInputException;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import java.util.function.Function;
 import signcomp.extension.GrowthBounds;
-import signcomp.paper.Inequality;
-import java.util.List;
-import java.util.Map;
-import signcomp.simulation.Model;
-import java.util.Optional;
+import signcomp.io.BadInputException;
 import signcomp.io.Progress;
+import signcomp.paper.Inequality;
 import signcomp.paper.Proposition1;
-import signcomp.scenario.Scenario;
-import signcomp.simulation.SchedulerSpec;
-import java.util.Set;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import signcomp.scenario.Scenario;
+import signcomp.simulation.Model;
+import signcomp.simulation.SchedulerSpec;
 
 /** Judges each hypothesis in turn, each within its share of the time. */
 final class Hypotheses {
@@ -45,7 +45,12 @@ final class Hypotheses {
    * @param design empty if there is no V
    * @param needed the claims that the chosen scheduler relies on
    */
-  record Result(Scenario scenario, Optional<Design> design, Map<Item, Ruling> rulings, Set<Item> needed, Gain gain) {
+  record Result(
+      Scenario scenario,
+      Optional<Design> design,
+      Map<Item, Ruling> rulings,
+      Set<Item> needed,
+      Gain gain) {
     Model model() {
       return design.map(Design::model).orElse(scenario.model());
     }
@@ -56,7 +61,11 @@ final class Hypotheses {
 
     /** The conjunction of the needed claims other than those named. */
     Ruling allBut(Item... others) {
-      return Ruling.all(needed.stream().filter(item -> !Arrays.asList(others).contains(item)).map(this::get).toList());
+      return Ruling.all(
+          needed.stream()
+              .filter(item -> !Arrays.asList(others).contains(item))
+              .map(this::get)
+              .toList());
     }
   }
 
@@ -74,9 +83,18 @@ final class Hypotheses {
     Prover prover = new Prover(region, model.lyapunov().v(), seed);
     plant(new PlantChecks(model, prover));
     Optional<Design> design =
-        traced.map(d -> d.statesW() ? d : d.withW(budget.share(SMALL_SHARE).<Optional<Expr>>run(b -> Synthesis.w(d, prover, b), why -> Optional.empty())));
+        traced.map(
+            d ->
+                d.statesW()
+                    ? d
+                    : d.withW(
+                        budget
+                            .share(SMALL_SHARE)
+                            .<Optional<Expr>>run(
+                                b -> Synthesis.w(d, prover, b), why -> Optional.empty())));
     design.ifPresent(d -> lyapunov(d, prover));
-    Gain gain = design.map(d -> gain(d, prover)).orElse(Gain.unknown("There is no V to form Ψ from."));
+    Gain gain =
+        design.map(d -> gain(d, prover)).orElse(Gain.unknown("There is no V to form Ψ from."));
     conditions(model, gain);
     return new Result(scenario, design, rulings, needed, gain);
   }
@@ -86,17 +104,28 @@ final class Hypotheses {
     Model model = scenario.model();
     record Traced(Optional<Design> design, Ruling failure) {}
     Traced traced =
-        budget.share(0.4).run(
-            b -> {
-              Synthesis synthesis = new Synthesis(model);
-              if (!scenario.statesV() && synthesis.loopMatrix(A.zero()).isEmpty()) {
-                throw new BadInputException(scenario.origin() + ": lyapunov.V: it can be constructed only for a linear loop with constant coefficients; state V under [lyapunov]");
-              }
-              Optional<Model> complete = scenario.statesV() ? Optional.of(model) : synthesis.v(b).map(v -> Design.with(model, v, Optional.empty()));
-              Ruling open = Ruling.undecided("No quadratic V was found for every Δ within δ̄; state V, or lower delta_bar.");
-              return new Traced(complete.map(Design::of), complete.isPresent() ? open : synthesis.impossible().orElse(open));
-            },
-            why -> new Traced(Optional.empty(), Ruling.undecided(why)));
+        budget
+            .share(0.4)
+            .run(
+                b -> {
+                  Synthesis synthesis = new Synthesis(model);
+                  if (!scenario.statesV() && synthesis.loopMatrix(A.zero()).isEmpty()) {
+                    throw new BadInputException(
+                        scenario.origin()
+                            + ": lyapunov.V: it can be constructed only for a linear loop with constant coefficients; state V under [lyapunov]");
+                  }
+                  Optional<Model> complete =
+                      scenario.statesV()
+                          ? Optional.of(model)
+                          : synthesis.v(b).map(v -> Design.with(model, v, Optional.empty()));
+                  Ruling open =
+                      Ruling.undecided(
+                          "No quadratic V was found for every Δ within δ̄; state V, or lower delta_bar.");
+                  return new Traced(
+                      complete.map(Design::of),
+                      complete.isPresent() ? open : synthesis.impossible().orElse(open));
+                },
+                why -> new Traced(Optional.empty(), Ruling.undecided(why)));
     rulings.put(Item.ASSUMPTION_1, traced.failure());
     return traced.design();
   }
@@ -114,38 +143,87 @@ final class Hypotheses {
     }
     stage(Item.B0_RANK, SMALL_SHARE, checks::rank);
     stage(Item.EQ_3, SMALL_SHARE, checks::deltaBound);
-    checks.model().plant().saturation().ifPresent(limits -> stage(Item.UNSATURATED, SMALL_SHARE, b -> checks.unsaturated(limits, b)));
+    checks
+        .model()
+        .plant()
+        .saturation()
+        .ifPresent(
+            limits -> stage(Item.UNSATURATED, SMALL_SHARE, b -> checks.unsaturated(limits, b)));
     needed.addAll(rulings.keySet());
   }
 
   private void lyapunov(Design design, Prover prover) {
     Regularity regularity = new Regularity(prover, design.states());
-    Ruling definite = stage(Item.V_DEFINITE, SMALL_SHARE, b -> regularity.positiveDefinite(design.v(), "V", b));
+    Ruling definite =
+        stage(Item.V_DEFINITE, SMALL_SHARE, b -> regularity.positiveDefinite(design.v(), "V", b));
     Ruling smooth = stage(Item.V_SMOOTH, SMALL_SHARE, b -> regularity.smooth(design.v(), b));
-    Ruling unbounded = stage(Item.V_UNBOUNDED, SMALL_SHARE, b -> regularity.radiallyUnbounded(design.v(), definite, b));
+    Ruling unbounded =
+        stage(
+            Item.V_UNBOUNDED,
+            SMALL_SHARE,
+            b -> regularity.radiallyUnbounded(design.v(), definite, b));
     Optional<Expr> w = design.w();
     Ruling open = Ruling.undecided("No W was found; state one under [lyapunov].");
-    Ruling positive = stage(Item.W_DEFINITE, design.statesW() ? SMALL_SHARE : 0.3,
-            b -> w.map(f -> Ruling.all(List.of(regularity.continuous(f, "W", b.share(0.3)), regularity.positiveDefinite(f, "W", b)))).orElse(open));
-    Ruling falls = stage(Item.EQ_6, 0.4, b -> w.map(f -> dissipation(design, f, prover, b)).orElse(open));
+    Ruling positive =
+        stage(
+            Item.W_DEFINITE,
+            design.statesW() ? SMALL_SHARE : 0.3,
+            b ->
+                w.map(
+                        f ->
+                            Ruling.all(
+                                List.of(
+                                    regularity.continuous(f, "W", b.share(0.3)),
+                                    regularity.positiveDefinite(f, "W", b))))
+                    .orElse(open));
+    Ruling falls =
+        stage(Item.EQ_6, 0.4, b -> w.map(f -> dissipation(design, f, prover, b)).orElse(open));
     if (!design.statesW() && !(positive.isProved() && falls.isProved())) {
       // That our W fails says nothing against the design. Only a V that does not fall does.
-      Ruling ours = Ruling.undecided("The W that was constructed could not be confirmed; state one under [lyapunov].");
+      Ruling ours =
+          Ruling.undecided(
+              "The W that was constructed could not be confirmed; state one under [lyapunov].");
       rulings.put(Item.W_DEFINITE, positive.isRefuted() ? ours : positive);
-      stage(Item.EQ_6, 0.3, b -> {
-            Ruling any = prover.decide(Goal.positive("V does not fall under the worst Δ, so no W will do", design.largestW(), design.states()), b);
+      stage(
+          Item.EQ_6,
+          0.3,
+          b -> {
+            Ruling any =
+                prover.decide(
+                    Goal.positive(
+                        "V does not fall under the worst Δ, so no W will do",
+                        design.largestW(),
+                        design.states()),
+                    b);
             return any.isRefuted() ? any : falls.isRefuted() ? ours : falls;
           });
     }
     if (!smooth.isProved() && get(Item.EQ_6).isProved()) {
-      rulings.put(Item.EQ_6, get(Item.EQ_6).adding("This leaves out any point at which V is not smooth."));
+      rulings.put(
+          Item.EQ_6, get(Item.EQ_6).adding("This leaves out any point at which V is not smooth."));
     }
-    List<Item> parts = new ArrayList<>(List.of(Item.EQ_6, Item.V_DEFINITE, Item.V_SMOOTH, Item.W_DEFINITE));
+    List<Item> parts =
+        new ArrayList<>(List.of(Item.EQ_6, Item.V_DEFINITE, Item.V_SMOOTH, Item.W_DEFINITE));
     boolean excused = !unbounded.isProved() && scenario.box().keySet().containsAll(design.states());
     parts.addAll(excused ? List.of() : List.of(Item.V_UNBOUNDED));
-    Ruling all = Ruling.all(parts.stream().map(part -> get(part).isProved() ? get(part) : get(part).saying(part.id + ": " + get(part).summary())).toList());
-    String summary = excused ? "Each part above is proved, but for radial unboundedness, which a box does not need." : "Each part above is proved.";
-    rulings.put(Item.ASSUMPTION_1, all.isProved() ? get(Item.EQ_6).saying(summary).within(all.reach().and(new Ruling.Reach(excused, 0))) : all);
+    Ruling all =
+        Ruling.all(
+            parts.stream()
+                .map(
+                    part ->
+                        get(part).isProved()
+                            ? get(part)
+                            : get(part).saying(part.id + ": " + get(part).summary()))
+                .toList());
+    String summary =
+        excused
+            ? "Each part above is proved, but for radial unboundedness, which a box does not need."
+            : "Each part above is proved.";
+    rulings.put(
+        Item.ASSUMPTION_1,
+        all.isProved()
+            ? get(Item.EQ_6).saying(summary).within(all.reach().and(new Ruling.Reach(excused, 0)))
+            : all);
   }
 
   private Ruling get(Item item) {
@@ -154,10 +232,18 @@ final class Hypotheses {
 
   private static Ruling dissipation(Design design, Expr w, Prover prover, Budget budget) {
     boolean certain = design.loop().deltaBar().is(0);
-    Goal goal = Goal.atMost(certain ? "dV/dt exceeds −W" : "dV/dt exceeds −W for Δ = δ̄·p·f1ᵀ/(‖p‖‖f1‖)", design.worstRate(), A.negate(w), design.states());
+    Goal goal =
+        Goal.atMost(
+            certain ? "dV/dt exceeds −W" : "dV/dt exceeds −W for Δ = δ̄·p·f1ᵀ/(‖p‖‖f1‖)",
+            design.worstRate(),
+            A.negate(w),
+            design.states());
     Optional<Ruling> linear;
     try {
-      linear = certain ? Optional.empty() : LinearLoop.of(design).flatMap(loop -> loop.decide(goal, w, prover));
+      linear =
+          certain
+              ? Optional.empty()
+              : LinearLoop.of(design).flatMap(loop -> loop.decide(goal, w, prover));
     } catch (ArithmeticException beyondDoubles) {
       linear = Optional.empty();
     }
@@ -168,13 +254,22 @@ final class Hypotheses {
     progress.report("c_M", (double) rulings.size() / Item.values().length);
     List<Expr> thresholds = new ArrayList<>(List.of(A.of("0.5")));
     design.model().lyapunov().cM().ifPresent(thresholds::add);
-    thresholdsOf(design.model()).ifPresent(cells -> {
-          thresholds.add(A.divide(A.subtract(cells.r(), A.one()), A.of(2)));
-          thresholds.add(A.divide(A.add(cells.r(), A.of(design.model().inputs() == 1 ? 1 : 0)), A.of(2)));
-        });
-    List<BigFraction> values = thresholds.stream().flatMap(c -> Exact.value(c, Point.NONE).stream()).map(Exact.Bracket::low).toList();
+    thresholdsOf(design.model())
+        .ifPresent(
+            cells -> {
+              thresholds.add(A.divide(A.subtract(cells.r(), A.one()), A.of(2)));
+              thresholds.add(
+                  A.divide(A.add(cells.r(), A.of(design.model().inputs() == 1 ? 1 : 0)), A.of(2)));
+            });
+    List<BigFraction> values =
+        thresholds.stream()
+            .flatMap(c -> Exact.value(c, Point.NONE).stream())
+            .map(Exact.Bracket::low)
+            .toList();
     Point weak = get(design.statesW() ? Item.W_DEFINITE : Item.EQ_6).witness();
-    return budget.share(0.8).run(b -> new GainSearch(design, prover, values).run(weak, b.share(0.9)), Gain::unknown)
+    return budget
+        .share(0.8)
+        .run(b -> new GainSearch(design, prover, values).run(weak, b.share(0.9)), Gain::unknown)
         .given(get(Item.B0_RANK), "B0 to have full rank")
         .given(defined, DEFINED);
   }
@@ -191,7 +286,16 @@ final class Hypotheses {
 
   private void conditions(Model model, Gain gain) {
     Optional<Expr> declared = model.lyapunov().cM();
-    Ruling exists = gain.upper().map(Gain.Upper::proof).orElse(gain.none().isRefuted() ? gain.none() : gain.none().saying("Neither a bound on Ψ/W nor a proof that there is none was found. " + gain.none().summary()));
+    Ruling exists =
+        gain.upper()
+            .map(Gain.Upper::proof)
+            .orElse(
+                gain.none().isRefuted()
+                    ? gain.none()
+                    : gain.none()
+                        .saying(
+                            "Neither a bound on Ψ/W nor a proof that there is none was found. "
+                                + gain.none().summary()));
     Ruling third = exists;
     if (declared.isPresent() && !exists.isRefuted()) {
       Ruling enough = gain.meets(c -> Inequality.atMost("c_M", A, c, declared.get()));
@@ -199,22 +303,37 @@ final class Hypotheses {
     }
     Optional<Gain.Upper> upper = gain.upper();
     if (third.isProved() && upper.isPresent()) {
-      third = third.saying("The least c_M is at most " + Point.text(upper.get().value()) + ". " + third.summary());
-      third = get(Item.V_SMOOTH).isProved() ? third : third.adding("This leaves out any point at which V is not smooth.");
+      third =
+          third.saying(
+              "The least c_M is at most "
+                  + Point.text(upper.get().value())
+                  + ". "
+                  + third.summary());
+      third =
+          get(Item.V_SMOOTH).isProved()
+              ? third
+              : third.adding("This leaves out any point at which V is not smooth.");
     }
     rulings.put(Item.ASSUMPTION_3, third);
     rulings.put(Item.EQ_17, gain.meets(c -> new Proposition1<>(A, c).condition()));
     rulings.put(Item.EQ_30, Ruling.undecided("This scheduler has no r, and does not need one."));
-    thresholdsOf(model).ifPresent(
-        cells -> {
-          rulings.put(Item.EQ_30, gain.meets(c -> new Theorem2<>(cells, c).condition()));
-          rulings.put(Item.WEAK_CONDITION, gain.meets(
-                  c -> {
-                    GrowthBounds<Expr> ours = new GrowthBounds<>(new Theorem2<>(cells, c));
-                    return model.inputs() == 1 ? ours.singleInputCondition() : ours.weakCondition();
-                  }));
-        });
-    needed.addAll(model.scheduler() instanceof SchedulerSpec.Ideal ? List.of() : List.of(Item.ASSUMPTION_3));
-    needed.addAll(model.scheduler() instanceof SchedulerSpec.Scalar ? List.of(Item.EQ_30) : List.of());
+    thresholdsOf(model)
+        .ifPresent(
+            cells -> {
+              rulings.put(Item.EQ_30, gain.meets(c -> new Theorem2<>(cells, c).condition()));
+              rulings.put(
+                  Item.WEAK_CONDITION,
+                  gain.meets(
+                      c -> {
+                        GrowthBounds<Expr> ours = new GrowthBounds<>(new Theorem2<>(cells, c));
+                        return model.inputs() == 1
+                            ? ours.singleInputCondition()
+                            : ours.weakCondition();
+                      }));
+            });
+    needed.addAll(
+        model.scheduler() instanceof SchedulerSpec.Ideal ? List.of() : List.of(Item.ASSUMPTION_3));
+    needed.addAll(
+        model.scheduler() instanceof SchedulerSpec.Scalar ? List.of(Item.EQ_30) : List.of());
   }
 }

@@ -1,24 +1,24 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.HashSet;
-import signcomp.number.Interval;
-import signcomp.number.IntervalArithmetic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import signcomp.expression.Op;
 import java.util.Optional;
-import signcomp.number.Rationals;
 import java.util.Set;
-import signcomp.expression.Tape;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.design.Blowup.Towards;
 import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
+import signcomp.expression.Tape;
+import signcomp.io.Decimals;
+import signcomp.number.Interval;
+import signcomp.number.IntervalArithmetic;
+import signcomp.number.Rationals;
 
 /**
  * Interval proofs that a function is not negative. A homogeneous one needs only the unit level set
@@ -51,21 +51,32 @@ final class IntervalProof {
     models = List.of(function, model);
   }
 
-  /** An angle that depends only on unbounded parameters, such as t, becomes any angle of one turn. */
-  private static Expr withFreeAngles(Expr margin, List<String> centre, Map<String, Interval> ranges) {
+  /**
+   * An angle that depends only on unbounded parameters, such as t, becomes any angle of one turn.
+   */
+  private static Expr withFreeAngles(
+      Expr margin, List<String> centre, Map<String, Interval> ranges) {
     Map<Expr, String> angles = new HashMap<>();
-    return Tape.of(List.of(margin)).<Expr>fold(
+    return Tape.of(List.of(margin))
+        .<Expr>fold(
             (node, args) -> {
               if (node.op() == Op.SIN || node.op() == Op.COS) {
                 Set<String> used = node.variables();
-                if (!used.isEmpty() && used.stream().noneMatch(name -> centre.contains(name) || ranges.getOrDefault(name, Interval.ALL).isBounded())) {
+                if (!used.isEmpty()
+                    && used.stream()
+                        .noneMatch(
+                            name ->
+                                centre.contains(name)
+                                    || ranges.getOrDefault(name, Interval.ALL).isBounded())) {
                   angles.putIfAbsent(node.arg(0), "#angle" + angles.size());
                   String angle = angles.getOrDefault(node.arg(0), "");
                   ranges.put(angle, TURN);
                   return Tape.apply(ExprArithmetic.INSTANCE, node, List.of(Expr.variable(angle)));
                 }
               }
-              return node.op() == Op.VARIABLE ? node : Tape.apply(ExprArithmetic.INSTANCE, node, args);
+              return node.op() == Op.VARIABLE
+                  ? node
+                  : Tape.apply(ExprArithmetic.INSTANCE, node, args);
             })
         .get(0);
   }
@@ -85,7 +96,15 @@ final class IntervalProof {
         return !onFaces(blowup, weights, Interval.of(1), budget)
             ? Optional.empty()
             : Optional.of(
-                Ruling.proved(Method.INTERVAL, "The margin is homogeneous of degree " + degree + " under the weights " + named + ", and " + boxes + " boxes cover the unit level set.")
+                Ruling.proved(
+                        Method.INTERVAL,
+                        "The margin is homogeneous of degree "
+                            + degree
+                            + " under the weights "
+                            + named
+                            + ", and "
+                            + boxes
+                            + " boxes cover the unit level set.")
                     .with("degree", degree)
                     .with("weights", named));
       }
@@ -93,13 +112,19 @@ final class IntervalProof {
     return Optional.empty();
   }
 
-  /** A proof on the whole region. It leaves out a small cube round the origin only if it may and must. */
+  /**
+   * A proof on the whole region. It leaves out a small cube round the origin only if it may and
+   * must.
+   */
   Optional<Ruling> general(boolean mayLeaveHole, Budget budget) {
     Map<String, Interval> middle = new LinkedHashMap<>(ranges);
     if (!centre.stream().allMatch(name -> range(name).isBounded())) {
       Optional<Map<String, Interval>> outer = cube(Towards.INFINITY, budget.share(0.3));
       for (String name : centre) {
-        double far = outer.map(cube -> cube.getOrDefault(name, Interval.ALL).high()).orElse(Double.POSITIVE_INFINITY);
+        double far =
+            outer
+                .map(cube -> cube.getOrDefault(name, Interval.ALL).high())
+                .orElse(Double.POSITIVE_INFINITY);
         middle.put(name, range(name).isBounded() ? range(name) : new Interval(-far, far));
       }
     }
@@ -108,7 +133,8 @@ final class IntervalProof {
     if (!centre.isEmpty() && centre.stream().allMatch(name -> range(name).contains(0))) {
       inner = cube(Towards.ORIGIN, budget.share(0.4)).orElse(Map.of());
       if (inner.isEmpty() && mayLeaveHole) {
-        double size = centre.stream().mapToDouble(name -> range(name).magnitude()).reduce(1, Math::min);
+        double size =
+            centre.stream().mapToDouble(name -> range(name).magnitude()).reduce(1, Math::min);
         hole = Double.parseDouble(Decimals.up(HOLE * size, 1));
         inner = new HashMap<>();
         for (String name : centre) {
@@ -118,7 +144,10 @@ final class IntervalProof {
     }
     return !between(middle, inner, budget)
         ? Optional.empty()
-        : Optional.of(Ruling.proved(Method.INTERVAL, "Branch and bound covers the region with " + boxes + " boxes.").within(new Ruling.Reach(false, hole)));
+        : Optional.of(
+            Ruling.proved(
+                    Method.INTERVAL, "Branch and bound covers the region with " + boxes + " boxes.")
+                .within(new Ruling.Reach(false, hole)));
   }
 
   private Interval range(String name) {
@@ -133,10 +162,14 @@ final class IntervalProof {
   private Optional<Map<String, Interval>> cube(Towards limit, Budget budget) {
     for (double size : limit == Towards.ORIGIN ? INNER : OUTER) {
       for (Map<String, BigFraction> weights : dilations(limit)) {
-        Interval scales = limit == Towards.ORIGIN ? new Interval(0, size) : new Interval(size, Double.POSITIVE_INFINITY);
+        Interval scales =
+            limit == Towards.ORIGIN
+                ? new Interval(0, size)
+                : new Interval(size, Double.POSITIVE_INFINITY);
         if (onFaces(Blowup.of(function, weights, limit), weights, scales, budget.share(0.3))) {
           Map<String, Interval> widths = new HashMap<>();
-          weights.forEach((name, weight) -> widths.put(name, I.realPower(Interval.of(size), I.of(weight))));
+          weights.forEach(
+              (name, weight) -> widths.put(name, I.realPower(Interval.of(size), I.of(weight))));
           return Optional.of(widths);
         }
       }
@@ -145,7 +178,8 @@ final class IntervalProof {
   }
 
   /** Every point but the origin is s^w·x for one s &gt; 0 and an x on a face of the unit cube. */
-  private boolean onFaces(Blowup blowup, Map<String, BigFraction> weights, Interval scales, Budget budget) {
+  private boolean onFaces(
+      Blowup blowup, Map<String, BigFraction> weights, Interval scales, Budget budget) {
     Map<String, Interval> all = new LinkedHashMap<>(ranges);
     centre.forEach(name -> all.put(name, new Interval(-1, 1)));
     blowup.unknowns().forEach(name -> all.put(name, new Interval(0, 1)));
@@ -155,10 +189,15 @@ final class IntervalProof {
     List<Interval> box = unusedFixed(all, used);
     Cover cover = new Cover(blowup.rest(), names, strict, budget);
     for (int face = 0; face < 2 * centre.size(); face++) {
-      if (!cover.accepts(Cover.with(box, names.indexOf(centre.get(face / 2)), Interval.of(face % 2 == 0 ? 1 : -1)), part -> false)) {
+      if (!cover.accepts(
+          Cover.with(box, names.indexOf(centre.get(face / 2)), Interval.of(face % 2 == 0 ? 1 : -1)),
+          part -> false)) {
         Map<String, Double> point = new HashMap<>(cover.suspect());
         double scale = point.getOrDefault(Blowup.SCALE, 1.0);
-        weights.forEach((name, w) -> point.put(name, point.getOrDefault(name, 0.0) * Math.pow(scale, Rationals.toDouble(w))));
+        weights.forEach(
+            (name, w) ->
+                point.put(
+                    name, point.getOrDefault(name, 0.0) * Math.pow(scale, Rationals.toDouble(w))));
         suspects.add(point);
         return false;
       }
@@ -167,7 +206,8 @@ final class IntervalProof {
     return true;
   }
 
-  private boolean between(Map<String, Interval> middle, Map<String, Interval> inner, Budget budget) {
+  private boolean between(
+      Map<String, Interval> middle, Map<String, Interval> inner, Budget budget) {
     Set<String> used = new HashSet<>(function.variables());
     used.addAll(centre);
     List<String> names = List.copyOf(middle.keySet());
@@ -175,7 +215,13 @@ final class IntervalProof {
     boolean accepted =
         cover.accepts(
             unusedFixed(middle, used),
-            part -> !inner.isEmpty() && inner.entrySet().stream().allMatch(width -> part.get(names.indexOf(width.getKey())).magnitude() <= width.getValue().low()));
+            part ->
+                !inner.isEmpty()
+                    && inner.entrySet().stream()
+                        .allMatch(
+                            width ->
+                                part.get(names.indexOf(width.getKey())).magnitude()
+                                    <= width.getValue().low()));
     boxes += cover.boxes();
     if (!accepted) {
       suspects.add(cover.suspect());
@@ -186,7 +232,8 @@ final class IntervalProof {
   /** One value stands for all of a variable that the function does not have. */
   private static List<Interval> unusedFixed(Map<String, Interval> ranges, Set<String> used) {
     List<Interval> box = new ArrayList<>();
-    ranges.forEach((name, range) -> box.add(used.contains(name) ? range : Interval.of(Cuts.middle(range))));
+    ranges.forEach(
+        (name, range) -> box.add(used.contains(name) ? range : Interval.of(Cuts.middle(range))));
     return box;
   }
 }

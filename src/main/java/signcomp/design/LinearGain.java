@@ -1,28 +1,28 @@
 package signcomp.design;
 
-import org.hipparchus.exception.MathRuntimeException;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Comparator;
-import signcomp.io.Decimals;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
-import signcomp.number.Interval;
-import signcomp.number.IntervalArithmetic;
 import java.util.List;
 import java.util.Map;
-import signcomp.number.Matrix;
 import java.util.Optional;
+import java.util.TreeSet;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.linear.RealMatrix;
+import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.io.Decimals;
+import signcomp.number.Interval;
+import signcomp.number.IntervalArithmetic;
+import signcomp.number.Matrix;
 import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
-import signcomp.paper.Remark1;
-import java.util.TreeSet;
 import signcomp.number.Vector;
-import java.math.RoundingMode;
-import org.hipparchus.linear.RealMatrix;
-import signcomp.evidence.Evidence.Method;
+import signcomp.paper.Remark1;
 
 /** c_M for a design with constant B0, linear q and p, and a positive definite quadratic W. */
 final class LinearGain {
@@ -57,7 +57,11 @@ final class LinearGain {
     }
     try {
       return Forms.isDefinite(Forms.in(I, w.get(), Map.of()), true)
-          ? Optional.of(new LinearGain(design, k.get(), new SignCertificate(terms(design, k.get(), p.get(), w.get()), p.get(), w.get())))
+          ? Optional.of(
+              new LinearGain(
+                  design,
+                  k.get(),
+                  new SignCertificate(terms(design, k.get(), p.get(), w.get()), p.get(), w.get())))
           : Optional.empty();
     } catch (RangeException | MathRuntimeException beyondDoubles) {
       return Optional.empty();
@@ -65,19 +69,38 @@ final class LinearGain {
   }
 
   /** The terms of (9), largest first, with each irrational δ̄·‖b_i‖ rounded up. */
-  private static List<SignCertificate.Term> terms(Design design, Matrix<Expr> k, Matrix<Expr> p, Matrix<Expr> w) {
+  private static List<SignCertificate.Term> terms(
+      Design design, Matrix<Expr> k, Matrix<Expr> p, Matrix<Expr> w) {
     List<SignCertificate.Term> terms = new ArrayList<>();
     for (int i = 0; i < k.rowCount(); i++) {
       Vector<Expr> b = design.model().plant().b0().column(i);
       Expr share = A.multiply(design.loop().deltaBar(), b.norm());
       terms.add(new SignCertificate.Term(k.row(i), Optional.of(p.transpose().times(b))));
-      terms.add(new SignCertificate.Term(k.row(i).scale(share.isConstant() ? share : A.of(Decimals.up(Exact.enclose(share).high(), 15))), Optional.empty()));
+      terms.add(
+          new SignCertificate.Term(
+              k.row(i)
+                  .scale(
+                      share.isConstant()
+                          ? share
+                          : A.of(Decimals.up(Exact.enclose(share).high(), 15))),
+              Optional.empty()));
     }
-    terms.removeIf(term -> isZero(term.u()) || term.v().map(LinearGain::isZero).orElse(Forms.entries(p).stream().allMatch(x -> x.is(0))));
+    terms.removeIf(
+        term ->
+            isZero(term.u())
+                || term.v()
+                    .map(LinearGain::isZero)
+                    .orElse(Forms.entries(p).stream().allMatch(x -> x.is(0))));
     RealMatrix whitening = Spectrum.whitening(Forms.rounded(w));
-    double slope = Math.sqrt(Spectrum.top(Spectrum.gram(Forms.rounded(p).multiply(whitening))).value());
+    double slope =
+        Math.sqrt(Spectrum.top(Spectrum.gram(Forms.rounded(p).multiply(whitening))).value());
     Map<SignCertificate.Term, Double> sizes = new HashMap<>();
-    terms.forEach(term -> sizes.put(term, SignSearch.row(term.u(), whitening).getNorm() * term.v().map(v -> SignSearch.row(v, whitening).getNorm()).orElse(slope)));
+    terms.forEach(
+        term ->
+            sizes.put(
+                term,
+                SignSearch.row(term.u(), whitening).getNorm()
+                    * term.v().map(v -> SignSearch.row(v, whitening).getNorm()).orElse(slope)));
     terms.sort(Comparator.comparingDouble(term -> -sizes.getOrDefault(term, 0.0)));
     return terms;
   }
@@ -89,7 +112,10 @@ final class LinearGain {
   /** Searches, and gives the direction of the highest Ψ/W found. */
   Point search(List<BigFraction> thresholds, Budget budget) {
     long size = design.states().size();
-    search.run(thresholds.stream().map(Rationals::toDouble).toList(), (int) Math.max(16, SEARCH_WORK / (size * Math.max(size * size, 16))), budget);
+    search.run(
+        thresholds.stream().map(Rationals::toDouble).toList(),
+        (int) Math.max(16, SEARCH_WORK / (size * Math.max(size * size, 16))),
+        budget);
     return Point.of(design.states(), search.direction());
   }
 
@@ -107,16 +133,31 @@ final class LinearGain {
     for (BigFraction c : thresholds) {
       double excess = Rationals.toDouble(c) / bound - 1;
       if (excess > -1e-12 && excess < 2e-5) {
-        candidates.add(excess > 1e-11 ? Exact.round(c.add(Rationals.of(bound)).divide(2), 15, RoundingMode.UP) : c);
+        candidates.add(
+            excess > 1e-11
+                ? Exact.round(c.add(Rationals.of(bound)).divide(2), 15, RoundingMode.UP)
+                : c);
       }
     }
     List<SignCertificate.Case> cases = search.cases();
-    boolean exact = isRational() && cases.size() * Math.pow(design.states().size(), 3) <= EXACT_WORK;
+    boolean exact =
+        isRational() && cases.size() * Math.pow(design.states().size(), 3) <= EXACT_WORK;
     for (BigFraction c : candidates) {
-      boolean inRationals = exact && problem.accepts(RationalArithmetic.INSTANCE, tau -> Exact.simple(tau, 1e-13), cases, c);
+      boolean inRationals =
+          exact
+              && problem.accepts(
+                  RationalArithmetic.INSTANCE, tau -> Exact.simple(tau, 1e-13), cases, c);
       if (inRationals || (!exact && problem.accepts(I, Interval::of, cases, c))) {
-        String forms = cases.size() == 1 ? "one quadratic form, which is" : cases.size() + " quadratic forms, one for each case of signs, and each is";
-        return Optional.of(new Gain.Upper(c, Ruling.proved(exact ? Method.EXACT : Method.INTERVAL, "Ψ is bounded by " + forms + " at most " + Point.text(c) + "·W.")));
+        String forms =
+            cases.size() == 1
+                ? "one quadratic form, which is"
+                : cases.size() + " quadratic forms, one for each case of signs, and each is";
+        return Optional.of(
+            new Gain.Upper(
+                c,
+                Ruling.proved(
+                    exact ? Method.EXACT : Method.INTERVAL,
+                    "Ψ is bounded by " + forms + " at most " + Point.text(c) + "·W.")));
       }
       if (budget.isSpent()) {
         break;
@@ -126,7 +167,8 @@ final class LinearGain {
   }
 
   private boolean isRational() {
-    return List.of(k, problem.p(), problem.w(), design.model().plant().b0()).stream().allMatch(Forms::isRational);
+    return List.of(k, problem.p(), problem.w(), design.model().plant().b0()).stream()
+        .allMatch(Forms::isRational);
   }
 
   /** Remark 1's constant, rounded up, from eigenvalue bounds that are checked here. */
@@ -134,14 +176,28 @@ final class LinearGain {
     Matrix<Interval> p = Forms.in(I, problem.p(), Map.of());
     Matrix<Interval> w = Forms.in(I, problem.w(), Map.of());
     Matrix<Interval> unit = Matrix.identity(I, w.rowCount());
-    Interval normP = Interval.of(Math.sqrt(Spectrum.top(Spectrum.gram(Forms.rounded(problem.p()))).value()) * (1 + 1e-9));
-    Interval leastW = Interval.of(-Spectrum.top(Forms.rounded(problem.w()).scalarMultiply(-1)).value() * (1 - 1e-7));
+    Interval normP =
+        Interval.of(
+            Math.sqrt(Spectrum.top(Spectrum.gram(Forms.rounded(problem.p()))).value())
+                * (1 + 1e-9));
+    Interval leastW =
+        Interval.of(
+            -Spectrum.top(Forms.rounded(problem.w()).scalarMultiply(-1)).value() * (1 - 1e-7));
     if (leastW.low() <= 0
         || !Forms.isDefinite(unit.scale(I.power(normP, 2)).subtract(p.transpose().times(p)), false)
         || !Forms.isDefinite(w.subtract(unit.scale(leastW)), false)) {
       return Optional.empty();
     }
-    Interval c = Remark1.linear(Forms.in(I, k, Map.of()), p.transpose(), Forms.in(I, design.model().plant().b0(), Map.of()), Exact.enclose(design.loop().deltaBar()), normP, leastW);
-    return c.isBounded() ? Optional.of(Exact.round(Rationals.of(c.high()), 6, RoundingMode.UP)) : Optional.empty();
+    Interval c =
+        Remark1.linear(
+            Forms.in(I, k, Map.of()),
+            p.transpose(),
+            Forms.in(I, design.model().plant().b0(), Map.of()),
+            Exact.enclose(design.loop().deltaBar()),
+            normP,
+            leastW);
+    return c.isBounded()
+        ? Optional.of(Exact.round(Rationals.of(c.high()), 6, RoundingMode.UP))
+        : Optional.empty();
   }
 }

@@ -1,14 +1,14 @@
 package signcomp.design;
 
-import org.hipparchus.fraction.BigFraction;
-import signcomp.number.DoubleArithmetic;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import signcomp.number.Vector;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.number.DoubleArithmetic;
+import signcomp.number.Vector;
 
 /** The parts of a linear design, for the search that settles (6) for every Δ at once. */
 record LinearLoop(Design design, RealMatrix p, RealMatrix f1) {
@@ -19,25 +19,45 @@ record LinearLoop(Design design, RealMatrix p, RealMatrix f1) {
     List<String> x = design.states();
     return Forms.quadratic(design.loop().nominalVRate(), x)
         .flatMap(unused -> Forms.linear(design.loop().lyapunov().p(), x))
-        .flatMap(p -> Forms.linear(design.loop().f1(), x).map(f1 -> new LinearLoop(design, Forms.rounded(p), Forms.rounded(f1))));
+        .flatMap(
+            p ->
+                Forms.linear(design.loop().f1(), x)
+                    .map(f1 -> new LinearLoop(design, Forms.rounded(p), Forms.rounded(f1))));
   }
 
-  /** A quadratic form that is at least {@link Design#worstRate} for any τ &gt; 0, as ab ≤ (τa² + b²/τ)/2. */
+  /**
+   * A quadratic form that is at least {@link Design#worstRate} for any τ &gt; 0, as ab ≤ (τa² +
+   * b²/τ)/2.
+   */
   Expr rateBound(BigFraction tau) {
     Vector<Expr> slope = design.loop().lyapunov().p();
     Vector<Expr> law = design.loop().f1();
-    Expr squares = A.add(A.multiply(A.of(tau), slope.dot(slope)), A.divide(law.dot(law), A.of(tau)));
-    return A.add(design.loop().nominalVRate(), A.multiply(design.loop().deltaBar(), A.divide(squares, A.of(2))));
+    Expr squares =
+        A.add(A.multiply(A.of(tau), slope.dot(slope)), A.divide(law.dot(law), A.of(tau)));
+    return A.add(
+        design.loop().nominalVRate(),
+        A.multiply(design.loop().deltaBar(), A.divide(squares, A.of(2))));
   }
 
-  /** The τ and the direction at which the quadratic form {@code nominal}, plus Δ's share, is largest. */
+  /**
+   * The τ and the direction at which the quadratic form {@code nominal}, plus Δ's share, is
+   * largest.
+   */
   Optional<Spectrum.Balance> balance(Expr nominal) {
     double deltaBar = design.loop().deltaBar().evaluate(DoubleArithmetic.INSTANCE, Map.of());
     return Forms.quadratic(nominal, design.states())
-        .map(form -> Spectrum.balance(Forms.rounded(form), Spectrum.gram(p).scalarMultiply(deltaBar), Spectrum.gram(f1).scalarMultiply(deltaBar)));
+        .map(
+            form ->
+                Spectrum.balance(
+                    Forms.rounded(form),
+                    Spectrum.gram(p).scalarMultiply(deltaBar),
+                    Spectrum.gram(f1).scalarMultiply(deltaBar)));
   }
 
-  /** (6) for every Δ, by a τ whose quadratic form the prover accepts, or refuted in the worst direction. */
+  /**
+   * (6) for every Δ, by a τ whose quadratic form the prover accepts, or refuted in the worst
+   * direction.
+   */
   Optional<Ruling> decide(Goal robust, Expr w, Prover prover) {
     Optional<Spectrum.Balance> found = balance(A.add(design.loop().nominalVRate(), w));
     if (found.isEmpty()) {
@@ -45,9 +65,20 @@ record LinearLoop(Design design, RealMatrix p, RealMatrix f1) {
     }
     for (double tolerance : new double[] {1e-3, 1e-6, 1e-9, 1e-14}) {
       BigFraction tau = Exact.simple(found.get().weight(), tolerance);
-      Optional<Ruling> proof = prover.quadratic(Goal.atMost("the bound fails", rateBound(tau), A.negate(w), design.states())).filter(Ruling::isProved);
+      Optional<Ruling> proof =
+          prover
+              .quadratic(
+                  Goal.atMost("the bound fails", rateBound(tau), A.negate(w), design.states()))
+              .filter(Ruling::isProved);
       if (proof.isPresent()) {
-        return proof.map(ruling -> ruling.saying("With ‖p‖‖f1‖ ≤ (τ‖p‖² + ‖f1‖²/τ)/2 and τ = " + Point.text(tau) + ", the margin is a positive semidefinite quadratic form.").with("tau", Point.text(tau)));
+        return proof.map(
+            ruling ->
+                ruling
+                    .saying(
+                        "With ‖p‖‖f1‖ ≤ (τ‖p‖² + ‖f1‖²/τ)/2 and τ = "
+                            + Point.text(tau)
+                            + ", the margin is a positive semidefinite quadratic form.")
+                    .with("tau", Point.text(tau)));
       }
     }
     return prover.refutedAlong(robust, Point.of(design.states(), found.get().vector().toArray()));

@@ -1,15 +1,18 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Expr;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
 import signcomp.simulation.SchedulerSpec;
 
-/** Channels of the vector scheduler whose ψ_i keep a fixed ratio, so that they cannot explore freely. */
+/**
+ * Channels of the vector scheduler whose ψ_i keep a fixed ratio, so that they cannot explore
+ * freely.
+ */
 final class LockedChannels {
   private LockedChannels() {}
 
@@ -21,7 +24,8 @@ final class LockedChannels {
     Map<Terms, List<Integer>> groups = new LinkedHashMap<>();
     List<Expr> psi = design.loop().psi().entries();
     for (int i = 0; i < psi.size(); i++) {
-      Optional<Terms> shape = NormalForm.of(psi.get(i)).filter(terms -> !terms.isZero()).map(LockedChannels::shape);
+      Optional<Terms> shape =
+          NormalForm.of(psi.get(i)).filter(terms -> !terms.isZero()).map(LockedChannels::shape);
       if (shape.isPresent()) {
         groups.computeIfAbsent(shape.get(), unused -> new ArrayList<>()).add(i + 1);
       }
@@ -33,7 +37,12 @@ final class LockedChannels {
   private static Terms shape(Terms psi) {
     Terms.Term first = psi.sorted().get(0);
     Monomial constant = first.monomial().part(base -> base.expr().variables().isEmpty());
-    Terms bare = psi.coefficients().size() == 1 ? Terms.of(BigFraction.ONE, first.monomial().part(base -> !constant.factors().containsKey(base))) : psi;
+    Terms bare =
+        psi.coefficients().size() == 1
+            ? Terms.of(
+                BigFraction.ONE,
+                first.monomial().part(base -> !constant.factors().containsKey(base)))
+            : psi;
     return bare.times(bare.sorted().get(0).coefficient().reciprocal());
   }
 

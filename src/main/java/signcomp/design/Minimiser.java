@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.number.Interval;
-import java.util.List;
-import java.util.Map;
-import signcomp.simulation.Model;
-import java.util.Optional;
 import signcomp.number.RangeException;
-import java.util.Random;
+import signcomp.simulation.Model;
 
 /**
- * Untrusted search for low values of a function, in doubles. It samples at scales from 1e-12 to 1e24
- * and descends from the best points of each scale by Nelder and Mead's method.
+ * Untrusted search for low values of a function, in doubles. It samples at scales from 1e-12 to
+ * 1e24 and descends from the best points of each scale by Nelder and Mead's method.
  */
 final class Minimiser {
   private static final double[] SCALES = {1, 10, 0.1, 1e3, 1e-3, 1e6, 1e-6, 1e12, 1e-12, 1e24};
@@ -47,7 +47,8 @@ final class Minimiser {
   /** Over the goal's variables; empty if a constant does not fit a double. */
   static Optional<Minimiser> of(Expr function, Goal goal, Region region, long seed) {
     try {
-      return Optional.of(new Minimiser(Compiled.of(List.of(function), goal.variables()), goal, region, seed));
+      return Optional.of(
+          new Minimiser(Compiled.of(List.of(function), goal.variables()), goal, region, seed));
     } catch (RangeException e) {
       return Optional.empty();
     }
@@ -88,7 +89,10 @@ final class Minimiser {
     double[] x = new double[names.size()];
     for (int i = 0; i < x.length; i++) {
       Interval range = ranges.get(i);
-      double size = i < centre || (centre == 0 && !names.get(i).equals(Model.TIME)) || random.nextInt(4) == 0 ? scale : 10;
+      double size =
+          i < centre || (centre == 0 && !names.get(i).equals(Model.TIME)) || random.nextInt(4) == 0
+              ? scale
+              : 10;
       x[i] =
           switch (turn < 40 ? 0 : 1 + turn % 3) {
             case 0 -> size * PLAIN[random.nextInt(PLAIN.length)];
@@ -126,7 +130,8 @@ final class Minimiser {
 
   private Vertex simplex(Vertex start, double step) {
     int n = names.size();
-    double size = Arrays.stream(start.x(), 0, centre == 0 ? n : centre).map(Math::abs).max().orElse(0);
+    double size =
+        Arrays.stream(start.x(), 0, centre == 0 ? n : centre).map(Math::abs).max().orElse(0);
     List<Vertex> corners = new ArrayList<>(List.of(start));
     for (int i = 0; i < n; i++) {
       double[] x = start.x().clone();

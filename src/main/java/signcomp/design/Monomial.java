@@ -1,22 +1,25 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Comparator;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 
-/** A product of powers |b|^a·sign(b)^k with rational a, so that x, |x| and spow(x, a) all combine. */
+/**
+ * A product of powers |b|^a·sign(b)^k with rational a, so that x, |x| and spow(x, a) all combine.
+ */
 record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
   static final Monomial ONE = new Monomial(Map.of());
 
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final Comparator<Base> ORDER =
-      Comparator.comparing((Base base) -> base.expr().name()).thenComparingInt(base -> base.expr().hashCode());
+      Comparator.comparing((Base base) -> base.expr().name())
+          .thenComparingInt(base -> base.expr().hashCode());
 
   /** A variable, a positive constant, a function's value, or a sum that is not multiplied out. */
   record Base(Expr expr, boolean isSum, boolean nonNegative) {}
@@ -41,7 +44,10 @@ record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
     other.factors.forEach(
         (base, power) -> {
           Power mine = product.remove(base);
-          Power both = mine == null ? power : new Power(mine.exponent().add(power.exponent()), mine.odd() != power.odd());
+          Power both =
+              mine == null
+                  ? power
+                  : new Power(mine.exponent().add(power.exponent()), mine.odd() != power.odd());
           // Opposite exponents are defined only where b ≠ 0, and there they cancel.
           if (both.exponent().signum() != 0 || both.odd() || power.exponent().signum() == 0) {
             product.put(base, both);
@@ -53,7 +59,9 @@ record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
   /** |this|^exponent, times its sign if odd. */
   Monomial power(BigFraction exponent, boolean odd) {
     Map<Base, Power> raised = new HashMap<>();
-    factors.forEach((base, power) -> raised.put(base, new Power(power.exponent().multiply(exponent), odd && power.odd())));
+    factors.forEach(
+        (base, power) ->
+            raised.put(base, new Power(power.exponent().multiply(exponent), odd && power.odd())));
     return new Monomial(raised);
   }
 
@@ -92,6 +100,7 @@ record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
     if (exponent.is(0)) {
       return A.power(A.sign(base.expr()), 2);
     }
-    return A.realPower(power.isPlain(base) || base.nonNegative() ? base.expr() : A.abs(base.expr()), exponent);
+    return A.realPower(
+        power.isPlain(base) || base.nonNegative() ? base.expr() : A.abs(base.expr()), exponent);
   }
 }

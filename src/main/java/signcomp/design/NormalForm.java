@@ -1,21 +1,20 @@
 package signcomp.design;
 
-import org.hipparchus.fraction.BigFraction;
+import java.math.BigInteger;
 import java.util.Comparator;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
-import signcomp.expression.Op;
 import java.util.Optional;
-import signcomp.number.RangeException;
-import signcomp.number.RationalArithmetic;
-import signcomp.expression.Tape;
-import java.math.BigInteger;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.design.Monomial.Base;
 import signcomp.design.Monomial.Power;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
+import signcomp.expression.Tape;
+import signcomp.number.RangeException;
+import signcomp.number.RationalArithmetic;
 
 /**
  * Multiplies an expression out so that equal parts cancel exactly, which intervals cannot do. The
@@ -60,7 +59,8 @@ final class NormalForm {
       case SQRT -> power(x.get(0), BigFraction.ONE_HALF, false);
       case INTEGER_POWER -> power(x.get(0), node.value(), node.exponent() % 2 != 0);
       case REAL_POWER, SIGNED_POWER ->
-          node.arg(1).isConstant() && (node.op() == Op.SIGNED_POWER || !node.arg(1).value().isInteger())
+          node.arg(1).isConstant()
+                  && (node.op() == Op.SIGNED_POWER || !node.arg(1).value().isInteger())
               ? power(x.get(0), node.arg(1).value(), node.op() == Op.SIGNED_POWER)
               : function(node, x);
       case SIN, COS, TANH -> symmetric(node, x.get(0));
@@ -105,9 +105,12 @@ final class NormalForm {
     Monomial raised = common.power(exponent, odd);
     if (rest.coefficients().size() > 1) {
       Terms sum = rest.times(lead.reciprocal());
-      raised = raised.times(Monomial.of(new Base(sum.expr(), true, sum.isNonNegative()), exponent, odd));
+      raised =
+          raised.times(Monomial.of(new Base(sum.expr(), true, sum.isNonNegative()), exponent, odd));
     }
-    return reduced(constantPower(lead.abs(), exponent).times(Terms.of(new BigFraction(odd ? lead.signum() : 1), raised)));
+    return reduced(
+        constantPower(lead.abs(), exponent)
+            .times(Terms.of(new BigFraction(odd ? lead.signum() : 1), raised)));
   }
 
   /** The positive powers that divide every summand and leave no bare sign behind. */
@@ -117,10 +120,14 @@ final class NormalForm {
     for (Base base : terms.get(0).monomial().factors().keySet()) {
       Power absent = new Power(BigFraction.ZERO, false);
       List<Power> powers =
-          terms.stream().map(term -> term.monomial().factors().getOrDefault(base, absent))
-              .distinct().sorted(Comparator.comparing(Power::exponent)).toList();
+          terms.stream()
+              .map(term -> term.monomial().factors().getOrDefault(base, absent))
+              .distinct()
+              .sorted(Comparator.comparing(Power::exponent))
+              .toList();
       Power least = powers.get(0);
-      if (least.exponent().signum() > 0 && (powers.size() == 1 || !powers.get(1).exponent().equals(least.exponent()))) {
+      if (least.exponent().signum() > 0
+          && (powers.size() == 1 || !powers.get(1).exponent().equals(least.exponent()))) {
         common.put(base, least);
       }
     }
@@ -164,7 +171,9 @@ final class NormalForm {
     if (b.isConstant() && exponent.isInteger()) {
       return Optional.of(constantPower(b.value(), exponent));
     }
-    if (!power.isPlain(base) || exponent.signum() < 0 || exponent.getNumerator().compareTo(BigInteger.valueOf(MAX_EXPANDED_POWER)) > 0) {
+    if (!power.isPlain(base)
+        || exponent.signum() < 0
+        || exponent.getNumerator().compareTo(BigInteger.valueOf(MAX_EXPANDED_POWER)) > 0) {
       return Optional.empty();
     }
     int n = exponent.getNumeratorAsInt();
@@ -178,7 +187,12 @@ final class NormalForm {
     }
     if (b.op() == Op.COS && n >= 2) {
       Expr square = A.subtract(A.one(), A.power(A.sin(b.arg(0)), 2));
-      return Optional.of(expand(square).times(n == 2 ? Terms.of(ONE) : Terms.of(ONE, Monomial.of(base, exponent.subtract(2), power.odd()))));
+      return Optional.of(
+          expand(square)
+              .times(
+                  n == 2
+                      ? Terms.of(ONE)
+                      : Terms.of(ONE, Monomial.of(base, exponent.subtract(2), power.odd()))));
     }
     return Optional.empty();
   }

@@ -1,17 +1,17 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.InputMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import signcomp.number.Lists;
-import signcomp.number.Matrix;
-import signcomp.simulation.Model;
 import java.util.Optional;
 import java.util.Set;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
 import signcomp.number.Vector;
+import signcomp.paper.InputMap;
+import signcomp.simulation.Model;
 
 /** The hypotheses that do not involve V: definedness, the rank of B0, (3), and saturation. */
 record PlantChecks(Model model, Prover prover) {
@@ -30,13 +30,17 @@ record PlantChecks(Model model, Prover prover) {
     functions.add(model.lyapunov().v());
     model.lyapunov().w().ifPresent(functions::add);
     Set<Goal> guards = new LinkedHashSet<>(Regularity.guards(functions, List.of()));
-    List<Expr> law = Lists.concat(model.controller().f1().entries(), model.controller().f2().stream().map(Model.Rate::derivative).toList());
+    List<Expr> law =
+        Lists.concat(
+            model.controller().f1().entries(),
+            model.controller().f2().stream().map(Model.Rate::derivative).toList());
     guards.addAll(Regularity.guards(law, Design.states(model)));
     return guards;
   }
 
   Ruling defined(Budget budget) {
-    return regularity().all(guards(), "Each divisor, root, power and logarithm stays in its domain.", budget);
+    return regularity()
+        .all(guards(), "Each divisor, root, power and logarithm stays in its domain.", budget);
   }
 
   private List<String> direction() {
@@ -46,7 +50,8 @@ record PlantChecks(Model model, Prover prover) {
   Ruling rank(Budget budget) {
     Matrix<Expr> b0 = model.plant().b0();
     Vector<Expr> image = b0.transpose().times(Forms.variables(direction()));
-    Ruling ruling = prover.decide(Goal.positive("yᵀB0 is 0", image.dot(image), direction()), budget.share(0.6));
+    Ruling ruling =
+        prover.decide(Goal.positive("yᵀB0 is 0", image.dot(image), direction()), budget.share(0.6));
     if (ruling.isProved()) {
       return ruling.saying("‖yᵀB0‖² is positive for every y ≠ 0. " + ruling.summary());
     }
@@ -59,13 +64,27 @@ record PlantChecks(Model model, Prover prover) {
       return Optional.empty();
     }
     Expr determinant = determinant(b0);
-    Ruling negative = prover.decide(Goal.atMost("det B0 is negative", A.zero(), determinant, List.of()), budget.share(0.3));
-    Ruling positive = prover.decide(Goal.atMost("det B0 is positive", determinant, A.zero(), List.of()), budget.share(0.5));
+    Ruling negative =
+        prover.decide(
+            Goal.atMost("det B0 is negative", A.zero(), determinant, List.of()), budget.share(0.3));
+    Ruling positive =
+        prover.decide(
+            Goal.atMost("det B0 is positive", determinant, A.zero(), List.of()), budget.share(0.5));
     boolean continuous =
-        regularity().all(Regularity.guards(Forms.entries(b0), List.of()), "", budget.share(0.5)).isProved()
-            && new Regularity(prover, List.of()).continuous(determinant, "det B0", budget).isProved();
+        regularity()
+                .all(Regularity.guards(Forms.entries(b0), List.of()), "", budget.share(0.5))
+                .isProved()
+            && new Regularity(prover, List.of())
+                .continuous(determinant, "det B0", budget)
+                .isProved();
     return negative.isRefuted() && positive.isRefuted() && continuous
-        ? Optional.of(negative.saying("det B0 is negative at " + negative.witness() + " and positive at " + positive.witness() + ", so it is 0 between them."))
+        ? Optional.of(
+            negative.saying(
+                "det B0 is negative at "
+                    + negative.witness()
+                    + " and positive at "
+                    + positive.witness()
+                    + ", so it is 0 between them."))
         : Optional.empty();
   }
 
@@ -77,7 +96,12 @@ record PlantChecks(Model model, Prover prover) {
     Expr sum = A.zero();
     for (int column = 0; column < n; column++) {
       int skipped = column;
-      Expr term = A.multiply(m.get(0, column), determinant(Matrix.generate(A, n - 1, n - 1, (i, j) -> m.get(i + 1, j < skipped ? j : j + 1))));
+      Expr term =
+          A.multiply(
+              m.get(0, column),
+              determinant(
+                  Matrix.generate(
+                      A, n - 1, n - 1, (i, j) -> m.get(i + 1, j < skipped ? j : j + 1))));
       sum = column % 2 == 0 ? A.add(sum, term) : A.subtract(sum, term);
     }
     return sum;
@@ -87,16 +111,31 @@ record PlantChecks(Model model, Prover prover) {
   Ruling deltaBound(Budget budget) {
     Vector<Expr> y = Forms.variables(direction());
     Vector<Expr> image = model.plant().delta().times(y);
-    Ruling ruling = prover.decide(Goal.atMost("‖Δy‖² exceeds δ̄²‖y‖²", image.dot(image), A.multiply(A.power(model.plant().deltaBar(), 2), y.dot(y)), direction()), budget);
-    return ruling.isProved() ? ruling.saying("‖Δy‖² ≤ δ̄²‖y‖² for every y. " + ruling.summary()) : ruling;
+    Ruling ruling =
+        prover.decide(
+            Goal.atMost(
+                "‖Δy‖² exceeds δ̄²‖y‖²",
+                image.dot(image),
+                A.multiply(A.power(model.plant().deltaBar(), 2), y.dot(y)),
+                direction()),
+            budget);
+    return ruling.isProved()
+        ? ruling.saying("‖Δy‖² ≤ δ̄²‖y‖² for every y. " + ruling.summary())
+        : ruling;
   }
 
   /** |u_i| = |q_i| whatever the signs, so the limits are idle if q keeps within them. */
   Ruling unsaturated(List<Expr> limits, Budget budget) {
-    Vector<Expr> q = InputMap.moorePenrose(model.plant().b0()).nominalControl(model.controller().f1());
+    Vector<Expr> q =
+        InputMap.moorePenrose(model.plant().b0()).nominalControl(model.controller().f1());
     List<Goal> goals = new ArrayList<>();
     for (int i = 0; i < limits.size(); i++) {
-      goals.add(Goal.atMost("|u" + (i + 1) + "| exceeds its limit of " + limits.get(i), A.abs(q.get(i)), limits.get(i), List.of()));
+      goals.add(
+          Goal.atMost(
+              "|u" + (i + 1) + "| exceeds its limit of " + limits.get(i),
+              A.abs(q.get(i)),
+              limits.get(i),
+              List.of()));
     }
     Ruling ruling = regularity().all(goals, "No input reaches its limit.", budget);
     return ruling.isProved() ? ruling : ruling.adding("A saturated loop is outside the theorems.");

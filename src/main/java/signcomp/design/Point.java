@@ -1,18 +1,18 @@
 package signcomp.design;
 
-import signcomp.number.Arithmetic;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.io.Decimals;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.io.Decimals;
+import signcomp.number.Arithmetic;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
-import java.util.function.UnaryOperator;
-import java.math.RoundingMode;
 
 /** Exact values of variables, in the order in which they are shown. */
 record Point(Map<String, BigFraction> values) {
@@ -40,9 +40,16 @@ record Point(Map<String, BigFraction> values) {
 
   /** Each value to so many digits, with 0 for those that are negligible beside the largest. */
   Point rounded(int digits) {
-    BigFraction largest = values.values().stream().map(BigFraction::abs).reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
+    BigFraction largest =
+        values.values().stream()
+            .map(BigFraction::abs)
+            .reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
     BigFraction negligible = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
-    return map(x -> x.abs().compareTo(negligible) < 0 ? BigFraction.ZERO : Rationals.of(Rationals.toDecimal(x, digits, RoundingMode.HALF_EVEN)));
+    return map(
+        x ->
+            x.abs().compareTo(negligible) < 0
+                ? BigFraction.ZERO
+                : Rationals.of(Rationals.toDecimal(x, digits, RoundingMode.HALF_EVEN)));
   }
 
   <T> Map<String, T> in(Arithmetic<T> a) {
@@ -67,7 +74,9 @@ record Point(Map<String, BigFraction> values) {
 
   static String text(BigFraction value) {
     String decimal = Decimals.full(value);
-    return Rationals.parse(decimal).equals(value) ? decimal : RationalArithmetic.INSTANCE.format(value);
+    return Rationals.parse(decimal).equals(value)
+        ? decimal
+        : RationalArithmetic.INSTANCE.format(value);
   }
 
   @Override

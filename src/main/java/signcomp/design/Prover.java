@@ -1,25 +1,22 @@
 package signcomp.design;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import java.util.HashMap;
-import signcomp.paper.Inequality;
-import signcomp.number.IntervalArithmetic;
-import java.util.List;
-import java.util.Map;
-import signcomp.number.Matrix;
-import signcomp.simulation.Model;
-import java.util.Optional;
-import signcomp.number.RationalArithmetic;
-import signcomp.number.Rationals;
 import signcomp.expression.Tape;
-import signcomp.evidence.Evidence.Method;
+import signcomp.number.IntervalArithmetic;
+import signcomp.number.Matrix;
+import signcomp.number.RationalArithmetic;
+import signcomp.paper.Inequality;
 import signcomp.proof.Formula;
 import signcomp.proof.Solver;
+import signcomp.simulation.Model;
 
 /**
  * Decides a goal by the cheapest method that can: a normal form, a quadratic form, a search for a
@@ -43,33 +40,53 @@ record Prover(Region region, Expr model, long seed) {
     if (!region.limits(goal.variables())) {
       return new Attempt(this, goal, false).run(budget);
     }
-    Ruling global = new Attempt(on(Region.EVERYWHERE), goal, false).run(budget.share(0.2).atMost(FIRST_SOLVER_TRY));
+    Ruling global =
+        new Attempt(on(Region.EVERYWHERE), goal, false)
+            .run(budget.share(0.2).atMost(FIRST_SOLVER_TRY));
     if (global.isProved() || (global.isRefuted() && region.contains(global.witness()))) {
       return global;
     }
     Ruling boxed = onBox(goal, budget);
-    return boxed.isProved() && global.isRefuted() && boxed.reach().hole() == 0 ? boxed.adding("It fails outside the box, at " + global.witness() + ".") : boxed;
+    return boxed.isProved() && global.isRefuted() && boxed.reach().hole() == 0
+        ? boxed.adding("It fails outside the box, at " + global.witness() + ".")
+        : boxed;
   }
 
   /** A ruling on the box alone. */
   Ruling onBox(Goal goal, Budget budget) {
-    return new Attempt(this, goal, region.limits(goal.centre())).run(budget).within(new Ruling.Reach(true, 0));
+    return new Attempt(this, goal, region.limits(goal.centre()))
+        .run(budget)
+        .within(new Ruling.Reach(true, 0));
   }
 
-  /** What the goal's matrix settles, if its margin is a quadratic form in the centre's variables. */
+  /**
+   * What the goal's matrix settles, if its margin is a quadratic form in the centre's variables.
+   */
   Optional<Ruling> quadratic(Goal goal) {
     Optional<Matrix<Expr>> form = Forms.quadratic(goal.claim().margin(), goal.centre());
     if (form.isEmpty()) {
       return Optional.empty();
     }
     boolean strict = goal.claim().strict();
-    String summary = "The margin is a quadratic form whose matrix is positive " + (strict ? "definite." : "semidefinite.");
+    String summary =
+        "The margin is a quadratic form whose matrix is positive "
+            + (strict ? "definite." : "semidefinite.");
     try {
       if (!Forms.isRational(form.get())) {
-        if (Forms.isDefinite(Forms.in(IntervalArithmetic.INSTANCE, form.get(), region.ranges(goal.variables())), strict)) {
-          return Optional.of(Ruling.proved(Method.INTERVAL, summary).within(new Ruling.Reach(region.limits(Tape.of(Forms.entries(form.get())).variables()), 0)));
+        if (Forms.isDefinite(
+            Forms.in(IntervalArithmetic.INSTANCE, form.get(), region.ranges(goal.variables())),
+            strict)) {
+          return Optional.of(
+              Ruling.proved(Method.INTERVAL, summary)
+                  .within(
+                      new Ruling.Reach(
+                          region.limits(Tape.of(Forms.entries(form.get())).variables()), 0)));
         }
-        return refutedAlong(goal, Point.of(goal.centre(), Spectrum.top(Forms.rounded(form.get()).scalarMultiply(-1)).vector().toArray()));
+        return refutedAlong(
+            goal,
+            Point.of(
+                goal.centre(),
+                Spectrum.top(Forms.rounded(form.get()).scalarMultiply(-1)).vector().toArray()));
       }
     } catch (ArithmeticException undefined) {
       return Optional.empty();
@@ -80,7 +97,8 @@ record Prover(Region region, Expr model, long seed) {
     }
     List<BigFraction> x = Forms.lowDirection(exact, strict);
     Point direction = Point.of(goal.centre(), name -> x.get(goal.centre().indexOf(name)));
-    return refutedAlong(goal, direction.map(v -> Exact.round(v, 30, RoundingMode.HALF_EVEN))).or(() -> refutedAlong(goal, direction));
+    return refutedAlong(goal, direction.map(v -> Exact.round(v, 30, RoundingMode.HALF_EVEN)))
+        .or(() -> refutedAlong(goal, direction));
   }
 
   /** A refutation on the line through the origin, at the first scale that lies in the region. */
@@ -91,7 +109,8 @@ record Prover(Region region, Expr model, long seed) {
   /** A multiple of the direction that lies in the region, if one of a few does. */
   Optional<Point> inside(Point direction) {
     for (int i = 0; i < 60; i++) {
-      BigFraction factor = new BigFraction(i % 2 == 0 ? 1 : -1).divide(new BigFraction(10).pow(i / 2));
+      BigFraction factor =
+          new BigFraction(i % 2 == 0 ? 1 : -1).divide(new BigFraction(10).pow(i / 2));
       Point scaled = direction.map(factor::multiply);
       if (region.contains(scaled)) {
         return Optional.of(scaled);
@@ -118,17 +137,21 @@ record Prover(Region region, Expr model, long seed) {
       terms = NormalForm.of(claim.margin()).map(Terms::whole);
       margin = terms.map(Terms::expr).orElse(claim.margin());
       Expr size = terms.map(Terms::size).orElse(A.add(A.abs(claim.left()), A.abs(claim.right())));
-      minimiser = Minimiser.of(A.divide(margin, A.add(size, A.of("1e-300"))), goal, prover.region, prover.seed);
+      minimiser =
+          Minimiser.of(
+              A.divide(margin, A.add(size, A.of("1e-300"))), goal, prover.region, prover.seed);
     }
 
     Ruling run(Budget budget) {
-      Optional<Ruling> quick = atSight().or(() -> prover.quadratic(goal)).or(() -> search(1, budget.share(0.2)));
+      Optional<Ruling> quick =
+          atSight().or(() -> prover.quadratic(goal)).or(() -> search(1, budget.share(0.2)));
       if (quick.isPresent()) {
         return quick.get();
       }
       IntervalProof intervals = new IntervalProof(margin, goal, prover.region, prover.model);
       Optional<Ruling> found =
-          intervals.homogeneous(budget.share(0.4))
+          intervals
+              .homogeneous(budget.share(0.4))
               .or(() -> nearSuspects(intervals, budget))
               .or(() -> solve(budget.share(0.3).atMost(FIRST_SOLVER_TRY)))
               .or(() -> intervals.general(mayLeaveHole, budget.share(0.6)));
@@ -143,22 +166,39 @@ record Prover(Region region, Expr model, long seed) {
     }
 
     private Ruling open() {
-      boolean bounded = goal.variables().stream().allMatch(name -> name.equals(Model.TIME) || name.endsWith("]") || prover.region.range(name).isBounded());
+      boolean bounded =
+          goal.variables().stream()
+              .allMatch(
+                  name ->
+                      name.equals(Model.TIME)
+                          || name.endsWith("]")
+                          || prover.region.range(name).isBounded());
       return Ruling.undecided(
           "Neither a proof nor a counterexample was found. "
               + Solver.unavailable().map(why -> why + ". ").orElse("")
-              + (bounded ? "Try a smaller box, more margin" : "Try a box under [lyapunov], more margin")
+              + (bounded
+                  ? "Try a smaller box, more margin"
+                  : "Try a box under [lyapunov], more margin")
               + " or a larger --time-limit.");
     }
 
     private Optional<Ruling> atSight() {
       boolean strict = goal.claim().strict();
-      if (terms.isPresent() && (strict ? terms.get().isDefinite(goal.centre()) : terms.get().isNonNegative())) {
-        return Optional.of(Ruling.proved(Method.EXACT, terms.get().isZero() ? "Multiplied out, both sides are the same." : "Multiplied out, the margin has no negative term."));
+      if (terms.isPresent()
+          && (strict ? terms.get().isDefinite(goal.centre()) : terms.get().isNonNegative())) {
+        return Optional.of(
+            Ruling.proved(
+                Method.EXACT,
+                terms.get().isZero()
+                    ? "Multiplied out, both sides are the same."
+                    : "Multiplied out, the margin has no negative term."));
       }
       for (Expr form : List.of(margin, goal.claim().margin())) {
-        if (Enclosure.over(form, prover.region.ranges(goal.variables())).filter(range -> range.low() > 0 || (range.low() == 0 && !strict)).isPresent()) {
-          return Optional.of(Ruling.proved(Method.INTERVAL, "One enclosure covers the whole region."));
+        if (Enclosure.over(form, prover.region.ranges(goal.variables()))
+            .filter(range -> range.low() > 0 || (range.low() == 0 && !strict))
+            .isPresent()) {
+          return Optional.of(
+              Ruling.proved(Method.INTERVAL, "One enclosure covers the whole region."));
         }
       }
       return Optional.empty();
@@ -170,7 +210,8 @@ record Prover(Region region, Expr model, long seed) {
 
     private Optional<Ruling> nearSuspects(IntervalProof intervals, Budget budget) {
       List<Minimiser.Found> found = new ArrayList<>();
-      minimiser.ifPresent(m -> intervals.suspects().forEach(start -> found.addAll(m.from(start, budget))));
+      minimiser.ifPresent(
+          m -> intervals.suspects().forEach(start -> found.addAll(m.from(start, budget))));
       intervals.suspects().clear();
       return firstRefuting(found, budget);
     }
@@ -191,17 +232,32 @@ record Prover(Region region, Expr model, long seed) {
       List<Formula> parts = new ArrayList<>();
       prover.region.constraints(goal.variables()).forEach(side -> parts.add(Formula.of(side)));
       if (!goal.centre().isEmpty()) {
-        parts.add(new Formula.Not(new Formula.All(goal.centre().stream().map(name -> Formula.equal(Expr.variable(name), A.zero())).toList())));
+        parts.add(
+            new Formula.Not(
+                new Formula.All(
+                    goal.centre().stream()
+                        .map(name -> Formula.equal(Expr.variable(name), A.zero()))
+                        .toList())));
       }
-      parts.add(goal.claim().strict() ? Formula.atMost(margin, A.zero()) : Formula.less(margin, A.zero()));
-      Solver.Answer answer = budget.isSpent() ? new Solver.Unknown(Budget.OUT_OF_TIME) : Solver.check(new Formula.All(parts), budget.left());
+      parts.add(
+          goal.claim().strict()
+              ? Formula.atMost(margin, A.zero())
+              : Formula.less(margin, A.zero()));
+      Solver.Answer answer =
+          budget.isSpent()
+              ? new Solver.Unknown(Budget.OUT_OF_TIME)
+              : Solver.check(new Formula.All(parts), budget.left());
       solverGaveUp = answer instanceof Solver.Unknown;
       if (answer instanceof Solver.Candidate candidate) {
         Point point = new Point(candidate.point());
         return goal.refutedNear(point, prover.region)
-            .or(() -> minimiser.flatMap(m -> firstRefuting(m.from(point.doubles(), budget), budget)));
-}
-return solverGaveUp ? Optional.empty() : Optional.of(Ruling.proved(Method.SOLVER, "The solver shows that no point breaks it."));
+            .or(
+                () ->
+                    minimiser.flatMap(m -> firstRefuting(m.from(point.doubles(), budget), budget)));
+      }
+      return solverGaveUp
+          ? Optional.empty()
+          : Optional.of(Ruling.proved(Method.SOLVER, "The solver shows that no point breaks it."));
     }
   }
 }

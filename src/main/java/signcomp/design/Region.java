@@ -2,18 +2,20 @@ package signcomp.design;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
-import signcomp.number.Interval;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import signcomp.simulation.Model;
-import signcomp.scenario.Scenario;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.number.Interval;
+import signcomp.paper.Inequality;
 import signcomp.paper.Truth;
+import signcomp.scenario.Scenario;
+import signcomp.simulation.Model;
 
-/** Where a claim is judged: t ≥ 0, each state of the box within its range, and the others anywhere. */
+/**
+ * Where a claim is judged: t ≥ 0, each state of the box within its range, and the others anywhere.
+ */
 record Region(Map<String, Scenario.Range> box) {
   static final Region EVERYWHERE = new Region(Map.of());
 
@@ -55,13 +57,15 @@ record Region(Map<String, Scenario.Range> box) {
 
   /** Whether the point is known to be a member. */
   boolean contains(Point point) {
-    return constraints(point.values().keySet()).stream().allMatch(side -> Exact.judge(side, point).truth() == Truth.TRUE);
+    return constraints(point.values().keySet()).stream()
+        .allMatch(side -> Exact.judge(side, point).truth() == Truth.TRUE);
   }
 
   /** Such as "x in [-1, 1], y in [0, pi]". */
   String describe() {
     List<String> parts = new ArrayList<>();
-    box.forEach((name, range) -> parts.add(name + " in [" + range.low() + ", " + range.high() + "]"));
+    box.forEach(
+        (name, range) -> parts.add(name + " in [" + range.low() + ", " + range.high() + "]"));
     return String.join(", ", parts);
   }
 }

@@ -1,26 +1,28 @@
 package signcomp.design;
 
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.paper.Inequality;
-import signcomp.number.IntervalArithmetic;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import signcomp.expression.Op;
 import java.util.Optional;
-import signcomp.number.Order;
 import java.util.Set;
-import signcomp.expression.Tape;
-import signcomp.paper.Truth;
-import signcomp.number.Vector;
+import java.util.stream.Collectors;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
+import signcomp.expression.Tape;
+import signcomp.number.IntervalArithmetic;
+import signcomp.number.Order;
+import signcomp.number.Vector;
+import signcomp.paper.Inequality;
+import signcomp.paper.Truth;
 
-/** Whether functions of the states are defined, continuous, smooth, definite or radially unbounded. */
+/**
+ * Whether functions of the states are defined, continuous, smooth, definite or radially unbounded.
+ */
 record Regularity(Prover prover, List<String> states) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int BASES = 8;
@@ -31,11 +33,20 @@ record Regularity(Prover prover, List<String> states) {
     for (Expr node : Tape.of(functions).nodes()) {
       Op op = node.op();
       boolean power = op == Op.REAL_POWER || op == Op.SIGNED_POWER;
-      boolean mayInvert = power && Enclosure.over(node.arg(1), Region.EVERYWHERE.ranges(node.arg(1).variables())).filter(y -> y.low() >= 0).isEmpty();
-      if (op == Op.DIVIDE || (op == Op.INTEGER_POWER && node.exponent() < 0) || (op == Op.SIGNED_POWER && mayInvert)) {
-        guards.add(Goal.positive(node + " is undefined", A.abs(node.arg(op == Op.DIVIDE ? 1 : 0)), centre));
+      boolean mayInvert =
+          power
+              && Enclosure.over(node.arg(1), Region.EVERYWHERE.ranges(node.arg(1).variables()))
+                  .filter(y -> y.low() >= 0)
+                  .isEmpty();
+      if (op == Op.DIVIDE
+          || (op == Op.INTEGER_POWER && node.exponent() < 0)
+          || (op == Op.SIGNED_POWER && mayInvert)) {
+        guards.add(
+            Goal.positive(
+                node + " is undefined", A.abs(node.arg(op == Op.DIVIDE ? 1 : 0)), centre));
       } else if (op == Op.LOG || (op == Op.REAL_POWER && mayInvert)) {
-        guards.add(Goal.positive(node + " has an operand that is not positive", node.arg(0), centre));
+        guards.add(
+            Goal.positive(node + " has an operand that is not positive", node.arg(0), centre));
       } else if (op == Op.SQRT || op == Op.REAL_POWER) {
         guards.add(Goal.atMost(node + " has a negative operand", A.zero(), node.arg(0), centre));
       }
@@ -49,7 +60,16 @@ record Regularity(Prover prover, List<String> states) {
     List<Ruling> parts = new ArrayList<>(List.of(Ruling.proved(Method.EXACT, summary)));
     for (Goal goal : goals) {
       Ruling part = prover.decide(goal, budget.share(0.6));
-      parts.add(part.isProved() ? part.saying(summary) : part.isRefuted() ? part : part.saying("It is open whether somewhere " + goal.claim().name() + ". " + part.summary()));
+      parts.add(
+          part.isProved()
+              ? part.saying(summary)
+              : part.isRefuted()
+                  ? part
+                  : part.saying(
+                      "It is open whether somewhere "
+                          + goal.claim().name()
+                          + ". "
+                          + part.summary()));
       if (part.isRefuted()) {
         break;
       }
@@ -64,19 +84,33 @@ record Regularity(Prover prover, List<String> states) {
       return Ruling.refuted(zero.method(), name + " is not 0 at the origin.", origin);
     }
     Ruling away = prover.decide(Goal.positive(name + " is not positive", f, states), budget);
-    return zero.truth() == Truth.TRUE || !away.isProved() ? away : Ruling.undecided(name + " could not be shown to be 0 at the origin.");
+    return zero.truth() == Truth.TRUE || !away.isProved()
+        ? away
+        : Ruling.undecided(name + " could not be shown to be 0 at the origin.");
   }
 
   /** For a function that is defined everywhere, or is the formula for a continuous one. */
   Ruling continuous(Expr f, String name, Budget budget) {
-    List<Ruling> parts = new ArrayList<>(List.of(Ruling.proved(Method.EXACT, "Multiplied out, every term is continuous.")));
-    for (Expr term : NormalForm.of(f).map(terms -> terms.sorted().stream().map(Terms.Term::expr).toList()).orElse(List.of(f))) {
+    List<Ruling> parts =
+        new ArrayList<>(
+            List.of(Ruling.proved(Method.EXACT, "Multiplied out, every term is continuous.")));
+    for (Expr term :
+        NormalForm.of(f)
+            .map(terms -> terms.sorted().stream().map(Terms.Term::expr).toList())
+            .orElse(List.of(f))) {
       List<Expr> critical = critical(term);
       boolean vanishes = !critical.isEmpty() && vanishesAtOrigin(term);
       for (Expr operand : critical) {
-        Ruling apart = (vanishes ? prover.on(Region.EVERYWHERE) : prover).decide(Goal.positive("", A.abs(operand), vanishes ? states : List.of()), budget.share(0.5));
+        Ruling apart =
+            (vanishes ? prover.on(Region.EVERYWHERE) : prover)
+                .decide(
+                    Goal.positive("", A.abs(operand), vanishes ? states : List.of()),
+                    budget.share(0.5));
         if (!apart.isProved() || apart.reach().hole() > 0) {
-          return jump(f, name).orElse(Ruling.undecided(name + " could not be shown to be continuous where " + operand + " is 0."));
+          return jump(f, name)
+              .orElse(
+                  Ruling.undecided(
+                      name + " could not be shown to be continuous where " + operand + " is 0."));
         }
         parts.add(parts.get(0).within(apart.reach()));
       }
@@ -93,7 +127,12 @@ record Regularity(Prover prover, List<String> states) {
         case DIVIDE -> found.add(node.arg(1));
         case INTEGER_POWER -> found.addAll(node.exponent() < 0 ? node.args() : List.of());
         case REAL_POWER, SIGNED_POWER ->
-            found.addAll(Enclosure.over(node.arg(1), Region.EVERYWHERE.ranges(node.arg(1).variables())).filter(y -> y.low() > 0).isPresent() ? List.of() : List.of(node.arg(0)));
+            found.addAll(
+                Enclosure.over(node.arg(1), Region.EVERYWHERE.ranges(node.arg(1).variables()))
+                        .filter(y -> y.low() > 0)
+                        .isPresent()
+                    ? List.of()
+                    : List.of(node.arg(0)));
         default -> {}
       }
     }
@@ -112,14 +151,31 @@ record Regularity(Prover prover, List<String> states) {
     for (String state : states) {
       for (Point base : Curve.bases(states, prover.region(), BASES)) {
         Curve right = new Curve(base, Map.of(state, -1));
-        Curve left = new Curve(Point.of(states, x -> x.equals(state) ? base.get(x).negate() : base.get(x)), Map.of(state, -1));
+        Curve left =
+            new Curve(
+                Point.of(states, x -> x.equals(state) ? base.get(x).negate() : base.get(x)),
+                Map.of(state, -1));
         Optional<Curve.Growth> one = right.growth(f);
         Optional<Curve.Growth> other = left.growth(f);
-        if (one.isPresent() && other.isPresent() && right.staysIn(prover.region()) && left.staysIn(prover.region())) {
+        if (one.isPresent()
+            && other.isPresent()
+            && right.staysIn(prover.region())
+            && left.staysIn(prover.region())) {
           Point point = Point.of(states, x -> x.equals(state) ? BigFraction.ZERO : base.get(x));
           Order sides = IntervalArithmetic.INSTANCE.compare(one.get().limit(), other.get().limit());
           if (one.get().isUnbounded() || sides == Order.LESS || sides == Order.GREATER) {
-            return Optional.of(Ruling.refuted(Method.INTERVAL, "At " + point + ", " + name + (one.get().isUnbounded() ? " grows without bound" : " jumps") + " as " + state + " passes 0.", point));
+            return Optional.of(
+                Ruling.refuted(
+                    Method.INTERVAL,
+                    "At "
+                        + point
+                        + ", "
+                        + name
+                        + (one.get().isUnbounded() ? " grows without bound" : " jumps")
+                        + " as "
+                        + state
+                        + " passes 0.",
+                    point));
           }
         }
       }
@@ -132,40 +188,65 @@ record Regularity(Prover prover, List<String> states) {
     List<Ruling> parts = new ArrayList<>(List.of(continuous(v, "V", budget.share(0.3))));
     List<Expr> gradient = Design.gradient(v, states);
     for (int i = 0; i < states.size(); i++) {
-      parts.add(continuous(gradient.get(i), "the slope of V in " + states.get(i), budget.share(0.5)));
+      parts.add(
+          continuous(gradient.get(i), "the slope of V in " + states.get(i), budget.share(0.5)));
     }
     Ruling all = Ruling.all(parts);
-    return all.isProved() ? all.saying("Multiplied out, every term of V and of its gradient is continuous.") : all;
+    return all.isProved()
+        ? all.saying("Multiplied out, every term of V and of its gradient is continuous.")
+        : all;
   }
 
   /** {@code definite} is the ruling on V's positive definiteness. */
   Ruling radiallyUnbounded(Expr v, Ruling definite, Budget budget) {
     Expr normal = NormalForm.simplified(v);
-    if (definite.isProved() && !definite.reach().boxed() && critical(normal).isEmpty() && vanishesAtOrigin(normal)) {
-      return Ruling.proved(definite.method(), "V is continuous, positive definite and homogeneous of positive degree.");
+    if (definite.isProved()
+        && !definite.reach().boxed()
+        && critical(normal).isEmpty()
+        && vanishesAtOrigin(normal)) {
+      return Ruling.proved(
+          definite.method(),
+          "V is continuous, positive definite and homogeneous of positive degree.");
     }
-    if (NormalForm.of(v).filter(terms -> terms.isDefinite(states)).isPresent() && critical(normal).isEmpty()) {
-      return Ruling.proved(Method.EXACT, "V has no negative term, and holds a positive power of each state.");
+    if (NormalForm.of(v).filter(terms -> terms.isDefinite(states)).isPresent()
+        && critical(normal).isEmpty()) {
+      return Ruling.proved(
+          Method.EXACT, "V has no negative term, and holds a positive power of each state.");
     }
     for (Point base : Curve.bases(states, Region.EVERYWHERE, BASES)) {
       List<Curve> rays = new ArrayList<>();
-      states.forEach(axis -> rays.add(new Curve(Point.of(states, x -> x.equals(axis) ? base.get(x) : BigFraction.ZERO), Map.of(axis, 1))));
+      states.forEach(
+          axis ->
+              rays.add(
+                  new Curve(
+                      Point.of(states, x -> x.equals(axis) ? base.get(x) : BigFraction.ZERO),
+                      Map.of(axis, 1))));
       rays.add(new Curve(base, states.stream().collect(Collectors.toMap(x -> x, x -> 1))));
       for (Curve ray : rays) {
-        if (ray.growth(v).filter(g -> g.coefficient().high() <= 0 || g.limit().high() < Double.POSITIVE_INFINITY).isPresent()) {
-          return Ruling.refuted(Method.INTERVAL, "V is bounded above along " + ray + " as s grows.", ray.base()).with("curve", ray.toString());
+        if (ray.growth(v)
+            .filter(g -> g.coefficient().high() <= 0 || g.limit().high() < Double.POSITIVE_INFINITY)
+            .isPresent()) {
+          return Ruling.refuted(
+                  Method.INTERVAL, "V is bounded above along " + ray + " as s grows.", ray.base())
+              .with("curve", ray.toString());
         }
       }
     }
     Vector<Expr> x = Forms.variables(states);
-    List<Expr> floors = List.of(x.dot(x), x.map(A, A::abs).sum(), x.map(A, z -> A.log(A.add(A.one(), A.power(z, 2)))).sum());
+    List<Expr> floors =
+        List.of(
+            x.dot(x),
+            x.map(A, A::abs).sum(),
+            x.map(A, z -> A.log(A.add(A.one(), A.power(z, 2)))).sum());
     for (Expr floor : floors) {
       Expr bound = A.subtract(A.divide(floor, A.of(1 << 20)), A.of(1 << 20));
-      Ruling above = prover.on(Region.EVERYWHERE).decide(Goal.atMost("", bound, v, states), budget.share(0.4));
+      Ruling above =
+          prover.on(Region.EVERYWHERE).decide(Goal.atMost("", bound, v, states), budget.share(0.4));
       if (above.isProved()) {
         return above.saying("V is everywhere at least " + bound + ".");
       }
     }
-    return Ruling.undecided("No unbounded function below V was found, and no ray on which V is bounded.");
+    return Ruling.undecided(
+        "No unbounded function below V was found, and no ray on which V is bounded.");
   }
 }

@@ -1,11 +1,11 @@
 package signcomp.design;
 
-import signcomp.evidence.Evidence;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import signcomp.evidence.Verdict;
+import signcomp.evidence.Evidence;
 import signcomp.evidence.Evidence.Method;
+import signcomp.evidence.Verdict;
 
 /**
  * What was established about one statement.
@@ -13,7 +13,13 @@ import signcomp.evidence.Evidence.Method;
  * @param reach how far a proof goes
  * @param witness the point of a refutation, if it has one
  */
-record Ruling(Verdict verdict, Method method, String summary, Map<String, String> values, Ruling.Reach reach, Point witness) {
+record Ruling(
+    Verdict verdict,
+    Method method,
+    String summary,
+    Map<String, String> values,
+    Ruling.Reach reach,
+    Point witness) {
   /**
    * The limits of a proof.
    *
@@ -39,7 +45,8 @@ record Ruling(Verdict verdict, Method method, String summary, Map<String, String
   }
 
   static Ruling undecided(String reason) {
-    return new Ruling(Verdict.UNDECIDED, Method.INTERVAL, reason, Map.of(), Reach.GLOBAL, Point.NONE);
+    return new Ruling(
+        Verdict.UNDECIDED, Method.INTERVAL, reason, Map.of(), Reach.GLOBAL, Point.NONE);
   }
 
   /** The conjunction: the first refutation, else the first open part, else the last proof. */
@@ -64,7 +71,11 @@ record Ruling(Verdict verdict, Method method, String summary, Map<String, String
 
   /** This ruling, whose proof stands only if {@code premise} is proved. */
   Ruling given(Ruling premise, String what) {
-    return !isProved() ? this : premise.isProved() ? within(premise.reach) : undecided("This needs " + what + ", which is not proved.");
+    return !isProved()
+        ? this
+        : premise.isProved()
+            ? within(premise.reach)
+            : undecided("This needs " + what + ", which is not proved.");
   }
 
   Ruling within(Reach limit) {

@@ -1,28 +1,28 @@
 package signcomp.design;
 
-import org.apfloat.Apfloat;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import signcomp.io.Decimals;
-import signcomp.evidence.Figure;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import signcomp.simulation.taylor.PreciseSimulator;
-import signcomp.number.Rationals;
-import signcomp.simulation.Run;
-import signcomp.evidence.Section;
-import signcomp.paper.SignPatterns;
-import signcomp.evidence.Table;
-import java.math.RoundingMode;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apfloat.Apfloat;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.evidence.Figure;
 import signcomp.evidence.Figure.Axis;
 import signcomp.evidence.Figure.Scale;
 import signcomp.evidence.Figure.Series;
 import signcomp.evidence.Figure.Style;
+import signcomp.evidence.Section;
+import signcomp.evidence.Table;
+import signcomp.io.Decimals;
+import signcomp.number.Rationals;
+import signcomp.paper.SignPatterns;
+import signcomp.simulation.Run;
+import signcomp.simulation.taylor.PreciseSimulator;
 
 /** The words, tables and charts on c_M, the bounds and the runs. */
 record Sections(Summary summary) {
@@ -40,7 +40,14 @@ record Sections(Summary summary) {
     Gain gain = summary.found().gain();
     List<String> words = new ArrayList<>();
     if (!summary.found().scenario().statesV()) {
-      summary.v().ifPresent(v -> words.add("Constructed from a Lyapunov equation; add it to [lyapunov] to simulate: V = \"" + v + "\""));
+      summary
+          .v()
+          .ifPresent(
+              v ->
+                  words.add(
+                      "Constructed from a Lyapunov equation; add it to [lyapunov] to simulate: V = \""
+                          + v
+                          + "\""));
     }
     if (!summary.statesW()) {
       summary.w().ifPresent(w -> words.add("Constructed from (6): W = \"" + w + "\""));
@@ -50,44 +57,108 @@ record Sections(Summary summary) {
       return new Section("c-m", "The constant c_M", words, List.of(), List.of());
     }
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("At least", gain.lower().map(bound -> Decimals.down(bound.value(), 7)).orElse(NONE), gain.lower().map(bound -> "Ψ/W at " + bound.point()).orElse("")));
-    rows.add(List.of("At most", gain.upper().map(bound -> Decimals.up(bound.value(), 7)).orElse(NONE),
-            gain.upper().map(bound -> bound.proof().reach().boxed() ? "proved on the box" : "proved for all states").orElse("no bound was proved")));
-    gain.remark1().ifPresent(c -> rows.add(List.of("Remark 1", Decimals.full(c), "the paper's formula for a linear design")));
-    summary.found().model().lyapunov().cM().ifPresent(c -> rows.add(List.of("Declared", c.toString(), "in the scenario")));
-    return new Section("c-m", "The constant c_M", words, List.of(new Table("c-m", "The least c_M", "", List.of("c_M", "Value", "From"), rows)), List.of());
+    rows.add(
+        List.of(
+            "At least",
+            gain.lower().map(bound -> Decimals.down(bound.value(), 7)).orElse(NONE),
+            gain.lower().map(bound -> "Ψ/W at " + bound.point()).orElse("")));
+    rows.add(
+        List.of(
+            "At most",
+            gain.upper().map(bound -> Decimals.up(bound.value(), 7)).orElse(NONE),
+            gain.upper()
+                .map(
+                    bound ->
+                        bound.proof().reach().boxed()
+                            ? "proved on the box"
+                            : "proved for all states")
+                .orElse("no bound was proved")));
+    gain.remark1()
+        .ifPresent(
+            c ->
+                rows.add(
+                    List.of(
+                        "Remark 1", Decimals.full(c), "the paper's formula for a linear design")));
+    summary
+        .found()
+        .model()
+        .lyapunov()
+        .cM()
+        .ifPresent(c -> rows.add(List.of("Declared", c.toString(), "in the scenario")));
+    return new Section(
+        "c-m",
+        "The constant c_M",
+        words,
+        List.of(new Table("c-m", "The least c_M", "", List.of("c_M", "Value", "From"), rows)),
+        List.of());
   }
 
   private Section bounds() {
     Consequences follows = summary.follows();
     List<String> words = new ArrayList<>();
     List<Table> tables = new ArrayList<>();
-    follows.bounds().ifPresent(
-        bounds -> {
-          words.add("By " + bounds.basis() + ", these hold from the scenario's start for as long as S is constant, whatever S is. They do not cover the time after a change of S.");
-          List<List<String>> rows = new ArrayList<>();
-          follows.start().ifPresent(v -> rows.add(List.of("V at the start", Bounds.text(v))));
-          bounds.firstTrappingCell().ifPresent(k -> rows.add(List.of("First cell certain to trap, if correct", k.toString())));
-          bounds.switches().ifPresent(most -> rows.add(List.of("Most switches", most.toString())));
-          rows.add(List.of("Highest V", peak(bounds)));
-          rows.add(List.of("Doubles", bounds.mayOverflow() ? "may overflow" : "hold V and θ"));
-          tables.add(new Table("bounds", "Bounds", "", List.of("Quantity", "Bound"), rows));
-        });
+    follows
+        .bounds()
+        .ifPresent(
+            bounds -> {
+              words.add(
+                  "By "
+                      + bounds.basis()
+                      + ", these hold from the scenario's start for as long as S is constant, whatever S is. They do not cover the time after a change of S.");
+              List<List<String>> rows = new ArrayList<>();
+              follows.start().ifPresent(v -> rows.add(List.of("V at the start", Bounds.text(v))));
+              bounds
+                  .firstTrappingCell()
+                  .ifPresent(
+                      k ->
+                          rows.add(
+                              List.of("First cell certain to trap, if correct", k.toString())));
+              bounds
+                  .switches()
+                  .ifPresent(most -> rows.add(List.of("Most switches", most.toString())));
+              rows.add(List.of("Highest V", peak(bounds)));
+              rows.add(List.of("Doubles", bounds.mayOverflow() ? "may overflow" : "hold V and θ"));
+              tables.add(new Table("bounds", "Bounds", "", List.of("Quantity", "Bound"), rows));
+            });
     if (!follows.note().isEmpty()) {
       words.add(follows.note());
     }
-    summary.digits().ifPresent(digits -> words.add("Any simulate --digits N lifts the range of a double. Ask for " + digits + " digits to keep a state of the starting size visible beside the peak"
-                + (digits == PreciseSimulator.MAX_DIGITS ? ", as far as the limit on digits allows." : ".")));
+    summary
+        .digits()
+        .ifPresent(
+            digits ->
+                words.add(
+                    "Any simulate --digits N lifts the range of a double. Ask for "
+                        + digits
+                        + " digits to keep a state of the starting size visible beside the peak"
+                        + (digits == PreciseSimulator.MAX_DIGITS
+                            ? ", as far as the limit on digits allows."
+                            : ".")));
     if (follows.tunings().isEmpty()) {
       return new Section("bounds", "What follows", words, tables, List.of());
     }
-    tables.add(new Table("tuning", "The r and λ0 with the lowest bound on V",
+    tables.add(
+        new Table(
+            "tuning",
+            "The r and λ0 with the lowest bound on V",
             "For θ(0) = 0 and this V at the start."
-                + (summary.found().model().inputs() == 1 ? " With one input the bound falls for ever as r grows; this r brings it within a tenth of its limit." : "")
-                + (follows.inBox().isPresent() ? " Check again that the run stays in the box." : ""),
+                + (summary.found().model().inputs() == 1
+                    ? " With one input the bound falls for ever as r grows; this r brings it within a tenth of its limit."
+                    : "")
+                + (follows.inBox().isPresent()
+                    ? " Check again that the run stays in the box."
+                    : ""),
             List.of("r", "lambda0", "Meets (30)", "Most switches", "Highest V"),
-            follows.tunings().stream().map(t -> List.of(Decimals.full(t.r()), Decimals.full(t.lambda0()), t.meets30() ? "yes" : "no, only ours",
-                        t.bounds().switches().map(String::valueOf).orElse(NONE), peak(t.bounds()))).toList()));
+            follows.tunings().stream()
+                .map(
+                    t ->
+                        List.of(
+                            Decimals.full(t.r()),
+                            Decimals.full(t.lambda0()),
+                            t.meets30() ? "yes" : "no, only ours",
+                            t.bounds().switches().map(String::valueOf).orElse(NONE),
+                            peak(t.bounds())))
+                .toList()));
     return new Section("bounds", "What follows", words, tables, tuningChart().stream().toList());
   }
 
@@ -99,29 +170,47 @@ record Sections(Summary summary) {
     Optional<Gain.Upper> upper = summary.found().gain().upper();
     Optional<Apfloat> start = summary.follows().start();
     List<Tuning> best = summary.follows().tunings();
-    if (upper.isEmpty() || start.isEmpty() || best.get(0).bounds().peak().isEmpty() || Decimals.log10(best.get(0).r()) > 100) {
+    if (upper.isEmpty()
+        || start.isEmpty()
+        || best.get(0).bounds().peak().isEmpty()
+        || Decimals.log10(best.get(0).r()) > 100) {
       return Optional.empty();
     }
     BigFraction cM = upper.get().value();
     BigFraction gap = best.get(0).r().subtract(cM.multiply(2));
     List<Tuning> curve = new ArrayList<>();
     for (int k = -16; k <= 10; k++) {
-      BigFraction r = cM.multiply(2).add(Exact.round(gap.multiply(Rationals.of(Math.pow(2, k / 4.0))), 4, RoundingMode.UP));
+      BigFraction r =
+          cM.multiply(2)
+              .add(
+                  Exact.round(
+                      gap.multiply(Rationals.of(Math.pow(2, k / 4.0))), 4, RoundingMode.UP));
       Tuning.at(r, cM, start.get(), summary.found().model().inputs()).ifPresent(curve::add);
     }
-    return Optional.of(new Figure.Plot("peak-against-r", "The bound on V against r", "Each r has its best λ0. The bound needs r > 2c_M.",
-            new Axis("r", "", Scale.LINEAR), new Axis("bound on V", "", Scale.LOG_OF_VALUE),
-            List.of(series("with the best λ0", Style.LINE, curve), series("lowest", Style.POINTS, best.subList(0, 1)))));
+    return Optional.of(
+        new Figure.Plot(
+            "peak-against-r",
+            "The bound on V against r",
+            "Each r has its best λ0. The bound needs r > 2c_M.",
+            new Axis("r", "", Scale.LINEAR),
+            new Axis("bound on V", "", Scale.LOG_OF_VALUE),
+            List.of(
+                series("with the best λ0", Style.LINE, curve),
+                series("lowest", Style.POINTS, best.subList(0, 1)))));
   }
 
   private static Series series(String name, Style style, List<Tuning> tunings) {
     List<Double> x = new ArrayList<>();
     List<Double> y = new ArrayList<>();
     for (Tuning tuning : tunings) {
-      tuning.bounds().peak().ifPresent(v -> {
-            x.add(Rationals.toDouble(tuning.r()));
-            y.add(Decimals.log10(v));
-          });
+      tuning
+          .bounds()
+          .peak()
+          .ifPresent(
+              v -> {
+                x.add(Rationals.toDouble(tuning.r()));
+                y.add(Decimals.log10(v));
+              });
     }
     return new Series(name, style, x, y);
   }
@@ -131,37 +220,93 @@ record Sections(Summary summary) {
     Optional<Bounds> bounds = summary.follows().bounds();
     int made = sweep.outcomes().size();
     String words =
-        (sweep.isSample() ? "A seeded sample of " + sweep.planned() + " constant S was" : "Each of the " + sweep.planned() + " constant S was")
-            + (made < sweep.planned() ? " to be simulated in doubles, but only " + made + " runs could be made in the time. " : " simulated in doubles. ")
-            + sweep.completed() + " reached the horizon, and "
-            + sweep.outcomes().stream().filter(run -> run.correct() && run.status() == Run.Status.COMPLETED).count()
+        (sweep.isSample()
+                ? "A seeded sample of " + sweep.planned() + " constant S was"
+                : "Each of the " + sweep.planned() + " constant S was")
+            + (made < sweep.planned()
+                ? " to be simulated in doubles, but only "
+                    + made
+                    + " runs could be made in the time. "
+                : " simulated in doubles. ")
+            + sweep.completed()
+            + " reached the horizon, and "
+            + sweep.outcomes().stream()
+                .filter(run -> run.correct() && run.status() == Run.Status.COMPLETED)
+                .count()
             + " of those ended with the correct signs. A loop may also converge with wrong ones.";
     List<List<String>> rows =
-        sweep.outcomes().stream().sorted(Comparator.comparingDouble(run -> -run.peak()))
-            .map(run -> List.of(
-                    run.s().values().stream().map(s -> s > 0 ? "+" : "-").collect(Collectors.joining()),
-                    String.valueOf(run.switches()),
-                    Decimals.brief(run.peak()),
-                    bounds.map(most -> run.exceeds(most) ? "NO" : "yes").orElse("no bounds"),
-                    run.status() == Run.Status.COMPLETED
-                        ? (run.correct() ? "signs correct" : "signs wrong")
-                        : "stopped at t = " + Decimals.brief(run.end()) + ": " + run.status().name().toLowerCase(Locale.ROOT).replace('_', ' ')))
+        sweep.outcomes().stream()
+            .sorted(Comparator.comparingDouble(run -> -run.peak()))
+            .map(
+                run ->
+                    List.of(
+                        run.s().values().stream()
+                            .map(s -> s > 0 ? "+" : "-")
+                            .collect(Collectors.joining()),
+                        String.valueOf(run.switches()),
+                        Decimals.brief(run.peak()),
+                        bounds.map(most -> run.exceeds(most) ? "NO" : "yes").orElse("no bounds"),
+                        run.status() == Run.Status.COMPLETED
+                            ? (run.correct() ? "signs correct" : "signs wrong")
+                            : "stopped at t = "
+                                + Decimals.brief(run.end())
+                                + ": "
+                                + run.status().name().toLowerCase(Locale.ROOT).replace('_', ' ')))
             .toList();
-    Table table = new Table("runs", "Runs, highest peak first", "", List.of("S", "Switches", "Highest V", "Within bounds", "End"), rows);
+    Table table =
+        new Table(
+            "runs",
+            "Runs, highest peak first",
+            "",
+            List.of("S", "Switches", "Highest V", "Within bounds", "End"),
+            rows);
     List<Figure> charts = new ArrayList<>();
     if (made > 1 && sweep.outcomes().stream().allMatch(run -> run.peak() > 0)) {
-      charts.add(runChart("peaks", "highest V", Scale.LOG_OF_VALUE, run -> Math.log10(run.peak()), bounds.flatMap(Bounds::peak).map(Decimals::log10)));
-      charts.add(runChart("switches", "switches", Scale.LINEAR, run -> (double) run.switches(), bounds.flatMap(Bounds::switches).map(most -> most.doubleValue())));
+      charts.add(
+          runChart(
+              "peaks",
+              "highest V",
+              Scale.LOG_OF_VALUE,
+              run -> Math.log10(run.peak()),
+              bounds.flatMap(Bounds::peak).map(Decimals::log10)));
+      charts.add(
+          runChart(
+              "switches",
+              "switches",
+              Scale.LINEAR,
+              run -> (double) run.switches(),
+              bounds.flatMap(Bounds::switches).map(most -> most.doubleValue())));
     }
-    return new Section("runs", "Simulations", List.of(words), made == 0 ? List.of() : List.of(table), charts);
+    return new Section(
+        "runs", "Simulations", List.of(words), made == 0 ? List.of() : List.of(table), charts);
   }
 
-  private Figure runChart(String id, String name, Scale scale, Function<Sweep.Outcome, Double> value, Optional<Double> bound) {
+  private Figure runChart(
+      String id,
+      String name,
+      Scale scale,
+      Function<Sweep.Outcome, Double> value,
+      Optional<Double> bound) {
     List<Sweep.Outcome> runs = summary.sweep().outcomes();
     SignPatterns order = SignPatterns.binary(summary.found().model().inputs());
     List<Double> x = runs.stream().map(run -> order.indexOf(run.s()).doubleValue()).toList();
-    List<Series> series = new ArrayList<>(List.of(new Series("simulated", Style.POINTS, x, runs.stream().map(value).toList())));
-    bound.ifPresent(y -> series.add(new Series("bound", Style.DASHED, List.of(Collections.min(x), Collections.max(x)), List.of(y, y))));
-    return new Figure.Plot("run-" + id, "The " + name + " for each constant S", "S is pattern j in the order of (27).", new Axis("j", "", Scale.LINEAR), new Axis(name, "", scale), series);
+    List<Series> series =
+        new ArrayList<>(
+            List.of(new Series("simulated", Style.POINTS, x, runs.stream().map(value).toList())));
+    bound.ifPresent(
+        y ->
+            series.add(
+                new Series(
+                    "bound",
+                    Style.DASHED,
+                    List.of(Collections.min(x), Collections.max(x)),
+                    List.of(y, y))));
+    return new Figure.Plot(
+        "run-" + id,
+        "The " + name + " for each constant S",
+        "S is pattern j in the order of (27).",
+        new Axis("j", "", Scale.LINEAR),
+        new Axis(name, "", scale),
+        series);
   }
 }

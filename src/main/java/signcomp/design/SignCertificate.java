@@ -1,24 +1,25 @@
 package signcomp.design;
 
-import signcomp.number.Arithmetic;
-import org.hipparchus.fraction.BigFraction;
-import java.util.stream.Collectors;
-import signcomp.expression.Expr;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
-import signcomp.number.Matrix;
 import java.util.Optional;
-import signcomp.number.Order;
 import java.util.Set;
-import signcomp.expression.Tape;
-import signcomp.number.Vector;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
+import signcomp.expression.Tape;
+import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.Order;
+import signcomp.number.Vector;
 
 /**
  * The checker for Ψ ≤ c·W in a linear design. There (9) makes Ψ a sum of terms |uᵀx|·|vᵀx| and
- * |uᵀx|·‖Px‖. A case fixes the signs inside the first few terms and bounds each remaining product by
- * ab ≤ (τa² + b²/τ)/2, which leaves a quadratic form. The cases must cover every choice of signs.
+ * |uᵀx|·‖Px‖. A case fixes the signs inside the first few terms and bounds each remaining product
+ * by ab ≤ (τa² + b²/τ)/2, which leaves a quadratic form. The cases must cover every choice of
+ * signs.
  *
  * @param p the matrix P of p = Px
  * @param w the matrix of W
@@ -50,7 +51,12 @@ record SignCertificate(List<SignCertificate.Term> terms, Matrix<Expr> p, Matrix<
       for (int j = 0; j < terms.size(); j++) {
         Optional<Vector<T>> v = vs.get(j);
         if (j >= each.positive().size()) {
-          margin = margin.subtract(mean(us.get(j), v.isPresent() ? outer(v.get(), v.get()) : norm, weight.apply(each.weights().get(j))));
+          margin =
+              margin.subtract(
+                  mean(
+                      us.get(j),
+                      v.isPresent() ? outer(v.get(), v.get()) : norm,
+                      weight.apply(each.weights().get(j))));
         } else {
           Vector<T> signed = us.get(j).scale(a.of(each.positive().get(j) ? 1 : -1));
           margin = v.isPresent() ? margin.subtract(outer(signed, v.get())) : margin;
@@ -58,7 +64,8 @@ record SignCertificate(List<SignCertificate.Term> terms, Matrix<Expr> p, Matrix<
         }
       }
       if (a.compare(merged.dot(merged), a.zero()) != Order.EQUAL) {
-        margin = margin.subtract(mean(merged, norm, weight.apply(each.weights().get(terms.size()))));
+        margin =
+            margin.subtract(mean(merged, norm, weight.apply(each.weights().get(terms.size()))));
       }
       if (!Forms.isDefinite(margin, false)) {
         return false;
@@ -69,7 +76,9 @@ record SignCertificate(List<SignCertificate.Term> terms, Matrix<Expr> p, Matrix<
 
   private boolean covers(Set<List<Boolean>> cases, List<Boolean> signs) {
     return cases.contains(signs)
-        || (signs.size() < terms.size() && covers(cases, Lists.concat(signs, List.of(true))) && covers(cases, Lists.concat(signs, List.of(false))));
+        || (signs.size() < terms.size()
+            && covers(cases, Lists.concat(signs, List.of(true)))
+            && covers(cases, Lists.concat(signs, List.of(false))));
   }
 
   /** (τ·uuᵀ + b/τ)/2. */
@@ -78,7 +87,8 @@ record SignCertificate(List<SignCertificate.Term> terms, Matrix<Expr> p, Matrix<
     if (!a.isLess(a.zero(), tau)) {
       throw new ArithmeticException("a weight is not positive");
     }
-    return outer(u.scale(a.divide(tau, a.of(2))), u).add(b.scale(a.divide(a.one(), a.multiply(a.of(2), tau))));
+    return outer(u.scale(a.divide(tau, a.of(2))), u)
+        .add(b.scale(a.divide(a.one(), a.multiply(a.of(2), tau))));
   }
 
   private static <T> Matrix<T> outer(Vector<T> u, Vector<T> v) {

@@ -1,22 +1,23 @@
 package signcomp.design;
 
-import org.hipparchus.linear.MatrixUtils;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import signcomp.expression.Expr;
 import java.util.List;
-import signcomp.number.Lists;
-import signcomp.number.Matrix;
 import java.util.Optional;
-import signcomp.number.Vector;
 import java.util.PriorityQueue;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import signcomp.expression.Expr;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.Vector;
 
 /**
- * Untrusted search for the cases of a {@link SignCertificate}, and for the direction in which Ψ/W is
- * largest. It works in coordinates where W = ‖x‖², and always splits the case with the highest bound.
+ * Untrusted search for the cases of a {@link SignCertificate}, and for the direction in which Ψ/W
+ * is largest. It works in coordinates where W = ‖x‖², and always splits the case with the highest
+ * bound.
  */
 final class SignSearch {
   /** After this many cases, a gap of {@link #GOOD_ENOUGH} ends the search. */
@@ -35,7 +36,8 @@ final class SignSearch {
   private final RealMatrix norm;
   private final List<RealVector> us = new ArrayList<>();
   private final List<Optional<RealVector>> vs = new ArrayList<>();
-  private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
+  private final PriorityQueue<Node> open =
+      new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
   private RealVector best;
   private double highest;
 
@@ -54,13 +56,16 @@ final class SignSearch {
     return Forms.rounded(new Matrix<>(List.of(u))).multiply(whitening).getRowVector(0);
   }
 
-  /** Goes on until the bound meets the highest ratio found, or leaves each threshold on one side. */
+  /**
+   * Goes on until the bound meets the highest ratio found, or leaves each threshold on one side.
+   */
   void run(List<Double> thresholds, int mostCases, Budget budget) {
     open.add(node(List.of(), Spectrum.identity(norm).scalarMultiply(1.0 / norm.getRowDimension())));
     while (open.size() < mostCases && !budget.isSpent() && bound() > highest * (1 + 1e-12)) {
       Node top = open.element();
       boolean close = open.size() > PATIENCE && bound() < GOOD_ENOUGH * highest;
-      if (top.signs().positive().size() == us.size() || (close && thresholds.stream().noneMatch(c -> highest <= c && c <= bound()))) {
+      if (top.signs().positive().size() == us.size()
+          || (close && thresholds.stream().noneMatch(c -> highest <= c && c <= bound()))) {
         return;
       }
       open.remove();
@@ -76,7 +81,10 @@ final class SignSearch {
 
   /** The highest bounds come first, so that a c that is too small fails at once. */
   List<SignCertificate.Case> cases() {
-    return open.stream().sorted(Comparator.comparingDouble(node -> -node.bound())).map(Node::signs).toList();
+    return open.stream()
+        .sorted(Comparator.comparingDouble(node -> -node.bound()))
+        .map(Node::signs)
+        .toList();
   }
 
   /** The states at which the highest ratio was found; the largest has size 1. */
@@ -114,8 +122,12 @@ final class SignSearch {
   }
 
   /** Frank and Wolfe's method on the dual: each τ is the best one for the present mixture. */
-  private Node weighted(List<Boolean> signs, RealMatrix fixed, List<Product> products, RealMatrix start) {
-    RealMatrix spread = start.scalarMultiply(0.95).add(Spectrum.identity(start).scalarMultiply(0.05 / start.getRowDimension()));
+  private Node weighted(
+      List<Boolean> signs, RealMatrix fixed, List<Product> products, RealMatrix start) {
+    RealMatrix spread =
+        start
+            .scalarMultiply(0.95)
+            .add(Spectrum.identity(start).scalarMultiply(0.05 / start.getRowDimension()));
     List<Double> bestWeights = List.of();
     double least = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < (signs.isEmpty() ? 10 * SWEEPS : SWEEPS); sweep++) {
@@ -126,7 +138,8 @@ final class SignSearch {
         weights.set(product.index(), tau);
         for (int i = 0; i < sum.length; i++) {
           for (int j = 0; j < sum.length; j++) {
-            sum[i][j] += (tau * product.first().getEntry(i, j) + product.second().getEntry(i, j) / tau) / 2;
+            sum[i][j] +=
+                (tau * product.first().getEntry(i, j) + product.second().getEntry(i, j) / tau) / 2;
           }
         }
       }
@@ -142,7 +155,10 @@ final class SignSearch {
         break;
       }
       double step = 2.0 / (sweep + 6);
-      spread = spread.scalarMultiply(1 - step).add(top.vector().outerProduct(top.vector()).scalarMultiply(step));
+      spread =
+          spread
+              .scalarMultiply(1 - step)
+              .add(top.vector().outerProduct(top.vector()).scalarMultiply(step));
     }
     return new Node(new SignCertificate.Case(signs, bestWeights), least, spread);
   }
@@ -167,16 +183,23 @@ final class SignSearch {
     return sum;
   }
 
-  /** Moves to the top eigenvector of a quadratic form that touches Ψ from below, while that gains. */
+  /**
+   * Moves to the top eigenvector of a quadratic form that touches Ψ from below, while that gains.
+   */
   private void climb(RealVector start) {
     RealVector x = start;
     double value = ratio(x);
     for (int i = 0; i < 100; i++) {
-      RealVector along = norm.operate(x).mapDivide(Math.sqrt(Math.max(Double.MIN_NORMAL, Spectrum.form(norm, x))));
+      RealVector along =
+          norm.operate(x).mapDivide(Math.sqrt(Math.max(Double.MIN_NORMAL, Spectrum.form(norm, x))));
       RealMatrix below = norm.scalarMultiply(0);
       for (int j = 0; j < us.size(); j++) {
         RealVector v = vs.get(j).orElse(along);
-        below = below.add(us.get(j).mapMultiply(us.get(j).dotProduct(x) * v.dotProduct(x) < 0 ? -1 : 1).outerProduct(v));
+        below =
+            below.add(
+                us.get(j)
+                    .mapMultiply(us.get(j).dotProduct(x) * v.dotProduct(x) < 0 ? -1 : 1)
+                    .outerProduct(v));
       }
       RealVector next = Spectrum.top(below).vector();
       double gain = ratio(next) - value;

@@ -1,12 +1,12 @@
 package signcomp.design;
 
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.LUDecomposition;
-import signcomp.number.RangeException;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import signcomp.number.RangeException;
 
 /** Untrusted eigenvalue searches on symmetric matrices of doubles. */
 final class Spectrum {
@@ -27,7 +27,8 @@ final class Spectrum {
     double unit = size < Double.MIN_NORMAL ? 1 : size;
     RealMatrix scaled = m.add(m.transpose()).scalarMultiply(0.5 / unit);
     // The shift keeps every eigenvalue away from 0, near which the library's method may stall.
-    EigenDecompositionSymmetric found = new EigenDecompositionSymmetric(scaled.add(identity(m).scalarMultiply(2)));
+    EigenDecompositionSymmetric found =
+        new EigenDecompositionSymmetric(scaled.add(identity(m).scalarMultiply(2)));
     RealVector vector = found.getEigenvector(0);
     return new Pair(form(m, vector), vector);
   }
@@ -48,13 +49,14 @@ final class Spectrum {
 
   /** A T with TᵀmT = I, for a positive definite m. */
   static RealMatrix whitening(RealMatrix m) {
-    RealMatrix upper = new CholeskyDecomposition(m.add(m.transpose()).scalarMultiply(0.5), 1e-6, 0).getLT();
+    RealMatrix upper =
+        new CholeskyDecomposition(m.add(m.transpose()).scalarMultiply(0.5), 1e-6, 0).getLT();
     return new LUDecomposition(upper, 0).getSolver().getInverse();
   }
 
   /**
-   * The τ &gt; 0 with the least top eigenvalue of m + (τ·a + b/τ)/2, for semidefinite a and b. That value
-   * is also the largest of xᵀmx + √(xᵀax·xᵀbx) on the unit sphere (Petersen's lemma).
+   * The τ &gt; 0 with the least top eigenvalue of m + (τ·a + b/τ)/2, for semidefinite a and b. That
+   * value is also the largest of xᵀmx + √(xᵀax·xᵀbx) on the unit sphere (Petersen's lemma).
    */
   static Balance balance(RealMatrix m, RealMatrix a, RealMatrix b) {
     if (a.getTrace() <= 0 || b.getTrace() <= 0) {

@@ -1,12 +1,13 @@
 package signcomp.design;
 
-import signcomp.io.Decimals;
-import signcomp.io.Json;
 import java.util.List;
 import java.util.Optional;
+import signcomp.io.Decimals;
+import signcomp.io.Json;
 
 /** All that a check found, and its JSON form. */
-record Summary(Hypotheses.Result found, Consequences follows, List<List<Integer>> locked, Sweep sweep) {
+record Summary(
+    Hypotheses.Result found, Consequences follows, List<List<Integer>> locked, Sweep sweep) {
   /** The significant digits of the bracket on c_M. */
   static final int DIGITS = 12;
 
@@ -23,7 +24,9 @@ record Summary(Hypotheses.Result found, Consequences follows, List<List<Integer>
   }
 
   Optional<String> w() {
-    return found.design().flatMap(design -> design.w().map(w -> Synthesis.text(w, design.states())));
+    return found
+        .design()
+        .flatMap(design -> design.w().map(w -> Synthesis.text(w, design.states())));
   }
 
   boolean statesW() {
@@ -32,32 +35,73 @@ record Summary(Hypotheses.Result found, Consequences follows, List<List<Integer>
 
   /** Whether a run passed a bound that holds outright, which would be our mistake. */
   boolean contradicted() {
-    return follows.note().isEmpty() && follows.bounds().filter(bounds -> sweep.outcomes().stream().anyMatch(run -> run.exceeds(bounds))).isPresent();
+    return follows.note().isEmpty()
+        && follows
+            .bounds()
+            .filter(bounds -> sweep.outcomes().stream().anyMatch(run -> run.exceeds(bounds)))
+            .isPresent();
   }
 
   Optional<Integer> digits() {
-    return follows.bounds().filter(Bounds::mayOverflow).flatMap(bounds -> follows.start().map(bounds::digits));
+    return follows
+        .bounds()
+        .filter(Bounds::mayOverflow)
+        .flatMap(bounds -> follows.start().map(bounds::digits));
   }
 
   Json into(Json json) {
     Gain gain = found.gain();
-    return json.put("lyapunov", Json.object().put("V", v()).put("W", w()).put("V_stated", found.scenario().statesV()).put("W_stated", statesW()))
-        .put("c_M", Json.object()
+    return json.put(
+            "lyapunov",
+            Json.object()
+                .put("V", v())
+                .put("W", w())
+                .put("V_stated", found.scenario().statesV())
+                .put("W_stated", statesW()))
+        .put(
+            "c_M",
+            Json.object()
                 .put("lower", lower())
                 .put("upper", upper())
                 .put("attained_at", gain.lower().map(bound -> bound.point().texts()))
                 .put("upper_on_box_only", gain.upper().map(bound -> bound.proof().reach().boxed()))
-                .put("exists", gain.upper().isPresent() ? Optional.of(true) : gain.none().isRefuted() ? Optional.of(false) : Optional.empty())
+                .put(
+                    "exists",
+                    gain.upper().isPresent()
+                        ? Optional.of(true)
+                        : gain.none().isRefuted() ? Optional.of(false) : Optional.empty())
                 .put("remark_1", gain.remark1()))
-        .put("bounds", follows.bounds().map(bounds -> json(bounds).put("start_V", follows.start().map(Bounds::text)).put("may_overflow", bounds.mayOverflow()).put("digits", digits())))
+        .put(
+            "bounds",
+            follows
+                .bounds()
+                .map(
+                    bounds ->
+                        json(bounds)
+                            .put("start_V", follows.start().map(Bounds::text))
+                            .put("may_overflow", bounds.mayOverflow())
+                            .put("digits", digits())))
         .put("bounds_note", follows.note())
-        .put("tunings", follows.tunings().stream().map(t -> Json.object().put("r", t.r()).put("lambda0", t.lambda0()).put("meets_eq_30", t.meets30()).put("bounds", json(t.bounds()))).toList())
+        .put(
+            "tunings",
+            follows.tunings().stream()
+                .map(
+                    t ->
+                        Json.object()
+                            .put("r", t.r())
+                            .put("lambda0", t.lambda0())
+                            .put("meets_eq_30", t.meets30())
+                            .put("bounds", json(t.bounds())))
+                .toList())
         .put("locked_channels", locked)
         .put("runs", sweep.outcomes().stream().map(this::json).toList());
   }
 
   private static Json json(Bounds bounds) {
-    return Json.object().put("first_trapping_cell", bounds.firstTrappingCell()).put("max_switches", bounds.switches()).put("max_V", bounds.peak().map(Bounds::text));
+    return Json.object()
+        .put("first_trapping_cell", bounds.firstTrappingCell())
+        .put("max_switches", bounds.switches())
+        .put("max_V", bounds.peak().map(Bounds::text));
   }
 
   private Json json(Sweep.Outcome run) {

@@ -1,28 +1,28 @@
 package signcomp.design;
 
-import signcomp.io.Decimals;
-import signcomp.expression.ExprArithmetic;
-import signcomp.simulation.Halt;
+import java.math.BigInteger;
 import java.util.LinkedHashSet;
 import java.util.List;
-import signcomp.number.Lists;
 import java.util.Map;
-import signcomp.simulation.Model;
 import java.util.Optional;
-import signcomp.simulation.Options;
-import signcomp.io.Progress;
-import signcomp.simulation.Run;
-import java.util.Set;
-import signcomp.paper.SignPatterns;
-import signcomp.paper.Signs;
-import signcomp.simulation.Simulator;
-import java.util.stream.Stream;
-import signcomp.evidence.Verdict;
-import java.math.BigInteger;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import signcomp.evidence.Evidence.Method;
+import signcomp.evidence.Verdict;
+import signcomp.expression.ExprArithmetic;
+import signcomp.io.Decimals;
+import signcomp.io.Progress;
+import signcomp.number.Lists;
+import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
+import signcomp.simulation.Halt;
+import signcomp.simulation.Model;
+import signcomp.simulation.Options;
+import signcomp.simulation.Run;
+import signcomp.simulation.Simulator;
 
 /**
  * Runs of a model from its start, one for each constant S.
@@ -40,17 +40,27 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
   private static final double TOLERANCE = 1e-6;
 
   /** One run, as far as it got. */
-  record Outcome(Signs s, Run.Status status, double end, int switches, double peak, boolean correct) {
+  record Outcome(
+      Signs s, Run.Status status, double end, int switches, double peak, boolean correct) {
     boolean exceeds(Bounds bounds) {
-      return bounds.switches().filter(most -> BigInteger.valueOf(switches).compareTo(most) > 0).isPresent()
-          || bounds.peak().filter(most -> Decimals.log10(peak) > Decimals.log10(most) + Math.log10(1 + TOLERANCE)).isPresent();
+      return bounds
+              .switches()
+              .filter(most -> BigInteger.valueOf(switches).compareTo(most) > 0)
+              .isPresent()
+          || bounds
+              .peak()
+              .filter(
+                  most -> Decimals.log10(peak) > Decimals.log10(most) + Math.log10(1 + TOLERANCE))
+              .isPresent();
     }
   }
 
   static Sweep run(Model model, long seed, Budget budget, Progress progress) {
     List<Signs> signs = patterns(model.inputs(), seed);
     Options options =
-        Options.DEFAULT.withMaxSteps(MOST_STEPS).withProgress(
+        Options.DEFAULT
+            .withMaxSteps(MOST_STEPS)
+            .withProgress(
                 (task, fraction) -> {
                   if (budget.isSpent()) {
                     throw new Halt(Run.Status.WORK_LIMIT, Budget.OUT_OF_TIME);
@@ -69,11 +79,16 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
         };
     budget.run(
         unused -> {
-          IntStream.range(0, Runtime.getRuntime().availableProcessors()).parallel().forEach(core -> worker.run());
+          IntStream.range(0, Runtime.getRuntime().availableProcessors())
+              .parallel()
+              .forEach(core -> worker.run());
           return true;
         },
         why -> false);
-    return new Sweep(signs.stream().flatMap(s -> Stream.ofNullable(done.get(s))).toList(), signs.size(), model.inputs() > MOST_INPUTS_IN_FULL);
+    return new Sweep(
+        signs.stream().flatMap(s -> Stream.ofNullable(done.get(s))).toList(),
+        signs.size(),
+        model.inputs() > MOST_INPUTS_IN_FULL);
   }
 
   /** All of them, or I, −I and a seeded sample. */
@@ -92,9 +107,22 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
 
   private static Optional<Outcome> one(Model model, Signs s, Options options) {
     try {
-      Run<Double> run = Simulator.run(model.withRun(List.of(new Model.SignChange(ExprArithmetic.INSTANCE.zero(), s)), model.initial(), model.horizon()), options);
+      Run<Double> run =
+          Simulator.run(
+              model.withRun(
+                  List.of(new Model.SignChange(ExprArithmetic.INSTANCE.zero(), s)),
+                  model.initial(),
+                  model.horizon()),
+              options);
       double peak = run.metrics().maxV();
-      return Optional.of(new Outcome(s, run.status(), run.last().t(), run.switches().size(), Math.min(peak, Double.MAX_VALUE), run.last().n().compensates(s)))
+      return Optional.of(
+              new Outcome(
+                  s,
+                  run.status(),
+                  run.last().t(),
+                  run.switches().size(),
+                  Math.min(peak, Double.MAX_VALUE),
+                  run.last().n().compensates(s)))
           .filter(outcome -> !Double.isNaN(peak));
     } catch (Halt cannotStart) {
       return Optional.empty();
@@ -107,10 +135,32 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
 
   /** A run past a bound is no exact witness, so it leaves the claim undecided. */
   Ruling against(Bounds bounds) {
-    Optional<Outcome> past = outcomes.stream().filter(outcome -> outcome.exceeds(bounds)).findFirst();
+    Optional<Outcome> past =
+        outcomes.stream().filter(outcome -> outcome.exceeds(bounds)).findFirst();
     String summary =
-        past.map(run -> "With S = " + run.s().values() + ", a run made " + run.switches() + " switches and reached V = " + Decimals.brief(run.peak()) + ", which is past a bound.")
-            .orElse(outcomes.isEmpty() ? "No run could be made." : "None of " + outcomes.size() + " runs does; " + completed() + " of them reached the horizon.");
-    return new Ruling(past.isPresent() || outcomes.isEmpty() ? Verdict.UNDECIDED : Verdict.TESTED, Method.SIMULATION, summary, Map.of(), Ruling.Reach.GLOBAL, Point.NONE);
+        past.map(
+                run ->
+                    "With S = "
+                        + run.s().values()
+                        + ", a run made "
+                        + run.switches()
+                        + " switches and reached V = "
+                        + Decimals.brief(run.peak())
+                        + ", which is past a bound.")
+            .orElse(
+                outcomes.isEmpty()
+                    ? "No run could be made."
+                    : "None of "
+                        + outcomes.size()
+                        + " runs does; "
+                        + completed()
+                        + " of them reached the horizon.");
+    return new Ruling(
+        past.isPresent() || outcomes.isEmpty() ? Verdict.UNDECIDED : Verdict.TESTED,
+        Method.SIMULATION,
+        summary,
+        Map.of(),
+        Ruling.Reach.GLOBAL,
+        Point.NONE);
   }
 }

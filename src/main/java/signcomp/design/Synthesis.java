@@ -1,24 +1,24 @@
 package signcomp.design;
 
-import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
-import signcomp.number.DoubleArithmetic;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import java.util.List;
-import signcomp.number.Lists;
-import java.util.Map;
-import signcomp.number.Matrix;
-import signcomp.simulation.Model;
-import java.util.Optional;
-import signcomp.paper.Plant;
-import signcomp.number.RationalArithmetic;
-import signcomp.number.Rationals;
-import signcomp.number.Vector;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.number.DoubleArithmetic;
+import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.RationalArithmetic;
+import signcomp.number.Rationals;
+import signcomp.number.Vector;
+import signcomp.paper.Plant;
+import signcomp.simulation.Model;
 
 /** Proposes the V and W that a scenario leaves out. They are then judged like any others. */
 final class Synthesis {
@@ -36,21 +36,36 @@ final class Synthesis {
   /** The matrix of the nominal loop (5) with Δ = shift·I, if it is linear and constant. */
   Optional<Matrix<Expr>> loopMatrix(Expr shift) {
     int n = model.plant().states().size();
-    Vector<Expr> sigmaRate = new Plant<>(model.plant().b0(), Matrix.identity(A, n).scale(shift), model.plant().phi()).nominalRate(model.controller().f1());
-    List<Expr> rates = Lists.concat(sigmaRate.entries(), model.controller().f2().stream().map(Model.Rate::derivative).toList());
+    Vector<Expr> sigmaRate =
+        new Plant<>(model.plant().b0(), Matrix.identity(A, n).scale(shift), model.plant().phi())
+            .nominalRate(model.controller().f1());
+    List<Expr> rates =
+        Lists.concat(
+            sigmaRate.entries(),
+            model.controller().f2().stream().map(Model.Rate::derivative).toList());
     return Forms.linear(new Vector<>(A, rates), states).filter(Forms::isConstant);
   }
 
-  /** A refutation of Assumption 1 for every V: an admissible Δ under which the loop is not stable. */
+  /**
+   * A refutation of Assumption 1 for every V: an admissible Δ under which the loop is not stable.
+   */
   Optional<Ruling> impossible() {
     Expr bound = model.plant().deltaBar();
     for (Expr shift : List.of(A.zero(), A.negate(bound), bound)) {
       Optional<List<BigFraction>> unstable =
-          loopMatrix(shift).filter(Forms::isRational).map(a -> characteristic(a.map(Q, Expr::value))).filter(c -> !isHurwitz(c));
+          loopMatrix(shift)
+              .filter(Forms::isRational)
+              .map(a -> characteristic(a.map(Q, Expr::value)))
+              .filter(c -> !isHurwitz(c));
       if (unstable.isPresent()) {
         String coefficients = String.join(", ", unstable.get().stream().map(Point::text).toList());
         return Optional.of(
-            Ruling.refuted(Method.EXACT, "No V exists: with Δ = " + shift + "·I the nominal loop is not asymptotically stable, by Routh's test of its characteristic polynomial.", Point.NONE)
+            Ruling.refuted(
+                    Method.EXACT,
+                    "No V exists: with Δ = "
+                        + shift
+                        + "·I the nominal loop is not asymptotically stable, by Routh's test of its characteristic polynomial.",
+                    Point.NONE)
                 .with("characteristic_polynomial", coefficients));
       }
     }
@@ -84,7 +99,9 @@ final class Synthesis {
     return true;
   }
 
-  /** V = xᵀPx with AᵀP + PA = −I, less what the worst Δ can take back, in as few digits as will do. */
+  /**
+   * V = xᵀPx with AᵀP + PA = −I, less what the worst Δ can take back, in as few digits as will do.
+   */
   Optional<Expr> v(Budget budget) {
     Optional<Matrix<Expr>> nominal = loopMatrix(A.zero());
     Optional<Matrix<Expr>> withGain = loopMatrix(A.one());
@@ -103,7 +120,9 @@ final class Synthesis {
       double guess = law.getFrobeniusNorm() / p.getFrobeniusNorm();
       Optional<RealMatrix> robust = Optional.empty();
       for (int k = 0; k < 60 && robust.isEmpty() && !budget.isSpent(); k++) {
-        robust = riccati(a, law, deltaBar, guess * Math.pow(0.5, k / 2.0)).filter(m -> hasMargin(m, a, law, deltaBar));
+        robust =
+            riccati(a, law, deltaBar, guess * Math.pow(0.5, k / 2.0))
+                .filter(m -> hasMargin(m, a, law, deltaBar));
       }
       if (robust.isEmpty()) {
         return Optional.empty();
@@ -121,19 +140,30 @@ final class Synthesis {
 
   /** Whether at least half of the dissipation that was asked for is left under the worst Δ. */
   private boolean hasMargin(RealMatrix p, RealMatrix a, RealMatrix law, double deltaBar) {
-    return Spectrum.balance(p.multiply(a).scalarMultiply(2), slopeGram(p).scalarMultiply(deltaBar), Spectrum.gram(law).scalarMultiply(deltaBar)).value() < -0.5;
+    return Spectrum.balance(
+                p.multiply(a).scalarMultiply(2),
+                slopeGram(p).scalarMultiply(deltaBar),
+                Spectrum.gram(law).scalarMultiply(deltaBar))
+            .value()
+        < -0.5;
   }
 
   /** The matrix of ‖p‖² for V = xᵀPx. */
   private RealMatrix slopeGram(RealMatrix p) {
-    return Spectrum.gram(p.getSubMatrix(0, model.plant().states().size() - 1, 0, states.size() - 1).scalarMultiply(2));
+    return Spectrum.gram(
+        p.getSubMatrix(0, model.plant().states().size() - 1, 0, states.size() - 1)
+            .scalarMultiply(2));
   }
 
   /** Lyapunov equations whose right side takes in the last solution's bound on Δ's share. */
   private Optional<RealMatrix> riccati(RealMatrix a, RealMatrix law, double deltaBar, double tau) {
     RealMatrix p = a.scalarMultiply(0);
     for (int i = 0; i < 200; i++) {
-      RealMatrix share = slopeGram(p).scalarMultiply(tau).add(Spectrum.gram(law).scalarMultiply(1 / tau)).scalarMultiply(deltaBar / 2);
+      RealMatrix share =
+          slopeGram(p)
+              .scalarMultiply(tau)
+              .add(Spectrum.gram(law).scalarMultiply(1 / tau))
+              .scalarMultiply(deltaBar / 2);
       Optional<RealMatrix> next = lyapunov(a, Spectrum.identity(a).add(share));
       if (next.isEmpty() || next.get().subtract(p).getNorm1() < 1e-12 * p.getNorm1()) {
         return next;
@@ -146,7 +176,10 @@ final class Synthesis {
   /** AᵀP + PA = −Q, by a Cayley transform and Smith's doubling; empty if that diverges. */
   private static Optional<RealMatrix> lyapunov(RealMatrix a, RealMatrix q) {
     double shift = Math.abs(a.getTrace()) / a.getRowDimension();
-    var solver = new LUDecomposition(a.subtract(Spectrum.identity(a).scalarMultiply(shift)), Double.MIN_NORMAL).getSolver();
+    var solver =
+        new LUDecomposition(
+                a.subtract(Spectrum.identity(a).scalarMultiply(shift)), Double.MIN_NORMAL)
+            .getSolver();
     if (!solver.isNonSingular()) {
       return Optional.empty();
     }
@@ -157,15 +190,24 @@ final class Synthesis {
       p = p.add(step.transpose().multiply(p).multiply(step));
       step = step.multiply(step);
     }
-    return step.getFrobeniusNorm() <= 1e-12 && p.getFrobeniusNorm() < 1e100 ? Optional.of(p) : Optional.empty();
+    return step.getFrobeniusNorm() <= 1e-12 && p.getFrobeniusNorm() < 1e100
+        ? Optional.of(p)
+        : Optional.empty();
   }
 
   private static Matrix<Expr> rounded(RealMatrix p, int digits) {
-    return Matrix.generate(A, p.getRowDimension(), p.getRowDimension(),
+    return Matrix.generate(
+        A,
+        p.getRowDimension(),
+        p.getRowDimension(),
         (i, j) -> {
           double entry = p.getEntry(Math.min(i, j), Math.max(i, j));
-          boolean negligible = Math.abs(entry) < Math.pow(10, -digits - 1) * Math.sqrt(p.getEntry(i, i) * p.getEntry(j, j));
-          return negligible ? A.zero() : A.of(Exact.round(Rationals.of(entry), digits, RoundingMode.HALF_EVEN));
+          boolean negligible =
+              Math.abs(entry)
+                  < Math.pow(10, -digits - 1) * Math.sqrt(p.getEntry(i, i) * p.getEntry(j, j));
+          return negligible
+              ? A.zero()
+              : A.of(Exact.round(Rationals.of(entry), digits, RoundingMode.HALF_EVEN));
         });
   }
 
@@ -176,8 +218,17 @@ final class Synthesis {
     boolean autonomous = states.containsAll(largest.variables());
     if (autonomous && Forms.quadratic(largest, states).isEmpty()) {
       Optional<Expr> quadratic =
-          LinearLoop.of(design).flatMap(linear -> linear.balance(design.loop().nominalVRate()).filter(found -> found.value() < 0)
-                  .map(found -> NormalForm.simplified(A.negate(linear.rateBound(Exact.simple(found.weight(), 1e-5))))));
+          LinearLoop.of(design)
+              .flatMap(
+                  linear ->
+                      linear
+                          .balance(design.loop().nominalVRate())
+                          .filter(found -> found.value() < 0)
+                          .map(
+                              found ->
+                                  NormalForm.simplified(
+                                      A.negate(
+                                          linear.rateBound(Exact.simple(found.weight(), 1e-5))))));
       if (quadratic.isPresent()) {
         return quadratic;
       }
@@ -189,7 +240,8 @@ final class Synthesis {
     Vector<Expr> x = Forms.variables(states);
     Expr steady = A.zero();
     for (Terms.Term term : NormalForm.of(largest).map(Terms::sorted).orElse(List.of())) {
-      if (states.containsAll(term.expr().variables()) && regularity.continuous(term.expr(), "W", budget.share(0.1)).isProved()) {
+      if (states.containsAll(term.expr().variables())
+          && regularity.continuous(term.expr(), "W", budget.share(0.1)).isProved()) {
         steady = A.add(steady, A.multiply(A.of(term.coefficient()), term.expr()));
       }
     }
@@ -197,10 +249,18 @@ final class Synthesis {
     for (Expr shape : List.of(steady, design.v(), x.dot(x), x.map(A, A::abs).sum())) {
       double least =
           Minimiser.of(A.divide(largest, A.abs(shape)), positive, prover.region(), prover.seed())
-              .map(minimiser -> minimiser.search(2, budget.share(0.3)).stream().mapToDouble(Minimiser.Found::value).min().orElse(0))
+              .map(
+                  minimiser ->
+                      minimiser.search(2, budget.share(0.3)).stream()
+                          .mapToDouble(Minimiser.Found::value)
+                          .min()
+                          .orElse(0))
               .orElse(0.0);
       if (least > 1e-9) {
-        return Optional.of(NormalForm.simplified(A.multiply(A.of(Exact.round(Rationals.of(0.95 * least), 2, RoundingMode.DOWN)), shape)));
+        return Optional.of(
+            NormalForm.simplified(
+                A.multiply(
+                    A.of(Exact.round(Rationals.of(0.95 * least), 2, RoundingMode.DOWN)), shape)));
       }
     }
     return Optional.empty();
@@ -217,7 +277,8 @@ final class Synthesis {
       for (int j = i; j < states.size(); j++) {
         BigFraction c = form.get().get(i, j).value().multiply(i == j ? 1 : 2);
         if (c.signum() != 0) {
-          text.append(c.signum() < 0 ? " - " : " + ").append(c.abs().equals(BigFraction.ONE) ? "" : Point.text(c.abs()) + "*");
+          text.append(c.signum() < 0 ? " - " : " + ")
+              .append(c.abs().equals(BigFraction.ONE) ? "" : Point.text(c.abs()) + "*");
           text.append(states.get(i)).append(i == j ? "^2" : "*" + states.get(j));
         }
       }

@@ -1,19 +1,19 @@
 package signcomp.design;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Comparator;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.number.RangeException;
-import java.util.Set;
-import java.math.BigInteger;
 
 /** A sum of monomials with rational coefficients, none of them zero. */
 record Terms(Map<Monomial, BigFraction> coefficients) {
@@ -53,7 +53,9 @@ record Terms(Map<Monomial, BigFraction> coefficients) {
       throw new RangeException("an expression is too long to multiply out");
     }
     Map<Monomial, BigFraction> product = new HashMap<>();
-    coefficients.forEach((x, c) -> other.coefficients.forEach((y, d) -> accumulate(product, x.times(y), c.multiply(d))));
+    coefficients.forEach(
+        (x, c) ->
+            other.coefficients.forEach((y, d) -> accumulate(product, x.times(y), c.multiply(d))));
     return new Terms(product);
   }
 
@@ -76,7 +78,8 @@ record Terms(Map<Monomial, BigFraction> coefficients) {
 
   /** Whether no summand is ever negative. */
   boolean isNonNegative() {
-    return coefficients.entrySet().stream().allMatch(term -> term.getValue().signum() > 0 && term.getKey().isNonNegative());
+    return coefficients.entrySet().stream()
+        .allMatch(term -> term.getValue().signum() > 0 && term.getKey().isNonNegative());
   }
 
   /** Whether no summand is ever negative, and each variable has one that is a power of it alone. */
@@ -108,13 +111,18 @@ record Terms(Map<Monomial, BigFraction> coefficients) {
     for (Term term : sorted()) {
       Monomial variables = term.monomial().part(base -> base.expr().op() == Op.VARIABLE);
       Monomial rest = term.monomial().part(base -> base.expr().op() != Op.VARIABLE);
-      groups.put(variables, A.add(groups.getOrDefault(variables, A.zero()), A.multiply(A.of(term.coefficient()), rest.expr())));
+      groups.put(
+          variables,
+          A.add(
+              groups.getOrDefault(variables, A.zero()),
+              A.multiply(A.of(term.coefficient()), rest.expr())));
     }
     Expr sum = A.zero();
     for (Map.Entry<Monomial, Expr> group : groups.entrySet()) {
       Expr factor = group.getValue();
       Expr variables = group.getKey().expr();
-      sum = factor.isConstant() && factor.value().signum() < 0
+      sum =
+          factor.isConstant() && factor.value().signum() < 0
               ? A.subtract(sum, A.multiply(A.negate(factor), variables))
               : A.add(sum, A.multiply(factor, variables));
     }

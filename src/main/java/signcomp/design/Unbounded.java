@@ -1,22 +1,22 @@
 package signcomp.design;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
-import org.hipparchus.fraction.BigFraction;
 import java.util.Collections;
-import signcomp.expression.Compiled;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.evidence.Evidence.Method;
+import signcomp.expression.Compiled;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 import signcomp.number.RangeException;
 import signcomp.number.Rationals;
-import java.util.Set;
 import signcomp.paper.Truth;
-import java.math.BigInteger;
-import signcomp.evidence.Evidence.Method;
 
 /** Looks for a curve along which Ψ has a higher degree than W, so that no c_M exists. */
 final class Unbounded {
@@ -45,8 +45,14 @@ final class Unbounded {
     Optional<Compiled> sides = compiled();
     List<Point> bases = new ArrayList<>(Curve.bases(goal.variables(), region, BASES));
     for (String zero : goal.variables()) {
-      bases.add(Point.of(goal.variables(), name -> name.equals(zero) ? BigFraction.ZERO : bases.get(0).get(name)));
-      bases.add(Point.of(goal.variables(), name -> name.equals(zero) ? bases.get(0).get(name) : BigFraction.ZERO));
+      bases.add(
+          Point.of(
+              goal.variables(),
+              name -> name.equals(zero) ? BigFraction.ZERO : bases.get(0).get(name)));
+      bases.add(
+          Point.of(
+              goal.variables(),
+              name -> name.equals(zero) ? bases.get(0).get(name) : BigFraction.ZERO));
     }
     List<Map<String, Integer>> shapes = shapes();
     for (Point base : bases) {
@@ -68,13 +74,18 @@ final class Unbounded {
 
   private Optional<Compiled> compiled() {
     try {
-      return Optional.of(Compiled.of(List.of(NormalForm.simplified(psi), NormalForm.simplified(w)), goal.variables()));
+      return Optional.of(
+          Compiled.of(
+              List.of(NormalForm.simplified(psi), NormalForm.simplified(w)), goal.variables()));
     } catch (RangeException beyondDoubles) {
       return Optional.empty();
     }
   }
 
-  /** One variable to infinity or to 0, the internal ones first, and then the dilations of the states. */
+  /**
+   * One variable to infinity or to 0, the internal ones first, and then the dilations of the
+   * states.
+   */
   private List<Map<String, Integer>> shapes() {
     Set<Map<String, Integer>> shapes = new LinkedHashSet<>();
     List<String> names = new ArrayList<>(goal.variables());
@@ -84,11 +95,22 @@ final class Unbounded {
       shapes.add(Map.of(name, -1));
     }
     for (Blowup.Towards limit : Blowup.Towards.values()) {
-      for (Map<String, BigFraction> weights : Dilations.of(List.of(design.v(), w), design.states(), limit)) {
-        BigInteger multiple = weights.values().stream().map(BigFraction::getDenominator).distinct().reduce(BigInteger.ONE, BigInteger::multiply);
-        if (weights.values().stream().allMatch(k -> Rationals.toDouble(k.multiply(multiple)) <= HIGHEST_EXPONENT)) {
+      for (Map<String, BigFraction> weights :
+          Dilations.of(List.of(design.v(), w), design.states(), limit)) {
+        BigInteger multiple =
+            weights.values().stream()
+                .map(BigFraction::getDenominator)
+                .distinct()
+                .reduce(BigInteger.ONE, BigInteger::multiply);
+        if (weights.values().stream()
+            .allMatch(k -> Rationals.toDouble(k.multiply(multiple)) <= HIGHEST_EXPONENT)) {
           Map<String, Integer> whole = new HashMap<>();
-          weights.forEach((name, k) -> whole.put(name, k.multiply(multiple).getNumeratorAsInt() * (limit == Blowup.Towards.ORIGIN ? -1 : 1)));
+          weights.forEach(
+              (name, k) ->
+                  whole.put(
+                      name,
+                      k.multiply(multiple).getNumeratorAsInt()
+                          * (limit == Blowup.Towards.ORIGIN ? -1 : 1)));
           shapes.add(whole);
         }
       }
@@ -101,7 +123,11 @@ final class Unbounded {
     double[] ratios = new double[2];
     for (int i = 0; i < 2; i++) {
       Point point = curve.at(new BigFraction(10).pow(8 + 8 * i));
-      double[] values = sides.evaluate(goal.variables().stream().mapToDouble(name -> Rationals.toDouble(point.get(name))).toArray());
+      double[] values =
+          sides.evaluate(
+              goal.variables().stream()
+                  .mapToDouble(name -> Rationals.toDouble(point.get(name)))
+                  .toArray());
       ratios[i] = values[0] / Math.abs(values[1]);
     }
     return !Double.isFinite(ratios[1]) || ratios[1] > 1.1 * ratios[0];
@@ -109,20 +135,37 @@ final class Unbounded {
 
   private Optional<Ruling> check(Curve curve) {
     Optional<Curve.Growth> top = curve.growth(psi).filter(growth -> growth.coefficient().low() > 0);
-    Optional<Curve.Growth> bottom = top.isEmpty() ? top : curve.growth(w).filter(growth -> growth.coefficient().high() < Double.POSITIVE_INFINITY);
-    if (top.isEmpty() || bottom.isEmpty() || !(bottom.get().isZero() || top.get().degree().compareTo(bottom.get().degree()) > 0)) {
+    Optional<Curve.Growth> bottom =
+        top.isEmpty()
+            ? top
+            : curve
+                .growth(w)
+                .filter(growth -> growth.coefficient().high() < Double.POSITIVE_INFINITY);
+    if (top.isEmpty()
+        || bottom.isEmpty()
+        || !(bottom.get().isZero() || top.get().degree().compareTo(bottom.get().degree()) > 0)) {
       return Optional.empty();
     }
     String degrees =
-        "Along " + curve + ", as s grows, Ψ has degree " + Point.text(top.get().degree()) + " in s and "
+        "Along "
+            + curve
+            + ", as s grows, Ψ has degree "
+            + Point.text(top.get().degree())
+            + " in s and "
             + (design.statesW() ? "W " : "any W that meets (6) ")
-            + (bottom.get().isZero() ? "is at most 0" : "has degree at most " + Point.text(bottom.get().degree()))
+            + (bottom.get().isZero()
+                ? "is at most 0"
+                : "has degree at most " + Point.text(bottom.get().degree()))
             + ", so Ψ/W is unbounded.";
     for (int power = 0; power < 2000; power += 1 + power / 8) {
       Point point = curve.at(new BigFraction(10).pow(power));
       if (region.contains(point) && Exact.judge(goal.claim(), point).truth() == Truth.FALSE) {
         return Optional.of(
-            Ruling.refuted(Method.INTERVAL, degrees + " At " + point + ", Ψ exceeds " + SHOWN_RATIO + "·W.", point).with("curve", curve.toString()));
+            Ruling.refuted(
+                    Method.INTERVAL,
+                    degrees + " At " + point + ", Ψ exceeds " + SHOWN_RATIO + "·W.",
+                    point)
+                .with("curve", curve.toString()));
       }
     }
     return Optional.empty();

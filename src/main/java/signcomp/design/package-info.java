@@ -1,4 +1,6 @@
-/** Internal. Judges a user's design against the hypotheses of the theorems, and says what follows. */
+/**
+ * Internal. Judges a user's design against the hypotheses of the theorems, and says what follows.
+ */
 @DefaultQualifier(value = NonNull.class, locations = TypeUseLocation.UPPER_BOUND)
 package signcomp.design;
 

@@ -11,7 +11,8 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
  */
 public record Interval(double low, double high) {
   /** Every real number. */
-  public static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  public static final Interval ALL =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Throws {@link IllegalArgumentException} unless the ends enclose a real number. */
   @SideEffectFree

@@ -1,7 +1,7 @@
 package signcomp.number;
 
-import org.hipparchus.fraction.BigFraction;
 import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.hipparchus.fraction.BigFraction;
 
 /**
  * Outward-rounded intervals of doubles: each result encloses the true value for every choice of
@@ -33,7 +33,9 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   @Override
   @SideEffectFree
   public Interval of(long value) {
-    return -LARGEST_EXACT <= value && value <= LARGEST_EXACT ? Interval.of((double) value) : of(new BigFraction(value));
+    return -LARGEST_EXACT <= value && value <= LARGEST_EXACT
+        ? Interval.of((double) value)
+        : of(new BigFraction(value));
   }
 
   @Override
@@ -194,7 +196,8 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   @SideEffectFree
   private Interval wave(Interval x, double first, double last, double crest) {
     double low = Math.min(Directed.below(first, x.low() == 0), Directed.below(last, x.high() == 0));
-    double high = Math.max(Directed.above(first, x.low() == 0), Directed.above(last, x.high() == 0));
+    double high =
+        Math.max(Directed.above(first, x.low() == 0), Directed.above(last, x.high() == 0));
     return new Interval(
         mayPass(x, crest + 1) ? -1 : Math.max(-1, low), mayPass(x, crest) ? 1 : Math.min(1, high));
   }
