@@ -117,7 +117,9 @@ class ExperimentCommandTest {
     Path file = Files.writeString(folder.resolve("bad.toml"), "gamma = 2\nr = 0.5\n");
     assertThat(run("roll --parameters", file.toString()).err())
         .contains("bad.toml:2: r must be above 1");
-    Files.writeString(file, "gamma = 2\n");
+    Files.writeString(file, "");
+assertThat(run("roll --parameters", file.toString()).err()).contains("bad.toml sets nothing");
+Files.writeString(file, "gamma = 2\n");
     assertThat(
             run("roll --method proposed --parameters", file.toString(), "--trace", file.toString())
                 .exit())
