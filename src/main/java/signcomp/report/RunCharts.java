@@ -1,5 +1,6 @@
 package signcomp.report;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,7 +27,7 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
   private static final double MOST_DECADES = 6;
 
   private static final double DOUBLE_DECADES = 300;
-  private static final Figure.Axis TIME = new Figure.Axis("time t", "", Figure.Scale.LINEAR);
+  private static final Figure.Axis TIME = new Figure.Axis("Time t", "", Figure.Scale.LINEAR);
 
   private final Model model;
   private final Signals sigma;
@@ -37,7 +38,9 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
   private final List<Signals> signs = new ArrayList<>();
   private final Signals wrong = new Signals(List.of("wrong signs"));
 
-  /** For a run of this model. */
+  private Run.@Nullable Sample<? extends Number> previous;
+
+/** For a run of this model. */
   public RunCharts(Model model) {
     int n = model.plant().states().size();
     int m = model.inputs();
@@ -63,7 +66,7 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
     otherStates.add(t, state.subList(sigma.names.size(), state.size()));
     u.add(t, sample.u());
     v.add(t, List.of(sample.v()));
-    theta.add(t, sample.theta());
+    addScheduler(sample);
     List<Integer> s = sample.s().values();
     List<Integer> n = sample.n().values();
     for (int i = 0; i < signs.size(); i++) {
@@ -75,7 +78,18 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
             (double) IntStream.range(0, s.size()).filter(i -> !s.get(i).equals(n.get(i))).count()));
   }
 
-  List<Figure> figures() {
+  /** Just before a switch, the reset scheduler's ℓ is 0 but for rounding, so it is left out. */
+private void addScheduler(Run.Sample<? extends Number> sample) {
+  Run.Sample<? extends Number> before = previous;
+  previous = sample;
+  if (!(model.scheduler() instanceof SchedulerSpec.Reset)) {
+    theta.add(sample.t().doubleValue(), sample.theta());
+  } else if (before != null && before.t().doubleValue() < sample.t().doubleValue()) {
+    theta.add(before.t().doubleValue(), before.theta());
+  }
+}
+
+List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
     figures.add(sigma.chart("state", "State", "σ", ""));
     figures.add(v.logOrLinear("lyapunov", "Lyapunov function", "V", ""));
@@ -86,7 +100,7 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
             "u",
             model.plant().saturation().isPresent() ? "After saturation." : ""));
     if (!otherStates.names.isEmpty()) {
-      figures.add(otherStates.chart("other-states", "Controller and internal states", "state", ""));
+      figures.add(otherStates.chart("other-states", "Controller and internal states", "State", ""));
     }
     if (model.scheduler() instanceof SchedulerSpec.Reset) {
       figures.add(
@@ -105,19 +119,22 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
       figures.add(
           signs
               .get(i - 1)
-              .linear("signs-" + i, "Signs of input " + i, "sign", nominal, Figure.Style.STEPS));
+              .linear("signs-" + i, "Signs of input " + i, "Sign", nominal, Figure.Style.STEPS));
     }
     if (signs.isEmpty()) {
       figures.add(
           wrong.linear(
-              "signs", "Inputs with the wrong sign", "inputs", nominal, Figure.Style.STEPS));
+              "signs", "Inputs with the wrong sign", "Inputs", nominal, Figure.Style.STEPS));
     }
     return figures;
   }
 
   private static List<String> numbered(String symbol, int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> symbol + "_{" + i + "}").toList();
-  }
+    return IntStream.rangeClosed(1, count).mapToObj(i -> symbol + subscript(i)).toList(); }
+
+private static String subscript(int number) {
+  return (number >= 10 ? subscript(number / 10) : "") + "₀₁₂₃₄₅₆₇₈₉".charAt(number % 10);
+}
 
   /** The components of one vector, both as they are and as logarithms of their magnitudes. */
   private static final class Signals {

@@ -1,5 +1,6 @@
 package signcomp.report;
 
+import signcomp.simulation.SchedulerSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +30,7 @@ public record RunReport(Model model, Run<? extends Number> run, OptionalInt conf
   private static final int DOUBLE_DIGITS = 7;
 
   private static final int FIRST_SHOWN = 12;
-  private static final int FIRST_ON_PAGE = 200;
+  private static final int FIRST_ON_PAGE = 30;
   private static final int LAST_SHOWN = 3;
   private static final List<String> SWITCH_HEADER = List.of("switch", "t", "cell", "N", "V");
 
@@ -99,13 +100,14 @@ public record RunReport(Model model, Run<? extends Number> run, OptionalInt conf
     if (!run.message().isEmpty()) {
       lead.add(1, "Cause: " + run.message() + ".");
     }
-    List<Table> tables = new ArrayList<>();
+    lead.add(outline());
+List<Table> tables = new ArrayList<>();
     tables.add(
         new Table(
             "figures",
             "Metrics and final values",
             "Over the time that was run.",
-            List.of("quantity", "value"),
+            List.of("Quantity", "Value"),
             figureRows()));
     if (!run.switches().isEmpty()) {
       tables.add(
@@ -130,7 +132,17 @@ public record RunReport(Model model, Run<? extends Number> run, OptionalInt conf
     return Json.object().put("name", model.name()).put("status", status).put("message", message);
   }
 
-  private List<String> sentences() {
+  /** What was run, and how far it strayed. */
+private String outline() {
+  SchedulerSpec spec = model.scheduler();
+  String scheduler = spec instanceof SchedulerSpec.Scalar ? "the paper's scalar scheduler"
+      : spec instanceof SchedulerSpec.PerChannel vector ? "the paper's vector scheduler" + (vector.tailShift().isPresent() ? " with the tail shift" : "")
+      : spec instanceof SchedulerSpec.Reset ? "our reset scheduler" : "known signs";
+  return "A plant with " + Ledger.count(model.plant().states().size(), "state") + " and " + Ledger.count(model.inputs(), "input") + ", under " + scheduler
+      + ". V peaks at " + Decimals.brief(run.metrics().maxV()) + " and ends at " + Decimals.brief(run.last().v()) + ".";
+}
+
+private List<String> sentences() {
     int count = run.switches().size();
     Run.Sample<? extends Number> last = run.last();
     List<String> lines = new ArrayList<>();

@@ -1,5 +1,6 @@
 package signcomp.report;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static signcomp.evidence.Figure.Scale.LINEAR;
@@ -108,4 +109,17 @@ class ChartTest {
         .contains("fill=\"#fde725\" d=\"M1000 1000H2000V0H1000z\"")
         .contains("fill=\"#440154\" d=\"M0 2000H2000V1000H0zM0 1000H1000V0H0z\"");
   }
+
+@Test
+void aNameKeepsItsColourAndNeverSharesItWithinAFigure() {
+  List<Figure> figures = List.of(named("a", "b"), named("a", "c"), named("c", "b"));
+  Palette palette = new Palette(figures);
+  assertThat(figures.stream().map(figure -> palette.paint(figure).stream().map(Palette.Painted::index).toList()))
+      .containsExactly(List.of(0, 1), List.of(0, 2), List.of(2, 1));
+}
+
+private static Figure named(String... names) {
+  List<Double> x = List.of(0.0, 1.0);
+  return new Figure.Plot("id", "", "", Samples.axis(LINEAR), Samples.axis(LINEAR), Stream.of(names).map(name -> new Figure.Series(name, Figure.Style.LINE, x, x)).toList());
+}
 }

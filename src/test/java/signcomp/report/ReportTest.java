@@ -1,5 +1,10 @@
 package signcomp.report;
 
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.w3c.dom.Document;
+import signcomp.experiment.comparison.Comparison;
+import signcomp.io.Progress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -73,4 +78,24 @@ class ReportTest {
     String names = "delta_bar, max_sigma, rms_u, a_1.toml, x^abc";
     assertThat(new Html().prose(names).toString()).isEqualTo(names);
   }
+
+@Test
+void eachPlotIsAlsoAWellFormedSvgInWhichMarkupStaysText() throws Exception {
+  Report.write(dir, Samples.PAGE, Samples.findings(Samples.MARKUP));
+  for (String id : List.of("text", "huge", "steps", "points", "path")) {
+    Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(dir.resolve("figures/" + id + ".svg").toFile());
+    assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+    assertThat(svg.getElementsByTagName("title").item(0).getTextContent()).isEqualTo(id.equals("text") ? Samples.MARKUP : id);
+  }
+  // The axes are 768 by 300, and the values 1 and −1 lie 1/22 of the height inside them.
+  assertThat(dir.resolve("figures/steps.svg")).content().contains("d=\"M.0 13.6H384.0V286.4H768.0V13.6\"");
+}
+
+@Test
+void theFigureInTheManualIsWhatVerifyWrites() {
+  Report.write(dir, Samples.PAGE, Comparison.findings("comparison/repeated-flips"::equals, 1, Progress.NONE));
+  assertThat(Path.of("specs/figures/repeated-flips.svg"))
+      .as("copy figures/repeated-flips.svg from a fresh report")
+      .hasSameBinaryContentAs(dir.resolve("figures/repeated-flips.svg"));
+}
 }

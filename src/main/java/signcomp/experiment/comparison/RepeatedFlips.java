@@ -142,8 +142,8 @@ final class RepeatedFlips {
         Plots.linear("Time", "s"),
         Plots.log("V"),
         List.of(
-            lyapunov(Contender.RESET, ScenarioReader.bundled("repeated-flips-reset").model()),
-            lyapunov(Contender.SCALAR, scalar),
+            lyapunov("Our reset scheduler", ScenarioReader.bundled("repeated-flips-reset").model()),
+            lyapunov("The paper's scalar scheduler", scalar),
             new Figure.Series(
                 "Initial value",
                 Figure.Style.GUIDE,
@@ -151,10 +151,10 @@ final class RepeatedFlips {
                 List.of(start, start))));
   }
 
-  private static Figure.Series lyapunov(Contender contender, Model model) {
+  private static Figure.Series lyapunov(String name, Model model) {
     Envelope v = new Envelope();
     Simulator.run(model, Options.DEFAULT, sample -> v.add(sample.t(), sample.v()));
-    return v.series(contender.label(), Figure.Style.LINE);
+    return v.series(name, Figure.Style.LINE);
   }
 
   private static String tuning() {

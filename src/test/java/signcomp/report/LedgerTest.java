@@ -1,0 +1,101 @@
+package signcomp.report;
+
+import java.util.ArrayList;
+import signcomp.evidence.Claim;
+import java.util.stream.Collectors;
+import signcomp.evidence.Evidence;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import signcomp.evidence.Verdict;
+import static org.assertj.core.api.Assertions.assertThat;
+import static signcomp.evidence.Claim.Origin.OURS;
+import static signcomp.evidence.Claim.Origin.PAPER;
+import static signcomp.evidence.Claim.Origin.USER;
+
+/** What the first screen, the terminal and the table of steps say of made-up ledgers. */
+class LedgerTest {
+  private static Claim claim(String id, Claim.Origin origin, Verdict verdict) {
+    return Samples.claim(id, origin, verdict, Evidence.of(Evidence.Method.SIMULATION, "step", verdict, "Found for " + id + "."));
+  }
+
+  private static List<Claim> ledger(Verdict theorem) {
+    List<Claim> claims = new ArrayList<>();
+    claims.add(claim("proposition-1", PAPER, Verdict.PROVED));
+    claims.add(claim("theorem-2", PAPER, theorem));
+    claims.add(claim("eq-15", PAPER, Verdict.PROVED));
+    claims.add(claim("eq-20", PAPER, Verdict.TESTED));
+    for (int i = 0; i < 12; i++) {
+      Claim cell = claim("table-1/" + (i < 6 ? "roll/" : "servo/") + i, PAPER, i < 4 ? Verdict.REPRODUCED : Verdict.DIFFERS);
+      claims.add(i == 11 ? cell.withCaveat("It is far off.") : cell);
+    }
+    claims.add(claim("finding-t4", OURS, Verdict.TESTED).withCaveat("Peaks grow."));
+    claims.add(claim("finding-t5", OURS, Verdict.UNDECIDED).withCaveat("Unsupported."));
+    return claims;
+  }
+
+  private static List<String> box(List<Claim> claims, String title) {
+    return Summary.of(claims).stream()
+        .filter(box -> box.title().equals(title))
+        .flatMap(box -> box.sentences().stream())
+        .map(spans -> spans.stream().map(Summary.Span::text).collect(Collectors.joining()))
+        .toList();
+  }
+
+  @Test
+  void aTheoremIsCalledProvedOnlyWhenItIs() {
+    assertThat(box(ledger(Verdict.PROVED), "What holds").get(0)).startsWith("Proposition 1 and Theorem 2 are proved");
+    List<String> tested = box(ledger(Verdict.TESTED), "What holds");
+    assertThat(tested.get(0)).startsWith("Proposition 1 is proved");
+    assertThat(tested.get(1)).startsWith("Theorem 2 is tested").contains("not proved");
+    for (Map.Entry<Verdict, String> place : Map.of(Verdict.REFUTED, "What does not hold", Verdict.UNDECIDED, "What was not decided").entrySet()) {
+      assertThat(box(ledger(place.getKey()), "What holds")).noneMatch(line -> line.contains("Theorem 2"));
+      assertThat(box(ledger(place.getKey()), place.getValue())).singleElement().asString().contains("Theorem 2");
+    }
+  }
+
+  @Test
+  void cellsAreCountedAndEachCaveatStandsWhereItsVerdictPutsIt() {
+    List<Claim> claims = ledger(Verdict.PROVED);
+    assertThat(box(claims, "What holds")).contains("4 of the 12 values in Table 1 are reproduced (roll 4 of 6, servo 0 of 6).");
+    assertThat(box(claims, "What did not reproduce"))
+        .startsWith("8 of the 12 values in Table 1 are not reproduced (roll 2 of 6, servo 6 of 6).", "It is far off. (details)");
+    assertThat(box(claims, "What holds only under a condition")).containsExactly("Peaks grow. (our T4)");
+  }
+
+  @Test
+  void theTerminalHasARowForEachClaimAndEndsWithTheSummary() {
+    String text = LedgerTable.of(ledger(Verdict.PROVED));
+    assertThat(text.lines()).allMatch(line -> line.length() <= 100);
+    assertThat(text.replaceAll(" +", " "))
+        .containsSubsequence(
+            " proved theorem-2 Statement of theorem-2.\n",
+            " differs table-1/servo/11 Found for table-1/servo/11.\n",
+            "(ours, not the paper's)",
+            " undecided finding-t5: Statement of finding-t5.\n Scope: Every m.\n",
+            "Summary",
+            "The paper's claims: 3 proved, 1 tested, 4 reproduced, 8 differ.");
+  }
+
+  @Test
+  void aUsersTextCannotSteerTheTerminalAndAnAlarmIsNamedLast() {
+    Claim alarm = new Claim("eq-30", USER, "a\u001b[2J", "b\u0007", "", Verdict.REFUTED, "c\r", List.of(), true, "");
+    assertThat(LedgerTable.of(List.of(alarm)))
+        .doesNotContain("\u001b", "\u0007", "\r")
+        .contains("! refuted")
+        .endsWith("Something checked is wrong (marked !): eq-30\n");
+  }
+
+  @Test
+  void eachStepShowsWhatCheckedItAndNothingElse() {
+    Html html = new Html();
+    StepsView.draw(
+        html,
+        List.of(
+            Evidence.of(Evidence.Method.PROPERTY, "exit", Verdict.TESTED, ""),
+            Evidence.of(Evidence.Method.SOLVER, "storage", Verdict.PROVED, ""),
+            Evidence.of(Evidence.Method.SOLVER, "exit", Verdict.UNDECIDED, "")));
+    assertThat(html.toString().replaceAll("</t[dh]>", "|").replace("</tr>", "\n").replaceAll("<[^>]*>", ""))
+        .isEqualTo("Step|Z3|random trials|\nexit|undecided|tested|\nstorage|proved||\n");
+  }
+}
