@@ -58,6 +58,13 @@ public final class OurClaims {
     return String.join(" ", Each.map(claim.evidence(), Evidence::summary));
   }
 
+  /** The paragraph on an example's hypotheses. */
+  static String coverage(Claim hypotheses) {
+    return "**Do the theorems cover it?** "
+        + (hypotheses.alarm() ? "" : hypotheses.statement() + " ")
+        + summaries(hypotheses);
+  }
+
   /** A simulation that supports a claim of ours, or fails to. */
   public static Evidence simulated(String step, boolean supports, String summary) {
     return Evidence.of(

@@ -105,7 +105,7 @@ final class ReservoirStudy {
                     ? " The tail shift (23) never moves a threshold."
                     : " The tail shift (23) acts at " + Words.switches(run.shifts()) + "."),
             "**Other choices.** " + OurClaims.summaries(finding),
-            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses),
+            OurClaims.coverage(hypotheses),
             "**Accuracy.** The observed order in time is "
                 + Decimals.rounded(time.order(), 2)
                 + ". "

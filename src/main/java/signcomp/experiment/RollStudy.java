@@ -160,8 +160,9 @@ final class RollStudy {
     List<String> paragraphs =
         List.of(
             "**With the printed values,** "
-                + Tracking.of(proposed, 1).describe(proposed, "s")
-                + " "
+                + "the scheduler makes "
+                + Words.switches(proposed.switches().size())
+                + ". "
                 + early.summary()
                 + " "
                 + spent.summary(),
@@ -178,7 +179,7 @@ final class RollStudy {
                     .orElse(""),
             "**Would the values that the paper leaves out explain its numbers?** "
                 + String.join(" ", Each.map(searches, Search::summary)),
-            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses));
+            OurClaims.coverage(hypotheses));
     List<Table> tables =
         List.of(
             TableOne.readings(shown),

@@ -154,7 +154,7 @@ final class ServoStudy {
             "**The scheduler's row.** " + nearer.summary() + " " + budget.summary(),
             "**Would the values that the paper leaves out explain its numbers?** "
                 + String.join(" ", Each.map(searches, Search::summary)),
-            "**Do the theorems cover it?** " + OurClaims.summaries(hypotheses));
+            OurClaims.coverage(hypotheses));
     List<Table> tables =
         List.of(
             TableOne.readings(readings),
@@ -194,7 +194,7 @@ final class ServoStudy {
       return claim;
     }
     return claim.withCaveat(
-        "Servo: the scheduler's peak error is "
+        "Servo: with our V, the scheduler's peak error is "
             + peak.metric().text(printed.trial(Method.PROPOSED))
             + ", not "
             + peak.printed()

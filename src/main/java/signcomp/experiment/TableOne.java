@@ -37,7 +37,7 @@ final class TableOne {
         cell.id(),
         Claim.Origin.PAPER,
         "Table 1: " + cell.example().title().toLowerCase(Locale.ROOT),
-        cell.method().title() + ": " + cell.metric().title() + " is " + cell.printed() + ".",
+        cell.method().title() + ": " + cell.metric().title() + " = " + cell.printed() + ".",
         "",
         cell.verdict(trial),
         "Reproduced means "

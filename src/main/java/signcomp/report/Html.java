@@ -10,7 +10,9 @@ import java.util.regex.Pattern;
  * are always escaped. Attributes are given as name, value, name, value.
  */
 final class Html {
-  /** `code`, a subscript on a lone letter (c_M, Θ_{k+1}), or a power (r^k, 2^(m-1), x^-1.5). */
+  /**
+   * `code`, a subscript on a lone letter (c_M, Θ_{k+1}, B0, λ0), or a power (r^k, 2^(m-1), x^-1.5).
+   */
   private static final Pattern NOTATION =
       Pattern.compile(
           "`([^`]{1,400})`"
@@ -18,7 +20,8 @@ final class Html {
               + "(?:\\{([^{}]{1,40})}|([\\p{L}\\d]{1,2})(?![\\p{L}\\d_]|\\.\\w))"
               + "|(?<=[\\p{L}\\d)}‖|])\\^"
               + "(?:\\{([^{}]{1,40})}|\\(([^()]{1,40})\\)|([-−]?(?:\\d++(?:\\.\\d++)?+|\\p{L})))"
-              + "(?![\\p{L}\\d_^])");
+              + "(?![\\p{L}\\d_^])"
+              + "|(?<=(?<![\\p{L}\\d_])[Bλ])(0)(?![\\p{L}\\d_])");
 
   private static final Pattern UNBROKEN =
       Pattern.compile(
@@ -83,7 +86,7 @@ final class Html {
         if (inner != null && group == 1) {
           literal("code", inner);
         } else if (inner != null) {
-          element(group <= 3 ? "sub" : "sup", inner);
+          element(group <= 3 || group == 7 ? "sub" : "sup", inner);
         }
       }
       done = match.end();

@@ -36,6 +36,12 @@ final class Ledger {
     return claims.stream().filter(claim -> claim.origin() == origin).toList();
   }
 
+  /** Whether it is one of the paper's numbered results. */
+  static boolean isTheorem(Claim claim) {
+    return claim.origin() == Claim.Origin.PAPER
+        && claim.id().matches("(theorem|corollary|proposition)-\\d+");
+  }
+
   /** Such as "1 check" or "2 checks". */
   static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");

@@ -72,13 +72,13 @@ public final class LedgerTable {
   private void summary(List<Claim> claims, boolean few) {
     if (!few && Ledger.from(Claim.Origin.USER, claims).isEmpty()) {
       heading("Summary", '=');
-      for (Summary.Box box : Summary.of(claims)) {
+      for (Summary.Box box : Summary.of(claims, false)) {
         if (!box.kind().equals("ours")) {
           wrap("", box.title());
           box.sentences().forEach(spans -> wrap("  - ", text(spans)));
+          out.append('\n');
         }
       }
-      out.append('\n');
       wrap("", "Each verdict has a scope: see the page, or verify --only ID.");
     }
     for (Claim.Origin origin : Claim.Origin.values()) {

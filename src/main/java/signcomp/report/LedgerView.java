@@ -2,12 +2,15 @@ package signcomp.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 
 /** The ledger on the page: each claim with its formula, scope, steps and evidence. */
 final class LedgerView {
+  private static final int MOST_WITHOUT_STEPS = 4;
+
   private LedgerView() {}
 
   static void draw(Html html, List<Claim> claims) {
@@ -15,6 +18,17 @@ final class LedgerView {
       List<Claim> own = Ledger.from(origin, claims);
       if (!own.isEmpty()) {
         html.open("section", "id", anchor(origin)).element("h2", Ledger.name(origin));
+        if (own.stream()
+            .allMatch(
+                claim ->
+                    claim.command().startsWith("verify --only")
+                        || claim.id().startsWith(Ledger.CELL))) {
+          html.element(
+              "p",
+              "To repeat one entry and see all its evidence, run `java -jar target/signcomp.jar verify --only ID`.",
+              "class",
+              "caption");
+        }
         Ledger.groups(own).forEach(group -> group(html, group));
         html.close();
       }
@@ -79,23 +93,50 @@ final class LedgerView {
     for (String part : claim.id().split("(?<=/)", -1)) {
       html.literal("span", part);
     }
-    html.close().close().open("div").element("p", claim.statement(), "class", "statement");
+    html.close().close().open("div").open("p", "class", "statement");
+    if (claim.id().matches("(theorem|corollary|proposition|remark)-\\d+|finding-[te]\\d+")) {
+      html.literal("b", Ledger.name(claim) + ". ");
+    }
+    html.prose(claim.statement()).close();
     if (!claim.formula().isBlank()) {
       html.literal("div", claim.formula(), "class", "formula");
     }
     if (withScope) {
       scope(html, "Scope", claim);
     }
+    boolean isMain = Ledger.isTheorem(claim) || claim.id().endsWith("-theorem");
     Ledger.keyEvidence(claim)
+        // One goal of several says less than the scope does.
+        .filter(key -> isMain || claim.evidence().size() == 1 || !isProver(key.method()))
         .ifPresent(key -> note(html, "By " + Ledger.name(key.method()), key.summary()));
-    if (claim.evidence().size() > 1) {
+    if (isMain) {
       StepsView.draw(html, claim.evidence());
     }
-    html.open("details");
-    html.literal(
-        "summary", Ledger.count(claim.evidence().size(), "check") + " in full, and how to repeat");
+    html.open("details").literal("summary", checkers(claim));
+    if (!isMain && claim.evidence().size() > MOST_WITHOUT_STEPS) {
+      StepsView.draw(html, claim.evidence());
+    }
     checks(html, claim);
     html.close().close().close();
+  }
+
+  private static boolean isProver(Evidence.Method method) {
+    return method == Evidence.Method.COQ || method == Evidence.Method.SOLVER;
+  }
+
+  /** Such as "3 checks (Z3, random trials), and how to repeat them". */
+  private static String checkers(Claim claim) {
+    int count = claim.evidence().size();
+    String names =
+        claim.evidence().stream()
+            .filter(e -> e.verdict() != Verdict.UNDECIDED)
+            .map(e -> Ledger.name(e.method()))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return Ledger.count(count, "check")
+        + (names.isEmpty() ? "" : " (" + names + ")")
+        + ", and how to repeat "
+        + (count == 1 ? "it" : "them");
   }
 
   private static void scope(Html html, String label, Claim claim) {
@@ -105,7 +146,8 @@ final class LedgerView {
   }
 
   private static void note(Html html, String label, String text) {
-    html.open("p", "class", "scope").literal("b", label + ": ").prose(text).close();
+    boolean repeats = ("By " + text).startsWith(label + " ");
+    html.open("p", "class", "scope").literal("b", repeats ? "" : label + ": ").prose(text).close();
   }
 
   private static void checks(Html html, Claim claim) {

@@ -1,10 +1,10 @@
 package signcomp.report;
 
-import org.checkerframework.checker.nullness.qual.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Figure;
 import signcomp.io.Decimals;
@@ -40,7 +40,7 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
 
   private Run.@Nullable Sample<? extends Number> previous;
 
-/** For a run of this model. */
+  /** For a run of this model. */
   public RunCharts(Model model) {
     int n = model.plant().states().size();
     int m = model.inputs();
@@ -79,17 +79,17 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
   }
 
   /** Just before a switch, the reset scheduler's ℓ is 0 but for rounding, so it is left out. */
-private void addScheduler(Run.Sample<? extends Number> sample) {
-  Run.Sample<? extends Number> before = previous;
-  previous = sample;
-  if (!(model.scheduler() instanceof SchedulerSpec.Reset)) {
-    theta.add(sample.t().doubleValue(), sample.theta());
-  } else if (before != null && before.t().doubleValue() < sample.t().doubleValue()) {
-    theta.add(before.t().doubleValue(), before.theta());
+  private void addScheduler(Run.Sample<? extends Number> sample) {
+    Run.Sample<? extends Number> before = previous;
+    previous = sample;
+    if (!(model.scheduler() instanceof SchedulerSpec.Reset)) {
+      theta.add(sample.t().doubleValue(), sample.theta());
+    } else if (before != null && before.t().doubleValue() < sample.t().doubleValue()) {
+      theta.add(before.t().doubleValue(), before.theta());
+    }
   }
-}
 
-List<Figure> figures() {
+  List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
     figures.add(sigma.chart("state", "State", "σ", ""));
     figures.add(v.logOrLinear("lyapunov", "Lyapunov function", "V", ""));
@@ -130,11 +130,12 @@ List<Figure> figures() {
   }
 
   private static List<String> numbered(String symbol, int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> symbol + subscript(i)).toList(); }
+    return IntStream.rangeClosed(1, count).mapToObj(i -> symbol + subscript(i)).toList();
+  }
 
-private static String subscript(int number) {
-  return (number >= 10 ? subscript(number / 10) : "") + "₀₁₂₃₄₅₆₇₈₉".charAt(number % 10);
-}
+  private static String subscript(int number) {
+    return (number >= 10 ? subscript(number / 10) : "") + "₀₁₂₃₄₅₆₇₈₉".charAt(number % 10);
+  }
 
   /** The components of one vector, both as they are and as logarithms of their magnitudes. */
   private static final class Signals {

@@ -1,6 +1,5 @@
 package signcomp.report;
 
-import signcomp.simulation.SchedulerSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import signcomp.number.Lists;
 import signcomp.simulation.Halt;
 import signcomp.simulation.Model;
 import signcomp.simulation.Run;
+import signcomp.simulation.SchedulerSpec;
 
 /**
  * A finished run as JSON, as text and as a page.
@@ -101,7 +101,7 @@ public record RunReport(Model model, Run<? extends Number> run, OptionalInt conf
       lead.add(1, "Cause: " + run.message() + ".");
     }
     lead.add(outline());
-List<Table> tables = new ArrayList<>();
+    List<Table> tables = new ArrayList<>();
     tables.add(
         new Table(
             "figures",
@@ -133,16 +133,29 @@ List<Table> tables = new ArrayList<>();
   }
 
   /** What was run, and how far it strayed. */
-private String outline() {
-  SchedulerSpec spec = model.scheduler();
-  String scheduler = spec instanceof SchedulerSpec.Scalar ? "the paper's scalar scheduler"
-      : spec instanceof SchedulerSpec.PerChannel vector ? "the paper's vector scheduler" + (vector.tailShift().isPresent() ? " with the tail shift" : "")
-      : spec instanceof SchedulerSpec.Reset ? "our reset scheduler" : "known signs";
-  return "A plant with " + Ledger.count(model.plant().states().size(), "state") + " and " + Ledger.count(model.inputs(), "input") + ", under " + scheduler
-      + ". V peaks at " + Decimals.brief(run.metrics().maxV()) + " and ends at " + Decimals.brief(run.last().v()) + ".";
-}
+  private String outline() {
+    SchedulerSpec spec = model.scheduler();
+    String scheduler =
+        spec instanceof SchedulerSpec.Scalar
+            ? "the paper's scalar scheduler"
+            : spec instanceof SchedulerSpec.PerChannel vector
+                ? "the paper's vector scheduler"
+                    + (vector.tailShift().isPresent() ? " with the tail shift" : "")
+                : spec instanceof SchedulerSpec.Reset ? "our reset scheduler" : "known signs";
+    return "A plant with "
+        + Ledger.count(model.plant().states().size(), "state")
+        + " and "
+        + Ledger.count(model.inputs(), "input")
+        + ", under "
+        + scheduler
+        + ". V peaks at "
+        + Decimals.brief(run.metrics().maxV())
+        + " and ends at "
+        + Decimals.brief(run.last().v())
+        + ".";
+  }
 
-private List<String> sentences() {
+  private List<String> sentences() {
     int count = run.switches().size();
     Run.Sample<? extends Number> last = run.last();
     List<String> lines = new ArrayList<>();

@@ -1,43 +1,96 @@
 package signcomp.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
 
-/** The steps of an argument down one spine, with a column for each thing that checked any. */
+/**
+ * The steps of an argument down a spine, with a column for each thing that checked any. The algebra
+ * comes first, then what Coq builds, then the checks that prove nothing by themselves.
+ */
 final class StepsView {
-  /** The strongest first. */
-  private static final List<Evidence.Method> CHECKERS =
+  private static final List<Evidence.Method> COLUMNS =
       List.of(
-          Evidence.Method.COQ,
           Evidence.Method.SOLVER,
+          Evidence.Method.COQ,
           Evidence.Method.EXACT,
           Evidence.Method.INTERVAL,
           Evidence.Method.PROPERTY,
           Evidence.Method.SIMULATION);
 
-  private StepsView() {}
+  private enum Band {
+    ALGEBRA("The algebra, on the code that runs"),
+    FORMAL("The formal proof"),
+    OTHER("Further checks");
 
-  static void draw(Html html, List<Evidence> evidence) {
-    List<Evidence.Method> used =
-        CHECKERS.stream()
+    private final String title;
+
+    Band(String title) {
+      this.title = title;
+    }
+  }
+
+  private final Html html;
+  private final List<Evidence> evidence;
+  private final List<Evidence.Method> columns;
+
+  private StepsView(Html html, List<Evidence> evidence) {
+    this.html = html;
+    this.evidence = evidence;
+    columns =
+        COLUMNS.stream()
             .filter(method -> evidence.stream().anyMatch(e -> e.method() == method))
             .toList();
-    html.open("table", "class", "steps").open("thead").open("tr").literal("th", "Step");
-    used.forEach(method -> html.literal("th", Ledger.name(method)));
-    html.close().close().open("tbody");
+  }
+
+  static void draw(Html html, List<Evidence> evidence) {
+    new StepsView(html, evidence).draw();
+  }
+
+  private void draw() {
+    html.open("table", "class", "steps");
+    Map<Band, List<String>> bands = new TreeMap<>();
     for (String step : evidence.stream().map(Evidence::step).distinct().toList()) {
-      html.open("tr").element("td", step);
-      for (Evidence.Method method : used) {
-        html.open("td");
-        evidence.stream()
-            .filter(e -> e.step().equals(step) && e.method() == method)
-            .map(Evidence::verdict)
-            .distinct()
-            .forEach(verdict -> LedgerView.badge(html, verdict));
-        html.close();
-      }
+      Band band =
+          !verdicts(step, Evidence.Method.SOLVER).isEmpty()
+              ? Band.ALGEBRA
+              : !verdicts(step, Evidence.Method.COQ).isEmpty() ? Band.FORMAL : Band.OTHER;
+      bands.computeIfAbsent(band, unused -> new ArrayList<>()).add(step);
+    }
+    bands.forEach(
+        (band, steps) -> {
+          html.open("tbody").open("tr").literal("th", bands.size() > 1 ? band.title : "Steps");
+          columns.forEach(method -> html.open("th").literal("span", Ledger.name(method)).close());
+          html.close();
+          steps.forEach(this::row);
+          html.close();
+        });
+    html.close();
+  }
+
+  private void row(String step) {
+    // A step may start with a symbol, whose case matters.
+    boolean startsWithWord = step.matches("(a [a-z]|[a-z]{2,}( |:|$)).*");
+    html.open("tr")
+        .element(
+            "td",
+            startsWithWord ? Character.toUpperCase(step.charAt(0)) + step.substring(1) : step);
+    for (Evidence.Method method : columns) {
+      html.open("td");
+      verdicts(step, method).forEach(verdict -> LedgerView.badge(html, verdict));
       html.close();
     }
-    html.close().close();
+    html.close();
+  }
+
+  private List<Verdict> verdicts(String step, Evidence.Method method) {
+    return evidence.stream()
+        .filter(e -> e.step().equals(step) && e.method() == method)
+        .map(Evidence::verdict)
+        .distinct()
+        .toList();
   }
 }

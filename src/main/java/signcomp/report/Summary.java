@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 import signcomp.number.Lists;
 
@@ -27,13 +28,17 @@ final class Summary {
 
   private final List<Claim> judged;
 
-  private Summary(List<Claim> judged) {
+  private final boolean inFull;
+
+  private Summary(List<Claim> judged, boolean inFull) {
     this.judged = judged;
+    this.inFull = inFull;
   }
 
-  /** The boxes that have something to say. */
-  static List<Box> of(List<Claim> claims) {
-    Summary summary = new Summary(select(claims, claim -> claim.origin() != Claim.Origin.OURS));
+  /** The boxes that have something to say; {@code inFull} says what each theorem states. */
+  static List<Box> of(List<Claim> claims, boolean inFull) {
+    Summary summary =
+        new Summary(select(claims, claim -> claim.origin() != Claim.Origin.OURS), inFull);
     List<Claim> conditions =
         select(
             with(claims, Verdict.PROVED, Verdict.TESTED, Verdict.REPRODUCED, Verdict.REFUTED),
@@ -69,26 +74,37 @@ final class Summary {
     if (holding.size() <= MOST_STATEMENTS) {
       return statements(holding);
     }
-    List<Claim> results = select(holding, Summary::isResult);
+    List<Claim> theorems = select(holding, Ledger::isTheorem);
     List<Claim> steps =
-        select(with(holding, Verdict.PROVED, Verdict.TESTED), claim -> !isResult(claim));
+        select(with(holding, Verdict.PROVED, Verdict.TESTED), claim -> !Ledger.isTheorem(claim));
+    List<Claim> named = theorems.isEmpty() ? steps : theorems;
     List<List<Span>> sentences = new ArrayList<>();
-    sentences.addAll(
-        results(
-            with(results, Verdict.PROVED), "proved", " as stated, under the paper's assumptions."));
-    sentences.addAll(
-        results(
-            with(results, Verdict.TESTED),
-            "tested",
-            ", with no counterexample, but not proved in this run."));
-    if (results.isEmpty()) {
-      sentences.addAll(results(with(steps, Verdict.PROVED), "proved", "."));
-      sentences.addAll(results(with(steps, Verdict.TESTED), "tested", ", not proved."));
-    } else if (!steps.isEmpty()) {
+    for (Verdict verdict : List.of(Verdict.PROVED, Verdict.TESTED)) {
+      if (inFull && !theorems.isEmpty()) {
+        with(named, verdict)
+            .forEach(
+                claim ->
+                    sentences.add(
+                        sentence(verdictOf(List.of(claim)), plain(" " + claim.statement()))));
+      } else if (!with(named, verdict).isEmpty()) {
+        sentences.add(verdictOf(with(named, verdict)));
+      }
+    }
+    with(theorems, Verdict.TESTED).stream()
+        .flatMap(claim -> claim.evidence().stream())
+        .filter(e -> e.method() == Evidence.Method.COQ && e.verdict() == Verdict.UNDECIDED)
+        .findFirst()
+        .ifPresent(missing -> sentences.add(plain(missing.summary())));
+    if (!theorems.isEmpty()) {
       sentences.add(
           sentence(
-              link("The other steps and equations", steps.get(0)),
-              plain(": " + Ledger.tally(steps) + ".")));
+              plain("These rest on the paper's assumptions."),
+              steps.isEmpty()
+                  ? List.of()
+                  : sentence(
+                      plain(" Its "),
+                      link("other steps", steps.get(0)),
+                      plain(": " + Ledger.tally(steps) + "."))));
     }
     sentences.addAll(reproduction(Verdict.REPRODUCED, "reproduced"));
     return sentences;
@@ -111,16 +127,14 @@ final class Summary {
     return sentences;
   }
 
-  private static List<List<Span>> results(List<Claim> claims, String verdict, String rest) {
-    if (claims.isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        sentence(
-            names(claims),
-            plain(claims.size() == 1 ? " is " : " are "),
-            strong(verdict),
-            plain(rest)));
+  /** For claims that are all proved, or all tested. */
+  private static List<Span> verdictOf(List<Claim> claims) {
+    Verdict verdict = claims.get(0).verdict();
+    return sentence(
+        names(claims),
+        plain(claims.size() == 1 ? " is " : " are "),
+        strong(verdict.word()),
+        plain(verdict == Verdict.PROVED ? "." : ", not proved."));
   }
 
   private List<List<Span>> reproduction(Verdict verdict, String outcome) {
@@ -129,7 +143,7 @@ final class Summary {
         share(STATEMENT, "statements about the examples", verdict, outcome));
   }
 
-  /** Such as "3 of the 24 values in Table 1 are reproduced (roll 3 of 12, servo 0 of 12)." */
+  /** Such as "3 of the 24 values in Table 1 are reproduced (roll 2 of 12, servo 1 of 12)." */
   private List<List<Span>> share(String prefix, String things, Verdict verdict, String outcome) {
     List<Claim> all = select(judged, claim -> claim.id().startsWith(prefix));
     int count = with(all, verdict).size();
@@ -138,7 +152,7 @@ final class Summary {
     }
     List<Span> spans = new ArrayList<>(strong(count + " of the " + all.size() + " " + things));
     String separator = (count == 1 ? " is " : " are ") + outcome + " (";
-    for (String example : all.stream().map(Summary::example).distinct().toList()) {
+    for (String example : with(all, verdict).stream().map(Summary::example).distinct().toList()) {
       List<Claim> own = select(all, claim -> example(claim).equals(example));
       spans.addAll(
           sentence(
@@ -214,11 +228,6 @@ final class Summary {
 
   private static List<Span> link(String text, Claim claim) {
     return List.of(new Span(text, false, claim.id()));
-  }
-
-  private static boolean isResult(Claim claim) {
-    return claim.origin() == Claim.Origin.PAPER
-        && claim.id().matches("(theorem|corollary|proposition)-\\d+");
   }
 
   private static String example(Claim claim) {

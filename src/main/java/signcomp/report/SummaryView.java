@@ -20,7 +20,7 @@ final class SummaryView {
       sentence(html.open("p", "class", "warning"), alarms).close();
     }
     Map<Boolean, List<Summary.Box>> boxes =
-        Summary.of(claims).stream()
+        Summary.of(claims, true).stream()
             .collect(Collectors.partitioningBy(box -> box.kind().equals("ours")));
     html.open("div", "class", "boxes");
     boxes.getOrDefault(false, List.of()).forEach(box -> box(html, box));
@@ -67,7 +67,7 @@ final class SummaryView {
       case TESTED -> "no counterexample in the stated trials; not a proof.";
       case REFUTED -> "a counterexample was found and checked again.";
       case REPRODUCED -> "our run matches the paper.";
-      case DIFFERS -> "it does not.";
+      case DIFFERS -> "our run does not match the paper.";
       case UNDECIDED -> "not settled; the entry says why.";
     };
   }

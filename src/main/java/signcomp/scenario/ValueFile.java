@@ -1,8 +1,8 @@
 package signcomp.scenario;
 
-import signcomp.io.BadInputException;
 import java.nio.file.Path;
 import java.util.Map;
+import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
 import signcomp.io.TextFile;
 
@@ -20,9 +20,11 @@ public final class ValueFile {
   public static void read(Path file, java.util.function.BiConsumer<String, String> reader) {
     Field top = Field.top(new Source(TextFile.read(file, MAX_CHARACTERS), file.toString()));
     if (top.entries().isEmpty()) {
-  throw new BadInputException(file + " sets nothing; write each value on a line as name = value");
-}
-top.entries().forEach(
+      throw new BadInputException(
+          file + " sets nothing; write each value on a line as name = value");
+    }
+    top.entries()
+        .forEach(
             (name, field) -> {
               if (field.value() instanceof org.tomlj.TomlTable) {
                 throw field.error("this file has no tables; write each value as name = value");

@@ -11,3 +11,10 @@ for (const formula of document.querySelectorAll(".formula")) {
     console.error("cannot typeset " + source + ": " + error.message);
   }
 }
+
+// A link to a folded entry opens it.
+function openTarget() {
+  document.querySelector("details:target")?.setAttribute("open", "");
+}
+addEventListener("hashchange", openTarget);
+addEventListener("load", openTarget);

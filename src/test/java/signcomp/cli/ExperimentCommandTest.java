@@ -118,8 +118,8 @@ class ExperimentCommandTest {
     assertThat(run("roll --parameters", file.toString()).err())
         .contains("bad.toml:2: r must be above 1");
     Files.writeString(file, "");
-assertThat(run("roll --parameters", file.toString()).err()).contains("bad.toml sets nothing");
-Files.writeString(file, "gamma = 2\n");
+    assertThat(run("roll --parameters", file.toString()).err()).contains("bad.toml sets nothing");
+    Files.writeString(file, "gamma = 2\n");
     assertThat(
             run("roll --method proposed --parameters", file.toString(), "--trace", file.toString())
                 .exit())

@@ -125,7 +125,7 @@ class JudgingTest {
     Reading roll =
         Reading.asPrinted(Example.ROLL).changed("", "lambda0=400", List.of(Method.PROPOSED));
     assertThat(RollStudy.nominalTransient(roll.settings()).verdict()).isEqualTo(Verdict.UNDECIDED);
-assertThat(RollStudy.earlySwitch(roll).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(RollStudy.earlySwitch(roll).verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(RollStudy.PROSE.get(0).claim(List.of(roll)).verdict()).isEqualTo(Verdict.REPRODUCED);
     Reading servo = Reading.asPrinted(Example.SERVO);
     assertThat(ServoStudy.nearer(servo, servo).verdict()).isEqualTo(Verdict.UNDECIDED);
@@ -168,9 +168,10 @@ assertThat(RollStudy.earlySwitch(roll).verdict()).isEqualTo(Verdict.UNDECIDED);
     return Each.map(claim.evidence(), evidence -> evidence.verdict().word());
   }
 
-@Test
-void metricsKeepTheirTrailingZeros() {
-  assertThat(Stream.of(20.0, 0.25, 296.1, 110_001.0, 5.12e-10, 0.0, 100.0).map(Words::threeDigits))
-      .containsExactly("20.0", "0.250", "296", "1.10e5", "5.12e-10", "0", "100");
-}
+  @Test
+  void metricsKeepTheirTrailingZeros() {
+    assertThat(
+            Stream.of(20.0, 0.25, 296.1, 110_001.0, 5.12e-10, 0.0, 100.0).map(Words::threeDigits))
+        .containsExactly("20.0", "0.250", "296", "1.10e5", "5.12e-10", "0", "100");
+  }
 }

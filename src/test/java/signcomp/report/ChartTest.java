@@ -1,6 +1,5 @@
 package signcomp.report;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static signcomp.evidence.Figure.Scale.LINEAR;
@@ -8,6 +7,7 @@ import static signcomp.evidence.Figure.Scale.LOG;
 import static signcomp.evidence.Figure.Scale.LOG_OF_VALUE;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import signcomp.evidence.Figure;
 
@@ -110,16 +110,24 @@ class ChartTest {
         .contains("fill=\"#440154\" d=\"M0 2000H2000V1000H0zM0 1000H1000V0H0z\"");
   }
 
-@Test
-void aNameKeepsItsColourAndNeverSharesItWithinAFigure() {
-  List<Figure> figures = List.of(named("a", "b"), named("a", "c"), named("c", "b"));
-  Palette palette = new Palette(figures);
-  assertThat(figures.stream().map(figure -> palette.paint(figure).stream().map(Palette.Painted::index).toList()))
-      .containsExactly(List.of(0, 1), List.of(0, 2), List.of(2, 1));
-}
+  @Test
+  void aNameKeepsItsColourAndNeverSharesItWithinAFigure() {
+    List<Figure> figures = List.of(named("a", "b"), named("a", "c"), named("c", "b"));
+    Palette palette = new Palette(figures);
+    assertThat(
+            figures.stream()
+                .map(figure -> palette.paint(figure).stream().map(Palette.Painted::index).toList()))
+        .containsExactly(List.of(0, 1), List.of(0, 2), List.of(2, 1));
+  }
 
-private static Figure named(String... names) {
-  List<Double> x = List.of(0.0, 1.0);
-  return new Figure.Plot("id", "", "", Samples.axis(LINEAR), Samples.axis(LINEAR), Stream.of(names).map(name -> new Figure.Series(name, Figure.Style.LINE, x, x)).toList());
-}
+  private static Figure named(String... names) {
+    List<Double> x = List.of(0.0, 1.0);
+    return new Figure.Plot(
+        "id",
+        "",
+        "",
+        Samples.axis(LINEAR),
+        Samples.axis(LINEAR),
+        Stream.of(names).map(name -> new Figure.Series(name, Figure.Style.LINE, x, x)).toList());
+  }
 }

@@ -1,22 +1,27 @@
 package signcomp.report;
 
-import java.util.ArrayList;
-import signcomp.evidence.Claim;
-import java.util.stream.Collectors;
-import signcomp.evidence.Evidence;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import signcomp.evidence.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static signcomp.evidence.Claim.Origin.OURS;
 import static signcomp.evidence.Claim.Origin.PAPER;
 import static signcomp.evidence.Claim.Origin.USER;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import signcomp.evidence.Claim;
+import signcomp.evidence.Evidence;
+import signcomp.evidence.Verdict;
+
 /** What the first screen, the terminal and the table of steps say of made-up ledgers. */
 class LedgerTest {
   private static Claim claim(String id, Claim.Origin origin, Verdict verdict) {
-    return Samples.claim(id, origin, verdict, Evidence.of(Evidence.Method.SIMULATION, "step", verdict, "Found for " + id + "."));
+    return Samples.claim(
+        id,
+        origin,
+        verdict,
+        Evidence.of(Evidence.Method.SIMULATION, "step", verdict, "Found for " + id + "."));
   }
 
   private static List<Claim> ledger(Verdict theorem) {
@@ -26,7 +31,11 @@ class LedgerTest {
     claims.add(claim("eq-15", PAPER, Verdict.PROVED));
     claims.add(claim("eq-20", PAPER, Verdict.TESTED));
     for (int i = 0; i < 12; i++) {
-      Claim cell = claim("table-1/" + (i < 6 ? "roll/" : "servo/") + i, PAPER, i < 4 ? Verdict.REPRODUCED : Verdict.DIFFERS);
+      Claim cell =
+          claim(
+              "table-1/" + (i < 6 ? "roll/" : "servo/") + i,
+              PAPER,
+              i < 4 ? Verdict.REPRODUCED : Verdict.DIFFERS);
       claims.add(i == 11 ? cell.withCaveat("It is far off.") : cell);
     }
     claims.add(claim("finding-t4", OURS, Verdict.TESTED).withCaveat("Peaks grow."));
@@ -35,7 +44,7 @@ class LedgerTest {
   }
 
   private static List<String> box(List<Claim> claims, String title) {
-    return Summary.of(claims).stream()
+    return Summary.of(claims, false).stream()
         .filter(box -> box.title().equals(title))
         .flatMap(box -> box.sentences().stream())
         .map(spans -> spans.stream().map(Summary.Span::text).collect(Collectors.joining()))
@@ -44,23 +53,37 @@ class LedgerTest {
 
   @Test
   void aTheoremIsCalledProvedOnlyWhenItIs() {
-    assertThat(box(ledger(Verdict.PROVED), "What holds").get(0)).startsWith("Proposition 1 and Theorem 2 are proved");
+    assertThat(box(ledger(Verdict.PROVED), "What holds").get(0))
+        .startsWith("Proposition 1 and Theorem 2 are proved");
     List<String> tested = box(ledger(Verdict.TESTED), "What holds");
     assertThat(tested.get(0)).startsWith("Proposition 1 is proved");
+    assertThat(Summary.of(ledger(Verdict.TESTED), true).get(0).sentences().get(1))
+        .extracting(Summary.Span::text)
+        .containsSubsequence("Theorem 2", "tested", ", not proved.", " Statement of theorem-2.");
     assertThat(tested.get(1)).startsWith("Theorem 2 is tested").contains("not proved");
-    for (Map.Entry<Verdict, String> place : Map.of(Verdict.REFUTED, "What does not hold", Verdict.UNDECIDED, "What was not decided").entrySet()) {
-      assertThat(box(ledger(place.getKey()), "What holds")).noneMatch(line -> line.contains("Theorem 2"));
-      assertThat(box(ledger(place.getKey()), place.getValue())).singleElement().asString().contains("Theorem 2");
+    for (Map.Entry<Verdict, String> place :
+        Map.of(Verdict.REFUTED, "What does not hold", Verdict.UNDECIDED, "What was not decided")
+            .entrySet()) {
+      assertThat(box(ledger(place.getKey()), "What holds"))
+          .noneMatch(line -> line.contains("Theorem 2"));
+      assertThat(box(ledger(place.getKey()), place.getValue()))
+          .singleElement()
+          .asString()
+          .contains("Theorem 2");
     }
   }
 
   @Test
   void cellsAreCountedAndEachCaveatStandsWhereItsVerdictPutsIt() {
     List<Claim> claims = ledger(Verdict.PROVED);
-    assertThat(box(claims, "What holds")).contains("4 of the 12 values in Table 1 are reproduced (roll 4 of 6, servo 0 of 6).");
+    assertThat(box(claims, "What holds"))
+        .contains("4 of the 12 values in Table 1 are reproduced (roll 4 of 6).");
     assertThat(box(claims, "What did not reproduce"))
-        .startsWith("8 of the 12 values in Table 1 are not reproduced (roll 2 of 6, servo 6 of 6).", "It is far off. (details)");
-    assertThat(box(claims, "What holds only under a condition")).containsExactly("Peaks grow. (our T4)");
+        .startsWith(
+            "8 of the 12 values in Table 1 are not reproduced (roll 2 of 6, servo 6 of 6).",
+            "It is far off. (details)");
+    assertThat(box(claims, "What holds only under a condition"))
+        .containsExactly("Peaks grow. (our T4)");
   }
 
   @Test
@@ -79,7 +102,18 @@ class LedgerTest {
 
   @Test
   void aUsersTextCannotSteerTheTerminalAndAnAlarmIsNamedLast() {
-    Claim alarm = new Claim("eq-30", USER, "a\u001b[2J", "b\u0007", "", Verdict.REFUTED, "c\r", List.of(), true, "");
+    Claim alarm =
+        new Claim(
+            "eq-30",
+            USER,
+            "a\u001b[2J",
+            "b\u0007",
+            "",
+            Verdict.REFUTED,
+            "c\r",
+            List.of(),
+            true,
+            "");
     assertThat(LedgerTable.of(List.of(alarm)))
         .doesNotContain("\u001b", "\u0007", "\r")
         .contains("! refuted")
@@ -95,7 +129,11 @@ class LedgerTest {
             Evidence.of(Evidence.Method.PROPERTY, "exit", Verdict.TESTED, ""),
             Evidence.of(Evidence.Method.SOLVER, "storage", Verdict.PROVED, ""),
             Evidence.of(Evidence.Method.SOLVER, "exit", Verdict.UNDECIDED, "")));
-    assertThat(html.toString().replaceAll("</t[dh]>", "|").replace("</tr>", "\n").replaceAll("<[^>]*>", ""))
-        .isEqualTo("Step|Z3|random trials|\nexit|undecided|tested|\nstorage|proved||\n");
+    assertThat(
+            html.toString()
+                .replaceAll("</t[dh]>", "|")
+                .replace("</tr>", "\n")
+                .replaceAll("<[^>]*>", ""))
+        .isEqualTo("Steps|Z3|random trials|\nExit|undecided|tested|\nStorage|proved||\n");
   }
 }

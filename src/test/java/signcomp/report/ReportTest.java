@@ -1,10 +1,5 @@
 package signcomp.report;
 
-import java.util.List;
-import javax.xml.parsers.DocumentBuilderFactory;
-import org.w3c.dom.Document;
-import signcomp.experiment.comparison.Comparison;
-import signcomp.io.Progress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,10 +8,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
+import signcomp.experiment.comparison.Comparison;
 import signcomp.io.BadInputException;
+import signcomp.io.Progress;
 
 class ReportTest {
   @TempDir Path dir;
@@ -79,23 +79,32 @@ class ReportTest {
     assertThat(new Html().prose(names).toString()).isEqualTo(names);
   }
 
-@Test
-void eachPlotIsAlsoAWellFormedSvgInWhichMarkupStaysText() throws Exception {
-  Report.write(dir, Samples.PAGE, Samples.findings(Samples.MARKUP));
-  for (String id : List.of("text", "huge", "steps", "points", "path")) {
-    Document svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(dir.resolve("figures/" + id + ".svg").toFile());
-    assertThat(svg.getElementsByTagName("script").getLength()).isZero();
-    assertThat(svg.getElementsByTagName("title").item(0).getTextContent()).isEqualTo(id.equals("text") ? Samples.MARKUP : id);
+  @Test
+  void eachPlotIsAlsoAWellFormedSvgInWhichMarkupStaysText() throws Exception {
+    Report.write(dir, Samples.PAGE, Samples.findings(Samples.MARKUP));
+    for (String id : List.of("text", "huge", "steps", "points", "path")) {
+      Document svg =
+          DocumentBuilderFactory.newInstance()
+              .newDocumentBuilder()
+              .parse(dir.resolve("figures/" + id + ".svg").toFile());
+      assertThat(svg.getElementsByTagName("script").getLength()).isZero();
+      assertThat(svg.getElementsByTagName("title").item(0).getTextContent())
+          .isEqualTo(id.equals("text") ? Samples.MARKUP : id);
+    }
+    // The axes are 768 by 300, and the values 1 and −1 lie 1/22 of the height inside them.
+    assertThat(dir.resolve("figures/steps.svg"))
+        .content()
+        .contains("d=\"M.0 13.6H384.0V286.4H768.0V13.6\"");
   }
-  // The axes are 768 by 300, and the values 1 and −1 lie 1/22 of the height inside them.
-  assertThat(dir.resolve("figures/steps.svg")).content().contains("d=\"M.0 13.6H384.0V286.4H768.0V13.6\"");
-}
 
-@Test
-void theFigureInTheManualIsWhatVerifyWrites() {
-  Report.write(dir, Samples.PAGE, Comparison.findings("comparison/repeated-flips"::equals, 1, Progress.NONE));
-  assertThat(Path.of("specs/figures/repeated-flips.svg"))
-      .as("copy figures/repeated-flips.svg from a fresh report")
-      .hasSameBinaryContentAs(dir.resolve("figures/repeated-flips.svg"));
-}
+  @Test
+  void theFigureInTheManualIsWhatVerifyWrites() {
+    Report.write(
+        dir,
+        Samples.PAGE,
+        Comparison.findings("comparison/repeated-flips"::equals, 1, Progress.NONE));
+    assertThat(Path.of("specs/figures/repeated-flips.svg"))
+        .as("copy figures/repeated-flips.svg from a fresh report")
+        .hasSameBinaryContentAs(dir.resolve("figures/repeated-flips.svg"));
+  }
 }

@@ -1,0 +1,81 @@
+package signcomp.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import signcomp.audit.Audit;
+import signcomp.cli.Main;
+
+/** The pages that the commands write, in a browser. */
+class RealPagesTest {
+  @TempDir Path dir;
+
+  private static void run(String... args) {
+    StringWriter err = new StringWriter();
+    assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args))
+        .as(err.toString())
+        .isZero();
+  }
+
+  @Test
+  void theReviewersPageIsWhole() throws Exception {
+    try (Browser browser = Browser.start(dir)) {
+      Path report = dir.resolve("report");
+      run("verify", "--out", report.toString());
+      PageChecks.assertSound(browser, report);
+      assertThat(
+              browser
+                  .evaluate(
+                      "[...document.querySelectorAll('.boxes h2')].map(h => h.textContent).join('|')")
+                  .asText())
+          .isEqualTo("What holds|What holds only under a condition|What did not reproduce");
+      assertThat(browser.evaluate("document.querySelectorAll('[id^=claim-]').length").asInt())
+          .isEqualTo(Audit.ids().size());
+      assertThat(
+              browser.evaluate("document.querySelectorAll('[id^=claim-] .command').length").asInt())
+          .isEqualTo(Audit.ids().size());
+      assertThat(
+              browser
+                  .evaluate("document.querySelector('#claim-theorem-2 .steps tr').innerText")
+                  .asText())
+          .contains("Z3", "Coq", "simulation");
+      for (JsonNode link :
+          browser.evaluate(
+              "[...document.links].map(a => a.getAttribute('href')).filter(h => h[0] != '#')")) {
+        assertThat(report.resolve(link.asText())).isRegularFile();
+      }
+      assertThat(report.resolve("index.html"))
+          .content()
+          .contains(
+              "figure-roll-sigma",
+              "figure-servo-paths",
+              "figure-reservoir-pressure",
+              "figure-repeated-flips");
+    }
+  }
+
+  @Test
+  void aScenarioNamedAsAScriptStaysText() throws Exception {
+    String name = "<script>console.error('ran')</script><img src=x>";
+    Path scenario = dir.resolve("hostile.toml");
+    Files.writeString(
+        scenario,
+        Files.readString(Path.of("specs/scenarios/integrator.toml"))
+            .replaceFirst("(?m)^name = .*$", "name = \"" + name + "\""));
+    try (Browser browser = Browser.start(dir)) {
+      run("simulate", scenario.toString(), "--out", dir.resolve("run").toString());
+      PageChecks.assertSound(browser, dir.resolve("run"));
+      assertThat(browser.evaluate("document.querySelector('h1').textContent").asText())
+          .isEqualTo(name);
+      assertThat(browser.evaluate("document.title").asText()).isEqualTo(name);
+      assertThat(browser.evaluate("document.scripts.length + document.images.length").asInt())
+          .isEqualTo(1);
+    }
+  }
+}
