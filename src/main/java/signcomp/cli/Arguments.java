@@ -32,7 +32,11 @@ final class Arguments {
 
   /** A path as one word of a shell command. */
   static String quoted(Path path) {
-    String text = path.toString();
+    return quoted(path.toString());
+  }
+
+  /** Text as one word of a shell command. */
+  static String quoted(String text) {
     return text.matches("[\\w./:=+@-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

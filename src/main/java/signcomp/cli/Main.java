@@ -18,6 +18,7 @@ import signcomp.number.RangeException;
     subcommands = {
       VerifyCommand.class,
       SimulateCommand.class,
+      CheckCommand.class,
       VectorsCommand.class,
       OracleCommand.class,
       ConformCommand.class,
