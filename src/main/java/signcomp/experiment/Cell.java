@@ -31,8 +31,9 @@ public record Cell(Example example, Method method, Metric metric, String printed
           case "servo/proposed" -> List.of("1.69", "0.193", "3.47", "3");
           default -> List.of();
         };
+    List<Metric> columns = List.of(Metric.MAX_SIGMA, Metric.MISE, Metric.RMS_U, Metric.SWITCHES);
     return Each.index(
-        printed.size(), i -> new Cell(example, method, Metric.values()[i], printed.get(i)));
+        printed.size(), i -> new Cell(example, method, columns.get(i), printed.get(i)));
   }
 
   /** Every cell of an example, row by row. */

@@ -146,7 +146,7 @@ final class ReservoirLoop {
     while (nextStep > SHORTEST * (now.t() + longest)) {
       double h = Math.min(nextStep, room);
       Optional<Step> step = stepper.free(now, signs, h);
-      double error = step.map(this::error).orElse(Double.MAX_VALUE);
+      double error = step.isPresent() ? error(step.get()) : Double.MAX_VALUE;
       double factor = Math.max(0.1, Math.min(3, 0.9 / Math.sqrt(error)));
       if (error > 1 || h == nextStep) {
         nextStep = Math.min(longest, h * factor);

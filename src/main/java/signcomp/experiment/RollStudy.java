@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
@@ -119,13 +120,13 @@ final class RollStudy {
     progress.report("roll reversal", 1);
 
     Optional<Reading> working =
-        plain
-            .centre()
+        plain.centre().stream()
             .map(Decimals::full)
             .map(
                 value ->
                     printed.changed(
-                        "λ₀ = " + value + ", not printed", "lambda0=" + value, SCHEDULER));
+                        "λ₀ = " + value + ", not printed", "lambda0=" + value, SCHEDULER))
+            .findFirst();
     List<Reading> shown = Lists.concat(readings, working.stream().toList());
     String windows =
         "With λ₀ from "
@@ -168,7 +169,7 @@ final class RollStudy {
                 + spent.summary(),
             "**Where it works.** "
                 + windows
-                + working
+                + working.stream()
                     .map(
                         reading ->
                             " At λ₀ = "
@@ -176,7 +177,7 @@ final class RollStudy {
                                 + ", "
                                 + Tracking.of(reading.trial(Method.PROPOSED), 1)
                                     .describe(reading.trial(Method.PROPOSED), "s"))
-                    .orElse(""),
+                    .collect(Collectors.joining()),
             "**Would the values that the paper leaves out explain its numbers?** "
                 + String.join(" ", Each.map(searches, Search::summary)),
             OurClaims.coverage(hypotheses));

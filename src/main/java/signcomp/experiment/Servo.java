@@ -77,7 +77,7 @@ final class Servo {
                           "epsilon",
                           "1e-5",
                           "pixel",
-                          POSITIVE,
+                          Domain.between(1e-12, 1000),
                           "regularisation of the unit vector in (36)"),
                       chosen(
                           "d_hat_margin",

@@ -265,11 +265,12 @@ final class ServoStudy {
   }
 
   private static String progress(Trial trial) {
+    Optional<Double> from = settled(trial);
     return "makes "
         + Words.switches(trial.switches().size())
-        + settled(trial)
-            .map(t -> " and is at −I from t = " + Words.number(t) + " s")
-            .orElse(" and does not end at −I");
+        + (from.isPresent()
+            ? " and is at −I from t = " + Words.number(from.get()) + " s"
+            : " and does not end at −I");
   }
 
   private static double finalError(Trial trial) {

@@ -26,14 +26,13 @@ final class Assets {
 
   /** KaTeX's style sheet with each font inside it. */
   static String formulaStyle() {
-    return FONT_SOURCES
-        .matcher(text(KATEX + "dist/katex.min.css"))
-        .replaceAll(
-            font ->
-                Matcher.quoteReplacement(
-                    "src:url(data:font/woff2;base64,"
-                        + Base64.getEncoder().encodeToString(bytes(KATEX + "dist/" + font.group(1)))
-                        + ")"));
+    Matcher font = FONT_SOURCES.matcher(text(KATEX + "dist/katex.min.css"));
+    StringBuilder style = new StringBuilder();
+    while (font.find()) {
+      String data = Base64.getEncoder().encodeToString(bytes(KATEX + "dist/" + font.group(1)));
+      font.appendReplacement(style, "src:url(data:font/woff2;base64," + data + ")");
+    }
+    return font.appendTail(style).toString();
   }
 
   /** KaTeX, with the notice that its licence asks every copy to carry. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import signcomp.evidence.Figure;
-import signcomp.number.Lists;
 
 /** The coloured cells of a heat map, and their colour bar. */
 final class HeatCells {
@@ -46,11 +45,11 @@ final class HeatCells {
    * One path for each colour, with neighbours in a row merged. A cell with no value stays blank.
    */
   void draw(Html html, Frame frame) {
-    List<Long> columns = Lists.map(edges(map.x(), map.xs()), frame::column);
-    List<Long> rows = Lists.map(edges(map.y(), map.ys()), frame::row);
+    List<Long> columns = edges(map.x(), map.xs()).stream().map(frame::column).toList();
+    List<Long> rows = edges(map.y(), map.ys()).stream().map(frame::row).toList();
     Map<Integer, StringBuilder> paths = new TreeMap<>();
     for (int row = 0; row < map.ys().size(); row++) {
-      List<Integer> levels = Lists.map(map.values().get(row), this::level);
+      List<Integer> levels = map.values().get(row).stream().map(this::level).toList();
       int start = 0;
       for (int end = 1; end <= levels.size(); end++) {
         if (end == levels.size() || !levels.get(end).equals(levels.get(start))) {
@@ -113,7 +112,7 @@ final class HeatCells {
   /** Cell borders: halfway between the centres, and as far again beyond the outer ones. */
   private static List<Double> edges(Figure.Axis axis, List<Double> centres) {
     boolean log = axis.scale() == Figure.Scale.LOG;
-    List<Double> c = log ? Lists.map(centres, StrictMath::log) : centres;
+    List<Double> c = log ? centres.stream().map(StrictMath::log).toList() : centres;
     int n = c.size();
     List<Double> edges = new ArrayList<>();
     for (int i = 0; i <= n && n > 0; i++) {

@@ -5,7 +5,6 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 import signcomp.io.Json;
-import signcomp.number.Lists;
 
 /** The ledger as JSON. */
 public final class LedgerJson {
@@ -17,7 +16,9 @@ public final class LedgerJson {
     for (Verdict verdict : Verdict.values()) {
       counts.put(verdict.word(), claims.stream().filter(c -> c.verdict() == verdict).count());
     }
-    return Json.object().put("counts", counts).put("claims", Lists.map(claims, LedgerJson::claim));
+    return Json.object()
+        .put("counts", counts)
+        .put("claims", claims.stream().map(LedgerJson::claim).toList());
   }
 
   private static Json claim(Claim claim) {
@@ -32,7 +33,7 @@ public final class LedgerJson {
         .put("caveat", claim.caveat())
         .put("alarm", claim.alarm())
         .put("command", claim.command())
-        .put("evidence", Lists.map(claim.evidence(), LedgerJson::evidence));
+        .put("evidence", claim.evidence().stream().map(LedgerJson::evidence).toList());
   }
 
   private static Json evidence(Evidence evidence) {

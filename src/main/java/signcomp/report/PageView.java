@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import signcomp.evidence.Findings;
-import signcomp.number.Lists;
 
 /**
  * The whole of index.html. Its content policy lets it load nothing and run only its own scripts.
@@ -42,10 +41,11 @@ final class PageView {
 
   private static void head(Html html, Page page, List<String> scripts) {
     List<String> hashes =
-        Lists.map(
-            scripts,
-            script ->
-                "'sha256-" + Base64.getEncoder().encodeToString(Manifest.sha256(script)) + "'");
+        scripts.stream()
+            .map(
+                script ->
+                    "'sha256-" + Base64.getEncoder().encodeToString(Manifest.sha256(script)) + "'")
+            .toList();
     html.open("head")
         .empty("meta", "charset", "utf-8")
         .empty("meta", "name", "generator", "content", "signcomp")

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
@@ -56,7 +57,7 @@ public final class Report {
         }
       }
     }
-    files.put(PAGE, PageView.html(page, findings, files.keySet()));
+    files.put(PAGE, PageView.html(page, findings, new TreeSet<String>(files.keySet())));
     files.forEach((name, text) -> AtomicFile.write(dir.resolve(name), text));
     AtomicFile.write(dir.resolve(MANIFEST), Manifest.of(page, files).pretty());
     return dir.resolve(PAGE);

@@ -11,7 +11,6 @@ import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import signcomp.evidence.Figure;
 import signcomp.io.Decimals;
-import signcomp.number.Lists;
 
 /**
  * Where an axis puts its values, and its ticks. Its ends are coordinates: values on a linear axis,
@@ -63,14 +62,14 @@ record Ruler(Figure.Scale scale, double low, double high, boolean whole) {
 
   List<Tick> ticks() {
     if (scale == Figure.Scale.LINEAR) {
-      return Lists.map(
-          multiples(low, high, whole),
-          value -> new Tick(fractionAt(value.doubleValue()), label(value), ""));
+      return multiples(low, high, whole).stream()
+          .map(value -> new Tick(fractionAt(value.doubleValue()), label(value), ""))
+          .toList();
     }
     if (high - low >= 2) {
-      return Lists.map(
-          multiples(low, high, true),
-          power -> new Tick(fractionAt(power.doubleValue()), "10", label(power)));
+      return multiples(low, high, true).stream()
+          .map(power -> new Tick(fractionAt(power.doubleValue()), "10", label(power)))
+          .toList();
     }
     return withinTwoDecades();
   }
@@ -84,13 +83,15 @@ record Ruler(Figure.Scale scale, double low, double high, boolean whole) {
             .filter(n -> from <= n && n <= to)
             .mapToObj(BigDecimal::valueOf)
             .toList();
-    return Lists.map(
-        round.size() >= 3 ? round : multiples(from, to, false),
-        factor ->
-            new Tick(
-                fractionAt((double) decade + StrictMath.log10(factor.doubleValue())),
-                label(ApfloatMath.scale(new Apfloat(factor), decade)),
-                ""));
+    return (round.size() >= 3 ? round : multiples(from, to, false))
+        .stream()
+            .map(
+                factor ->
+                    new Tick(
+                        fractionAt((double) decade + StrictMath.log10(factor.doubleValue())),
+                        label(ApfloatMath.scale(new Apfloat(factor), decade)),
+                        ""))
+            .toList();
   }
 
   /** The multiples in [from, to] of the least step 1, 2 or 5 times 10^n that gives few enough. */

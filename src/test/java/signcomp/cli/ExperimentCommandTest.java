@@ -100,6 +100,7 @@ class ExperimentCommandTest {
         "roll --set flip_interval=1e-9 | more than 10000",
         "roll --trace x.csv | add --method",
         "roll --parameters absent.toml | absent.toml",
+        "servo --set epsilon=1e-30 | from 1e-12 to 1000",
         "reservoir --set cells=7.5 | a whole number",
         "reservoir --set well_spacing=9 | outside the reservoir",
         "reservoir --set lyapunov=cubic --set k2=1 | raise k1",
