@@ -1,6 +1,7 @@
 package signcomp.design;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
+import signcomp.number.Interval;
 import signcomp.number.RationalArithmetic;
 
 /**
@@ -87,7 +89,7 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
             multiply(x.get(0), power(x.get(1), BigFraction.MINUS_ONE, z -> A.power(z, -1)));
         case ABS -> abs(x.get(0));
         case SIGN -> new Germ(ZERO, ZERO, A.sign(flat(x.get(0)).rest()));
-        case MIN, MAX -> extreme(node, x.get(0), x.get(1));
+        case MIN, MAX -> clamped(node, extreme(node, x.get(0), x.get(1)));
         case INTEGER_POWER -> power(x.get(0), node.value(), z -> A.power(z, node.exponent()));
         case SQRT -> power(x.get(0), BigFraction.ONE_HALF, A::sqrt);
         case REAL_POWER, SIGNED_POWER ->
@@ -211,6 +213,21 @@ record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       BigFraction order = leading(a, b);
       return new Germ(
           ZERO, order, Tape.apply(A, node, List.of(restAt(a, order), restAt(b, order))));
+    }
+
+    /** A limiter does not grow, though its operand does. */
+    private Germ clamped(Expr node, Germ germ) {
+      if (germ.order().signum() >= 0
+          || Enclosure.over(node, Region.EVERYWHERE.ranges(node.variables()))
+              .filter(Interval::isBounded)
+              .isEmpty()) {
+        return germ;
+      }
+      Map<String, Expr> scaled = new HashMap<>();
+      weights.forEach(
+          (name, w) ->
+              scaled.put(name, A.multiply(small(w.multiply(direction)), Expr.variable(name))));
+      return new Germ(ZERO, ZERO, Tape.of(List.of(node)).substitute(scaled).get(0));
     }
 
     private Expr unknown() {

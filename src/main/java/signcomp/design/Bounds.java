@@ -12,6 +12,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.Tape;
 import signcomp.extension.GrowthBounds;
 import signcomp.extension.ResetScheduler;
+import signcomp.extension.SingleInputBounds;
 import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.paper.SignPatterns;
@@ -58,17 +59,30 @@ record Bounds(
     return new Bounds(basis, Optional.empty(), switches, Optional.of(start), Optional.empty());
   }
 
-  /** Finding T2; empty without r &gt; max(1, 2c_M). */
+  /** Finding T2, or T1 for one input; empty if r is too small for both. */
   static Optional<Bounds> growing(
       Thresholds<Apfloat> cells, Apfloat theta0, Apfloat cM, Apfloat start, int m) {
     GrowthBounds<Apfloat> safe = new GrowthBounds<>(new Theorem2<>(cells, nudged(cM)));
-    if (!safe.weakCondition().holds()) {
+    if (!(m == 1 ? safe.singleInputCondition() : safe.weakCondition()).holds()) {
       return Optional.empty();
     }
     // A θ(0) on a threshold may round into either cell: the later gives the peak, the earlier the
     // count.
     long late = cells.cell(nudged(theta0));
     long early = cells.cell(WIDE.divide(theta0, nudged(WIDE.one())));
+    if (!safe.weakCondition().holds()) {
+      SingleInputBounds<Apfloat> single = new SingleInputBounds<>(safe.theorem());
+      long end = single.lastCell(late, nudged(start));
+      return Optional.of(
+          new Bounds(
+              "our finding T1 for one input",
+              Optional.of(single.firstTrappingCell(nudged(start))),
+              Optional.of(BigInteger.valueOf(end - early)),
+              inRange(
+                  m,
+                  () -> new SingleInputBounds<>(new Theorem2<>(cells, cM)).entryBound(end, start)),
+              inRange(m, () -> cells.at(end + 1))));
+    }
     BigInteger last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
     GrowthBounds<Apfloat> bounds = new GrowthBounds<>(new Theorem2<>(cells, cM));
     return Optional.of(

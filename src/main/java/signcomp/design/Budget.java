@@ -59,6 +59,9 @@ record Budget(long deadline) {
       if (cause instanceof ArithmeticException || cause instanceof MathRuntimeException) {
         return otherwise.apply("It could not be computed: " + cause.getMessage() + ".");
       }
+      if (cause instanceof StackOverflowError) {
+        return otherwise.apply("An expression is nested too deeply to analyse.");
+      }
       if (cause instanceof Error error) {
         throw error;
       }

@@ -153,7 +153,13 @@ public final class Certification {
                     ? ", with the constructed W"
                     : "")
                 : ", with the constructed V and W";
-    return place + hole + ", at all t ≥ 0" + ours + ".";
+    boolean idle =
+        (item == Item.EQ_30 || item == Item.ASSUMPTION_3) && !found.needed().contains(item);
+    return place
+        + hole
+        + ", at all t ≥ 0"
+        + ours
+        + (idle ? ". The chosen scheduler does not rely on this." : ".");
   }
 
   /** Adds the design's own fields to a ledger's JSON object. */

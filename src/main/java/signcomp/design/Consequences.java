@@ -83,14 +83,14 @@ record Consequences(
                       found.get(Item.EQ_17).isProved()
                           ? Optional.of(Bounds.nominal("Proposition 1", start, Optional.empty()))
                           : Optional.empty());
-      tunings = theta0.isPresent() ? Tuning.best(cM, start, model.inputs()) : List.of();
+      tunings = Tuning.best(cM, start, model.inputs());
       note =
           bounds.isPresent()
               ? ""
               : theta0.isPresent()
-                  ? "The bounds need r > 2c_M, so r > "
-                      + Point.text(cM.multiply(2))
-                      + " with the proved c_M."
+                  ? "With the proved c_M, the bounds need r > "
+                      + Point.text(cM.multiply(2).subtract(model.inputs() == 1 ? 1 : 0))
+                      + "."
                   : "The vector scheduler has no bound on its switches or its peak: Theorem 1 says that a correct cell longer than c_M·V traps, but not that one is reached. The scalar and reset schedulers have both bounds.";
     }
     Consequences free =

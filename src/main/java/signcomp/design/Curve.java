@@ -11,6 +11,7 @@ import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.io.Decimals;
 import signcomp.number.Interval;
@@ -23,6 +24,9 @@ record Curve(Point base, Map<String, Integer> exponents) {
 
   /** Limits are enclosed from this s on. */
   private static final double FAR = 1e60;
+
+  /** The power of s that stands for an exponential. */
+  private static final int STEEP = 100;
 
   /** f = s^degree·c, where c lies in the interval for all large s. */
   record Growth(BigFraction degree, Interval coefficient) {
@@ -97,15 +101,43 @@ record Curve(Point base, Map<String, Integer> exponents) {
                 along.put(name, A.multiply(A.of(y), A.power(Expr.variable(S), exponent(name)))));
     try {
       Expr restricted = NormalForm.simplified(Tape.of(List.of(f)).substitute(along).get(0));
-      Blowup blowup = Blowup.of(restricted, Map.of(S, BigFraction.ONE), Blowup.Towards.INFINITY);
       Map<String, Interval> ranges =
           new HashMap<>(
               Map.of(S, Interval.of(1), Blowup.SCALE, new Interval(FAR, Double.POSITIVE_INFINITY)));
-      blowup.unknowns().forEach(name -> ranges.put(name, new Interval(0, 1)));
-      return Enclosure.over(blowup.rest(), ranges).map(c -> new Growth(blowup.degree(), c));
+      Expr tamed =
+          Tape.of(List.of(restricted))
+              .<Expr>fold(
+                  (node, x) ->
+                      node.op() == Op.VARIABLE
+                          ? node
+                          : node.op() == Op.EXP
+                              ? exponential(x.get(0), ranges)
+                              : Tape.apply(A, node, x))
+              .get(0);
+      return leading(tamed, ranges);
     } catch (ArithmeticException undefined) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * If z grows like a power of s, exp(z) ends above every power of s, or below if z is negative.
+   */
+  private static Expr exponential(Expr z, Map<String, Interval> ranges) {
+    Optional<Growth> growth = leading(z, ranges).filter(Growth::isUnbounded);
+    if (growth.isEmpty()) {
+      return A.exp(z);
+    }
+    boolean rises = growth.get().coefficient().low() > 0;
+    String factor = "#factor" + ranges.size();
+    ranges.put(factor, rises ? new Interval(1, Double.POSITIVE_INFINITY) : new Interval(0, 1));
+    return A.multiply(Expr.variable(factor), A.power(Expr.variable(S), rises ? STEEP : -STEEP));
+  }
+
+  private static Optional<Growth> leading(Expr f, Map<String, Interval> ranges) {
+    Blowup blowup = Blowup.of(f, Map.of(S, BigFraction.ONE), Blowup.Towards.INFINITY);
+    blowup.unknowns().forEach(name -> ranges.put(name, new Interval(0, 1)));
+    return Enclosure.over(blowup.rest(), ranges).map(c -> new Growth(blowup.degree(), c));
   }
 
   /** Such as "x = 1, y = 2/s^3". */

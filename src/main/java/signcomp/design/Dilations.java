@@ -36,7 +36,10 @@ final class Dilations {
       others.remove(axis);
       try {
         Blowup along =
-            Blowup.of(tape.substitute(others).get(0), Map.of(axis, BigFraction.ONE), limit);
+            Blowup.of(
+                NormalForm.simplified(tape.substitute(others).get(0)),
+                Map.of(axis, BigFraction.ONE),
+                limit);
         if (along.degree().signum() <= 0 || along.rest().is(0)) {
           return Optional.empty();
         }

@@ -146,7 +146,17 @@ final class GainSearch {
     for (int digits : new int[] {1, 2, 4, 7, 10, 17}) {
       shortest = better(shortest, ratio(w, best.get().point().rounded(digits)));
     }
-    return better(shortest, best);
+    return better(shortest, best).map(found -> cancelled(found, w));
+  }
+
+  /** Ψ and W may be irrational where their ratio is not. Both are defined at the point. */
+  private Gain.Lower cancelled(Gain.Lower found, Expr w) {
+    return found.method() == Method.EXACT
+        ? found
+        : Exact.value(NormalForm.simplified(A.divide(psi, w)), found.point())
+            .filter(ratio -> ratio.low().equals(ratio.high()))
+            .map(ratio -> new Gain.Lower(ratio.low(), found.point(), Method.EXACT))
+            .orElse(found);
   }
 
   private static Optional<Gain.Lower> better(Optional<Gain.Lower> old, Optional<Gain.Lower> fresh) {

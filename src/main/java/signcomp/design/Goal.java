@@ -1,5 +1,6 @@
 package signcomp.design;
 
+import java.math.RoundingMode;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +43,10 @@ record Goal(Inequality<Expr> claim, List<String> centre) {
   Optional<Ruling> refutedNear(Point candidate, Region region) {
     Point full = Point.of(variables(), candidate::get);
     Set<Point> tries = new LinkedHashSet<>();
-    DIGITS.forEach(digits -> tries.add(full.rounded(digits)));
+    for (int digits : DIGITS) {
+      tries.add(full.rounded(digits));
+      tries.add(full.map(x -> Exact.round(x, digits, RoundingMode.HALF_EVEN)));
+    }
     tries.add(full);
     for (Point point : tries) {
       boolean exempt =

@@ -215,6 +215,11 @@ final class Hypotheses {
                             ? get(part)
                             : get(part).saying(part.id + ": " + get(part).summary()))
                 .toList());
+    if (!scenario.statesV() && all.isRefuted()) {
+      all =
+          Ruling.undecided(
+              "The V that was constructed fails, perhaps by rounding; state one under [lyapunov].");
+    }
     String summary =
         excused
             ? "Each part above is proved, but for radial unboundedness, which a box does not need."

@@ -1,6 +1,7 @@
 package signcomp.design;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.Blowup.Towards;
 import signcomp.evidence.Evidence.Method;
@@ -35,6 +37,10 @@ final class IntervalProof {
   private static final double HOLE = 1e-6;
 
   private final Expr function;
+
+  /** The margin multiplied out and as typed, the shorter first: either may enclose better. */
+  private final List<Expr> forms;
+
   private final boolean strict;
   private final List<String> centre;
   private final List<Expr> models;
@@ -48,6 +54,11 @@ final class IntervalProof {
     centre = goal.centre();
     ranges = region.ranges(goal.variables());
     function = withFreeAngles(margin, goal.centre(), ranges);
+    forms =
+        Stream.of(function, withFreeAngles(goal.claim().margin(), goal.centre(), ranges))
+            .distinct()
+            .sorted(Comparator.comparingInt(form -> Tape.of(List.of(form)).nodes().size()))
+            .toList();
     models = List.of(function, model);
   }
 
@@ -142,12 +153,15 @@ final class IntervalProof {
         }
       }
     }
-    return !between(middle, inner, budget)
-        ? Optional.empty()
-        : Optional.of(
+    for (Expr form : forms) {
+      if (between(form, middle, inner, budget.share(0.6))) {
+        return Optional.of(
             Ruling.proved(
                     Method.INTERVAL, "Branch and bound covers the region with " + boxes + " boxes.")
                 .within(new Ruling.Reach(false, hole)));
+      }
+    }
+    return Optional.empty();
   }
 
   private Interval range(String name) {
@@ -207,11 +221,11 @@ final class IntervalProof {
   }
 
   private boolean between(
-      Map<String, Interval> middle, Map<String, Interval> inner, Budget budget) {
-    Set<String> used = new HashSet<>(function.variables());
+      Expr form, Map<String, Interval> middle, Map<String, Interval> inner, Budget budget) {
+    Set<String> used = new HashSet<>(form.variables());
     used.addAll(centre);
     List<String> names = List.copyOf(middle.keySet());
-    Cover cover = new Cover(function, names, strict, budget);
+    Cover cover = new Cover(form, names, strict, budget);
     boolean accepted =
         cover.accepts(
             unusedFixed(middle, used),

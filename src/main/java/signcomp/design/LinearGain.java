@@ -173,16 +173,20 @@ final class LinearGain {
 
   /** Remark 1's constant, rounded up, from eigenvalue bounds that are checked here. */
   Optional<BigFraction> remark1() {
+    return remark1(0).or(() -> remark1(1e-7)).or(() -> remark1(1e-2));
+  }
+
+  private Optional<BigFraction> remark1(double slack) {
     Matrix<Interval> p = Forms.in(I, problem.p(), Map.of());
     Matrix<Interval> w = Forms.in(I, problem.w(), Map.of());
     Matrix<Interval> unit = Matrix.identity(I, w.rowCount());
     Interval normP =
         Interval.of(
             Math.sqrt(Spectrum.top(Spectrum.gram(Forms.rounded(problem.p()))).value())
-                * (1 + 1e-9));
+                * (1 + slack));
     Interval leastW =
         Interval.of(
-            -Spectrum.top(Forms.rounded(problem.w()).scalarMultiply(-1)).value() * (1 - 1e-7));
+            -Spectrum.top(Forms.rounded(problem.w()).scalarMultiply(-1)).value() * (1 - slack));
     if (leastW.low() <= 0
         || !Forms.isDefinite(unit.scale(I.power(normP, 2)).subtract(p.transpose().times(p)), false)
         || !Forms.isDefinite(w.subtract(unit.scale(leastW)), false)) {

@@ -144,7 +144,10 @@ record Prover(Region region, Expr model, long seed) {
 
     Ruling run(Budget budget) {
       Optional<Ruling> quick =
-          atSight().or(() -> prover.quadratic(goal)).or(() -> search(1, budget.share(0.2)));
+          atSight()
+              .or(() -> prover.quadratic(goal))
+              .or(() -> Sectors.prove(margin, goal, prover.region))
+              .or(() -> search(1, budget.share(0.2)));
       if (quick.isPresent()) {
         return quick.get();
       }

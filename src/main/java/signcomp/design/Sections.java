@@ -141,7 +141,7 @@ record Sections(Summary summary) {
         new Table(
             "tuning",
             "The r and λ0 with the lowest bound on V",
-            "For θ(0) = 0 and this V at the start."
+            "For the scalar scheduler with θ(0) = 0, from this start."
                 + (summary.found().model().inputs() == 1
                     ? " With one input the bound falls for ever as r grows; this r brings it within a tenth of its limit."
                     : "")

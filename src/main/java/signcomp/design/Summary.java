@@ -20,13 +20,21 @@ record Summary(
   }
 
   Optional<String> v() {
-    return found.design().map(design -> Synthesis.text(design.v(), design.states()));
+    return found
+        .design()
+        .map(
+            design ->
+                found.scenario().statesV()
+                    ? design.v().toString()
+                    : Synthesis.text(design.v(), design.states()));
   }
 
   Optional<String> w() {
     return found
         .design()
-        .flatMap(design -> design.w().map(w -> Synthesis.text(w, design.states())));
+        .flatMap(
+            design ->
+                design.w().map(w -> statesW() ? w.toString() : Synthesis.text(w, design.states())));
   }
 
   boolean statesW() {

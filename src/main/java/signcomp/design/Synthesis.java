@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -12,6 +13,7 @@ import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.DoubleArithmetic;
+import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
@@ -230,7 +232,7 @@ final class Synthesis {
                                       A.negate(
                                           linear.rateBound(Exact.simple(found.weight(), 1e-5))))));
       if (quadratic.isPresent()) {
-        return quadratic;
+        return Optional.of(shortened(quadratic.get(), states));
       }
     }
     Regularity regularity = new Regularity(prover, states);
@@ -246,9 +248,11 @@ final class Synthesis {
       }
     }
     Goal positive = Goal.positive("", design.largestW(), states);
-    for (Expr shape : List.of(steady, design.v(), x.dot(x), x.map(A, A::abs).sum())) {
+    for (Expr shape :
+        List.of(
+            steady, sameDegree(largest, design), design.v(), x.dot(x), x.map(A, A::abs).sum())) {
       double least =
-          Minimiser.of(A.divide(largest, A.abs(shape)), positive, prover.region(), prover.seed())
+          Minimiser.of(A.divide(largest, shape), positive, prover.region(), prover.seed())
               .map(
                   minimiser ->
                       minimiser.search(2, budget.share(0.3)).stream()
@@ -256,7 +260,7 @@ final class Synthesis {
                           .min()
                           .orElse(0))
               .orElse(0.0);
-      if (least > 1e-9) {
+      if (least > 1e-9 && regularity.positiveDefinite(shape, "W", budget.share(0.3)).isProved()) {
         return Optional.of(
             NormalForm.simplified(
                 A.multiply(
@@ -264,6 +268,39 @@ final class Synthesis {
       }
     }
     return Optional.empty();
+  }
+
+  /** A quadratic form a thousandth below w, in short decimals; w itself if there is none. */
+  private static Expr shortened(Expr w, List<String> states) {
+    Optional<Matrix<Expr>> form = Forms.quadratic(w, states).filter(Forms::isConstant);
+    for (int digits = 4; form.isPresent() && digits < 16; digits += 2) {
+      Matrix<Expr> below = rounded(Forms.rounded(form.get()).scalarMultiply(0.999), digits);
+      Matrix<Expr> slack = form.get().subtract(below);
+      Matrix<Expr> loss = form.get().scale(A.of("0.002")).subtract(slack);
+      if (Stream.of(slack, loss)
+          .allMatch(
+              m -> Forms.isDefinite(Forms.in(IntervalArithmetic.INSTANCE, m, Map.of()), true))) {
+        Vector<Expr> x = Forms.variables(states);
+        return x.dot(below.times(x));
+      }
+    }
+    return w;
+  }
+
+  /** The sum of powers |x_i|^a with the degree that f has at the origin under V's dilation. */
+  private static Expr sameDegree(Expr f, Design design) {
+    Map<String, BigFraction> weights =
+        Dilations.of(List.of(design.v()), design.states(), Blowup.Towards.ORIGIN).get(0);
+    BigFraction degree = Blowup.of(f, weights, Blowup.Towards.ORIGIN).degree();
+    Expr sum = A.zero();
+    for (Map.Entry<String, BigFraction> weight : weights.entrySet()) {
+      sum =
+          A.add(
+              sum,
+              A.realPower(
+                  A.abs(Expr.variable(weight.getKey())), A.of(degree.divide(weight.getValue()))));
+    }
+    return degree.signum() > 0 ? sum : design.v();
   }
 
   /** In scenario syntax; a quadratic form is written out in full. */

@@ -149,7 +149,7 @@ final class Unbounded {
     String degrees =
         "Along "
             + curve
-            + ", as s grows, Ψ has degree "
+            + ", as s grows, Ψ has degree at least "
             + Point.text(top.get().degree())
             + " in s and "
             + (design.statesW() ? "W " : "any W that meets (6) ")
