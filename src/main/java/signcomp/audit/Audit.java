@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -79,18 +79,20 @@ public final class Audit {
               : jobs.start(
                   "Z3", PROVER_COST, unused -> provers.solver().apply(algebraic::contains));
       Map<Check, Supplier<Result>> results = new HashMap<>();
-      for (Entry entry : entries) {
-        for (Check check : Lists.concat(entry.checks(), entry.supports())) {
-          results.computeIfAbsent(
-              check, absent -> jobs.start(entry.id(), CHECK_COST, unused -> check.run(seed)));
-        }
-      }
+      Function<Check, Supplier<Result>> started =
+          check ->
+              results.computeIfAbsent(
+                  check,
+                  absent ->
+                      jobs.start("trials and witnesses", CHECK_COST, unused -> check.run(seed)));
+      entries.forEach(
+          entry -> Lists.concat(entry.checks(), entry.supports()).forEach(started::apply));
       List<Claim> claims = new ArrayList<>();
       for (Entry entry : entries) {
         claims.add(
             Judge.judge(
                 entry,
-                check -> Objects.requireNonNull(results.get(check)).get(),
+                check -> started.apply(check).get(),
                 solver.get(),
                 coq.get(),
                 command(entry.id(), seed)));

@@ -272,6 +272,14 @@ final class PaperEntries {
                     Trapping.THEOREM_2_NEEDS_30, Pointwise.RECOVERY, Scheduling.THRESHOLDS)),
         SCALAR
             .entry(
+                "coincident-sign-changes",
+                TRIALS,
+                "If S changes whenever a correct pattern is entered, no cell need trap, even under (30).",
+                "")
+            .under("An example, over a finite time.")
+            .checkedBy(Witnesses.COINCIDENT),
+        SCALAR
+            .entry(
                 "single-input-schedulers",
                 TRIALS,
                 "For one input, the two schedulers are the same.",

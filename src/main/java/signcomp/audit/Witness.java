@@ -98,11 +98,11 @@ record Witness(
       scheduler = scheduler.afterSwitch(each.k(), new Vector<>(D, entry.theta()), each.v());
     }
     List<ShiftedThresholds<Double>> thresholds = scheduler.thresholds();
+    List<Long> cells = last.k();
+    List<Double> theta = last.theta();
     Vector<Double> residuals =
         Vector.generate(
-            D,
-            thresholds.size(),
-            i -> thresholds.get(i).residual(last.k().get(i), last.theta().get(i)));
+            D, thresholds.size(), i -> thresholds.get(i).residual(cells.get(i), theta.get(i)));
     return last.n().compensates(last.s())
         && new Theorem1<>(Rationals.toDouble(cM), last.v(), residuals).condition().holds();
   }

@@ -31,7 +31,7 @@ import signcomp.simulation.Run;
 import signcomp.simulation.SchedulerSpec;
 import signcomp.simulation.Simulator;
 
-/** The scenario behind each of our findings, run and judged. */
+/** The scenario behind each finding, run and judged. */
 final class Witnesses {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
@@ -39,6 +39,7 @@ final class Witnesses {
   /** How near to r the ratio of the last two peaks must be for T4. */
   private static final double ABOUT = 0.05;
 
+  static final Check COINCIDENT = seed -> coincident(Witness.of("coincident-flips"));
   static final Check T1 = seed -> weakerCondition(Witness.of("four-inputs"));
   static final Check T1_SINGLE_INPUT = seed -> singleInput(Witness.of("just-enough"));
   static final Check T1_SHARP = seed -> sharp(Witness.of("slow-growth"));
@@ -49,9 +50,31 @@ final class Witnesses {
   static final Check T5_EXACT = seed -> twinChannels(Witness.of("vector-miss"));
   static final Check T6 = seed -> gap(Witness.of("corollary-gap"));
   static final Check T7 = seed -> otherGains("redundant-pi");
-  static final Check RESET = seed -> reset(Witness.of("reset-flips"));
+  static final Check RESET = seed -> reset(Witness.of("repeated-flips-reset"));
 
   private Witnesses() {}
+
+  static Result coincident(Witness w) {
+    List<Run.Sample<Double>> samples = w.samples();
+    double correct =
+        IntStream.range(1, samples.size())
+            .filter(i -> samples.get(i).n().compensates(samples.get(i).s()))
+            .mapToDouble(i -> samples.get(i).t() - samples.get(i - 1).t())
+            .sum();
+    boolean never = correct < Witness.TOLERANCE * w.run().last().t();
+    return w.shows(
+        "a loop whose S changes at each switch",
+        w.bounds().theorem().condition().holds() && w.run().switches().size() > 2 && never,
+        parameters(w)
+            + ", the signs are "
+            + (never ? "wrong throughout " : "correct for a part of ")
+            + w.run().switches().size()
+            + " switches, and V goes from "
+            + brief(w.startingV())
+            + " to "
+            + brief(w.run().last().v())
+            + ".");
+  }
 
   static Result weakerCondition(Witness w) {
     GrowthBounds<BigFraction> bounds = w.bounds();
@@ -279,8 +302,8 @@ final class Witnesses {
     Model model = ScenarioReader.bundled(name).model();
     SchedulerSpec.PerChannel own = (SchedulerSpec.PerChannel) model.scheduler();
     Vector<Expr> gamma =
-        Vector.generate(
-            A, own.gamma().size(), i -> A.multiply(own.gamma().get(i), A.power(A.of(70), i - 1L)));
+        Vector.generate(A, model.inputs(), i -> A.power(A.of(70), i - 1L))
+            .diagonalTimes(new Vector<>(A, own.gamma()));
     List<Run.Switch<Double>> first = Simulator.run(model).switches();
     List<Run.Switch<Double>> second =
         Simulator.run(

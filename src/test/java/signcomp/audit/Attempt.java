@@ -21,7 +21,7 @@ record Attempt(RandomProperty property, Trial trial) implements Shrinkable<Attem
 
   /** Asserts that it passed, and that over all tries every case of the property is reached. */
   void check() {
-    assertThat(trial.failure()).as("the failure on %s", trial).isEmpty();
+    assertThat(trial.failure()).as("the failure on %s", this).isEmpty();
     for (String situation : property.cases()) {
       Statistics.label(situation).collect(trial.cases().contains(situation));
       Statistics.label(situation)
@@ -47,6 +47,6 @@ record Attempt(RandomProperty property, Trial trial) implements Shrinkable<Attem
 
   @Override
   public String toString() {
-    return trial.toString();
+    return trial.description();
   }
 }

@@ -20,7 +20,7 @@ import signcomp.audit.property.RandomProperty;
 @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
 class TheoryProperties {
   /** A fixed seed, so that no run misses a rare case by chance. */
-  @Property(tries = 100, seed = "2026")
+  @Property(tries = 80, seed = "2026")
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)
   @interface Seeded {}

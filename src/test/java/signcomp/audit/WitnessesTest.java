@@ -23,6 +23,8 @@ class WitnessesTest {
   /** The figures are derived in proofs-notes. */
   @Test
   void theWitnessesShowWhatTheNotesDerive() {
+    // V = e^8/2 at the horizon.
+    supports(Witnesses.COINCIDENT, "wrong throughout 6 switches", "to 1490");
     supports(Witnesses.T1, "c_M = 1", "r = 2.5", "trapped after 15");
     supports(Witnesses.T1_SINGLE_INPUT, "c_M = 2", "trapped after 5");
     supports(Witnesses.T1_SHARP, "r = 2.9", "from 4.5");
@@ -43,6 +45,7 @@ class WitnessesTest {
   void aScenarioThatDoesNotShowAFindingContradictsIt() {
     assertThat(
             List.of(
+                Witnesses.coincident(Witness.of("integrator")),
                 Witnesses.weakerCondition(Witness.of("integrator")),
                 Witnesses.singleInput(Witness.of("slow-growth")),
                 Witnesses.sharp(Witness.of("just-enough")),

@@ -50,12 +50,19 @@ public final class Choices {
 
   /** Simpler cases, the boldest first: a whole vector or matrix reset, then one answer lowered. */
   public List<Choices> simpler() {
-    List<String> raised =
-        answers.keySet().stream().filter(q -> answers.getOrDefault(q, 0) > 0).toList();
+    List<String> raised = new ArrayList<>();
+    answers.forEach(
+        (question, answer) -> {
+          if (answer > 0) {
+            raised.add(question);
+          }
+        });
     List<Choices> cases = new ArrayList<>();
     for (String group : raised.stream().map(Choices::group).distinct().toList()) {
       Map<String, Integer> rest = new LinkedHashMap<>(answers);
-      rest.keySet().removeIf(question -> group(question).equals(group));
+      raised.stream()
+          .filter(question -> group(question).equals(group))
+          .forEach(question -> rest.put(question, 0));
       cases.add(fixed(rest));
     }
     for (String question : raised) {

@@ -21,7 +21,7 @@ public record Necessity(String hypothesis, RandomProperty weakened) implements C
                     Verdict.TESTED,
                     "Without " + hypothesis + ", trial " + (index + 1) + " breaks the conclusion.")
                 .with("fails", witness.failure().orElseThrow().message())
-                .with("witness", witness.toString()),
+                .with("witness", witness.description()),
             seed,
             index + 1);
       }

@@ -145,7 +145,7 @@ public record RandomProperty(
     return new Result(
         Evidence.of(method, step, refutes ? Verdict.REFUTED : Verdict.UNDECIDED, summary)
             .with("fails", failure.message())
-            .with("witness", witness.toString())
+            .with("witness", witness.description())
             .with("trials", done)
             .with("seed", seed),
         true);

@@ -143,14 +143,15 @@ public final class Trapping {
       if (Course.isCorrect(sample)) {
         // The error in θ is relative to θ, and not to what is left of the cell.
         Vector<Double> residuals =
-            Vector.generate(
+            new Vector<>(
                 D,
-                thresholds.size(),
-                i ->
-                    Theorem1.printedResidual(
-                        thresholds.get(i),
-                        sample.k().get(i),
-                        sample.theta().get(i) * (1 + Trial.SLACK)));
+                Trial.list(
+                    thresholds.size(),
+                    i ->
+                        Theorem1.printedResidual(
+                            thresholds.get(i),
+                            sample.k().get(i),
+                            sample.theta().get(i) * (1 + Trial.SLACK))));
         if (!assumes21
             || Trial.clearly(new Theorem1<>(loop.cM(), sample.v(), residuals).condition())) {
           return Optional.of(stretch.subList(j, stretch.size()));
@@ -167,7 +168,7 @@ public final class Trapping {
       for (List<Sample<Double>> rest : Course.afterSwitches(stretch)) {
         Sample<Double> entry = rest.get(0);
         if (Course.isCorrect(entry)
-            && scheduler.tailShift().map(rule -> resolves(rule, entry.v())).orElse(true)) {
+            && scheduler.tailShift().stream().allMatch(rule -> resolves(rule, entry.v()))) {
           Course.requireTrapped(t, loop.plant(), rest);
           double shortest = scheduler.thresholds().get(0).base().lambda(Collections.min(entry.k()));
           t.reached(SHIFT_TRAPS, shortest < loop.cM() * entry.v());
@@ -296,7 +297,7 @@ public final class Trapping {
       List<ShiftedThresholds<Double>> thresholds,
       List<Sample<Double>> rest) {
     Vector<Double> gamma =
-        Vector.generate(D, thresholds.size(), i -> thresholds.get(i).base().gamma());
+        new Vector<>(D, thresholds.stream().map(each -> each.base().gamma()).toList());
     List<Double> stored =
         rest.stream()
             .map(

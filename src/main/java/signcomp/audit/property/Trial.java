@@ -101,8 +101,7 @@ public final class Trial {
   }
 
   /** The case, for a reader. */
-  @Override
-  public String toString() {
+  public String description() {
     return notes.entrySet().stream()
         .map(note -> note.getKey() + " = " + text(note.getValue()))
         .collect(Collectors.joining("; "));

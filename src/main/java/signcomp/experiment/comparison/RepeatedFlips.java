@@ -95,14 +95,14 @@ final class RepeatedFlips {
                     List.of(c.label()), Measure.ALL.stream().map(m -> m.text(trial)).toList())));
     Table table =
         new Table(
-            "reset-flips",
+            "repeated-flips-reset",
             "Repeated flips",
             "Recovery time is the mean time from a change of S, or the start, until the signs stay right."
                 + " A Nussbaum gain switches when it changes sign.",
             Lists.concat(List.of("Method"), Measure.ALL.stream().map(Measure::heading).toList()),
             rows);
     return new Section(
-        "reset-flips",
+        "repeated-flips-reset",
         "Our reset scheduler: repeated flips",
         List.of(
             "The reset scheduler is ours, not the paper's. It keeps only the length ℓ left in the current"
@@ -115,14 +115,14 @@ final class RepeatedFlips {
             lyapunov(),
             plot(
                 bed,
-                "reset-flips-error",
+                "repeated-flips-reset-error",
                 "Error under repeated flips",
                 "‖σ‖",
                 trials,
                 Trial::error),
             plot(
                 bed,
-                "reset-flips-effort",
+                "repeated-flips-reset-effort",
                 "Control under repeated flips",
                 "‖u‖",
                 trials,

@@ -99,7 +99,7 @@ class RandomPropertyTest {
   @Test
   void theSeedAloneDecidesTheTrials() {
     assertThat(Scheduling.TAIL_SHIFT.run(5)).isEqualTo(Scheduling.TAIL_SHIFT.run(5));
-    assertThat(Pointwise.EQ_15.attempt(5, 0).toString())
-        .isNotEqualTo(Pointwise.EQ_15.attempt(6, 0).toString());
+    assertThat(Pointwise.EQ_15.attempt(5, 0).description())
+        .isNotEqualTo(Pointwise.EQ_15.attempt(6, 0).description());
   }
 }
