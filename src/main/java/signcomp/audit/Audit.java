@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -78,24 +77,10 @@ public final class Audit {
               ? Map::of
               : jobs.start(
                   "Z3", PROVER_COST, unused -> provers.solver().apply(algebraic::contains));
-      Map<Check, Supplier<Result>> results = new HashMap<>();
-      Function<Check, Supplier<Result>> started =
-          check ->
-              results.computeIfAbsent(
-                  check,
-                  absent ->
-                      jobs.start("trials and witnesses", CHECK_COST, unused -> check.run(seed)));
-      entries.forEach(
-          entry -> Lists.concat(entry.checks(), entry.supports()).forEach(started::apply));
+      Map<Check, Result> results = run(entries, seed, jobs);
       List<Claim> claims = new ArrayList<>();
       for (Entry entry : entries) {
-        claims.add(
-            Judge.judge(
-                entry,
-                check -> started.apply(check).get(),
-                solver.get(),
-                coq.get(),
-                command(entry.id(), seed)));
+        claims.add(Judge.judge(entry, results, solver.get(), coq.get(), command(entry.id(), seed)));
       }
       Findings all = new Findings(claims, List.of(), files(claims, algebraic));
       for (Supplier<Findings> study : studies) {
@@ -106,6 +91,20 @@ public final class Audit {
           all.sections(),
           all.files());
     }
+  }
+
+  /** Each check runs once, however many entries share it. */
+  private static Map<Check, Result> run(List<Entry> entries, long seed, Jobs jobs) {
+    Map<Check, Supplier<Result>> started = new HashMap<>();
+    for (Entry entry : entries) {
+      for (Check check : Lists.concat(entry.checks(), entry.supports())) {
+        started.computeIfAbsent(
+            check, absent -> jobs.start(entry.id(), CHECK_COST, unused -> check.run(seed)));
+      }
+    }
+    Map<Check, Result> results = new HashMap<>();
+    started.forEach((check, result) -> results.put(check, result.get()));
+    return results;
   }
 
   private static String command(String id, long seed) {

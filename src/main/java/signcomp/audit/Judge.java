@@ -2,7 +2,6 @@ package signcomp.audit;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,12 +30,12 @@ final class Judge {
 
   private Judge(
       Entry entry,
-      Function<Check, Result> results,
+      Map<Check, Result> results,
       Map<String, List<Evidence>> solver,
       Map<String, List<Evidence>> coq) {
     this.entry = entry;
-    this.own = entry.checks().stream().map(results).toList();
-    this.supports = entry.supports().stream().map(results).toList();
+    this.own = entry.checks().stream().map(check -> resultOf(check, results)).toList();
+    this.supports = entry.supports().stream().map(check -> resultOf(check, results)).toList();
     this.solver = solver.getOrDefault(entry.id(), List.of());
     this.coq =
         entry.coqIds().stream().flatMap(id -> coq.getOrDefault(id, List.of()).stream()).toList();
@@ -54,7 +53,7 @@ final class Judge {
    */
   static Claim judge(
       Entry entry,
-      Function<Check, Result> results,
+      Map<Check, Result> results,
       Map<String, List<Evidence>> solver,
       Map<String, List<Evidence>> coq,
       String command) {
@@ -198,6 +197,14 @@ final class Judge {
             .map(Evidence::summary)
             .findFirst()
             .orElse("It gave no answer.");
+  }
+
+  private static Result resultOf(Check check, Map<Check, Result> results) {
+    Result result = results.get(check);
+    if (result == null) {
+      throw new IllegalArgumentException("a check of the entry has not been run");
+    }
+    return result;
   }
 
   private static boolean allProved(List<Evidence> evidence) {

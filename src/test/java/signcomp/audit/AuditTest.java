@@ -55,8 +55,7 @@ class AuditTest {
       Map<String, List<Evidence>> solver, Map<String, List<Evidence>> coq) {
     return Audit.ENTRIES.stream()
         .collect(
-            Collectors.toMap(
-                Entry::id, entry -> Judge.judge(entry, results::get, solver, coq, "")));
+            Collectors.toMap(Entry::id, entry -> Judge.judge(entry, results, solver, coq, "")));
   }
 
   private static void needsZ3() {

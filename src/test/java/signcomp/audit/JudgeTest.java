@@ -9,7 +9,9 @@ import static signcomp.evidence.Verdict.UNDECIDED;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -70,7 +72,10 @@ class JudgeTest {
   }
 
   private static Claim judge(Entry entry, List<Evidence> solver, Map<String, List<Evidence>> coq) {
-    return Judge.judge(entry, check -> check.run(0), Map.of("claim", solver), coq, "verify");
+    Map<Check, Result> results =
+        Stream.concat(entry.checks().stream(), entry.supports().stream())
+            .collect(Collectors.toMap(check -> check, check -> check.run(0)));
+    return Judge.judge(entry, results, Map.of("claim", solver), coq, "verify");
   }
 
   @ParameterizedTest
