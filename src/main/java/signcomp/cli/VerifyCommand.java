@@ -100,6 +100,10 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private int verifyPaper() {
+    if (spec.commandLine().getParseResult().hasMatchedOption("--time-limit")) {
+      throw new BadInputException(
+          "--time-limit is for checking a design; name a scenario, or drop it");
+    }
     Predicate<String> wanted = selection();
     // A part of the ledger must not replace the whole report unasked.
     Path dir = out == null && only.isEmpty() ? DEFAULT_FOLDER : out;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import signcomp.audit.property.Check;
 import signcomp.audit.property.Result;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;

@@ -135,6 +135,7 @@ class VerifyCommandTest {
                 "signcomp: --only 'theorm-2' is not in the ledger; did you mean 'theorem-2'?"
                     + System.lineSeparator()));
     assertThat(run("verify", "--seed", "soon").exit()).isEqualTo(2);
+    assertThat(run("verify", "--time-limit", "5").err()).contains("name a scenario");
     Files.writeString(folder.resolve("index.html"), "mine");
     assertThat(run("verify", "--out", folder.toString()).err()).contains("would be lost");
     assertThat(run("verify", "--help").out()).contains("Examples:", "--only");
