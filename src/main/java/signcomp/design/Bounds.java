@@ -28,6 +28,7 @@ import signcomp.simulation.taylor.PreciseSimulator;
  * @param peak the highest V; empty if it is too large to compute
  * @param theta the highest θ, or length of a cell
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Bounds(
     String basis,
     Optional<Long> firstTrappingCell,

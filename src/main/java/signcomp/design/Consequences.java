@@ -24,6 +24,7 @@ import signcomp.simulation.SchedulerSpec;
  * @param note why there are no bounds, or the proviso on them; empty if they hold outright
  * @param inBox whether the run stays in the box, where a proof was limited to it
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Consequences(
     Optional<Apfloat> start,
     Optional<Bounds> bounds,

@@ -18,6 +18,7 @@ import signcomp.number.Interval;
 import signcomp.number.Rationals;
 
 /** The curve x_i = y_i·s^k_i, along which functions are followed as s grows without bound. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Curve(Point base, Map<String, Integer> exponents) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final String S = "#s";

@@ -6,6 +6,7 @@ import signcomp.io.Progress;
 import signcomp.scenario.Scenario;
 
 /** Judges a scenario against the hypotheses of the theorems. specs/certify.md has the methods. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class DesignCheck {
   /** The share of the time that is kept for the simulations, and the most they take. */
   private static final int SIMULATION_PARTS = 6;

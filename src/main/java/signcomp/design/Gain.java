@@ -17,6 +17,7 @@ import signcomp.paper.Truth;
  * @param floor the same for every admissible W, so that it can refute; {@code lower} if W is stated
  * @param none why there is no upper bound: a refutation of every c_M, or the reason it is open
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Gain(
     Optional<Gain.Lower> lower,
     Optional<Gain.Lower> floor,

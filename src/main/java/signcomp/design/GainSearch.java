@@ -17,6 +17,7 @@ import signcomp.paper.Inequality;
 import signcomp.paper.Truth;
 
 /** Brackets the least c_M: points raise the lower end, and proofs bring down the upper. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class GainSearch {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 

@@ -25,6 +25,7 @@ import signcomp.simulation.Model;
 import signcomp.simulation.SchedulerSpec;
 
 /** Judges each hypothesis in turn, each within its share of the time. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class Hypotheses {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final double SMALL_SHARE = 0.15;

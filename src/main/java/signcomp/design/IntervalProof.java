@@ -27,6 +27,7 @@ import signcomp.number.Rationals;
  * of its dilation's max-norm. Any other is split into a cube round the origin and the outside of a
  * large cube, each blown up, and the part between them.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class IntervalProof {
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
   private static final Interval TURN = new Interval(0, 6.3);

@@ -25,6 +25,7 @@ import signcomp.number.Vector;
 import signcomp.paper.Remark1;
 
 /** c_M for a design with constant B0, linear q and p, and a positive definite quadratic W. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class LinearGain {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;

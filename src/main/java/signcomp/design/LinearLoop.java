@@ -11,6 +11,7 @@ import signcomp.number.DoubleArithmetic;
 import signcomp.number.Vector;
 
 /** The parts of a linear design, for the search that settles (6) for every Δ at once. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record LinearLoop(Design design, RealMatrix p, RealMatrix f1) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 

@@ -13,6 +13,7 @@ import signcomp.simulation.SchedulerSpec;
  * Channels of the vector scheduler whose ψ_i keep a fixed ratio, so that they cannot explore
  * freely.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class LockedChannels {
   private LockedChannels() {}
 

@@ -13,6 +13,7 @@ import signcomp.expression.ExprArithmetic;
 /**
  * A product of powers |b|^a·sign(b)^k with rational a, so that x, |x| and spow(x, a) all combine.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
   static final Monomial ONE = new Monomial(Map.of());
 

@@ -20,6 +20,7 @@ import signcomp.number.RationalArithmetic;
  * Multiplies an expression out so that equal parts cancel exactly, which intervals cannot do. The
  * result is defined, and equal to the expression, wherever the expression is defined.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class NormalForm {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final BigFraction ONE = BigFraction.ONE;
@@ -140,8 +141,30 @@ final class NormalForm {
     } catch (RangeException tooLong) {
       throw tooLong;
     } catch (ArithmeticException irrational) {
-      return Terms.of(ONE, Monomial.of(new Base(A.of(positive), false, true), exponent, false));
+      // Small squares come out of a square root, so that √8 and √2 share a base.
+      BigFraction root =
+          exponent.getDenominator().equals(BigInteger.TWO) ? squarePart(positive) : ONE;
+      Terms rest =
+          Terms.of(
+              ONE,
+              Monomial.of(
+                  new Base(A.of(positive.divide(root.pow(2))), false, true), exponent, false));
+      return rest.times(RationalArithmetic.INSTANCE.realPower(root, exponent.multiply(2)));
     }
+  }
+
+  /** An s for which x/s² is a whole number with no small square factor. */
+  private static BigFraction squarePart(BigFraction x) {
+    BigInteger rest = x.getNumerator().multiply(x.getDenominator());
+    BigInteger root = BigInteger.ONE;
+    for (long k = 2; k < 100; k++) {
+      for (BigInteger square = BigInteger.valueOf(k * k);
+          rest.mod(square).signum() == 0;
+          rest = rest.divide(square)) {
+        root = root.multiply(BigInteger.valueOf(k));
+      }
+    }
+    return new BigFraction(root, x.getDenominator());
   }
 
   /** Multiplies out whole powers of sums and constants, and replaces cos² by 1 − sin². */

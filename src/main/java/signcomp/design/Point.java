@@ -15,6 +15,7 @@ import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 
 /** Exact values of variables, in the order in which they are shown. */
+@SuppressWarnings("purity") // toString builds its text in a local list.
 record Point(Map<String, BigFraction> values) {
   static final Point NONE = new Point(Map.of());
 

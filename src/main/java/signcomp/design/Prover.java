@@ -24,6 +24,7 @@ import signcomp.simulation.Model;
  *
  * @param model a function whose shape suggests the weights of a dilation; V serves well
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Prover(Region region, Expr model, long seed) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final Duration FIRST_SOLVER_TRY = Duration.ofSeconds(2);

@@ -57,7 +57,7 @@ record Region(Map<String, Scenario.Range> box) {
 
   /** Whether the point is known to be a member. */
   boolean contains(Point point) {
-    return constraints(point.values().keySet()).stream()
+    return constraints(new ArrayList<String>(point.values().keySet())).stream()
         .allMatch(side -> Exact.judge(side, point).truth() == Truth.TRUE);
   }
 

@@ -23,6 +23,7 @@ import signcomp.paper.Truth;
 /**
  * Whether functions of the states are defined, continuous, smooth, definite or radially unbounded.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Regularity(Prover prover, List<String> states) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int BASES = 8;

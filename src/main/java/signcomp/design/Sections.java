@@ -25,6 +25,7 @@ import signcomp.simulation.Run;
 import signcomp.simulation.taylor.PreciseSimulator;
 
 /** The words, tables and charts on c_M, the bounds and the runs. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Sections(Summary summary) {
   private static final String NONE = "none";
 

@@ -16,6 +16,7 @@ import signcomp.number.IntervalArithmetic;
  * Proves a margin that is a quadratic form but for sines, cosines and tanh of the states. Each sin
  * z or tanh z is z times a bounded gain, which leaves a matrix of intervals in any dimension.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class Sectors {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 

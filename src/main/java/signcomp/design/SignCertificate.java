@@ -24,6 +24,7 @@ import signcomp.number.Vector;
  * @param p the matrix P of p = Px
  * @param w the matrix of W
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record SignCertificate(List<SignCertificate.Term> terms, Matrix<Expr> p, Matrix<Expr> w) {
   /** |uᵀx| times |vᵀx|, or times ‖Px‖ if there is no v. */
   record Term(Vector<Expr> u, Optional<Vector<Expr>> v) {}

@@ -19,6 +19,7 @@ import signcomp.number.Vector;
  * is largest. It works in coordinates where W = ‖x‖², and always splits the case with the highest
  * bound.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class SignSearch {
   /** After this many cases, a gap of {@link #GOOD_ENOUGH} ends the search. */
   private static final int PATIENCE = 400;

@@ -6,6 +6,7 @@ import signcomp.io.Decimals;
 import signcomp.io.Json;
 
 /** All that a check found, and its JSON form. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Summary(
     Hypotheses.Result found, Consequences follows, List<List<Integer>> locked, Sweep sweep) {
   /** The significant digits of the bracket on c_M. */

@@ -29,6 +29,7 @@ import signcomp.simulation.Simulator;
  *
  * @param planned how many were meant to be made; fewer are if the time runs out
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
   static final Sweep NONE = new Sweep(List.of(), 0, false);
 

@@ -23,6 +23,7 @@ import signcomp.paper.Plant;
 import signcomp.simulation.Model;
 
 /** Proposes the V and W that a scenario leaves out. They are then judged like any others. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class Synthesis {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;

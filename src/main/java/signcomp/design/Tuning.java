@@ -21,6 +21,7 @@ import signcomp.paper.Thresholds;
  * input it falls for ever, so we take the r at which the last factor is within a tenth of its
  * limit.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record Tuning(BigFraction r, BigFraction lambda0, boolean meets30, Bounds bounds) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 

@@ -3,6 +3,7 @@ package signcomp.design;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import signcomp.number.Rationals;
 import signcomp.paper.Truth;
 
 /** Looks for a curve along which Ψ has a higher degree than W, so that no c_M exists. */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class Unbounded {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int BASES = 18;
@@ -133,13 +135,25 @@ final class Unbounded {
     return !Double.isFinite(ratios[1]) || ratios[1] > 1.1 * ratios[0];
   }
 
+  /** A positive multiple whose largest coefficient is 1, so that none is beyond a double. */
+  private static Expr unitScaled(Expr f) {
+    BigFraction largest =
+        NormalForm.of(f).stream()
+            .flatMap(terms -> terms.coefficients().values().stream())
+            .map(BigFraction::abs)
+            .max(Comparator.naturalOrder())
+            .orElse(BigFraction.ONE);
+    return A.divide(f, A.of(largest));
+  }
+
   private Optional<Ruling> check(Curve curve) {
-    Optional<Curve.Growth> top = curve.growth(psi).filter(growth -> growth.coefficient().low() > 0);
+    Optional<Curve.Growth> top =
+        curve.growth(unitScaled(psi)).filter(growth -> growth.coefficient().low() > 0);
     Optional<Curve.Growth> bottom =
         top.isEmpty()
             ? top
             : curve
-                .growth(w)
+                .growth(unitScaled(w))
                 .filter(growth -> growth.coefficient().high() < Double.POSITIVE_INFINITY);
     if (top.isEmpty()
         || bottom.isEmpty()

@@ -12,12 +12,17 @@ import org.junit.jupiter.api.TestFactory;
 import signcomp.Tools;
 import signcomp.proof.Solver;
 
-/** Designs of each kind whose verdicts were derived without signcomp; cases.txt has them. */
+/**
+ * Designs of each kind whose verdicts were derived without signcomp; cases.txt and scipy.txt have
+ * them.
+ */
 class CasesTest {
   static List<String> cases() throws IOException {
+    Path folder = Path.of("src/test/resources/signcomp/design");
     List<String> blocks =
         List.of(
-            Files.readString(Path.of("src/test/resources/signcomp/design/cases.txt"))
+            (Files.readString(folder.resolve("cases.txt"))
+                    + Files.readString(folder.resolve("scipy.txt")))
                 .split("\n## ", -1));
     return blocks.subList(1, blocks.size());
   }
