@@ -93,6 +93,23 @@ public final class Audit {
     }
   }
 
+  /**
+   * A sentence for each limit on sizes among the proved claims, for a summary that shows no scopes.
+   */
+  public static List<String> limits(List<Claim> claims) {
+    Map<String, List<String>> ids = new TreeMap<>();
+    for (Claim claim : claims) {
+      Judge.limit(claim)
+          .ifPresent(
+              limit -> ids.computeIfAbsent(limit, absent -> new ArrayList<>()).add(claim.id()));
+    }
+    return ids.entrySet().stream()
+        .map(
+            each ->
+                "Proved only " + each.getKey() + ": " + String.join(", ", each.getValue()) + ".")
+        .toList();
+  }
+
   /** Each check runs once, however many entries share it. */
   private static Map<Check, Result> run(List<Entry> entries, long seed, Jobs jobs) {
     Map<Check, Supplier<Result>> started = new HashMap<>();

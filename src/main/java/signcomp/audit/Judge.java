@@ -2,6 +2,8 @@ package signcomp.audit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +22,9 @@ final class Judge {
 
   /** This goal guards against a ψ that is too large, and no claim needs it. */
   private static final String GUARD = "channel-bound-attained";
+
+  private static final String PROVED_IN_PART = "Z3 proved each of its steps, but some only";
+  private static final Pattern LIMIT = Pattern.compile(Pattern.quote(PROVED_IN_PART) + " ([^.]*)");
 
   private final Entry entry;
   private final List<Result> own;
@@ -58,6 +63,12 @@ final class Judge {
       Map<String, List<Evidence>> coq,
       String command) {
     return new Judge(entry, results, solver, coq).claim(command);
+  }
+
+  /** The sizes to which a proved claim is limited, such as "for n ≤ 4 and m ≤ 5", if it is. */
+  static Optional<String> limit(Claim claim) {
+    Matcher matcher = LIMIT.matcher(claim.scope());
+    return matcher.find() ? Optional.ofNullable(matcher.group(1)) : Optional.empty();
   }
 
   private Claim claim(String command) {
@@ -140,7 +151,7 @@ final class Judge {
               ? "Z3 proved each of its steps, for every size."
               : coqProved
                   ? "Z3 proved each of its steps, and Coq the matrix algebra for every size."
-                  : "Z3 proved each of its steps, but some only" + limits() + "." + coqGap();
+                  : PROVED_IN_PART + limits() + "." + coqGap();
     }
     String trials =
         verdict == Verdict.TESTED

@@ -117,8 +117,7 @@ final class VerifyCommand implements Callable<Integer> {
     List<Claim> claims = findings.claims();
     Json ledger = LedgerJson.of(claims).put("seed", seed);
     PrintWriter stdout = spec.commandLine().getOut();
-    stdout.print(
-        json ? ledger.pretty() : LedgerTable.of(claims) + EvidenceText.of(claims, !only.isEmpty()));
+    stdout.print(json ? ledger.pretty() : text(claims));
     stdout.flush();
     if (dir != null) {
       spec.commandLine().getErr().println("Wrote " + Report.write(dir, page(), findings, ledger));
@@ -137,6 +136,12 @@ final class VerifyCommand implements Callable<Integer> {
     return claims.stream().allMatch(claim -> claim.verdict() == Verdict.UNDECIDED)
         ? Exit.NO_ANSWER
         : Exit.OK;
+  }
+
+  private String text(List<Claim> claims) {
+    String limits =
+        Audit.limits(claims).stream().map(limit -> limit + "\n").collect(Collectors.joining());
+    return LedgerTable.of(claims) + limits + EvidenceText.of(claims, !only.isEmpty());
   }
 
   private Predicate<String> selection() {

@@ -75,7 +75,8 @@ class AuditTest {
                 ledger.get(entry.id()).verdict()
                     == (entry.basis() == Entry.Basis.TRIALS ? Verdict.TESTED : Verdict.PROVED));
     assertThat(ledger.get("finding-t3").scope()).contains("only for n ≤ 4 and m ≤ 5");
-    assertThat(ledger.get("eq-15").scope()).doesNotContain("only");
+    assertThat(Audit.limits(List.copyOf(ledger.values())))
+        .containsExactly("Proved only for n ≤ 4 and m ≤ 5: finding-t3.");
     assertThat(Audit.ENTRIES)
         .flatMap(Entry::coqIds)
         .containsAll(coq.keySet())
