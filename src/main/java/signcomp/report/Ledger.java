@@ -83,13 +83,6 @@ final class Ledger {
         : words;
   }
 
-  /** What a link to the claim says after a sentence about it. */
-  static String shortName(Claim claim) {
-    return claim.id().contains("/")
-        ? "details"
-        : (claim.origin() == Claim.Origin.OURS ? "our " : "") + name(claim);
-  }
-
   static String name(Claim.Origin origin) {
     return switch (origin) {
       case PAPER -> "The paper's claims";
@@ -98,7 +91,16 @@ final class Ledger {
     };
   }
 
-  static String name(Evidence.Method method) {
+  static boolean isProver(Evidence.Method method) {
+  return method == Evidence.Method.COQ || method == Evidence.Method.SOLVER;
+}
+
+/** What stands before a check's summary; one that decided nothing gives a reason instead. */
+static String label(Evidence check) {
+  return check.verdict() == Verdict.UNDECIDED ? "Why" : "By " + name(check.method());
+}
+
+static String name(Evidence.Method method) {
     return switch (method) {
       case PROPERTY -> "random trials";
       case SIMULATION -> "simulation";

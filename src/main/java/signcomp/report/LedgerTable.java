@@ -10,19 +10,17 @@ import signcomp.evidence.Verdict;
 public final class LedgerTable {
   private static final int WIDTH = 100;
   private static final int VERDICT_WIDTH = 14;
-  private static final int WIDEST_ID = 40;
+  private static final int CELL_ID_WIDTH = 34;
+private static final String MARGIN = " ".repeat(VERDICT_WIDTH);
 
-  /** A ledger this short shows the scope and the key check of every entry. */
+  /** A ledger this short needs no summary. */
   private static final int MOST_IN_FULL = 6;
 
   private final StringBuilder out = new StringBuilder();
 
   private LedgerTable() {}
 
-  /**
-   * A row for each claim, then a summary; ends in a line feed. A user's claims, and any that went
-   * wrong or undecided, also show their scope and evidence.
-   */
+  /** Each claim with what checked it and its scope, then a summary; ends in a line feed. */
   public static String of(List<Claim> claims) {
     LedgerTable table = new LedgerTable();
     boolean few = claims.size() <= MOST_IN_FULL;
@@ -35,38 +33,37 @@ public final class LedgerTable {
     heading(
         group.topic() + (group.origin() == Claim.Origin.OURS ? " (ours, not the paper's)" : ""),
         '-');
-    int ids =
-        Math.min(
-            WIDEST_ID,
-            group.claims().stream().mapToInt(claim -> claim.id().length()).max().orElse(0));
     for (Claim claim : group.claims()) {
       String label = padded((claim.alarm() ? "! " : "  ") + claim.verdict().word(), VERDICT_WIDTH);
-      if (few
-          || claim.origin() == Claim.Origin.USER
-          || claim.alarm()
-          || claim.verdict() == Verdict.UNDECIDED) {
-        inFull(label, claim);
+      String found = Ledger.keyEvidence(claim).map(Evidence::summary).orElse("");
+      if (few || claim.origin() == Claim.Origin.USER || claim.alarm() || claim.verdict() == Verdict.UNDECIDED) {
+        wrap(label, claim.id() + ": " + claim.statement());
+        scope(claim);
+        Ledger.keyEvidence(claim).ifPresent(key -> wrap(MARGIN, Ledger.label(key) + ": " + key.summary()));
+      } else if (claim.id().startsWith(Ledger.CELL)) {
+        wrap(label + padded(claim.id(), CELL_ID_WIDTH) + "  ", found);
       } else {
-        wrap(label + padded(claim.id(), ids) + "  ", brief(claim));
-      }
+        entry(label, claim, found); out.append('\n'); } }
+ if (out.charAt(out.length() - 2) != '\n') { out.append('\n'); }
+  }
+
+  private void entry(String label, Claim claim, String found) {
+    boolean isRun = claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS;
+    wrap(label + padded(claim.id(), 0) + "  ", isRun ? "" : "[" + CheckTally.of(claim.evidence()) + "]");
+    wrap(MARGIN, claim.statement());
+    if (!isRun) {
+      scope(claim);
     }
-    out.append('\n');
+    // The tally already speaks for proofs and for random trials.
+    if (Ledger.keyEvidence(claim).stream().anyMatch(key -> !Ledger.isProver(key.method()) && !CheckTally.hasTrials(key))) {
+      wrap(MARGIN, "Found: " + found);
+    }
   }
 
-  private static String brief(Claim claim) {
-    return claim.id().startsWith(Ledger.CELL)
-        ? Ledger.keyEvidence(claim).map(Evidence::summary).orElse(claim.statement())
-        : claim.statement();
-  }
-
-  private void inFull(String label, Claim claim) {
-    String margin = " ".repeat(VERDICT_WIDTH);
-    wrap(label, claim.id() + ": " + claim.statement());
+  private void scope(Claim claim) {
     if (!claim.scope().isBlank()) {
-      wrap(margin, "Scope: " + claim.scope());
+      wrap(MARGIN, "Scope: " + claim.scope());
     }
-    Ledger.keyEvidence(claim)
-        .ifPresent(key -> wrap(margin, "By " + Ledger.name(key.method()) + ": " + key.summary()));
   }
 
   private void summary(List<Claim> claims, boolean few) {
@@ -79,7 +76,7 @@ public final class LedgerTable {
           out.append('\n');
         }
       }
-      wrap("", "Each verdict has a scope: see the page, or verify --only ID.");
+      wrap("", "For all the evidence on one entry: verify --only ID");
     }
     for (Claim.Origin origin : Claim.Origin.values()) {
       List<Claim> own = Ledger.from(origin, claims);
@@ -120,6 +117,4 @@ public final class LedgerTable {
       }
       line.append(line.length() > margin ? " " : "").append(word);
     }
-    out.append(line).append('\n');
-  }
-}
+    out.append(line.toString().stripTrailing()).append('\n'); } }

@@ -107,8 +107,8 @@ final class LedgerView {
     boolean isMain = Ledger.isTheorem(claim) || claim.id().endsWith("-theorem");
     Ledger.keyEvidence(claim)
         // One goal of several says less than the scope does.
-        .filter(key -> isMain || claim.evidence().size() == 1 || !isProver(key.method()))
-        .ifPresent(key -> note(html, "By " + Ledger.name(key.method()), key.summary()));
+        .filter(key -> isMain || claim.evidence().size() == 1 || !Ledger.isProver(key.method()))
+        .ifPresent(key -> note(html, Ledger.label(key), key.summary()));
     if (isMain) {
       StepsView.draw(html, claim.evidence());
     }
@@ -118,10 +118,6 @@ final class LedgerView {
     }
     checks(html, claim);
     html.close().close().close();
-  }
-
-  private static boolean isProver(Evidence.Method method) {
-    return method == Evidence.Method.COQ || method == Evidence.Method.SOLVER;
   }
 
   /** Such as "3 checks (Z3, random trials), and how to repeat them". */

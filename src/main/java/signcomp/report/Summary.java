@@ -35,7 +35,7 @@ final class Summary {
     this.inFull = inFull;
   }
 
-  /** The boxes that have something to say; {@code inFull} says what each theorem states. */
+  /** The boxes that have something to say; {@code inFull} is for the page, with each theorem stated. */
   static List<Box> of(List<Claim> claims, boolean inFull) {
     Summary summary =
         new Summary(select(claims, claim -> claim.origin() != Claim.Origin.OURS), inFull);
@@ -45,7 +45,7 @@ final class Summary {
             claim -> !claim.alarm());
     return Stream.of(
             new Box("holds", "What holds", summary.holding()),
-            new Box("conditional", "What holds only under a condition", caveats(conditions)),
+            new Box("conditional", "What holds only under a condition", summary.caveats(conditions)),
             new Box("fails", "What did not reproduce", summary.differing()),
             new Box(
                 "fails", "What does not hold", statements(with(summary.judged, Verdict.REFUTED))),
@@ -90,11 +90,6 @@ final class Summary {
         sentences.add(verdictOf(with(named, verdict)));
       }
     }
-    with(theorems, Verdict.TESTED).stream()
-        .flatMap(claim -> claim.evidence().stream())
-        .filter(e -> e.method() == Evidence.Method.COQ && e.verdict() == Verdict.UNDECIDED)
-        .findFirst()
-        .ifPresent(missing -> sentences.add(plain(missing.summary())));
     if (!theorems.isEmpty()) {
       sentences.add(
           sentence(
@@ -106,6 +101,11 @@ final class Summary {
                       link("other steps", steps.get(0)),
                       plain(": " + Ledger.tally(steps) + "."))));
     }
+    with(theorems, Verdict.TESTED).stream()
+        .flatMap(claim -> claim.evidence().stream())
+        .filter(e -> e.method() == Evidence.Method.COQ && e.verdict() == Verdict.UNDECIDED)
+        .findFirst()
+        .ifPresent(missing -> sentences.add(plain("Proving the theorems takes Coq. " + missing.summary())));
     sentences.addAll(reproduction(Verdict.REPRODUCED, "reproduced"));
     return sentences;
   }
@@ -164,13 +164,19 @@ final class Summary {
     return List.of(Lists.concat(spans, plain(").")));
   }
 
-  private static List<List<Span>> caveats(List<Claim> claims) {
+  /** What points to a claim after a sentence about it. A terminal has no links, so it gets the id. */
+private String pointer(Claim claim) {
+  if (!inFull) { return claim.id(); }
+  return claim.id().contains("/") ? "details" : (claim.origin() == Claim.Origin.OURS ? "our\u00a0" : "") + Ledger.name(claim);
+}
+
+private List<List<Span>> caveats(List<Claim> claims) {
     return claims.stream()
         .filter(claim -> !claim.caveat().isEmpty())
         .map(
             claim ->
                 sentence(
-                    plain(claim.caveat() + " ("), link(Ledger.shortName(claim), claim), plain(")")))
+                    plain(claim.caveat() + " ("), link(pointer(claim), claim), plain(")")))
         .toList();
   }
 

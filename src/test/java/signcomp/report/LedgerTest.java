@@ -81,9 +81,9 @@ class LedgerTest {
     assertThat(box(claims, "What did not reproduce"))
         .startsWith(
             "8 of the 12 values in Table 1 are not reproduced (roll 2 of 6, servo 6 of 6).",
-            "It is far off. (details)");
+            "It is far off. (table-1/servo/11)");
     assertThat(box(claims, "What holds only under a condition"))
-        .containsExactly("Peaks grow. (our T4)");
+        .containsExactly("Peaks grow. (finding-t4)");
   }
 
   @Test
@@ -92,10 +92,10 @@ class LedgerTest {
     assertThat(text.lines()).allMatch(line -> line.length() <= 100);
     assertThat(text.replaceAll(" +", " "))
         .containsSubsequence(
-            " proved theorem-2 Statement of theorem-2.\n",
+            " proved theorem-2 [simulation]\n Statement of theorem-2.\n Scope: Every m.\n Found: Found for theorem-2.\n",
             " differs table-1/servo/11 Found for table-1/servo/11.\n",
             "(ours, not the paper's)",
-            " undecided finding-t5: Statement of finding-t5.\n Scope: Every m.\n",
+            " undecided finding-t5: Statement of finding-t5.\n Scope: Every m.\n Why: Found",
             "Summary",
             "The paper's claims: 3 proved, 1 tested, 4 reproduced, 8 differ.");
   }
@@ -136,4 +136,14 @@ class LedgerTest {
                 .replaceAll("<[^>]*>", ""))
         .isEqualTo("Steps|Z3|random trials|\nExit|undecided|tested|\nStorage|proved||\n");
   }
+
+@Test
+void theTallyCountsOnlyChecksThatSucceeded() {
+  Evidence goal = Evidence.of(Evidence.Method.SOLVER, "a", Verdict.PROVED, "");
+  Evidence trials = Evidence.of(Evidence.Method.PROPERTY, "b", Verdict.TESTED, "").with("seed", 7).with("trials", 100);
+  assertThat(CheckTally.of(List.of(goal, goal,
+      Evidence.of(Evidence.Method.SOLVER, "c", Verdict.UNDECIDED, ""), Evidence.of(Evidence.Method.COQ, "d", Verdict.UNDECIDED, ""),
+      trials.with("smallest_margin", "0.5"), trials.with("smallest_margin", "2e-3"))))
+      .isEqualTo("Z3, 2 goals; 200 trials, seed 7, least margin 2e-3");
+}
 }

@@ -95,14 +95,14 @@ final class RepeatedFlips {
                     List.of(c.label()), Measure.ALL.stream().map(m -> m.text(trial)).toList())));
     Table table =
         new Table(
-            "repeated-flips-reset",
+            "reset-flips",
             "Repeated flips",
             "Recovery time is the mean time from a change of S, or the start, until the signs stay right."
                 + " A Nussbaum gain switches when it changes sign.",
             Lists.concat(List.of("Method"), Measure.ALL.stream().map(Measure::heading).toList()),
             rows);
     return new Section(
-        "repeated-flips-reset",
+        "reset-flips",
         "Our reset scheduler: repeated flips",
         List.of(
             "The reset scheduler is ours, not the paper's. It keeps only the length ℓ left in the current"
@@ -115,14 +115,14 @@ final class RepeatedFlips {
             lyapunov(),
             plot(
                 bed,
-                "repeated-flips-reset-error",
+                "repeated-flips-error",
                 "Error under repeated flips",
                 "‖σ‖",
                 trials,
                 Trial::error),
             plot(
                 bed,
-                "repeated-flips-reset-effort",
+                "repeated-flips-effort",
                 "Control under repeated flips",
                 "‖u‖",
                 trials,
