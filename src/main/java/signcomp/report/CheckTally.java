@@ -2,8 +2,8 @@ package signcomp.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import signcomp.evidence.Evidence;
 import java.util.List;
+import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 
 /** What checked a claim, in a few words. A check that decided nothing is not counted. */
@@ -17,10 +17,19 @@ final class CheckTally {
   static String of(List<Evidence> all) {
     List<Evidence> checks = all.stream().filter(e -> e.verdict() != Verdict.UNDECIDED).toList();
     List<String> parts = new ArrayList<>();
-    for (Evidence.Method method : List.of(Evidence.Method.COQ, Evidence.Method.SOLVER, Evidence.Method.EXACT, Evidence.Method.INTERVAL, Evidence.Method.SIMULATION, Evidence.Method.PROPERTY)) {
+    for (Evidence.Method method :
+        List.of(
+            Evidence.Method.COQ,
+            Evidence.Method.SOLVER,
+            Evidence.Method.EXACT,
+            Evidence.Method.INTERVAL,
+            Evidence.Method.SIMULATION,
+            Evidence.Method.PROPERTY)) {
       long count = checks.stream().filter(e -> e.method() == method && !hasTrials(e)).count();
       if (count > 0) {
-        parts.add(Ledger.name(method) + (method == Evidence.Method.SOLVER ? ", " + Ledger.count(count, "goal") : ""));
+        parts.add(
+            Ledger.name(method)
+                + (method == Evidence.Method.SOLVER ? ", " + Ledger.count(count, "goal") : ""));
       }
     }
     List<Evidence> random = checks.stream().filter(CheckTally::hasTrials).toList();
@@ -35,16 +44,24 @@ final class CheckTally {
   }
 
   private static String trials(List<Evidence> random) {
-    StringBuilder text = new StringBuilder(Ledger.count(random.stream().mapToLong(e -> e.counts().getOrDefault(TRIALS, 0L)).sum(), "trial"));
+    StringBuilder text =
+        new StringBuilder(
+            Ledger.count(
+                random.stream().mapToLong(e -> e.counts().getOrDefault(TRIALS, 0L)).sum(),
+                "trial"));
     Long seed = random.get(0).counts().get("seed");
     text.append(seed == null ? "" : ", seed " + seed);
     random.stream()
         .filter(e -> e.values().containsKey(MARGIN))
-        .min(Comparator.comparingDouble(e -> Double.parseDouble(e.values().getOrDefault(MARGIN, "0"))))
+        .min(
+            Comparator.comparingDouble(
+                e -> Double.parseDouble(e.values().getOrDefault(MARGIN, "0"))))
         .ifPresent(
             least -> {
               String margin = least.values().getOrDefault(MARGIN, "0");
-              text.append(", least margin ").append(margin).append(margin.startsWith("-") ? " (tolerated)" : "");
+              text.append(", least margin ")
+                  .append(margin)
+                  .append(margin.startsWith("-") ? " (tolerated)" : "");
             });
     return text.toString();
   }

@@ -145,7 +145,18 @@ final class FigureSvg {
   }
 
   private void mark(Palette.Painted one, double x, double y) {
-    at(x, y).empty("path", "fill", one.colour(), "fill-opacity", "0.25", "stroke", one.colour(), "d", SeriesPainter.outline(one)).close();
+    at(x, y)
+        .empty(
+            "path",
+            "fill",
+            one.colour(),
+            "fill-opacity",
+            "0.25",
+            "stroke",
+            one.colour(),
+            "d",
+            SeriesPainter.outline(one))
+        .close();
   }
 
   /** Opens a group with its origin at this point. */

@@ -92,15 +92,15 @@ final class Ledger {
   }
 
   static boolean isProver(Evidence.Method method) {
-  return method == Evidence.Method.COQ || method == Evidence.Method.SOLVER;
-}
+    return method == Evidence.Method.COQ || method == Evidence.Method.SOLVER;
+  }
 
-/** What stands before a check's summary; one that decided nothing gives a reason instead. */
-static String label(Evidence check) {
-  return check.verdict() == Verdict.UNDECIDED ? "Why" : "By " + name(check.method());
-}
+  /** What stands before a check's summary; one that decided nothing gives a reason instead. */
+  static String label(Evidence check) {
+    return check.verdict() == Verdict.UNDECIDED ? "Why" : "By " + name(check.method());
+  }
 
-static String name(Evidence.Method method) {
+  static String name(Evidence.Method method) {
     return switch (method) {
       case PROPERTY -> "random trials";
       case SIMULATION -> "simulation";

@@ -11,7 +11,7 @@ public final class LedgerTable {
   private static final int WIDTH = 100;
   private static final int VERDICT_WIDTH = 14;
   private static final int CELL_ID_WIDTH = 34;
-private static final String MARGIN = " ".repeat(VERDICT_WIDTH);
+  private static final String MARGIN = " ".repeat(VERDICT_WIDTH);
 
   /** A ledger this short needs no summary. */
   private static final int MOST_IN_FULL = 6;
@@ -36,26 +36,38 @@ private static final String MARGIN = " ".repeat(VERDICT_WIDTH);
     for (Claim claim : group.claims()) {
       String label = padded((claim.alarm() ? "! " : "  ") + claim.verdict().word(), VERDICT_WIDTH);
       String found = Ledger.keyEvidence(claim).map(Evidence::summary).orElse("");
-      if (few || claim.origin() == Claim.Origin.USER || claim.alarm() || claim.verdict() == Verdict.UNDECIDED) {
+      if (few
+          || claim.origin() == Claim.Origin.USER
+          || claim.alarm()
+          || claim.verdict() == Verdict.UNDECIDED) {
         wrap(label, claim.id() + ": " + claim.statement());
         scope(claim);
-        Ledger.keyEvidence(claim).ifPresent(key -> wrap(MARGIN, Ledger.label(key) + ": " + key.summary()));
+        Ledger.keyEvidence(claim)
+            .ifPresent(key -> wrap(MARGIN, Ledger.label(key) + ": " + key.summary()));
       } else if (claim.id().startsWith(Ledger.CELL)) {
         wrap(label + padded(claim.id(), CELL_ID_WIDTH) + "  ", found);
       } else {
-        entry(label, claim, found); out.append('\n'); } }
- if (out.charAt(out.length() - 2) != '\n') { out.append('\n'); }
+        entry(label, claim, found);
+        out.append('\n');
+      }
+    }
+    if (out.charAt(out.length() - 2) != '\n') {
+      out.append('\n');
+    }
   }
 
   private void entry(String label, Claim claim, String found) {
     boolean isRun = claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS;
-    wrap(label + padded(claim.id(), 0) + "  ", isRun ? "" : "[" + CheckTally.of(claim.evidence()) + "]");
+    wrap(
+        label + padded(claim.id(), 0) + "  ",
+        isRun ? "" : "[" + CheckTally.of(claim.evidence()) + "]");
     wrap(MARGIN, claim.statement());
     if (!isRun) {
       scope(claim);
     }
     // The tally already speaks for proofs and for random trials.
-    if (Ledger.keyEvidence(claim).stream().anyMatch(key -> !Ledger.isProver(key.method()) && !CheckTally.hasTrials(key))) {
+    if (Ledger.keyEvidence(claim).stream()
+        .anyMatch(key -> !Ledger.isProver(key.method()) && !CheckTally.hasTrials(key))) {
       wrap(MARGIN, "Found: " + found);
     }
   }
@@ -117,4 +129,6 @@ private static final String MARGIN = " ".repeat(VERDICT_WIDTH);
       }
       line.append(line.length() > margin ? " " : "").append(word);
     }
-    out.append(line.toString().stripTrailing()).append('\n'); } }
+    out.append(line.toString().stripTrailing()).append('\n');
+  }
+}

@@ -5,7 +5,10 @@ import signcomp.evidence.Figure;
 
 /** Draws series and their legend on the page. */
 final class SeriesPainter {
-  /** Circle, square, triangle and diamond, so that points differ in more than colour. They are drawn open, so none hides another. */
+  /**
+   * Circle, square, triangle and diamond, so that points differ in more than colour. They are drawn
+   * open, so none hides another.
+   */
   private static final List<String> MARKS =
       List.of(
           "M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
@@ -124,6 +127,16 @@ final class SeriesPainter {
 
   private static void mark(Html html, Palette.Painted one, String x, String y) {
     html.empty(
-        "use", "href", "#mark-" + one.index() % MARKS.size(), "fill", one.colour(), "stroke", one.colour(), "x", x, "y", y);
+        "use",
+        "href",
+        "#mark-" + one.index() % MARKS.size(),
+        "fill",
+        one.colour(),
+        "stroke",
+        one.colour(),
+        "x",
+        x,
+        "y",
+        y);
   }
 }

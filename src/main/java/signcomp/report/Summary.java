@@ -35,7 +35,9 @@ final class Summary {
     this.inFull = inFull;
   }
 
-  /** The boxes that have something to say; {@code inFull} is for the page, with each theorem stated. */
+  /**
+   * The boxes that have something to say; {@code inFull} is for the page, with each theorem stated.
+   */
   static List<Box> of(List<Claim> claims, boolean inFull) {
     Summary summary =
         new Summary(select(claims, claim -> claim.origin() != Claim.Origin.OURS), inFull);
@@ -45,7 +47,8 @@ final class Summary {
             claim -> !claim.alarm());
     return Stream.of(
             new Box("holds", "What holds", summary.holding()),
-            new Box("conditional", "What holds only under a condition", summary.caveats(conditions)),
+            new Box(
+                "conditional", "What holds only under a condition", summary.caveats(conditions)),
             new Box("fails", "What did not reproduce", summary.differing()),
             new Box(
                 "fails", "What does not hold", statements(with(summary.judged, Verdict.REFUTED))),
@@ -71,7 +74,7 @@ final class Summary {
 
   private List<List<Span>> holding() {
     List<Claim> holding = with(judged, Verdict.PROVED, Verdict.TESTED, Verdict.REPRODUCED);
-    if (holding.size() <= MOST_STATEMENTS) {
+    if (areSpelledOut(holding)) {
       return statements(holding);
     }
     List<Claim> theorems = select(holding, Ledger::isTheorem);
@@ -105,7 +108,9 @@ final class Summary {
         .flatMap(claim -> claim.evidence().stream())
         .filter(e -> e.method() == Evidence.Method.COQ && e.verdict() == Verdict.UNDECIDED)
         .findFirst()
-        .ifPresent(missing -> sentences.add(plain("Proving the theorems takes Coq. " + missing.summary())));
+        .ifPresent(
+            missing ->
+                sentences.add(plain("Proving the theorems takes Coq. " + missing.summary())));
     sentences.addAll(reproduction(Verdict.REPRODUCED, "reproduced"));
     return sentences;
   }
@@ -164,36 +169,46 @@ final class Summary {
     return List.of(Lists.concat(spans, plain(").")));
   }
 
-  /** What points to a claim after a sentence about it. A terminal has no links, so it gets the id. */
-private String pointer(Claim claim) {
-  if (!inFull) { return claim.id(); }
-  return claim.id().contains("/") ? "details" : (claim.origin() == Claim.Origin.OURS ? "our\u00a0" : "") + Ledger.name(claim);
-}
+  /**
+   * What points to a claim after a sentence about it. A terminal has no links, so it gets the id.
+   */
+  private String pointer(Claim claim) {
+    if (!inFull) {
+      return claim.id();
+    }
+    return claim.id().contains("/")
+        ? "details"
+        : (claim.origin() == Claim.Origin.OURS ? "our\u00a0" : "") + Ledger.name(claim);
+  }
 
-private List<List<Span>> caveats(List<Claim> claims) {
+  private List<List<Span>> caveats(List<Claim> claims) {
     return claims.stream()
         .filter(claim -> !claim.caveat().isEmpty())
         .map(
             claim ->
-                sentence(
-                    plain(claim.caveat() + " ("), link(pointer(claim), claim), plain(")")))
+                sentence(plain(claim.caveat() + " ("), link(pointer(claim), claim), plain(")")))
         .toList();
   }
 
   private static List<List<Span>> statements(List<Claim> claims) {
-    if (claims.size() > MOST_STATEMENTS) {
+    if (!areSpelledOut(claims)) {
       return List.of(sentence(names(claims), plain(".")));
     }
     return claims.stream()
         .map(
             claim ->
                 sentence(
+                    strong(claim.verdict().word() + ": "),
                     plain(claim.statement() + " ("),
-                    names(List.of(claim)),
-                    plain(": "),
-                    strong(claim.verdict().word()),
+                    link(claim.id(), claim),
                     plain(")")))
         .toList();
+  }
+
+  /** A user's claims have no names that a reader would know. */
+  private static boolean areSpelledOut(List<Claim> claims) {
+    return claims.size() <= MOST_STATEMENTS
+        || claims.stream().allMatch(claim -> claim.origin() == Claim.Origin.USER);
   }
 
   private static List<List<Span>> ours(List<Claim> claims) {

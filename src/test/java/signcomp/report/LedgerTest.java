@@ -65,11 +65,10 @@ class LedgerTest {
         Map.of(Verdict.REFUTED, "What does not hold", Verdict.UNDECIDED, "What was not decided")
             .entrySet()) {
       assertThat(box(ledger(place.getKey()), "What holds"))
-          .noneMatch(line -> line.contains("Theorem 2"));
+          .noneMatch(line -> line.matches(".*[Tt]heorem.2.*"));
       assertThat(box(ledger(place.getKey()), place.getValue()))
           .singleElement()
-          .asString()
-          .contains("Theorem 2");
+          .isEqualTo(place.getKey().word() + ": Statement of theorem-2. (theorem-2)");
     }
   }
 
@@ -137,13 +136,22 @@ class LedgerTest {
         .isEqualTo("Steps|Z3|random trials|\nExit|undecided|tested|\nStorage|proved||\n");
   }
 
-@Test
-void theTallyCountsOnlyChecksThatSucceeded() {
-  Evidence goal = Evidence.of(Evidence.Method.SOLVER, "a", Verdict.PROVED, "");
-  Evidence trials = Evidence.of(Evidence.Method.PROPERTY, "b", Verdict.TESTED, "").with("seed", 7).with("trials", 100);
-  assertThat(CheckTally.of(List.of(goal, goal,
-      Evidence.of(Evidence.Method.SOLVER, "c", Verdict.UNDECIDED, ""), Evidence.of(Evidence.Method.COQ, "d", Verdict.UNDECIDED, ""),
-      trials.with("smallest_margin", "0.5"), trials.with("smallest_margin", "2e-3"))))
-      .isEqualTo("Z3, 2 goals; 200 trials, seed 7, least margin 2e-3");
-}
+  @Test
+  void theTallyCountsOnlyChecksThatSucceeded() {
+    Evidence goal = Evidence.of(Evidence.Method.SOLVER, "a", Verdict.PROVED, "");
+    Evidence trials =
+        Evidence.of(Evidence.Method.PROPERTY, "b", Verdict.TESTED, "")
+            .with("seed", 7)
+            .with("trials", 100);
+    assertThat(
+            CheckTally.of(
+                List.of(
+                    goal,
+                    goal,
+                    Evidence.of(Evidence.Method.SOLVER, "c", Verdict.UNDECIDED, ""),
+                    Evidence.of(Evidence.Method.COQ, "d", Verdict.UNDECIDED, ""),
+                    trials.with("smallest_margin", "0.5"),
+                    trials.with("smallest_margin", "2e-3"))))
+        .isEqualTo("Z3, 2 goals; 200 trials, seed 7, least margin 2e-3");
+  }
 }
