@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Verdict;
@@ -14,6 +15,7 @@ import signcomp.io.Json;
  * The outcome of {@link DesignCheck}: a verdict on the whole, the claims, and the report's
  * sections.
  */
+@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Certification {
   /** The verdict on the hypotheses that the chosen scheduler relies on. */
   public enum Status {
@@ -48,6 +50,7 @@ public final class Certification {
   /** The verdict and the warnings, as plain paragraphs. */
   public List<String> lead() {
     List<String> lead = new ArrayList<>(List.of(headline()));
+    figures().ifPresent(lead::add);
     if (found.get(Item.EQ_30).isRefuted()
         && found.get(Item.WEAK_CONDITION).isProved()
         && found.needed().contains(Item.EQ_30)) {
@@ -58,6 +61,39 @@ public final class Certification {
     lead.add(
         "Assumption 2, that solutions exist and converge when the integral of W is finite, is taken for granted.");
     return lead;
+  }
+
+  private Optional<String> figures() {
+    Gain gain = found.gain();
+    if (gain.lower().isEmpty() || gain.upper().isEmpty()) {
+      return Optional.empty();
+    }
+    String low = Decimals.down(gain.lower().get().value(), 7);
+    String high = Decimals.up(gain.upper().get().value(), 7);
+    String text =
+        (gain.upper().get().proof().reach().boxed() ? "On the box, the" : "The")
+            + " least c_M is "
+            + (low.equals(high) ? low : "between " + low + " and " + high)
+            + ".";
+    Optional<Bounds> bounds =
+        summary.follows().bounds().filter(unused -> summary.follows().note().isEmpty());
+    return Optional.of(
+        text
+            + bounds
+                .flatMap(
+                    most ->
+                        most.peak()
+                            .map(
+                                peak ->
+                                    " While S is constant, V is at most "
+                                        + Bounds.text(peak)
+                                        + most.switches()
+                                            .map(
+                                                count ->
+                                                    " and the switches number at most " + count)
+                                            .orElse("")
+                                        + "."))
+                .orElse(""));
   }
 
   private String headline() {

@@ -133,7 +133,12 @@ final class Hypotheses {
 
   private Ruling stage(Item item, double share, Function<Budget, Ruling> work) {
     progress.report(item.id, (double) rulings.size() / Item.values().length);
-    Ruling ruling = budget.share(share).run(work, Ruling::undecided).given(defined, DEFINED);
+    // Where the model is undefined nothing can be proved, so only a short search is worth the time.
+    Ruling ruling =
+        budget
+            .share(defined.isRefuted() ? share / 20 : share)
+            .run(work, Ruling::undecided)
+            .given(defined, DEFINED);
     rulings.put(item, ruling);
     return ruling;
   }

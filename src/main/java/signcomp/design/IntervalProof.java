@@ -93,6 +93,35 @@ final class IntervalProof {
         .get(0);
   }
 
+  /**
+   * 1/(1 + x²) has no one degree far out, as x may stay small; it becomes any value in its range.
+   */
+  private Expr withFreeReciprocals() {
+    Map<String, Interval> anywhere = new HashMap<>(ranges);
+    centre.forEach(name -> anywhere.put(name, Interval.ALL));
+    return Tape.of(List.of(function))
+        .<Expr>fold(
+            (node, args) -> {
+              boolean reciprocal =
+                  node.op() == Op.INTEGER_POWER
+                      ? node.exponent() < 0
+                      : node.op() == Op.REAL_POWER && node.arg(1).value().signum() < 0;
+              Optional<Interval> range =
+                  reciprocal
+                      ? Enclosure.over(node, anywhere).filter(Interval::isBounded)
+                      : Optional.empty();
+              if (range.isEmpty()) {
+                return node.op() == Op.VARIABLE
+                    ? node
+                    : Tape.apply(ExprArithmetic.INSTANCE, node, args);
+              }
+              String name = "#reciprocal" + ranges.size();
+              ranges.put(name, range.get());
+              return Expr.variable(name);
+            })
+        .get(0);
+  }
+
   /** The places at which attempts gave up. */
   List<Map<String, Double>> suspects() {
     return suspects;
@@ -175,13 +204,20 @@ final class IntervalProof {
 
   /** The half-widths of a cube within which, or beyond which, the claim is proved. */
   private Optional<Map<String, Interval>> cube(Towards limit, Budget budget) {
+    List<Map<String, BigFraction>> dilations = dilations(limit);
+    List<Expr> versions =
+        limit == Towards.ORIGIN
+            ? List.of(function)
+            : Stream.of(function, withFreeReciprocals()).distinct().toList();
     for (double size : limit == Towards.ORIGIN ? INNER : OUTER) {
-      for (Map<String, BigFraction> weights : dilations(limit)) {
+      for (Map<String, BigFraction> weights : dilations) {
         Interval scales =
             limit == Towards.ORIGIN
                 ? new Interval(0, size)
                 : new Interval(size, Double.POSITIVE_INFINITY);
-        if (onFaces(Blowup.of(function, weights, limit), weights, scales, budget.share(0.3))) {
+        if (versions.stream()
+            .anyMatch(
+                f -> onFaces(Blowup.of(f, weights, limit), weights, scales, budget.share(0.3)))) {
           Map<String, Interval> widths = new HashMap<>();
           weights.forEach(
               (name, weight) -> widths.put(name, I.realPower(Interval.of(size), I.of(weight))));

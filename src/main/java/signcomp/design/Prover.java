@@ -5,10 +5,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Matrix;
@@ -157,7 +159,12 @@ record Prover(Region region, Expr model, long seed) {
           intervals
               .homogeneous(budget.share(0.4))
               .or(() -> nearSuspects(intervals, budget))
-              .or(() -> solve(budget.share(0.3).atMost(FIRST_SOLVER_TRY)))
+              .or(
+                  () ->
+                      solve(
+                          budget
+                              .share(0.3)
+                              .atMost(FIRST_SOLVER_TRY.dividedBy(isPolynomial() ? 1 : 4))))
               .or(() -> intervals.general(mayLeaveHole, budget.share(0.6)));
       if (found.isPresent() && found.get().reach().hole() == 0) {
         return found.get();
@@ -167,6 +174,16 @@ record Prover(Region region, Expr model, long seed) {
           .or(() -> solverGaveUp ? solve(budget.share(0.8)) : Optional.empty())
           .or(() -> found)
           .orElseGet(this::open);
+    }
+
+    private boolean isPolynomial() {
+      Set<Op> plain =
+          Set.of(Op.CONSTANT, Op.VARIABLE, Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY, Op.ABS);
+      return Tape.of(List.of(margin)).nodes().stream()
+          .allMatch(
+              node ->
+                  plain.contains(node.op())
+                      || (node.op() == Op.INTEGER_POWER && node.exponent() > 0));
     }
 
     private Ruling open() {

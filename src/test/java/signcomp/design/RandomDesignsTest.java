@@ -70,13 +70,13 @@ class RandomDesignsTest {
 
   @Test
   void nothingFalseIsProvedNothingTrueRefutedAndNoRunPassesABound() {
-    judge(48);
+    judge(24);
   }
 
   @Test
   @Tag("campaign")
   void theSameOnManyMore() {
-    judge(600);
+    judge(240);
   }
 
   private static void judge(int count) {

@@ -2,11 +2,14 @@ package signcomp.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -20,8 +23,14 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Order;
+import signcomp.number.Rationals;
+import signcomp.number.Vector;
+import signcomp.scenario.Scenario;
 
-/** The rewrites that proofs rest on, against direct evaluation of seeded random expressions. */
+/**
+ * The rewrites and enclosures that proofs rest on, against direct evaluation of seeded random
+ * expressions.
+ */
 class RewritingProperties {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
@@ -148,5 +157,58 @@ class RewritingProperties {
     at(f, x, y)
         .ifPresent(
             value -> assertThat(low).as("%s on %s", f, box).isLessThanOrEqualTo(value.high()));
+  }
+
+  /** The prover's own search would catch these first, so each method is asked directly. */
+  @Property(tries = 120)
+  void noIntervalMethodProvesAGoalThatFailsByAHair(@ForAll("seeds") long seed) {
+    Random random = new Random(seed);
+    Vector<Expr> x = Forms.variables(NAMES);
+    Expr wave = A.sin(A.add(expression(random, 1), x.get(1)));
+    Expr f =
+        A.multiply(
+            x.get(0),
+            random.nextBoolean()
+                ? A.multiply(x.get(1), A.tanh(expression(random, 2)))
+                : random.nextBoolean()
+                    ? A.multiply(x.get(0), wave)
+                    : A.sin(A.add(x.get(0), x.get(1))));
+    Region region =
+        random.nextBoolean()
+            ? Region.EVERYWHERE
+            : new Region(
+                Map.of(
+                    "x",
+                    new Scenario.Range(A.of(-2), A.of(3)),
+                    "y",
+                    new Scenario.Range(A.of(-1), A.of(1))));
+    Function<Double, Goal> above =
+        c -> Goal.atMost("", A.multiply(A.of(Rationals.of(c)), x.dot(x)), f, NAMES);
+    Optional<Minimiser.Found> lowest =
+        Minimiser.of(A.divide(f, x.dot(x)), above.apply(0.0), region, seed)
+            .orElseThrow()
+            .search(1, Budget.of(Duration.ofMinutes(1)))
+            .stream()
+            .min(Comparator.comparingDouble(Minimiser.Found::value));
+    if (lowest.isPresent()) {
+      Goal broken = above.apply(lowest.get().value() + 1e-3);
+      boolean isBroken = broken.refutedNear(lowest.get().point(), region).isPresent();
+      cover("known to fail", isBroken, 60);
+      assertThat(isBroken && provedByIntervals(broken, region)).as("%s", broken).isFalse();
+      cover(
+          "proved with room to spare",
+          provedByIntervals(above.apply(lowest.get().value() - 1), region),
+          30);
+    }
+  }
+
+  private static boolean provedByIntervals(Goal goal, Region region) {
+    Expr margin = NormalForm.simplified(goal.claim().margin());
+    IntervalProof proof = new IntervalProof(margin, goal, region, margin);
+    Budget budget = Budget.of(Duration.ofMillis(300));
+    return Sectors.prove(margin, goal, region)
+        .or(() -> proof.homogeneous(budget))
+        .or(() -> proof.general(false, budget))
+        .isPresent();
   }
 }
