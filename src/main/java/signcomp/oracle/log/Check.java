@@ -38,7 +38,8 @@ final class Check {
   private double first;
   private double last;
   private double time;
-  private String doubt = "";
+  private String hindrance = "the rows are too far apart, or have too few digits";
+private String doubt = "";
   private String remark = "";
 
   Check(String name, String equation, String lack, Watcher watcher) {
@@ -73,7 +74,12 @@ final class Check {
     doubt = why;
   }
 
-  void remark(String text) {
+  /** Says what is likeliest to keep rows from being judged. */
+void hinderedBy(String what) {
+hindrance = what;
+}
+
+void remark(String text) {
     remark = text;
   }
 
@@ -132,7 +138,7 @@ final class Check {
   /** The outcome, on a log that spans this much time. */
   Coverage coverage(double span) {
     double share = rows == 0 ? 0 : span > 0 ? Math.min(1, time / span) : 1;
-    String why = share < ENOUGH ? "the rows are too far apart, or have too few digits" : doubt;
+    String why = share < ENOUGH ? hindrance : doubt;
     Coverage.Status status =
         violation.isPresent()
             ? Coverage.Status.FAILED

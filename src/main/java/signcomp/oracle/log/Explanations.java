@@ -69,7 +69,7 @@ final class Explanations {
 
   /** The log judged as the work of a rough solver; empty if that fails at the same place. */
   Optional<Judge> leniently() {
-    double tolerance = failed.isBiased() ? ROUGH / 30 : ROUGH;
+    double tolerance = failed.isBiased() ? ROUGH / 3 : ROUGH;
     Reading rough =
         new Reading(
             Laws.CORRECT,

@@ -189,9 +189,9 @@ public final class LogCheck {
         .anyMatch(
             each ->
                 each.status() == Coverage.Status.TOO_COARSE
-                    && !each.check().equals(Check.LYAPUNOV))) {
+                    && List.of(Check.ADAPTATION, Check.SCHEDULE).contains(each.check()))) {
       notes.add(
-          "Nothing is wrong where the log could be judged, but it is too coarse for a verdict. Log more rows, or more digits.");
+          "Nothing is wrong where the log could be judged, but it is too coarse for a verdict. Log more rows, digits or columns.");
     } else if (checks.stream().noneMatch(each -> each.status() == Coverage.Status.PASSED)) {
       notes.add(
           "Nothing could be checked. Log the columns " + Spelling.list(log.roles.names) + ".");

@@ -1,5 +1,6 @@
 package signcomp.oracle.log;
 
+import java.util.function.Function;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -26,10 +27,9 @@ final class LogFile {
   /** Smaller numbers than this, against their column's largest or 1, may have underflowed. */
   private static final double UNDERFLOW = 1e-36;
 
-  @FunctionalInterface
-  private interface Cells {
-    boolean take(long line, List<String> cells);
-  }
+  private static final int BATCH_CELLS = 8192;
+
+private record Line(long number, List<String> cells) {}
 
   final Roles roles;
   private final Path file;
@@ -62,7 +62,7 @@ final class LogFile {
     } catch (IOException e) {
       throw new BadInputException("cannot read " + origin + "; check the path", e);
     }
-    log.scan(log::survey);
+    log.scan(line -> line, line -> log.survey(line.number(), line.cells()));
     if (log.rows == 0) {
       throw new BadInputException(
           origin + ": there are no rows of numbers under the header; log at least two");
@@ -124,7 +124,7 @@ final class LogFile {
         precisions.stream()
             .map(each -> each.peak().min(Span.ONE).times(UNDERFLOW))
             .toArray(Span[]::new);
-    scan((line, cells) -> reader.test(row(++count[0], line, cells, floors)));
+    scan(line -> row(++count[0], line.number(), line.cells(), floors), reader);
   }
 
   private Row row(long number, long line, List<String> cells, Span[] floors) {
@@ -141,7 +141,7 @@ final class LogFile {
     numeral.read(cells.get(columns[0]));
     double t = numeral.asDouble();
     double jitter =
-        1e-15 * Math.abs(t) + (grid.isExact(number) ? 0 : precisions.get(0).unit(numeral).high());
+        1e-15 * Math.abs(t) + (grid.isExact(number) ? 0 : 0.51 * precisions.get(0).unit(numeral).high());
     values[0] = Span.of(t - jitter, t + jitter);
     return new Row(number, line, t, jitter, values);
   }
@@ -159,7 +159,7 @@ final class LogFile {
         Numeral.Kind kind = numeral.read(cell);
         if (kind == Numeral.Kind.NUMBER) {
           checkMark(line, cell);
-          precisions.get(role).see(numeral);
+          precisions.get(role).see(numeral, role == 0);
           states =
               role > 0 && role <= roles.states
                   ? 31 * states + Double.hashCode(numeral.asDouble())
@@ -227,20 +227,22 @@ final class LogFile {
     }
   }
 
-  private void scan(Cells reader) {
+  private <T> void scan(Function<Line, T> prepare, Predicate<T> reader) {
     long line = layout.skipped();
     try (BufferedReader text = TextFile.open(file)) {
       for (int left = layout.skipped(), c = 0; left > 0 && c >= 0; left -= c == '\n' ? 1 : 0) {
         c = text.read();
       }
-      try (CsvReader<CsvRecord> records = Layout.records(text, layout.separator())) {
+      try (CsvReader<CsvRecord> records = Layout.records(text, layout.separator());
+Relay<T> relay = new Relay<>(1 + BATCH_CELLS / Math.max(columns.length, layout.headings().size()), reader)) {
         for (CsvRecord record : records) {
           line = layout.skipped() + record.getStartingLineNumber();
           List<String> cells = Layout.cells(record, layout.separator());
-          if (!isBlank(cells) && !Layout.isComment(cells.get(0)) && !reader.take(line, cells)) {
-            return;
-          }
-        }
+          if (!isBlank(cells) && !Layout.isComment(cells.get(0)) && !relay.pass(prepare.apply(new Line(line, cells)))) {
+break;
+}
+}
+relay.finish();
       }
     } catch (CsvParseException e) {
       if (e.getCause() instanceof BadInputException cause) {

@@ -33,7 +33,10 @@ final class Numeral {
   /** The significant digits, without trailing zeros; 0 for the number 0. */
   int digits;
 
-  boolean scientific;
+  /** The same with trailing zeros. */
+int written;
+
+boolean scientific;
 
   /** The decimal mark, or a space if there is none. */
   char mark;
@@ -107,6 +110,7 @@ final class Numeral {
     mantissa = (double) (sign < 0 ? -whole : whole);
     decade = exponent + kept - 1;
     digits = significant(whole, kept);
+written = Math.min(kept, MAX_DIGITS);
     return Math.abs(decade) <= MAX_EXPONENT;
   }
 

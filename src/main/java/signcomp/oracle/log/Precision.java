@@ -21,16 +21,18 @@ final class Precision {
   private double firstValue = Double.NaN;
   private boolean varies;
 
-  void see(Numeral cell) {
+  /** Trailing zeros count only if {@code padded}, since a number rounded earlier gains them too. */
+void see(Numeral cell, boolean padded) {
+int digits = padded && !cell.scientific ? cell.written : cell.digits;
     if (!varies) {
       varies = !Double.isNaN(firstValue) && firstValue != cell.asDouble();
       firstValue = cell.asDouble();
     }
     if (cell.digits > 0) {
       int i = index(cell.decade);
-      longest[i] = Math.max(longest[i], cell.digits);
+      longest[i] = Math.max(longest[i], digits);
       scientific[i] |= cell.scientific;
-      finestPlace = Math.min(finestPlace, cell.decade - cell.digits + 1);
+      finestPlace = Math.min(finestPlace, cell.decade - digits + 1);
       largestDecade = Math.max(largestDecade, cell.decade);
     }
   }

@@ -6,7 +6,7 @@ import signcomp.io.Decimals;
 
 /**
  * The reals from lo·B^scale to hi·B^scale, with B = 2^512: what a printed number may stand for. It
- * has a double's digits and no limit on size, and an end may be infinite. Rounding is not directed,
+ * has a double's digits and reaches 1e100000000, and an end may be infinite. Rounding is not directed,
  * as every number read from a log is far less certain than that.
  */
 final class Span {
@@ -17,13 +17,14 @@ final class Span {
   static final Span EITHER_SIGN = new Span(-1, 1, 0);
 
   private static final int BITS = 512;
+private static final int MOST_SCALE = 1_000_000;
   private static final double LOG_BASE = BITS * Math.log(2);
 
   private final double lo;
   private final double hi;
-  private final long scale;
+  private final int scale;
 
-  private Span(double lo, double hi, long scale) {
+  private Span(double lo, double hi, int scale) {
     this.lo = lo;
     this.hi = hi;
     this.scale = scale;
@@ -37,7 +38,7 @@ final class Span {
     return of(lo, hi, 0);
   }
 
-  private static Span of(double lo, double hi, long scale) {
+  private static Span of(double lo, double hi, int scale) {
     double size = hi > -lo ? hi : -lo;
     return size < 0x1p256 && size > 0x1p-256 && lo <= hi
         ? new Span(lo, hi, scale)
@@ -47,7 +48,7 @@ final class Span {
             scale);
   }
 
-  private static Span rescaled(double lo, double hi, long scale) {
+  private static Span rescaled(double lo, double hi, int scale) {
     double size = finiteSize(lo, hi);
     if (size == 0) {
       return new Span(lo, hi, 0);
@@ -68,7 +69,7 @@ final class Span {
     if (Math.abs(x) > 1e8) {
       return x > 0 ? NON_NEGATIVE : ZERO;
     }
-    long steps = Math.round(x / LOG_BASE);
+    int steps = (int) Math.round(x / LOG_BASE);
     double rest = Math.exp(x - (double) steps * LOG_BASE);
     return of(rest, rest, steps);
   }
@@ -80,27 +81,27 @@ final class Span {
     }
     Span a = low.lower();
     Span b = high.upper();
-    long common = a.common(b);
+    int common = a.common(b);
     return of(a.lo(common), b.hi(common), common);
   }
 
-  private long common(Span other) {
+  private int common(Span other) {
     if (scale == other.scale || finiteSize(other.lo, other.hi) == 0) {
       return scale;
     }
     return finiteSize(lo, hi) == 0 ? other.scale : Math.max(scale, other.scale);
   }
 
-  private double lo(long at) {
+  private double lo(int at) {
     return at == scale ? lo : shifted(lo, scale - at);
   }
 
-  private double hi(long at) {
+  private double hi(int at) {
     return at == scale ? hi : shifted(hi, scale - at);
   }
 
-  private static double shifted(double x, long steps) {
-    return Math.scalb(x, (int) Math.max(-5, Math.min(5, steps)) * BITS);
+  private static double shifted(double x, int steps) {
+    return Math.scalb(x, Math.max(-5, Math.min(5, steps)) * BITS);
   }
 
   /** The low end as a double, which may overflow. */
@@ -159,7 +160,7 @@ final class Span {
     }
     Span a = upper();
     Span b = other.lower();
-    long common = a.common(b);
+    int common = a.common(b);
     return a.hi(common) < b.lo(common);
   }
 
@@ -168,17 +169,17 @@ final class Span {
   }
 
   boolean contains(Span other) {
-    long common = common(other);
+    int common = common(other);
     return lo(common) <= other.lo(common) && other.hi(common) <= hi(common);
   }
 
   Span plus(Span other) {
-    long common = common(other);
+    int common = common(other);
     return of(lo(common) + other.lo(common), hi(common) + other.hi(common), common);
   }
 
   Span minus(Span other) {
-    long common = common(other);
+    int common = common(other);
     return of(lo(common) - other.hi(common), hi(common) - other.lo(common), common);
   }
 
@@ -193,6 +194,9 @@ final class Span {
   }
 
   Span times(Span other) {
+if (Math.abs(scale + other.scale) > MOST_SCALE) {
+return scale + other.scale > 0 ? ANY : ZERO;
+}
     double a = product(lo, other.lo);
     double d = product(hi, other.hi);
     if (lo >= 0 && other.lo >= 0) {
@@ -218,7 +222,7 @@ final class Span {
 
   /** This with each end moved out by the size of {@code radius}. */
   Span widened(Span radius) {
-    long common = common(radius);
+    int common = common(radius);
     double by = Math.max(-radius.lo(common), radius.hi(common));
     return of(lo(common) - by, hi(common) + by, common);
   }
@@ -234,7 +238,7 @@ final class Span {
 
   /** The roots of the members that have one. */
   Span sqrt() {
-    long even = scale + (scale & 1);
+    int even = scale + (scale & 1);
     return of(Math.sqrt(Math.max(0, lo(even))), Math.sqrt(Math.max(0, hi(even))), even / 2);
   }
 
@@ -272,7 +276,7 @@ final class Span {
     double x = isBounded() ? (lo + hi) / 2 : Double.isFinite(lo) ? lo : hi;
     MathContext context = MathContext.DECIMAL128;
     return Decimals.rounded(
-        new BigDecimal(x).multiply(BigDecimal.valueOf(2).pow((int) scale * BITS, context), context),
+        new BigDecimal(x).multiply(BigDecimal.valueOf(2).pow(scale * BITS, context), context),
         digits);
   }
 

@@ -99,7 +99,12 @@ final class ThresholdTracker implements Tracker {
   public void start(Point at, int[] shown) {
     lastV = at.values[signals.v].max(Span.ZERO);
     lastShown = shown;
-    if (at.row.t != 0) {
+if (!logged(at, components.get(0)).isBounded()) {
+check.hinderedBy("θ, summed from the states, is too uncertain; log it");
+} else if (shifts && (at.row.t != 0 || !lastV.isBounded())) {
+check.hinderedBy("the tail shifts need the states, from t = 0 on");
+}
+if (at.row.t != 0) {
       hasSwitched = components.stream().anyMatch(each -> !each.isUntouched(logged(at, each)));
       components.forEach(each -> each.locate(logged(at, each), hasSwitched));
       return;
