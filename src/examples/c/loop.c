@@ -48,7 +48,7 @@ int main(void) {
     s.theta += DT * rate;
 
     /* The plant, whose signs the controller cannot see. */
-    double S[INPUTS] = {step < 4000 ? 1 : -1, -1};
+    double S[INPUTS] = {step < 2000 ? 1 : -1, -1};
     for (int j = 0; j < STATES; j++) {
       x[j] += DT * (B0[j][0] * S[0] * u[0] + B0[j][1] * S[1] * u[1]);
     }

@@ -18,6 +18,7 @@ import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
+import signcomp.number.Lists;
 import signcomp.oracle.log.Judgement;
 import signcomp.oracle.log.LogCheck;
 import signcomp.oracle.log.LogOptions;
@@ -141,10 +142,8 @@ final class CheckCommand implements Callable<Integer> {
     return Report.write(
         dir,
         new Page(
-            model.name()
-                + ": the log "
-                + judgement.headline().replace("inconclusive", "is inconclusive"),
-            judgement.sentences(),
+            "Log check: " + model.name(),
+            Lists.concat(List.of(judgement.headline()), judgement.sentences()),
             command.toString(),
             OptionalLong.empty()),
         new Findings(

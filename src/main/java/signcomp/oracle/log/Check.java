@@ -39,7 +39,7 @@ final class Check {
   private double last;
   private double time;
   private String hindrance = "the rows are too far apart, or have too few digits";
-private String doubt = "";
+  private String doubt = "";
   private String remark = "";
 
   Check(String name, String equation, String lack, Watcher watcher) {
@@ -75,11 +75,11 @@ private String doubt = "";
   }
 
   /** Says what is likeliest to keep rows from being judged. */
-void hinderedBy(String what) {
-hindrance = what;
-}
+  void hinderedBy(String what) {
+    hindrance = what;
+  }
 
-void remark(String text) {
+  void remark(String text) {
     remark = text;
   }
 

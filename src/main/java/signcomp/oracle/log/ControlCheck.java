@@ -53,8 +53,11 @@ final class ControlCheck {
     whenMinus = applied(reading.laws(), IntStream.range(0, m).map(i -> -1).toArray());
   }
 
-  /** The sign that the laws put on each q_i. */
-  private static int[] applied(Laws laws, int[] signs) {
+  /** The sign that the laws put on each q_i, where N has these; 0 stands for either. */
+  static int[] applied(Laws laws, int[] signs) {
+    if (laws.equals(Laws.CORRECT)) {
+      return signs;
+    }
     Vector<Double> u =
         laws.control(
             Vector.of(Arrays.stream(signs).asDoubleStream().toArray()),
@@ -114,9 +117,7 @@ final class ControlCheck {
     return shown;
   }
 
-  /**
-   * Fails the row before this step if its u is past the limit; the plant has moved as if it got it.
-   */
+  /** Fails the step's last row if its u is past the limit; the plant has moved as if it got it. */
   void failIfBeyondLimit(Passage step) {
     int role = roles.u(Math.max(0, beyond));
     Span u = step.to.row.cells[role];

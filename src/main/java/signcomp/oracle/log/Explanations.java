@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import signcomp.expression.Spelling;
 import signcomp.oracle.mistake.Diagnosis;
 import signcomp.oracle.mistake.Laws;
 import signcomp.oracle.mistake.Mistake;
@@ -141,15 +141,10 @@ final class Explanations {
                           : gain)
               .toList();
       String growth =
-          IntStream.range(0, used.size())
-              .filter(i -> !used.get(i).meets(Span.ONE))
-              .mapToObj(
-                  i ->
-                      log.roles.names.get(log.roles.theta(i))
-                          + " grows "
-                          + roughly(used.get(i))
-                          + " times as fast as it should")
-              .collect(Collectors.joining(", and "));
+          "θ grows about "
+              + Spelling.list(used.stream().map(Explanations::roughly).toList())
+              + " times as fast as it should"
+              + (used.size() > 1 ? ", channel by channel" : "");
       fitted.add(
           new Candidate(
               failed.reading.with(Reading.Variant.NONE, used),

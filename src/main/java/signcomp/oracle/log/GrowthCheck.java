@@ -117,7 +117,7 @@ final class GrowthCheck {
         judged &= judge(step, i);
       }
     }
-    if (judged) {
+    if (judged || check.violation().isPresent()) {
       check.judged(step.to.row, step.dt);
     }
   }

@@ -33,7 +33,7 @@ final class Judge {
   Judge(Model model, LogFile log, Reading reading, Check.Watcher watcher) {
     this.reading = reading;
     this.log = log;
-    signals = new Signals(model, log.roles, reading.laws());
+    signals = new Signals(model, reading.laws());
     reach = new Reach(signals, reading, log);
     plant = new PlantSigns(model);
     control = new ControlCheck(model, log, signals, reading, watcher);
@@ -107,8 +107,8 @@ final class Judge {
     Point before = last;
     Span[] q = signals.q(row);
     int[] shown = control.judge(row, q, before == null ? 0 : Math.max(0, row.t - before.row.t));
-    int[] d = plant.at(row.t).clone();
-    for (int i = 0; i < d.length; i++) {
+    int[] n = shown.clone();
+    for (int i = 0; i < n.length; i++) {
       Span cell = row.cells[log.roles.n(i)];
       if (cell.isBounded() && Tracker.signIn(cell) == 0) {
         tracker
@@ -121,8 +121,9 @@ final class Judge {
                 cell,
                 "each N_i is -1 or +1");
       }
-      d[i] *= shown[i] != 0 ? shown[i] : tracker.guess(i) < 0 ? -1 : 1;
+      n[i] = shown[i] != 0 ? shown[i] : tracker.guess(i) < 0 ? -1 : 1;
     }
+    int[] d = products(plant.at(row.t), n);
     Point now = new Point(row, q, d, signals.atRow(row, d));
     last = now;
     if (before == null) {
@@ -145,10 +146,9 @@ final class Judge {
 
   /** The Lyapunov bounds, and whether the states move as the scenario's plant does. */
   private void judgeMotion(Passage step) {
-    int[] d = plant.held(earlierTime, step.to.row.t + step.to.row.jitter);
-    for (int i = 0; i < d.length; i++) {
-      d[i] *= tracker.held(i);
-    }
+    int[] n = new int[log.roles.inputs];
+    Arrays.setAll(n, tracker::held);
+    int[] d = products(plant.held(earlierTime, step.to.row.t + step.to.row.jitter), n);
     Span bound = step.range(signals.bound);
     Span vRate = step.range(signals.bound + 1);
     if (step.isBounded() && !(step.isCalm() && Arrays.equals(d, step.from.d))) {
@@ -163,6 +163,12 @@ final class Judge {
     if (lyapunov.check.applies()) {
       lyapunov.judge(step, bound, vRate, d);
     }
+  }
+
+  private int[] products(int[] s, int[] n) {
+    int[] d = ControlCheck.applied(reading.laws(), n).clone();
+    Arrays.setAll(d, i -> d[i] * s[i]);
+    return d;
   }
 
   boolean isBiased() {

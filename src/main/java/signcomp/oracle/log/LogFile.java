@@ -1,6 +1,5 @@
 package signcomp.oracle.log;
 
-import java.util.function.Function;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -8,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ final class LogFile {
 
   private static final int BATCH_CELLS = 8192;
 
-private record Line(long number, List<String> cells) {}
+  private record Line(long number, List<String> cells) {}
 
   final Roles roles;
   private final Path file;
@@ -141,7 +141,8 @@ private record Line(long number, List<String> cells) {}
     numeral.read(cells.get(columns[0]));
     double t = numeral.asDouble();
     double jitter =
-        1e-15 * Math.abs(t) + (grid.isExact(number) ? 0 : 0.51 * precisions.get(0).unit(numeral).high());
+        1e-15 * Math.abs(t)
+            + (grid.isExact(number) ? 0 : 0.51 * precisions.get(0).unit(numeral).high());
     values[0] = Span.of(t - jitter, t + jitter);
     return new Row(number, line, t, jitter, values);
   }
@@ -234,15 +235,19 @@ private record Line(long number, List<String> cells) {}
         c = text.read();
       }
       try (CsvReader<CsvRecord> records = Layout.records(text, layout.separator());
-Relay<T> relay = new Relay<>(1 + BATCH_CELLS / Math.max(columns.length, layout.headings().size()), reader)) {
+          Relay<T> relay =
+              new Relay<>(
+                  1 + BATCH_CELLS / Math.max(columns.length, layout.headings().size()), reader)) {
         for (CsvRecord record : records) {
           line = layout.skipped() + record.getStartingLineNumber();
           List<String> cells = Layout.cells(record, layout.separator());
-          if (!isBlank(cells) && !Layout.isComment(cells.get(0)) && !relay.pass(prepare.apply(new Line(line, cells)))) {
-break;
-}
-}
-relay.finish();
+          if (!isBlank(cells)
+              && !Layout.isComment(cells.get(0))
+              && !relay.pass(prepare.apply(new Line(line, cells)))) {
+            break;
+          }
+        }
+        relay.finish();
       }
     } catch (CsvParseException e) {
       if (e.getCause() instanceof BadInputException cause) {

@@ -34,9 +34,9 @@ final class Numeral {
   int digits;
 
   /** The same with trailing zeros. */
-int written;
+  int written;
 
-boolean scientific;
+  boolean scientific;
 
   /** The decimal mark, or a space if there is none. */
   char mark;
@@ -110,7 +110,7 @@ boolean scientific;
     mantissa = (double) (sign < 0 ? -whole : whole);
     decade = exponent + kept - 1;
     digits = significant(whole, kept);
-written = Math.min(kept, MAX_DIGITS);
+    written = Math.min(kept, MAX_DIGITS);
     return Math.abs(decade) <= MAX_EXPONENT;
   }
 

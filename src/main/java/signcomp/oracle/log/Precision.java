@@ -22,8 +22,8 @@ final class Precision {
   private boolean varies;
 
   /** Trailing zeros count only if {@code padded}, since a number rounded earlier gains them too. */
-void see(Numeral cell, boolean padded) {
-int digits = padded && !cell.scientific ? cell.written : cell.digits;
+  void see(Numeral cell, boolean padded) {
+    int digits = padded && !cell.scientific ? cell.written : cell.digits;
     if (!varies) {
       varies = !Double.isNaN(firstValue) && firstValue != cell.asDouble();
       firstValue = cell.asDouble();

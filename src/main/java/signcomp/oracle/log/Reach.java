@@ -15,11 +15,11 @@ final class Reach {
   private static final double MISFIT = 0.05;
 
   /** A step that changes nothing by more than this part is probed only now and then. */
-private static final double FINE = 2e-3;
+  private static final double FINE = 2e-3;
 
-private static final int PROBE_EVERY = 16;
+  private static final int PROBE_EVERY = 16;
 
-private final Signals signals;
+  private final Signals signals;
   private final Reading reading;
   private final Span peak;
   private final boolean jumps;
@@ -71,10 +71,10 @@ private final Signals signals;
     Point from = step.from;
     Point to = step.to;
     Span length = step.length();
-if (step.to.row.number % PROBE_EVERY != 0 && lastBends.length > 0 && isFine(step, length)) {
-return fine(step);
-}
-double s = Passage.PROBE;
+    if (step.to.row.number % PROBE_EVERY != 0 && lastBends.length > 0 && isFine(step, length)) {
+      return fine(step);
+    }
+    double s = Passage.PROBE;
     Span[] probe = new Span[signals.states];
     Span[] allowed = new Span[signals.states];
     Span[] box = new Span[signals.states];
@@ -128,29 +128,33 @@ double s = Passage.PROBE;
   }
 
   /** Whether so little changes in the step that the last probe will do for it. */
-private boolean isFine(Passage step, Span length) {
-for (int i = 0; i < signals.count; i++) {
-Span before = step.from.values[i];
-if (!before.widened(FINE).contains(step.to.values[i])
- || (i >= signals.rate && before.size().times(FINE).isBelow(lastBends[i]))
- || (i < signals.states && !before.times(length).widened(MISFIT).meets(step.to.state(i).minus(step.from.state(i))))) {
-return false;
-}
-}
-return true;
-}
+  private boolean isFine(Passage step, Span length) {
+    for (int i = 0; i < signals.count; i++) {
+      Span before = step.from.values[i];
+      if (!before.widened(FINE).contains(step.to.values[i])
+          || (i >= signals.rate && before.size().times(FINE).isBelow(lastBends[i]))
+          || (i < signals.states
+              && !before
+                  .times(length)
+                  .widened(MISFIT)
+                  .meets(step.to.state(i).minus(step.from.state(i))))) {
+        return false;
+      }
+    }
+    return true;
+  }
 
-private Passage fine(Passage step) {
-Span[] box = new Span[signals.states];
-Arrays.setAll(box, j -> step.from.state(j).hull(step.to.state(j)));
-Span[] bends = new Span[signals.count];
-for (int i = signals.rate; i < signals.count; i++) {
-bends[i] = lastBends[i].plus(step.to.values[i].minus(step.from.values[i]).size());
-}
-return new Passage(step.from, step.to, step.from.values, bends, box);
-}
+  private Passage fine(Passage step) {
+    Span[] box = new Span[signals.states];
+    Arrays.setAll(box, j -> step.from.state(j).hull(step.to.state(j)));
+    Span[] bends = new Span[signals.count];
+    for (int i = signals.rate; i < signals.count; i++) {
+      bends[i] = lastBends[i].plus(step.to.values[i].minus(step.from.values[i]).size());
+    }
+    return new Passage(step.from, step.to, step.from.values, bends, box);
+  }
 
-/** A rate of θ at the later row, in a loop that holds q between samples but not p. */
+  /** A rate of θ at the later row, in a loop that holds q between samples but not p. */
   private Span withHeldControl(Passage step, int rate) {
     boolean own = signals.v - signals.rate > 1;
     Span fresh = Span.ZERO;

@@ -2,11 +2,11 @@ package signcomp.oracle.log;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Predicate;
 
 /** Hands items in order to a consumer on a second thread, so that reading overlaps with judging. */
 final class Relay<T> implements AutoCloseable {

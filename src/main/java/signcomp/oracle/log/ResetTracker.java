@@ -74,9 +74,9 @@ final class ResetTracker implements Tracker {
   @Override
   public void start(Point at, int[] shown) {
     lastCap = cap(at.values[signals.v]);
-if (!log.has(role)) {
-check.hinderedBy("ℓ, summed from the states, is too uncertain; log it as theta");
-}
+    if (!log.has(role)) {
+      check.hinderedBy("ℓ, summed from the states, is too uncertain; log it as theta");
+    }
     if (at.row.t == 0) {
       Span headStart = ThresholdTracker.headStart(at, signals.rate, log);
       conclude(List.of(state(0, lastCap.minus(headStart.abs()), false)), lastCap, at, shown);

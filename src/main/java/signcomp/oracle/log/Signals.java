@@ -51,11 +51,10 @@ final class Signals {
   private final Program inside;
   private final Program atRow;
   private final Span[] in;
-  private final Roles roles;
+
   private final boolean jumps;
 
-  Signals(Model model, Roles roles, Laws laws) {
-    this.roles = roles;
+  Signals(Model model, Laws laws) {
     List<String> names = model.stateNames();
     states = names.size();
     ClosedLoop<Expr> loop = model.loop();
@@ -131,7 +130,7 @@ final class Signals {
     Set<String> used = Tape.of(quantities).variables();
     return IntStream.rangeClosed(1, states)
         .filter(role -> !log.has(role))
-        .mapToObj(roles.names::get)
+        .mapToObj(log.roles.names::get)
         .filter(used::contains)
         .toList();
   }

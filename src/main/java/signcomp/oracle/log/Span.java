@@ -6,8 +6,8 @@ import signcomp.io.Decimals;
 
 /**
  * The reals from lo·B^scale to hi·B^scale, with B = 2^512: what a printed number may stand for. It
- * has a double's digits and reaches 1e100000000, and an end may be infinite. Rounding is not directed,
- * as every number read from a log is far less certain than that.
+ * has a double's digits and reaches 1e100000000, and an end may be infinite. Rounding is not
+ * directed, as every number read from a log is far less certain than that.
  */
 final class Span {
   static final Span ZERO = new Span(0, 0, 0);
@@ -17,7 +17,7 @@ final class Span {
   static final Span EITHER_SIGN = new Span(-1, 1, 0);
 
   private static final int BITS = 512;
-private static final int MOST_SCALE = 1_000_000;
+  private static final int MOST_SCALE = 1_000_000;
   private static final double LOG_BASE = BITS * Math.log(2);
 
   private final double lo;
@@ -194,9 +194,9 @@ private static final int MOST_SCALE = 1_000_000;
   }
 
   Span times(Span other) {
-if (Math.abs(scale + other.scale) > MOST_SCALE) {
-return scale + other.scale > 0 ? ANY : ZERO;
-}
+    if (Math.abs(scale + other.scale) > MOST_SCALE) {
+      return scale + other.scale > 0 ? ANY : ZERO;
+    }
     double a = product(lo, other.lo);
     double d = product(hi, other.hi);
     if (lo >= 0 && other.lo >= 0) {

@@ -99,12 +99,12 @@ final class ThresholdTracker implements Tracker {
   public void start(Point at, int[] shown) {
     lastV = at.values[signals.v].max(Span.ZERO);
     lastShown = shown;
-if (!logged(at, components.get(0)).isBounded()) {
-check.hinderedBy("θ, summed from the states, is too uncertain; log it");
-} else if (shifts && (at.row.t != 0 || !lastV.isBounded())) {
-check.hinderedBy("the tail shifts need the states, from t = 0 on");
-}
-if (at.row.t != 0) {
+    if (!logged(at, components.get(0)).isBounded()) {
+      check.hinderedBy("θ, summed from the states, is too uncertain; log it");
+    } else if (shifts && (at.row.t != 0 || !lastV.isBounded())) {
+      check.hinderedBy("the tail shifts need the states, from t = 0 on");
+    }
+    if (at.row.t != 0) {
       hasSwitched = components.stream().anyMatch(each -> !each.isUntouched(logged(at, each)));
       components.forEach(each -> each.locate(logged(at, each), hasSwitched));
       return;
@@ -262,12 +262,11 @@ if (at.row.t != 0) {
     String name = log.roles.names.get(log.roles.theta(each.channel));
     String cause =
         name
-            + (logged(at, each).isBounded() ? " = " : ", summed from the states, is about ")
+            + (logged(at, each).isBounded() ? " is " : ", summed from the states, is about ")
             + last.theta.text(6)
-            + (logged(at, each).isBounded() ? " is" : ",")
-            + " in cell "
+            + ", in cell "
             + k
-            + ", from "
+            + ", which runs from "
             + entry.text(6)
             + " to "
             + (exit.isBounded() ? "" : "at least ")

@@ -71,7 +71,13 @@ record Arguments<T>(Query query, Arithmetic<T> arithmetic, Function<String, T> r
   }
 
   Vector<T> signs(String name) {
-    return new Signs(integers(name).stream().map(Math::toIntExact).toList()).in(arithmetic);
+    for (long sign : integers(name)) {
+      if (sign != 1 && sign != -1) {
+        throw new IllegalArgumentException(
+            "each entry of " + name + " must be -1 or +1 (eq. 1), but one is " + sign);
+      }
+    }
+    return new Signs(integers(name).stream().map(Long::intValue).toList()).in(arithmetic);
   }
 
   /** The thresholds for each entry of gamma. */

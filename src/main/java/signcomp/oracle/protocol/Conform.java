@@ -154,9 +154,12 @@ public final class Conform {
         query.op().word(), query.op().equation(), query.writeTo(Json.object()).line(), fault);
   }
 
-  /** The mistakes that reproduce every reply of an operation that failed. */
+  /**
+   * The mistakes that reproduce every reply; or, as a program may have several, those that
+   * reproduce every reply of an operation that failed.
+   */
   private List<Diagnosis> diagnoses() {
-    Set<Diagnosis> found = new LinkedHashSet<>();
+    Set<Mistake> partial = new LinkedHashSet<>();
     List<String> lax = new ArrayList<>();
     answered.forEach(
         (op, all) -> {
@@ -165,10 +168,10 @@ public final class Conform {
           List<Answered> wrong =
               computed.stream().filter(each -> each.fault().isPresent()).toList();
           for (Mistake mistake : wrong.isEmpty() ? List.<Mistake>of() : Mistake.catalogue()) {
-            if (wrong.stream().anyMatch(each -> each.asked().catches(mistake))
-                && computed.stream()
-                    .allMatch(each -> each.asked().isExplainedBy(mistake, each.reply()))) {
-              found.add(mistake.diagnosis());
+            if (explains(mistake, wrong)
+                && wrong.stream().anyMatch(each -> each.asked().catches(mistake))
+                && explains(mistake, computed)) {
+              partial.add(mistake);
             }
           }
           if (all.stream()
@@ -176,6 +179,13 @@ public final class Conform {
             lax.add(op.word());
           }
         });
+    List<Mistake> whole =
+        partial.stream()
+            .filter(mistake -> answered.values().stream().allMatch(all -> explains(mistake, all)))
+            .toList();
+    List<Diagnosis> found =
+        new ArrayList<>(
+            (whole.isEmpty() ? partial : whole).stream().map(Mistake::diagnosis).toList());
     if (!lax.isEmpty()) {
       found.add(
           new Diagnosis(
@@ -185,5 +195,13 @@ public final class Conform {
                   + "; reply with an error, or leave these cases out with --groups core,reset"));
     }
     return List.copyOf(found);
+  }
+
+  private static boolean explains(Mistake mistake, List<Answered> replies) {
+    return replies.stream()
+        .allMatch(
+            each ->
+                each.asked().result().isEmpty()
+                    || each.asked().isExplainedBy(mistake, each.reply()));
   }
 }

@@ -1,0 +1,224 @@
+package signcomp.oracle.log;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.oracle.log.Judgement.Verdict;
+import signcomp.report.TraceCsv;
+import signcomp.scenario.ScenarioReader;
+import signcomp.simulation.Model;
+import signcomp.simulation.Options;
+import signcomp.simulation.Simulator;
+
+class CorrectLogsTest {
+  @Test
+  void twoHundredRandomLogsRaiseNoFalseAlarm() {
+    List<DoubleFunction<String>> formats =
+        List.of(
+            Double::toString,
+            Logs.digits(6),
+            Logs.digits(4),
+            Logs.digits(3),
+            Logs.decimals(6),
+            Logs.decimals(2));
+    List<List<String>> subsets =
+        List.of(
+            List.of(),
+            List.of("theta"),
+            List.of("N"),
+            List.of("u"),
+            List.of("x"),
+            List.of("theta", "N"),
+            List.of("N", "u"),
+            List.of("theta", "N", "u"));
+    Set<String> seen = new HashSet<>();
+    List<Verdict> degraded = new ArrayList<>();
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(new Random(seed).nextLong());
+      Loop loop = Loop.random(random);
+      List<double[]> rows = loop.rows();
+      Judgement whole = Logs.check(loop.scenario(), loop.csv(rows, formats.get(seed % 2)));
+      assertThat(whole.verdict()).as("seed %d: %s", seed, whole).isEqualTo(Verdict.CONFORMS);
+      seen.add(loop.kind + loop.epsilon + loop.method + loop.late);
+
+      int every = List.of(1, 1, 2, 5, 40).get(random.nextInt(5));
+      int first = random.nextInt(3) == 0 ? random.nextInt(100) : 0;
+      boolean uneven = random.nextBoolean();
+      List<double[]> kept =
+          IntStream.range(first, rows.size())
+              .filter(i -> (uneven ? random.nextInt(every) : i % every) == 0)
+              .mapToObj(rows::get)
+              .toList();
+      Judgement poor =
+          Logs.check(
+              loop.scenario(),
+              loop.csv(
+                  kept,
+                  formats.get(random.nextInt(formats.size())),
+                  subsets.get(random.nextInt(subsets.size())).toArray(String[]::new)));
+      assertThat(poor.violations()).as("seed %d", seed).isEmpty();
+      degraded.add(poor.verdict());
+    }
+    // Three schedules with five ways to run them, and the reset scheduler with four.
+    assertThat(seen).hasSize(19);
+    assertThat(Collections.frequency(degraded, Verdict.CONFORMS)).isGreaterThan(80);
+    assertThat(degraded).contains(Verdict.INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "integrator",
+        "flight-ideal",
+        "flight-printed",
+        "redundant-pi",
+        "repeated-flips",
+        "servo-printed",
+        "slow-growth",
+        "twin-channels"
+      })
+  void theSimulatorsOwnTraceConforms(String name) {
+    Model model = ScenarioReader.bundled(name).model();
+    StringBuilder trace = new StringBuilder(TraceCsv.header(model));
+    Simulator.run(
+        model, Options.DEFAULT.withSampling(4, 1000), sample -> trace.append(TraceCsv.row(sample)));
+    assertThat(Logs.check(ScenarioReader.bundledText(name), trace.toString()).verdict())
+        .isEqualTo(Verdict.CONFORMS);
+  }
+
+  /** x = 3e400·e^(−t), so θ = 4.5e800·(1 − e^(−2t)), short of the first threshold. */
+  @Test
+  void judgesValuesBeyondTheRangeOfADouble() {
+    String scenario =
+        ScenarioReader.bundledText("integrator")
+            .replace("lambda0 = 1", "lambda0 = 1e801")
+            .replace("[[-1]]", "[[1]]")
+            .replace("x1 = 3", "x1 = 3e400");
+    String log =
+        "t,x1,theta,N1,u1\n"
+            + IntStream.range(0, 300)
+                .mapToObj(
+                    j ->
+                        String.format(
+                            Locale.ROOT,
+                            "%.2f,%.8fe400,%.8fe800,1,%.8fe400\n",
+                            j / 100.0,
+                            3 * Math.exp(-j / 100.0),
+                            -4.5 * Math.expm1(-j / 50.0),
+                            -3 * Math.exp(-j / 100.0)))
+                .collect(Collectors.joining());
+    assertThat(Logs.check(scenario, log).verdict()).isEqualTo(Verdict.CONFORMS);
+    Violation wrong =
+        Logs.check(scenario, log.replace("-3.00000000e400", "-3.1e400")).violations().get(0);
+    assertThat(List.of(wrong.expected(), wrong.found())).containsExactly("-3e400", "-3.1e400");
+  }
+
+  @Test
+  void aCoarseLogIsInconclusive() {
+    Loop loop = new Loop();
+    List<double[]> rows = loop.rows();
+    Judgement judgement =
+        Logs.check(
+            loop.scenario(),
+            loop.csv(
+                IntStream.range(0, 4).mapToObj(j -> rows.get(500 * j)).toList(), Double::toString));
+    assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(Logs.coverage(judgement, "control").status()).isEqualTo(Coverage.Status.PASSED);
+    assertThat(Logs.coverage(judgement, "adaptation").status())
+        .isEqualTo(Coverage.Status.TOO_COARSE);
+  }
+
+  @Test
+  void saysWhatItCouldNotCheckAndWhichSpanItCovered() {
+    Loop loop = new Loop();
+    Judgement judgement =
+        Logs.check(loop.scenario(), loop.csv(loop.rows().subList(500, 1001), Logs.digits(9), "x"));
+    assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
+    assertThat(Logs.coverage(judgement, "control").detail()).isEqualTo("the log has no x1, x2, x3");
+    assertThat(Logs.coverage(judgement, "schedule"))
+        .extracting(Coverage::from, Coverage::to)
+        .containsExactly(1.0, 2.0);
+    assertThat(Logs.check(loop.scenario(), loop.csv("x", "N")).verdict())
+        .isEqualTo(Verdict.INCONCLUSIVE);
+  }
+
+  @Test
+  void aWThatIsTooLargeIsNotBlamedOnTheLog() {
+    Loop loop = new Loop();
+    Judgement judgement =
+        Logs.check(loop.scenario().replace("W = '", "W = '50*x1^2 + "), loop.csv());
+    assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
+    assertThat(judgement.notes())
+        .singleElement()
+        .asString()
+        .contains("the scenario's own plant breaks");
+  }
+
+  @Test
+  void aRoughSolverIsInconclusiveUntilItsToleranceIsGiven() {
+    Loop loop = new Loop();
+    List<double[]> rows = loop.rows();
+    rows.stream().skip(1400).forEach(row -> row[4] *= 1 + 1e-3 * Math.sin(3000 * row[0]));
+    String log = loop.csv(rows, Double::toString, "N", "u");
+    Judgement judgement = Logs.check(loop.scenario(), log);
+    assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(judgement.notes().get(0)).contains("--tolerance");
+    assertThat(
+            Logs.check(
+                    loop.scenario(),
+                    log.getBytes(StandardCharsets.UTF_8),
+                    new LogOptions(Map.of(), List.of(), 1e-3))
+                .verdict())
+        .isEqualTo(Verdict.CONFORMS);
+  }
+
+  @Test
+  void rowsBetweenTheSamplesAreNoViolation() {
+    Loop loop = new Loop();
+    List<double[]> samples = loop.rows();
+    List<double[]> rows = new ArrayList<>();
+    for (int j = 0; j + 1 < samples.size(); j++) {
+      double[] between = samples.get(j).clone();
+      for (int c = 0; c <= 3; c++) {
+        between[c] = (between[c] + samples.get(j + 1)[c]) / 2;
+      }
+      rows.addAll(List.of(samples.get(j), between));
+    }
+    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString));
+    assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(judgement.notes().get(0)).contains("held over several rows");
+  }
+
+  @Test
+  void timesRoundedIntoRepeatsAreNoViolation() {
+    Loop loop = new Loop();
+    List<double[]> rows = loop.rows();
+    rows.forEach(row -> row[0] = Math.rint(100 * row[0]) / 100);
+    assertThat(Logs.check(loop.scenario(), loop.csv(rows, Double::toString)).violations())
+        .isEmpty();
+  }
+
+  @Test
+  void aLogOfAnotherPlantGetsNoVerdict() {
+    Loop loop = new Loop();
+    String scenario = loop.scenario().replaceAll("W = .*", "");
+    loop.drift = 1.5;
+    Judgement judgement = Logs.check(scenario, loop.csv());
+    assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(judgement.notes().get(0)).contains("do not move as the scenario's plant does");
+  }
+}
