@@ -42,7 +42,8 @@ class RandomDesignsTest {
   /** What multiplies the gap: it makes the design linear, rational, or neither. */
   private static final List<String> FACTORS = List.of("1", "1/(1 + x^2)", "(2 + sin(x + y))/3");
 
-  private record Drawn(int k, int a, double deltaBar, double slope, int factor, double[] spare) {
+  private record Drawn(
+      int k, int a, double deltaBar, double slope, int factor, List<Double> spare) {
     /** Ψ/W from (9), for a gap of (x − slope·y)² + ε·y² with a negligible ε. */
     double ratio(double x, double y) {
       RealMatrix b0 = MatrixUtils.createRealMatrix(b0());
@@ -62,9 +63,9 @@ class RandomDesignsTest {
     }
 
     double[][] b0() {
-      return spare[0] == 0
-          ? new double[][] {{1, spare[1]}, {0, 1}}
-          : new double[][] {{1, 0, spare[0]}, {0, 1, spare[1]}};
+      return spare.get(0) == 0
+          ? new double[][] {{1, spare.get(1)}, {0, 1}}
+          : new double[][] {{1, 0, spare.get(0)}, {0, 1, spare.get(1)}};
     }
   }
 
@@ -92,7 +93,7 @@ class RandomDesignsTest {
               random.nextInt(3) / 10.0,
               random.nextInt(-9, 10) / 10.0,
               seed / 8 % 3,
-              new double[] {random.nextInt(3) / 2.0, random.nextInt(-2, 3) / 2.0});
+              List.of(random.nextInt(3) / 2.0, random.nextInt(-2, 3) / 2.0));
       double sampled =
           IntStream.range(0, 50)
               .mapToDouble(i -> design.ratio(random.nextGaussian(), random.nextGaussian()))
