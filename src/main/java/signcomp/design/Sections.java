@@ -105,7 +105,17 @@ record Sections(Summary summary) {
               words.add(
                   "By "
                       + bounds.basis()
-                      + ", these hold from the scenario's start for as long as S is constant, whatever S is. They do not cover the time after a change of S.");
+                      + ", these hold from the scenario's start for as long as S is constant, whatever S is. "
+                      + summary
+                          .resetGrowth()
+                          .map(
+                              factor ->
+                                  "After each change of S the same number of switches is enough, and V + ε/c_M grows by a factor of at most "
+                                      + factor
+                                      + (follows.inBox().isPresent()
+                                          ? ", as long as the run stays in the box."
+                                          : "."))
+                          .orElse("They do not cover the time after a change of S."));
               List<List<String>> rows = new ArrayList<>();
               follows.start().ifPresent(v -> rows.add(List.of("V at the start", Bounds.text(v))));
               bounds

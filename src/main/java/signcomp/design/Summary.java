@@ -2,8 +2,11 @@ package signcomp.design;
 
 import java.util.List;
 import java.util.Optional;
+import org.apfloat.Apfloat;
+import signcomp.extension.ResetScheduler;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
+import signcomp.simulation.SchedulerSpec;
 
 /** All that a check found, and its JSON form. */
 @SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
@@ -58,6 +61,20 @@ record Summary(
         .flatMap(bounds -> follows.start().map(bounds::digits));
   }
 
+  /** For the reset scheduler, the most that V + ε/c_M grows in any interval of constant S. */
+  Optional<String> resetGrowth() {
+    Optional<Apfloat> peak = follows.bounds().flatMap(Bounds::peak);
+    Optional<Apfloat> start = follows.start();
+    if (!(found.model().scheduler() instanceof SchedulerSpec.Reset spec)
+        || peak.isEmpty()
+        || start.isEmpty()) {
+      return Optional.empty();
+    }
+    ResetScheduler<Apfloat> reset = spec.in(Bounds.WIDE);
+    return Optional.of(
+        Bounds.text(Bounds.WIDE.divide(reset.cap(peak.get()), reset.cap(start.get()))));
+  }
+
   Json into(Json json) {
     Gain gain = found.gain();
     return json.put(
@@ -89,7 +106,8 @@ record Summary(
                         json(bounds)
                             .put("start_V", follows.start().map(Bounds::text))
                             .put("may_overflow", bounds.mayOverflow())
-                            .put("digits", digits())))
+                            .put("digits", digits())
+                            .put("reset_growth", resetGrowth())))
         .put("bounds_note", follows.note())
         .put(
             "tunings",

@@ -72,6 +72,7 @@ class BoundsTest {
     // V + ε/c_M grows by 2c_M in the one wrong cell: 4·5 − 0.5, which the run attains.
     Designs.Checked result = Designs.check(UNSTABLE + "kind = \"reset\"\nc_M = 2\nepsilon = 1");
     assertThat(bounds(result)).containsExactly("0", "2", "19.5");
+    assertThat(result.text("/bounds/reset_growth")).isEqualTo("4");
     assertThat(result.number("/runs/1/max_V")).isCloseTo(19.5, within(1e-6));
     assertThat(bounds(Designs.check(UNSTABLE + "kind = \"reset\"\nc_M = 4\nepsilon = 2")))
         .containsExactly("0", "2", "39.5");
@@ -146,5 +147,28 @@ class BoundsTest {
             new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 2, 10.001, true)
                 .exceeds(bounds))
         .isTrue();
+  }
+
+  @Test
+  void aVerdictNamesItsBoxAndWhatIsLeftOutAndTheBoundsInheritBoth() {
+    String design =
+        """
+        states = ["x"]
+        f1 = ["-x"]
+        V = "x^2/2"
+        W = "log((exp(x) + exp(-x))/2)"
+        r = 90
+        lambda0 = 0.001
+        box = { x = [-3, 3] }
+        """;
+    Designs.Checked near = Designs.check(design + "initial = { x = 0.1 }");
+    assertThat(near.claim("assumption-3").scope())
+        .contains("The box x in [-3, 3]", "all smaller than 1e-6");
+    assertThat(near.claim("v-positive-definite").scope()).startsWith("All states");
+    assertThat(near.text("/bounds_note")).contains("provided that", "left out");
+    assertThat(near.number("/bounds/max_V")).isLessThan(4.5);
+    Designs.Checked outside = Designs.check(design + "initial = { x = 3.1 }");
+    assertThat(outside.verdict("stays-in-box")).isEqualTo("refuted");
+    assertThat(outside.json().get("bounds").isNull()).isTrue();
   }
 }
