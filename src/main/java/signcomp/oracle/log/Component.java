@@ -40,7 +40,7 @@ final class Component {
     this.channel = channel;
     this.laws = reading.laws();
     this.order = order;
-    this.rule = stated.map(laws::margin);
+    this.rule = stated.isPresent() ? Optional.of(laws.margin(stated.get())) : stated;
     Span gain = reading.thresholdGain(channel);
     this.lowest = laws.ladder(scaled(thresholds, gain.lower(), reading));
     this.highest = laws.ladder(scaled(thresholds, gain.upper(), reading));

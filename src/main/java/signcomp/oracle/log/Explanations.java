@@ -1,5 +1,6 @@
 package signcomp.oracle.log;
 
+import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -195,7 +196,7 @@ final class Explanations {
   }
 
   private static Diagnosis ownOrder(Judge judge) {
-    String line = judge.order.map(PatternOrder::line).orElse("");
+    String line = judge.order.isPresent() ? judge.order.get().line() : "";
     return new Diagnosis(
         "other-order",
         "your patterns come in another order than the scenario's, which the paper allows; state yours under [scheduler]"
@@ -211,7 +212,11 @@ final class Explanations {
     }
     log.read(
         row -> {
-          alive.values().removeIf(judge -> !survives(judge, row));
+          for (Iterator<Judge> each = alive.values().iterator(); each.hasNext(); ) {
+if (!survives(each.next(), row)) {
+each.remove();
+}
+}
           return !alive.isEmpty();
         });
     List<Diagnosis> found = new ArrayList<>();

@@ -47,7 +47,7 @@ final class GrowthCheck {
 
     void close(Span logged) {
       Span ratio = logged.minus(stretchStart).over(stretch);
-      gain = gain.filter(ratio::meets).map(ratio::within);
+      gain = gain.isPresent() && ratio.meets(gain.get()) ? Optional.of(ratio.within(gain.get())) : Optional.empty();
       stretchStart = logged;
       stretch = Span.ZERO;
     }

@@ -147,7 +147,9 @@ final class Judge {
   /** The Lyapunov bounds, and whether the states move as the scenario's plant does. */
   private void judgeMotion(Passage step) {
     int[] n = new int[log.roles.inputs];
-    Arrays.setAll(n, tracker::held);
+    for (int i = 0; i < n.length; i++) {
+n[i] = tracker.held(i);
+}
     int[] d = products(plant.held(earlierTime, step.to.row.t + step.to.row.jitter), n);
     Span bound = step.range(signals.bound);
     Span vRate = step.range(signals.bound + 1);

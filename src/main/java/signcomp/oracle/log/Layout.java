@@ -95,10 +95,10 @@ record Layout(int skipped, char separator, List<String> headings, List<Integer> 
         : record.getFields();
   }
 
-  static boolean isComment(String start) {
+  /** A spreadsheet's error, such as #N/A, is no comment. */
+static boolean isComment(String start) {
     return start.startsWith("%")
-        || start.startsWith("//")
-        || (start.startsWith("#") && !start.matches("#[A-Z/0]+!?"));
+        || start.startsWith("//") || start.startsWith("```") || (start.startsWith("#") && !start.matches("#(N/A|[A-Z/0]+[!?]).*"));
   }
 
   private static List<String> head(Reader text) throws IOException {
@@ -166,7 +166,7 @@ record Layout(int skipped, char separator, List<String> headings, List<Integer> 
               int column =
                   headings.contains(heading)
                       ? headings.indexOf(heading)
-                      : Lists.map(headings, Layout::lower).indexOf(lower(heading));
+                      : headings.stream().map(Layout::lower).toList().indexOf(lower(heading));
               if (column < 0) {
                 throw new BadInputException(
                     place

@@ -1,5 +1,6 @@
 package signcomp.oracle.log;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +67,7 @@ final class Signals {
     Vector<Expr> sigmaRate = loop.plant().rate(d, model.saturated(control));
     outputs.addAll(sigmaRate.entries());
     outputs.addAll(loop.f2().entries());
-    outputs.addAll(Lists.map(model.plant().internal(), one -> one.derivative()));
+    outputs.addAll(model.plant().internal().stream().map(Model.Rate::derivative).toList());
     rate = outputs.size();
     outputs.addAll(rates(model.scheduler(), laws, each));
     v = outputs.size();
@@ -84,9 +85,8 @@ final class Signals {
     outputs.addAll(
         Derivatives.gradient(w.isEmpty() ? A.zero() : model.lyapunov().v(), names).entries());
     drift = outputs.size();
-    outputs.addAll(
-        Lists.generate(
-            states, j -> j < loop.phi().size() && w.isPresent() ? loop.phi().get(j) : A.zero()));
+    List<Expr> phi = w.isPresent() ? loop.phi().entries() : List.of();
+outputs.addAll(Lists.concat(phi, Collections.nCopies(states - phi.size(), A.zero())));
     psi = outputs.size();
     outputs.addAll(each.entries());
     List<String> inputs = Lists.concat(Lists.concat(List.of(Model.TIME), names), products);

@@ -242,7 +242,11 @@ final class ThresholdTracker implements Tracker {
   /** Keeps the places that pass; if none does, records the violation and returns false. */
   private boolean keep(Component each, Predicate<Place> passes, Point at, int[] shown) {
     Place first = each.places.get(0);
-    each.places.removeIf(passes.negate());
+    for (int i = each.places.size() - 1; i >= 0; i--) {
+if (!passes.test(each.places.get(i))) {
+each.places.remove(i);
+}
+}
     if (each.places.isEmpty()) {
       fail(each, first, at, shown);
     }

@@ -1,5 +1,6 @@
 package signcomp.oracle.mistake;
 
+import java.util.stream.IntStream;
 import static signcomp.oracle.mistake.Mistake.Step.ADAPTATION;
 import static signcomp.oracle.mistake.Mistake.Step.CONTROL;
 
@@ -249,7 +250,7 @@ final class SignalMistakes {
 
     @Override
     public <T> Vector<T> psi(Vector<T> p, Vector<T> q, Matrix<T> b0, T deltaBar) {
-      Vector<T> wrong = Vector.generate(p.arithmetic(), q.size(), i -> norms(p, b0.column(i), b0));
+      Vector<T> wrong = new Vector<>(p.arithmetic(), IntStream.range(0, q.size()).mapToObj(i -> norms(p, b0.column(i), b0)).toList());
       return certain(p, q, b0).add(absolute(q).diagonalTimes(wrong).scale(deltaBar));
     }
   }
@@ -283,10 +284,12 @@ final class SignalMistakes {
   }
 
   private static <T> Vector<T> signs(Vector<T> x) {
-    return x.map(x.arithmetic(), entry -> x.arithmetic().sign(entry));
+    Arithmetic<T> a = x.arithmetic();
+return x.map(a, entry -> a.sign(entry));
   }
 
   private static <T> Vector<T> absolute(Vector<T> x) {
-    return x.map(x.arithmetic(), entry -> x.arithmetic().abs(entry));
+    Arithmetic<T> a = x.arithmetic();
+return x.map(a, entry -> a.abs(entry));
   }
 }

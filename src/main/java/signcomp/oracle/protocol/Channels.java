@@ -21,7 +21,7 @@ final class Channels<T> {
   /** Starts at θ = 0, where the Lyapunov function is v. */
   Channels(Laws laws, List<Thresholds<T>> thresholds, Optional<TailShift<T>> stated, T v) {
     this.laws = laws;
-    this.rule = stated.map(laws::margin);
+    this.rule = stated.isPresent() ? Optional.of(laws.margin(stated.get())) : stated;
     this.ladders = new ArrayList<>();
     this.cells = new ArrayList<>(Collections.nCopies(thresholds.size(), 0L));
     for (Thresholds<T> each : thresholds) {

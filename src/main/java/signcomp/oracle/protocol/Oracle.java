@@ -47,7 +47,9 @@ public final class Oracle {
     if (value instanceof List<?> list) {
       List<Object> entries = new ArrayList<>();
       for (Object entry : list) {
-        entries.add(rounded(Objects.requireNonNull(entry), digits));
+        if (entry != null) {
+entries.add(rounded(entry, digits));
+}
       }
       return entries;
     }

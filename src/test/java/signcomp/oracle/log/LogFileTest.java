@@ -48,7 +48,8 @@ class LogFileTest {
         form("CRLF", log -> log.replace("\n", "\r\n")),
         form("decimal commas", log -> log.replace(',', ';').replace('.', ',')),
         form("quoted decimal commas", log -> log.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
-        form("tabs", log -> log.replace(',', '\t')),
+        form("Markdown fence", log -> "```csv\n" + log + "```\n"),
+form("tabs", log -> log.replace(',', '\t')),
         form("title", log -> "Run 7 of the \"roll\" test, 3 May\n\n" + log),
         form("Excel's separator line", log -> "sep=;\n" + log.replace(',', ';')),
         form("empty rows", log -> log.replace("\n", "\n\n,,,\n")),
@@ -120,7 +121,8 @@ class LogFileTest {
       t [ms],x1/0,1               | convert it to the scenario's unit
       t,x1/0,1/1,one              | :3: the column 'x1' has 'one', which is not a number
       t,x1/0,1/,2                 | :3: the column 't' has ''
-      t,x1/0,1e9999999            | an exponent of at most
+      t,x1/#REF!,1/1,1            | :2: the column 't' has '#REF!'
+      t,x1/0,1e9999999             | an exponent of at most
       t,x1/1,1/0.5,1              | :3: the time goes back, from 1 to 0.5
       t,x1/0,1/0,5,1,5            | :3: the row has 4 cells, but the header has 2
       t,x1,x2/0,1,1/1,1           | :3: the row has 2 cells
