@@ -1,8 +1,8 @@
 package signcomp.oracle.log;
 
-import java.util.Iterator;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +77,13 @@ final class Explanations {
             Reading.Variant.LENIENT,
             Math.max(tolerance, failed.reading.tolerance()),
             List.of());
-    if (check.equals(Check.CONTROL) || !passesAround(rough)) {
+    // No solver's error comes into u, nor into N where θ itself is logged.
+    boolean exact =
+        check.equals(Check.CONTROL)
+            || (check.equals(Check.SCHEDULE)
+                && failed.growth.isPresent()
+                && log.hasAny(log.roles.theta(0), log.roles.thetas));
+    if (exact || !passesAround(rough)) {
       return Optional.empty();
     }
     Judge judge = new Judge(model, log, rough, Check.Watcher.NONE);
@@ -213,10 +219,10 @@ final class Explanations {
     log.read(
         row -> {
           for (Iterator<Judge> each = alive.values().iterator(); each.hasNext(); ) {
-if (!survives(each.next(), row)) {
-each.remove();
-}
-}
+            if (!survives(each.next(), row)) {
+              each.remove();
+            }
+          }
           return !alive.isEmpty();
         });
     List<Diagnosis> found = new ArrayList<>();

@@ -47,7 +47,10 @@ final class GrowthCheck {
 
     void close(Span logged) {
       Span ratio = logged.minus(stretchStart).over(stretch);
-      gain = gain.isPresent() && ratio.meets(gain.get()) ? Optional.of(ratio.within(gain.get())) : Optional.empty();
+      gain =
+          gain.isPresent() && ratio.meets(gain.get())
+              ? Optional.of(ratio.within(gain.get()))
+              : Optional.empty();
       stretchStart = logged;
       stretch = Span.ZERO;
     }

@@ -148,8 +148,8 @@ final class Judge {
   private void judgeMotion(Passage step) {
     int[] n = new int[log.roles.inputs];
     for (int i = 0; i < n.length; i++) {
-n[i] = tracker.held(i);
-}
+      n[i] = tracker.held(i);
+    }
     int[] d = products(plant.held(earlierTime, step.to.row.t + step.to.row.jitter), n);
     Span bound = step.range(signals.bound);
     Span vRate = step.range(signals.bound + 1);

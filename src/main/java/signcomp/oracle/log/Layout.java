@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
-import signcomp.number.Lists;
 
 /**
  * Where a log's numbers are.
@@ -96,9 +95,11 @@ record Layout(int skipped, char separator, List<String> headings, List<Integer> 
   }
 
   /** A spreadsheet's error, such as #N/A, is no comment. */
-static boolean isComment(String start) {
+  static boolean isComment(String start) {
     return start.startsWith("%")
-        || start.startsWith("//") || start.startsWith("```") || (start.startsWith("#") && !start.matches("#(N/A|[A-Z/0]+[!?]).*"));
+        || start.startsWith("//")
+        || start.startsWith("```")
+        || (start.startsWith("#") && !start.matches("#(N/A|[A-Z/0]+[!?]).*"));
   }
 
   private static List<String> head(Reader text) throws IOException {

@@ -141,8 +141,9 @@ final class LogFile {
     numeral.read(cells.get(columns[0]));
     double t = numeral.asDouble();
     double jitter =
-        1e-15 * Math.abs(t)
-            + (grid.isExact(number) ? 0 : 0.51 * precisions.get(0).unit(numeral).high());
+        grid.isExact(number)
+            ? 1e-15 * Math.abs(t)
+            : ROUNDING * Math.abs(t) + 0.51 * precisions.get(0).unit(numeral).high();
     values[0] = Span.of(t - jitter, t + jitter);
     return new Row(number, line, t, jitter, values);
   }

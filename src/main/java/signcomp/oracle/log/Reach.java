@@ -147,8 +147,8 @@ final class Reach {
   private Passage fine(Passage step) {
     Span[] box = new Span[signals.states];
     for (int j = 0; j < box.length; j++) {
-box[j] = step.from.state(j).hull(step.to.state(j));
-}
+      box[j] = step.from.state(j).hull(step.to.state(j));
+    }
     Span[] bends = new Span[signals.count];
     for (int i = signals.rate; i < signals.count; i++) {
       bends[i] = lastBends[i].plus(step.to.values[i].minus(step.from.values[i]).size());

@@ -1,7 +1,7 @@
 package signcomp.oracle.log;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -86,7 +86,7 @@ final class Signals {
         Derivatives.gradient(w.isEmpty() ? A.zero() : model.lyapunov().v(), names).entries());
     drift = outputs.size();
     List<Expr> phi = w.isPresent() ? loop.phi().entries() : List.of();
-outputs.addAll(Lists.concat(phi, Collections.nCopies(states - phi.size(), A.zero())));
+    outputs.addAll(Lists.concat(phi, Collections.nCopies(states - phi.size(), A.zero())));
     psi = outputs.size();
     outputs.addAll(each.entries());
     List<String> inputs = Lists.concat(Lists.concat(List.of(Model.TIME), names), products);

@@ -243,10 +243,10 @@ final class ThresholdTracker implements Tracker {
   private boolean keep(Component each, Predicate<Place> passes, Point at, int[] shown) {
     Place first = each.places.get(0);
     for (int i = each.places.size() - 1; i >= 0; i--) {
-if (!passes.test(each.places.get(i))) {
-each.places.remove(i);
-}
-}
+      if (!passes.test(each.places.get(i))) {
+        each.places.remove(i);
+      }
+    }
     if (each.places.isEmpty()) {
       fail(each, first, at, shown);
     }

@@ -1,11 +1,11 @@
 package signcomp.oracle.mistake;
 
-import java.util.stream.IntStream;
 import static signcomp.oracle.mistake.Mistake.Step.ADAPTATION;
 import static signcomp.oracle.mistake.Mistake.Step.CONTROL;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import signcomp.number.Arithmetic;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
@@ -250,7 +250,10 @@ final class SignalMistakes {
 
     @Override
     public <T> Vector<T> psi(Vector<T> p, Vector<T> q, Matrix<T> b0, T deltaBar) {
-      Vector<T> wrong = new Vector<>(p.arithmetic(), IntStream.range(0, q.size()).mapToObj(i -> norms(p, b0.column(i), b0)).toList());
+      Vector<T> wrong =
+          new Vector<>(
+              p.arithmetic(),
+              IntStream.range(0, q.size()).mapToObj(i -> norms(p, b0.column(i), b0)).toList());
       return certain(p, q, b0).add(absolute(q).diagonalTimes(wrong).scale(deltaBar));
     }
   }
@@ -285,11 +288,11 @@ final class SignalMistakes {
 
   private static <T> Vector<T> signs(Vector<T> x) {
     Arithmetic<T> a = x.arithmetic();
-return x.map(a, entry -> a.sign(entry));
+    return x.map(a, entry -> a.sign(entry));
   }
 
   private static <T> Vector<T> absolute(Vector<T> x) {
     Arithmetic<T> a = x.arithmetic();
-return x.map(a, entry -> a.abs(entry));
+    return x.map(a, entry -> a.abs(entry));
   }
 }

@@ -7,7 +7,6 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.apfloat.Apfloat;
@@ -48,8 +47,8 @@ public final class Oracle {
       List<Object> entries = new ArrayList<>();
       for (Object entry : list) {
         if (entry != null) {
-entries.add(rounded(entry, digits));
-}
+          entries.add(rounded(entry, digits));
+        }
       }
       return entries;
     }

@@ -138,7 +138,9 @@ record Query(Operation op, Map<String, List<String>> entries, Map<Character, Int
     request.put("op", op.word());
     for (Field field : fields()) {
       List<Object> flat =
-          of(field.name()).stream().map(text -> field.isReal() ? (Object) text : (Object) Long.valueOf(text)).toList();
+          of(field.name()).stream()
+              .map(text -> field.isReal() ? (Object) text : (Object) Long.valueOf(text))
+              .toList();
       request.put(field.name(), nested(flat, field.shape()));
     }
     return request;

@@ -221,4 +221,29 @@ class CorrectLogsTest {
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(judgement.notes().get(0)).contains("do not move as the scenario's plant does");
   }
+
+  @Test
+  void singlePrecisionConformsWithAControlThatDependsOnTime() {
+    // u cancels the forcing, so x = e^(−t).
+    String scenario =
+        ScenarioReader.bundledText("integrator")
+            .replace("-1*x1\"]", "-x1 - sin(30*t)\"]")
+            .replace("B0 = [[1]]", "B0 = [[1]]\nphi = [\"sin(30*t)\"]")
+            .replace("[[-1]]", "[[1]]")
+            .replace("lambda0 = 1", "lambda0 = 1000");
+    String log =
+        "t,x1,u1\n"
+            + IntStream.range(0, 5000)
+                .mapToDouble(j -> j * 0.001)
+                .mapToObj(
+                    t ->
+                        (double) (float) t
+                            + ","
+                            + (double) (float) Math.exp(-t)
+                            + ","
+                            + (double) (float) (-Math.exp(-t) - Math.sin(30 * t))
+                            + "\n")
+                .collect(Collectors.joining());
+    assertThat(Logs.check(scenario, log).verdict()).isEqualTo(Verdict.CONFORMS);
+  }
 }

@@ -49,7 +49,7 @@ class LogFileTest {
         form("decimal commas", log -> log.replace(',', ';').replace('.', ',')),
         form("quoted decimal commas", log -> log.replaceAll("[^,\n]+", "\"$0\"").replace('.', ',')),
         form("Markdown fence", log -> "```csv\n" + log + "```\n"),
-form("tabs", log -> log.replace(',', '\t')),
+        form("tabs", log -> log.replace(',', '\t')),
         form("title", log -> "Run 7 of the \"roll\" test, 3 May\n\n" + log),
         form("Excel's separator line", log -> "sep=;\n" + log.replace(',', ';')),
         form("empty rows", log -> log.replace("\n", "\n\n,,,\n")),
