@@ -10,7 +10,7 @@ import signcomp.number.Lists;
 import signcomp.oracle.mistake.Diagnosis;
 
 /**
- * What {@code check} found.
+ * The outcome of judging a log.
  *
  * @param rows the rows of numbers in the log
  * @param from the log's first time
