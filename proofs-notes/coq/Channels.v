@@ -98,12 +98,29 @@ Proof.
   apply sum_eq. intros. f_equal. now apply nominal_recovery_proof.
 Qed.
 
+Theorem finding_t3_proof : finding_t3.
+Proof.
+  intros z c H3 H4 H6 H14.
+  assert (off : V_rate z (phi z) <= - (1 - c) * W z).
+  { (* The rate with u = 0 is midway between the nominal one and that with every sign wrong. *)
+    destruct (eq_15_proof z (fun _ => Plus) (fun _ => Minus) H3 H4 H6) as [wrong twice].
+    assert (E : effect z (times (inputs z) (B0 z) (q z)) = effect z (f1 z)).
+    { apply sum_eq. intros. f_equal. now apply perturbed_eq. }
+    unfold eq6, nominal_rate, wrapped_rate in *. rewrite V_rate_split in *.
+    rewrite <- E in H6. rewrite effect_of_inputs in *.
+    rewrite (sum_linear _ (fun _ => 0) (fun i => q z i * effect z (column z i)) (-1)),
+      (sum_zero (fun _ => 0)) in wrong by (intros; simpl; ring).
+    unfold V_rate. lra. }
+  split; [easy|]. intros still ? ?. unfold V_rate, dot in off.
+  rewrite sum_zero in off by (intros; rewrite still; ring). nra.
+Qed.
+
 Theorem pointwise_witness_proof : pointwise_witness.
 Proof.
   exists {| states := 1; inputs := 1; B0 _ _ := 1; Delta _ _ := - (1 / 2); delta_bar := 1 / 2;
             phi _ := 0; f1 _ := -1; p _ := 1; q _ := -1; nu_term := 0; W := 1 / 2 |}.
   assert (single : forall a, norm 1 a = Rabs (a O)).
   { intros. unfold norm, dot. simpl. rewrite Rplus_0_l. apply sqrt_Rsqr_abs. }
-  unfold eq3, eq4, eq6, psi, V_rate, nominal_rate, perturbed, column. simpl.
+  cbn [sum inputs]. unfold eq3, eq4, eq6, psi, V_rate, nominal_rate, perturbed, column. simpl.
   repeat split; intros; rewrite ?single; unfold times, dot, Rabs; simpl; repeat destruct Rcase_abs; lra.
 Qed.

@@ -1,7 +1,7 @@
 (** The solutions that Witnesses.v asks for. *)
 Require Import Reals Lra Lia.
-Require Import Signcomp.Statements Signcomp.Witnesses Signcomp.Analysis Signcomp.Cells.
-Require Import Signcomp.Pieces Signcomp.Plant.
+Require Import Signcomp.Statements Signcomp.Counterexamples Signcomp.Witnesses.
+Require Import Signcomp.Analysis Signcomp.Cells Signcomp.Pieces Signcomp.Plant.
 
 Lemma half_positive k : 0 < (/ 2) ^ k.
 Proof. apply pow_lt. lra. Qed.
@@ -185,8 +185,8 @@ Proof.
   - do 2 (split; [simpl; lra|]). split; [apply binary_enumerates_proof|].
     split; [split; intros; simpl; lra|]. intros t Ht. split; [|now apply applies_binary].
     unfold Theta. simpl. phase t Ht; simpl; unfold lambda; lra.
-  - split; [easy|]. unfold eq30, long_enough, margin, lambda. simpl. rewrite Hc.
-    split; [lra|]. split; [lra|]. split; [|split].
+  - split; [easy|]. unfold eq30, long_enough, single_long_enough, growth, margin, lambda. simpl.
+    rewrite Hc, Rmax_right by lra. do 2 (split; [lra|]). split; [|split; [lra|easy]]. split; [|split].
     + apply (never_flips _ _ _ H 0 (Rle_refl 0)), first_span.
     + unfold Theta. simpl. unfold lambda. lra.
     + intros i Hi. replace i with O by lia. now rewrite Hm.

@@ -1,7 +1,7 @@
 (** Exact solutions of the linear plant, given N = [signs k] on piece k and the value [Y k] of
     sigma^2 at its start. *)
 Require Import Reals Lra Lia.
-Require Import Signcomp.Statements Signcomp.Analysis Signcomp.Pieces.
+Require Import Signcomp.Statements Signcomp.Counterexamples Signcomp.Analysis Signcomp.Pieces.
 
 Definition rate (c : R) (s : sign) : R := match s with Plus => 2 * c - 1 | Minus => -1 end.
 
@@ -172,7 +172,7 @@ Lemma solution_is_linear : linear_plant (c p) solution.
 Proof.
   exists (glue times arc), (start times). do 3 (split; [easy|]). split.
   - intros t e. apply (glue_continuous _ _ _ arcs_meet arc_derivative).
-  - intros t Ht. do 4 (split; [easy|]). intros off. split.
+  - intros t Ht. do 3 (split; [easy|]). intros off. split.
     + apply (glue_derivative _ _ _ arcs_IW_meet arc_IW_derivative t Ht off).
     + eapply derivative_is; [apply (glue_derivative _ _ _ arcs_meet arc_derivative t Ht off)|].
       cbn [Sdiag Ndiag solution]. unfold glue. destruct (signs p _); simpl; ring.

@@ -51,5 +51,11 @@ Definition nominal_recovery := forall z S N, eq4 z -> compensated z S N ->
 Definition eq_16 := forall z S N, eq4 z -> eq6 z -> compensated z S N ->
   V_rate z (wrapped_rate z S N) <= - W z.
 
+(* Ours. With u = 0, d sigma/dt is phi. The last part is about a state at which V then does not fall. *)
+Definition finding_t3 := forall z c, eq3 z -> eq4 z -> eq6 z -> sum (psi z) (inputs z) <= c * W z ->
+  V_rate z (phi z) <= - (1 - c) * W z /\
+  ((forall j, phi z j = 0) -> 0 <= nu_term z -> 0 < W z -> 1 <= c).
+
 Definition pointwise_witness := exists z,
-  eq3 z /\ eq4 z /\ eq6 z /\ inputs z = 1%nat /\ 0 < delta_bar z /\ 0 < W z /\ 0 < psi z 0.
+  eq3 z /\ eq4 z /\ eq6 z /\ inputs z = 1%nat /\ 0 < delta_bar z /\ 0 < W z /\ 0 < psi z 0 /\
+  (forall j, phi z j = 0) /\ nu_term z = 0 /\ sum (psi z) (inputs z) <= 3 * W z.

@@ -236,6 +236,39 @@ Proof.
     + pose proof (proj1 (IH Es) now). specialize (part k).
       enough (length k <= cM x * V x s - cM x * V x T) by lra. apply (Rmult_le_reg_l _ _ _ Hg). lra.
 Qed.
+
+Lemma peak_single g K t : m x = 1%nat -> growth (cM x) <= g <= r d ->
+  (forall k Tk, (K <= k)%nat -> enters x d Sbar Ta k Tk -> cM x * V x Tk < length k) ->
+  steady x Sbar Ta t ->
+  cM x * V x t <= cM x * V x Ta + g / r d * length (last_cell (m x) K (cell d Ta)).
+Proof.
+  intros one Hgrowth long H. pose proof (last_is_last K long t H) as top.
+  pose proof (meets_correct K long t H) as meets. set (last := last_cell _ _ _) in *.
+  pose proof (proj1 H) as Ht. destruct (located t ltac:(apply Ht)) as [from to]. set (k := cell d t) in *.
+  assert (part : forall j, (j <= last)%nat -> 0 <= g / r d * length j <= g / r d * length last).
+  { intros j ?. destruct (growth_bounds (cM x)) as [? _].
+    assert (0 <= g / r d) by (apply Rmult_le_pos; [|left; apply Rinv_0_lt_compat]; lra).
+    split; [apply Rmult_le_pos; [|left; apply lambda_positive]|apply Rmult_le_compat_l, lambda_up]; easy. }
+  assert (exists s, Ta <= s <= t /\ Theta d k <= theta d s /\ (s = Ta \/ theta d s = Theta d k))
+    as (s & ? & ? & start).
+  { destruct (Rle_dec (Theta d k) (theta d Ta)); [exists Ta; destruct Ht as (_ & ? & _); lra|].
+    destruct (first_hit (Theta d k) Ta t Ht ltac:(lra)) as (s & ? & ? & _). exists s. lra. }
+  pose proof (entry_value_single g one Hgrowth k s (steady_within A H Ta s ltac:(lra) ltac:(lra))) as entry.
+  pose proof (steady_within A H s t ltac:(lra) ltac:(lra)) as Hst. pose proof (theta_up (proj1 Hst)).
+  destruct (classic (correct k)) as [Hk|Hk].
+  - assert (0 <= cM x * V x s - cM x * V x t).
+    { apply (Rmult_le_reg_l _ _ _ Hg). eapply Rle_trans; [|apply (spend k s t Hst Hk)]; try lra.
+      intros u ?. pose proof (theta_up (within A Ht u t ltac:(lra) ltac:(lra))). lra. }
+    specialize (part k top). destruct start as [->|Es]; [|pose proof (proj1 (entry Es) Hk)]; lra.
+  - assert (before : (S k <= last)%nat).
+    { destruct (Nat.eq_dec k last) as [Ek|?]; [|lia]. rewrite Ek in from.
+      destruct (meets from) as (j & Tj & _ & Hj & (_ & _ & Cj) & trap). destruct Hk.
+      unfold k. now rewrite (proj1 (trap t Hj H)). }
+    specialize (part _ before).
+    replace (g / r d * length (S k)) with (g * length k) in part by (unfold lambda; simpl; field; lra).
+    destruct (Theta_next k). pose proof (gain_at_most g (length k) (proj1 Hgrowth) (proj1 Hst) ltac:(lra)).
+    destruct start as [->|Es]; [|pose proof (proj2 (entry Es) Hk)]; lra.
+Qed.
 End Scalar.
 
 Theorem finding_t2_proof : finding_t2.
@@ -287,11 +320,30 @@ Proof.
   apply H; auto. unfold eq30 in *. apply Rmax_lub_lt; lra.
 Qed.
 
+Lemma single_entry x d Sbar Ta k Tk : assumptions x -> scalar_scheduler x d -> m x = 1%nat ->
+  growth (cM x) < r d -> enters x d Sbar Ta k Tk ->
+  cM x * V x Tk <= cM x * V x Ta + growth (cM x) / r d * lambda (lambda0 d) (r d) k.
+Proof.
+  intros A D one ? (HS & entry & Hk).
+  apply (entry_value_single A D Sbar Ta (growth (cM x)) one ltac:(lra) k Tk HS entry), Hk.
+Qed.
+
 Theorem finding_t1_single_input_proof : finding_t1_single_input.
 Proof.
-  apply (margin_suffices _ (fun c q => 1 - growth c / q)). intros x d A D [one [? ?]%Rmax_Rlt].
-  assert (growth (cM x) < r d) by (apply Rmax_lub_lt; lra). split; [apply below_one; lra|].
-  intros Sbar Ta k Tk (HS & entry & Hk).
-  pose proof (proj1 (entry_value_single A D Sbar Ta (growth (cM x)) one ltac:(lra) k Tk HS entry) Hk).
-  lra.
+  split.
+  - apply (margin_suffices _ (fun c q => 1 - growth c / q)). intros x d A D [one [? ?]%Rmax_Rlt].
+    assert (small : growth (cM x) < r d) by (apply Rmax_lub_lt; lra). split; [apply below_one; lra|].
+    intros Sbar Ta k Tk ?%(single_entry x d _ _ _ _ A D one small). lra.
+  - intros x d Sbar Ta K A D one [? ?]%Rmax_Rlt large.
+    assert (small : growth (cM x) < r d) by (apply Rmax_lub_lt; lra).
+    assert (long : forall k Tk, (K <= k)%nat -> enters x d Sbar Ta k Tk ->
+                                cM x * V x Tk < lambda (lambda0 d) (r d) k).
+    { intros k Tk Hk entry. pose proof (single_entry x d _ _ _ _ A D one small entry).
+      assert (Ha : span x 0 Ta) by apply (from_start A), entry.
+      pose proof (long_from D _ _ K k (cV_nonneg A Ha) large Hk). lra. }
+    split; [now apply long_recovers|]. intros t HS. rewrite <- one.
+    split; [now apply (last_is_last A D Sbar Ta K)|]. pose proof (cM_positive x A) as Hc.
+    apply (Rmult_le_reg_l _ _ _ Hc).
+    eapply Rle_trans; [apply (peak_single A D Sbar Ta (growth (cM x)) K t one ltac:(lra) long HS)|].
+    right. unfold single_entry_bound, peak. field. lra.
 Qed.

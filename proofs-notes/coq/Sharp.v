@@ -1,6 +1,6 @@
 (** For one input, r > 2 c_M - 1 cannot be weakened, not even to r >= 2 c_M - 1. *)
 Require Import Reals Lra Lia.
-Require Import Signcomp.Statements Signcomp.Analysis Signcomp.Cells Signcomp.Pieces Signcomp.Plant.
+Require Import Signcomp.Statements Signcomp.Counterexamples Signcomp.Analysis Signcomp.Cells Signcomp.Pieces Signcomp.Plant.
 
 Section Sharp.
 Variables c0 l0 q v : R.
@@ -84,7 +84,7 @@ Proof.
   destruct (at_start p 0) as [IW0 V0]. rewrite start_0 in IW0, V0.
   exists (solution p), {| gamma := g; lambda0 := l0; r := q; Pi := binary;
                           theta t := g * (c0 * IW (solution p) t); cell := piece (times p) |}.
-  split; [apply (solution_is_linear p)|]. split; [|split].
+  split; [split; [apply (solution_is_linear p)|split; [|split]]|].
   - apply solution_assumptions. intros [B top]. exfalso.
     destruct (powers_grow l0 q B Hl Hq) as [k Hk]. specialize (Hk k (le_n k)).
     specialize (top _ (start_nonneg (times p) (S k))).
@@ -98,8 +98,8 @@ Proof.
         destruct (IW_in_piece p t Ht).
         split; repeat (apply Rmult_le_compat_l || apply Rmult_lt_compat_l); lra.
       * intros i Hi. replace i with O by (simpl in Hi; lia). symmetry. apply binary_single.
-  - do 3 (split; [easy|]). split; [cbn [theta]; rewrite IW0; apply (levels g O)|].
-    split; [rewrite V0; simpl; unfold U; simpl; field; lra|]. split.
+  - do 3 (split; [easy|]). cbn [theta]. rewrite IW0. apply (levels g O).
+  - split; [easy|]. split; [rewrite V0; simpl; unfold U; simpl; field; lra|]. split.
     + intros k. exists (start (times p) k). split; [apply start_nonneg|apply piece_start].
     + intros t Ht. assert (large : forall k, 2 * v <= Y p k) by apply (Y_large c0 l0 q v Hq slow Hl Hv).
       pose proof (large (piece (times p) t)). pose proof (large (S (piece (times p) t))).

@@ -39,6 +39,8 @@ Definition long_enough (c g V lambda0 r : R) (K : nat) := c * V < margin g r * l
 Definition last_cell (m K start : nat) : nat := (Nat.max K (start + 1) + 2 ^ m - 1)%nat.
 Definition peak (c g V travel : R) : R := V + g / c * travel.
 Definition entry_bound (c g V lambda0 r : R) (k : nat) : R := peak c g V (lambda lambda0 r k / (r - 1)).
+Definition single_long_enough (c V lambda0 r : R) (K : nat) := c * V < (1 - growth c / r) * lambda lambda0 r K.
+Definition single_entry_bound (c V lambda0 r : R) (k : nat) : R := peak c (growth c) V (lambda lambda0 r k / r).
 Definition cap (c V eps : R) : R := c * V + eps.
 Definition reset_factor (c : R) (m : nat) : R := Rmax 1 (2 * c) ^ (2 ^ m - 1).
 Definition reset_peak (c eps : R) (m : nat) (V : R) : R := reset_factor c m * (V + eps / c) - eps / c.
@@ -124,6 +126,11 @@ Definition proposition_1 := forall x, assumptions x -> 2 * cM x < 1 ->
 Record vector := {
   gamma_ : nat -> R;  theta_ : nat -> R -> R;  k_ : nat -> R -> nat;  Theta_ : nat -> R -> nat -> R }.
 
+(* (20) defines N at every theta. *)
+Definition eq_20 := (forall k, value (alternating k) = (-1) ^ k) /\
+  forall g l0 ratio z, 0 < g -> 0 < l0 -> 1 < ratio -> 0 <= z ->
+  exists! k, threshold g l0 ratio k <= z < threshold g l0 ratio (k + 1).
+
 Section Vector.
 Variables (x : loop) (d : vector).
 
@@ -181,6 +188,11 @@ Record scalar := {
 Definition enumerates (x : loop) (Pi : nat -> nat -> sign) :=
   forall Sbar, exists j, (j < 2 ^ m x)%nat /\ same x (Pi j) Sbar.
 Definition binary_enumerates := forall x, enumerates x binary.
+(* Each pattern occurs exactly once in the 2^m entries from K on. *)
+Definition once_from (x : loop) (list : nat -> nat -> sign) (K : nat) :=
+  forall Sbar, exists! k, (K <= k < K + 2 ^ m x)%nat /\ same x (list k) Sbar.
+Definition eq_29 := forall x, once_from x binary 0 /\
+  forall Pi K, once_from x Pi 0 -> once_from x (pattern Pi (m x)) K.
 
 Section Scalar.
 Variables (x : loop) (d : scalar).
@@ -214,26 +226,20 @@ Definition suffices (condition : nat -> R -> R -> Prop) := forall c l0 ratio v, 
 
 Definition theorem_2 := suffices (fun _ => eq30).
 
+(* Section 3.3: for one input, a solution under either scheduler is one under the other. *)
+Definition single_input_schedulers := forall x d, m x = 1%nat -> Pi d = binary ->
+  let e := {| gamma_ _ := gamma d; theta_ _ := theta d; k_ _ := cell d; Theta_ _ _ := Theta d |} in
+  scalar_scheduler x d <-> vector_scheduler x e /\ fixed_thresholds e (lambda0 d) (r d).
+
 (** * Ours: weaker conditions on r, and explicit bounds *)
 
 Definition finding_t1 := suffices (fun _ => weak_condition).
-Definition finding_t1_single_input := suffices (fun m c r => m = 1%nat /\ single_input_condition c r).
-
-(* x solves  d sigma/dt = (c - 1) sigma + S N q,  q = -c sigma,  S = -1,  except at the instants T k.
-   With V = sigma^2 / 2 this plant has W = sigma^2, Psi = c sigma^2 and so c_M = c. *)
-Definition linear_plant (c : R) (x : loop) := exists (sigma : R -> R) (T : nat -> R),
-  m x = 1%nat /\ cM x = c /\ forever x /\ continuous x sigma /\ forall t, 0 <= t ->
-  Sdiag x t 0 = Minus /\ size x t = Rabs (sigma t) /\ V x t = sigma t ^ 2 / 2 /\
-  Ipsi x 0 t = c * IW x t /\
-  ((forall k, t <> T k) -> derivable_pt_lim (IW x) t (sigma t ^ 2) /\ derivable_pt_lim sigma t
-     ((c - 1) * sigma t + value (Sdiag x t 0) * value (Ndiag x t 0) * (- c * sigma t))).
-
-(* At or below r = 2 c_M - 1 that plant switches for ever, and V never falls below V(0). *)
-Definition finding_t1_sharp := forall c g l0 ratio v,
-  1 < ratio <= 2 * c - 1 -> 0 < g -> 0 < l0 -> 0 < v -> exists x d,
-  linear_plant c x /\ assumptions x /\ scalar_scheduler x d /\
-  gamma d = g /\ lambda0 d = l0 /\ r d = ratio /\ theta d 0 = 0 /\ V x 0 = v /\
-  (forall k, exists t, 0 <= t /\ cell d t = k) /\ (forall t, 0 <= t -> v <= V x t).
+Definition finding_t1_single_input := suffices (fun m c r => m = 1%nat /\ single_input_condition c r) /\
+  forall x d Sbar Ta K, assumptions x -> scalar_scheduler x d -> m x = 1%nat ->
+  single_input_condition (cM x) (r d) -> single_long_enough (cM x) (V x Ta) (lambda0 d) (r d) K ->
+  recovers x d Sbar Ta K /\ forall t, steady x Sbar Ta t ->
+  let last := last_cell 1 K (cell d Ta) in
+  (cell d t <= last)%nat /\ V x t <= single_entry_bound (cM x) (V x Ta) (lambda0 d) (r d) last.
 
 (* g = 2 c_M is the paper's estimate; g = growth c_M is the best allowed. *)
 Definition finding_t2 := forall x d Sbar Ta g K,

@@ -1,7 +1,7 @@
 (** No theorem is vacuous: each one's hypotheses are met by a solution that starts away from the
     origin with the wrong sign. Statements only; Examples.v has the proofs. *)
 Require Import Reals.
-Require Import Signcomp.Statements.
+Require Import Signcomp.Statements Signcomp.Counterexamples.
 
 Definition reversed : nat -> sign := fun _ => Minus.
 Definition starts_wrong (c : R) (x : loop) := linear_plant c x /\ assumptions x /\
@@ -25,10 +25,11 @@ Definition corollary_1_witness := exists x d T,
   ordered (Theta_ d 0 0) /\ steady_from x reversed T /\ same x (Ndiag x T) reversed /\
   Theta_ d 0 0 2 < Theta_ d 0 T 2.
 
-(* Serves Theorem 2, both parts of T1, and T2. For every m, there is a list of patterns. *)
+(* Serves every result on the scalar scheduler. For every m, there is a list of patterns. *)
 Definition scalar_witness := binary_enumerates /\ exists x d T,
   starts_wrong 2 x /\ scalar_scheduler x d /\ m x = 1%nat /\ eq30 (cM x) (r d) /\
-  long_enough (cM x) (2 * cM x) (V x 0) (lambda0 d) (r d) 1 /\ enters x d reversed 0 1 T.
+  long_enough (cM x) (2 * cM x) (V x 0) (lambda0 d) (r d) 1 /\ enters x d reversed 0 1 T /\
+  single_long_enough (cM x) (V x 0) (lambda0 d) (r d) 1 /\ Pi d = binary.
 
 Definition reset_witness := exists x n T,
   starts_wrong 2 x /\ reset_scheduler x 1 binary n /\ 0 < T /\ n T = (n 0%R + 1)%nat /\

@@ -36,8 +36,8 @@ record Entry(
     ALGEBRA(true, false),
     /** It is about solutions: Coq proves it, and Z3 ties its steps to the running code. */
     SOLUTIONS(true, true),
-    /** It says that a solution exists, which Coq constructs. */
-    CONSTRUCTION(false, true);
+    /** It has no algebra for Z3: Coq constructs a solution, or reasons about indices. */
+    COQ_ALONE(false, true);
 
     final boolean needsSolver;
     final boolean needsCoq;

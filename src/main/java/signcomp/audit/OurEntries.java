@@ -1,7 +1,7 @@
 package signcomp.audit;
 
 import static signcomp.audit.Entry.Basis.ALGEBRA;
-import static signcomp.audit.Entry.Basis.CONSTRUCTION;
+import static signcomp.audit.Entry.Basis.COQ_ALONE;
 import static signcomp.audit.Entry.Basis.SOLUTIONS;
 import static signcomp.audit.Entry.Basis.TRIALS;
 
@@ -24,7 +24,7 @@ final class OurEntries {
 
   private static final String ONE_INTERVAL =
       "Under Assumptions 1 to 3, on one interval of constant S.";
-  private static final String ONE_PLANT = "An example, over a finite time.";
+  
 
   private OurEntries() {}
 
@@ -44,15 +44,15 @@ final class OurEntries {
                 .entry(
                     "finding-t1-single-input",
                     SOLUTIONS,
-                    "For one input, Theorem 2 holds under r > max(1, 2c_M − 1).",
-                    "m = 1,\\qquad r > \\max(1,\\,2c_M-1)")
+                    "For one input, Theorem 2 holds under r > max(1, 2c_M − 1), with bounds on the switches and on V.",
+"m = 1,\\qquad r > \\max(1,\\,2c_M-1)")
                 .under(ONE_INTERVAL)
                 .checkedBy(Trapping.SINGLE_INPUT, Witnesses.T1_SINGLE_INPUT)),
         FINDINGS
             .entry(
                 "finding-t1-sharp",
-                CONSTRUCTION,
-                "That condition is sharp: for 1 < r ≤ 2c_M − 1, a linear plant switches for ever.",
+                COQ_ALONE,
+                "For one input, no smaller r will do: with 1 < r ≤ 2c_M − 1, a linear plant switches for ever.",
                 "\\dot\\sigma = (c_M-1)\\sigma+Su,\\qquad q = -c_M\\sigma,\\qquad V(t) \\ge V(0)")
             .under("For one input, with S = −1 and θ(0) = 0.")
             .checkedBy(Witnesses.T1_SHARP),
@@ -74,27 +74,24 @@ final class OurEntries {
                 ALGEBRA,
                 "Under Proposition 1's condition, V falls even with the actuators off; a plant with no drift has c_M ≥ 1.",
                 "u = 0 \\;\\Rightarrow\\; \\dot V \\le -(1-c_M)\\,W")
-            .under("Under Assumptions 1 and 3, at each state.")
+            .under("Under Assumptions 1 and 3, at each state. No drift means φ = 0; with a dynamic controller, it takes as known a state where σ ≠ 0 and ∇_νV = 0.")
             .checkedBy(Pointwise.ACTUATORS_OFF, Witnesses.T3)
-            .supportedBy(Pointwise.CHANNEL_BOUND)
+            .supportedBy(Pointwise.CHANNEL_BOUND).inEverySizeBy("finding-t3")
             .withCaveat("Proposition 1 covers only plants that are stable with no control at all."),
         FINDINGS
             .entry(
-                "finding-t4",
-                TRIALS,
+                "finding-t4", COQ_ALONE,
                 "Under repeated sign changes each peak of V can be about r times the last, though Theorem 2's hypotheses all hold.",
-                "V_{\\text{peak},\\,k+1} \\approx r\\,V_{\\text{peak},\\,k}")
-            .under(ONE_PLANT)
+                "V_{\\text{peak},\\,k} = V_{\\text{low}}+\\frac{2c_M-1}{c_M\\,(2c_M-1+r)}\\,\\lambda_0r^k") .under("For a linear plant with c_M > 1/2. " + PaperEntries.ONE_RUN)
             .checkedBy(Witnesses.T4)
             .withCaveat(
                 "Theorem 2 covers one interval of constant signs: under repeated changes the peaks can keep growing."),
         FINDINGS
             .entry(
-                "finding-t5",
-                TRIALS,
+                "finding-t5", COQ_ALONE,
                 "The vector scheduler can miss the correct signs for ever.",
                 "B_0 = [1\\ \\ 1],\\quad S = \\operatorname{diag}(1,-1) \\;\\Rightarrow\\; N = \\pm I,\\quad \\dot\\sigma = 0")
-            .under(ONE_PLANT)
+            .under("For one plant, with θ(0) = 0 and fixed thresholds. " + PaperEntries.ONE_RUN)
             .checkedBy(Witnesses.T5, Witnesses.T5_EXACT)
             .withCaveat(
                 "Theorem 1 and Corollary 1 assume that the correct signs are reached, which may never happen."),
@@ -102,7 +99,7 @@ final class OurEntries {
             .entry(
                 "finding-t6",
                 ALGEBRA,
-                "Corollary 1's proof has a small gap: after a shift, (25) can hold while (21) as printed fails. With the lengths actually left, it follows.",
+                "Corollary 1's proof has a small gap: after a shift, (25) can hold while (21) as printed fails. With the lengths actually left, (21) does follow.",
                 "\\lambda_0r^{k}-d \\le c_MV < \\frac{\\Theta^+_{k+1}-\\theta}{\\gamma}")
             .checkedBy(Witnesses.T6)
             .supportedBy(Scheduling.TAIL_SHIFT),
@@ -119,7 +116,7 @@ final class OurEntries {
                 .entry(
                     "reset-theorem",
                     SOLUTIONS,
-                    "With our reset scheduler, a correct cell traps once entered, within 2^m switches and a bound on V that forgets earlier sign changes.",
+                    "With our reset scheduler, a correct cell that a switch enters traps. There are at most 2^m switches, and the bound on V depends on the past only through V(T_a).",
                     "V(t)+\\frac{\\varepsilon}{c_M} \\le \\max(1,\\,2c_M)^{2^m-1}\\Bigl(V(T_a)+\\frac{\\varepsilon}{c_M}\\Bigr)")
                 .under(
                     "Under Assumptions 1 to 3, on each interval of constant S, with a true c_M and an exact V.")

@@ -1,5 +1,7 @@
 package signcomp.proof;
 
+import java.util.function.BiFunction;
+import static signcomp.proof.Symbols.ZERO;
 import static signcomp.proof.Formula.atMost;
 import static signcomp.proof.Formula.equal;
 import static signcomp.proof.Goal.draft;
@@ -55,11 +57,7 @@ final class ChannelGoals {
     return List.of(
         cauchySchwarzStep(),
         cauchySchwarzNorms(),
-        channelBound(),
-        channelBoundIsLeast(),
-        remarkParts(),
-        remarkChannel(),
-        remarkSum());
+        withoutUncertainty(), channelBound(), channelBoundIsLeast(), remarkParts(), remarkChannel(), remarkSum());
   }
 
   private static Formula cauchySchwarz(Vector<Expr> x, Vector<Expr> y) {
@@ -94,7 +92,19 @@ final class ChannelGoals {
         .generalising(products());
   }
 
-  private static Goal channelBound() {
+  /** The code for (9) branches on δ̄ = 0, and a trace with a free δ̄ takes only the other path. */
+private static Goal withoutUncertainty() {
+return draft("psi-without-uncertainty", "the shortcut for δ̄ = 0 is (9) too", EVERY_SIZE, ON_CAUCHY_SCHWARZ)
+.given(equal(DELTA_BAR, ZERO))
+.shows(equal(Mismatch.psi(P, Q, B, ZERO), Mismatch.psi(P, Q, B, DELTA_BAR)))
+.generalising(norms());
+}
+
+private static Map<Expr, Expr> norms() {
+return Map.of(P.dot(B), P_DOT_B, P.norm(), NORM_P, B.norm(), NORM_B);
+}
+
+private static Goal channelBound() {
     Matrix<Expr> delta = anySquare("Delta");
     Vector<Expr> deltaB = delta.times(B);
     ClosedLoop<Expr> loop =
@@ -150,22 +160,23 @@ final class ChannelGoals {
         .shows(Formula.any(attained));
   }
 
+  /** Ψ is the first of Remark 1's sums plus δ̄ times the second, so their bounds give (14). */
   private static Goal remarkParts() {
+    Vector<Expr> psi = anySize("psi");
+    Expr first = real("first_sum");
+    Expr second = real("second_sum");
     Expr aM = real("a_M");
     Expr bM = real("b_M");
-    return draft("remark-1-parts", "c_M = a_M + δ̄·b_M bounds each channel", EVERY_SIZE, REMARK)
-        .given(
-            nonNegative(DELTA_BAR, NORM_P, NORM_B),
-            atMost(A.multiply(A.abs(Q), A.abs(P_DOT_B)), A.multiply(aM, W)),
-            atMost(A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)), A.multiply(bM, W)))
+    return draft("remark-1-parts", "bounds on the two sums give (14) with c_M = a_M + δ̄·b_M", INDUCTION, REMARK)
+        .given(nonNegative(DELTA_BAR), equal(Mismatch.total(psi), A.add(first, A.multiply(DELTA_BAR, second))),
+            atMost(first, A.multiply(aM, W)), atMost(second, A.multiply(bM, W)))
         .shows(
-            holds(
-                Assumption3.at(
-                    A,
-                    Mismatch.psi(P, Q, B, DELTA_BAR),
-                    Remark1.fromParts(A, aM, bM, DELTA_BAR),
-                    W)))
-        .generalising(Map.of(P.dot(B), P_DOT_B, P.norm(), NORM_P, B.norm(), NORM_B));
+            equal(Mismatch.total(append(psi, Mismatch.psi(P, Q, B, DELTA_BAR))),
+                A.add(A.add(first, A.multiply(A.abs(Q), A.abs(P_DOT_B))),
+                    A.multiply(DELTA_BAR, A.add(second, A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)))))),
+            holds(Assumption3.at(A, Mismatch.total(psi), Remark1.fromParts(A, aM, bM, DELTA_BAR), W)))
+        .generalising(norms())
+        .generalising(Map.of(Mismatch.total(psi), PSI));
   }
 
   /** With q = −kᵀσ and p = Pσ, Cauchy-Schwarz bounds |q| and |pᵀb| = |σᵀPb|. */
@@ -180,8 +191,7 @@ final class ChannelGoals {
     Expr cM = Remark1.linear(new Matrix<>(List.of(k)), p, column(B), DELTA_BAR, matrixNorm, lambda);
     return draft("remark-1-linear", "the linear bound holds for each channel", EVERY_SIZE, REMARK)
         .given(
-            nonNegative(DELTA_BAR, NORM_P, NORM_B),
-            positive(lambda, sigma),
+            nonNegative(DELTA_BAR, NORM_P, NORM_B, normK, normPb, matrixNorm, sigma), positive(lambda),
             atMost(A.multiply(lambda, A.power(sigma, 2)), W),
             atMost(A.abs(Q), A.multiply(normK, sigma)),
             atMost(A.abs(P_DOT_B), A.multiply(normPb, sigma)),
@@ -201,20 +211,30 @@ final class ChannelGoals {
                 normPb));
   }
 
+  /**
+   * The linear formula for some channels and one more. Its matrices enter only through norms, which
+   * the entries of a plant with one state stand for.
+   */
   private static Goal remarkSum() {
     Vector<Expr> psi = anySize("psi");
+    Vector<Expr> k = anySize("k");
     Expr psiNew = real("psi_new");
-    Expr sofar = Remark1.fromParts(A, real("a_M"), real("b_M"), DELTA_BAR);
-    Expr added = Remark1.fromParts(A, real("a_new"), real("b_new"), DELTA_BAR);
-    Expr both =
-        Remark1.fromParts(
-            A, A.add(real("a_M"), real("a_new")), A.add(real("b_M"), real("b_new")), DELTA_BAR);
-    return draft("remark-1-sum", "the channels' constants add up", INDUCTION, REMARK)
-        .given(
-            holds(Assumption3.at(A, Mismatch.total(psi), sofar, W)),
-            holds(Assumption3.at(A, psiNew, added, W)))
-        .shows(holds(Assumption3.at(A, Mismatch.total(append(psi, psiNew)), both, W)))
-        .generalising(Map.of(Mismatch.total(psi), PSI));
+    Expr kNew = real("k_new");
+    Expr bNew = real("b_new");
+    Expr p = real("P");
+    Expr normP = real("norm_P");
+    Expr lambda = real("lambda_min_Q");
+    BiFunction<Vector<Expr>, Vector<Expr>, Expr> cM =
+        (gains, b) -> Remark1.linear(column(gains), column(vector(p)), column(b).transpose(), DELTA_BAR, normP, lambda);
+    Vector<Expr> sizes = k.map(A, x -> A.abs(x));
+    return draft("remark-1-sum", "the linear bounds of the channels add up", INDUCTION, REMARK)
+        .given(positive(lambda),
+            holds(Assumption3.at(A, Mismatch.total(psi), cM.apply(k, B), W)),
+            holds(Assumption3.at(A, psiNew, cM.apply(vector(kNew), vector(bNew)), W)))
+        .shows(holds(Assumption3.at(A, Mismatch.total(append(psi, psiNew)), cM.apply(append(k, kNew), append(B, bNew)), W)))
+        .generalising(Map.of(Mismatch.total(psi), PSI,
+            sizes.dot(B.map(A, b -> A.abs(A.multiply(p, b)))), real("first_sum"),
+            sizes.dot(B.map(A, b -> A.multiply(normP, A.abs(b)))), real("second_sum")));
   }
 
   private static Matrix<Expr> column(Vector<Expr> entries) {

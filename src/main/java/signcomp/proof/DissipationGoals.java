@@ -1,5 +1,6 @@
 package signcomp.proof;
 
+import static signcomp.proof.Formula.equal;
 import static signcomp.proof.Formula.atMost;
 import static signcomp.proof.Goal.draft;
 import static signcomp.proof.Symbols.A;
@@ -204,20 +205,23 @@ final class DissipationGoals {
                 GAMMA, Adaptation.vector(vector(GAMMA), vector(psi)).get(0), ZERO, V_RATE));
   }
 
-  /** Each θ̇_i/γ_i is ψ_i, so the first channels enter only through the sum of their ψ. */
+  /** The induction shows that Σθ̇_i/γ_i is Ψ, and (22) follows at each size. */
   private static Goal storage() {
-    Vector<Expr> psi = vector(real("psi_of_others"), real("psi"));
-    Vector<Expr> gamma = vector(real("gamma_of_others"), GAMMA);
-    return draft(
-            "eq-22",
-            "(14) and (16) give (22)",
-            INDUCTION,
-            List.of("eq-22", "theorem-1", "corollary-1"))
-        .given(
-            dominated(Mismatch.total(psi)),
-            positive(gamma.get(0), GAMMA),
-            holds(Dissipation.correctSigns(A, V_RATE, W)))
-        .shows(holds(Storage.doesNotRise(V_RATE, C_M, Adaptation.vector(gamma, psi), gamma)));
+    Vector<Expr> psi = anySize("psi");
+    Vector<Expr> gamma = anySize("gamma");
+    Vector<Expr> morePsi = append(psi, real("psi"));
+    return draft("eq-22", "(14) and (16) give (22)", INDUCTION, List.of("eq-22", "theorem-1", "corollary-1"))
+        .given(equal(spending(gamma, psi), Mismatch.total(psi)), positive(GAMMA),
+            dominated(Mismatch.total(psi)), holds(Dissipation.correctSigns(A, V_RATE, W)))
+        .shows(equal(spending(vector(), vector()), Mismatch.total(vector())),
+            equal(spending(append(gamma, GAMMA), morePsi), Mismatch.total(morePsi)),
+            holds(Storage.doesNotRise(V_RATE, C_M, Adaptation.vector(gamma, psi), gamma)))
+        .generalising(Map.of(spending(gamma, psi), real("spending"), Mismatch.total(psi), PSI));
+  }
+
+  /** Σθ̇_i/γ_i, as (22) computes it. */
+  private static Expr spending(Vector<Expr> gamma, Vector<Expr> psi) {
+    return Storage.value(ZERO, ONE, Adaptation.vector(gamma, psi), gamma);
   }
 
   private static Goal scalarStorage() {
@@ -274,10 +278,10 @@ final class DissipationGoals {
   private static Goal noDrift() {
     return draft(
             "t3-no-drift",
-            "if V stays put with u = 0, then c_M ≥ 1",
+            "if V does not fall with u = 0 at a state where W > 0, then c_M ≥ 1",
             EVERY_SIZE,
             List.of("finding-t3"))
-        .given(dominated(PSI), positive(W), atMost(ZERO, A.subtract(PSI, W)))
+        .given(dominated(PSI), positive(W), nonNegative(V_RATE), atMost(V_RATE, A.subtract(PSI, W)))
         .shows(atMost(ONE, C_M));
   }
 }

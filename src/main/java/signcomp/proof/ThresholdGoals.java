@@ -41,7 +41,7 @@ import signcomp.paper.Thresholds;
  */
 final class ThresholdGoals {
   private static final List<String> ON_THRESHOLDS =
-      List.of("thresholds", "theorem-2", "finding-t1", "finding-t2");
+      List.of("thresholds", "theorem-2", "finding-t1", "finding-t1-single-input", "finding-t2");
   private static final List<String> ON_SHIFT = List.of("eq-25", "corollary-1");
   private static final String ANY_SHIFTS = "every k, after any earlier shifts";
   private static final Expr THETA = real("theta");
@@ -80,7 +80,7 @@ final class ThresholdGoals {
   private static Goal powers() {
     return draft(
             "powers-of-r",
-            "r^k ≥ 1 + k(r − 1), so the thresholds pass every bound",
+            "Θ_k ≥ k·γ·λ0, so the thresholds pass every bound",
             "every k, by induction",
             ON_THRESHOLDS)
         .given(nonNegative(real("k")), bernoulli(K, real("k")))

@@ -38,7 +38,8 @@ class AuditTest {
           "reset-theorem",
           "finding-t1",
           "finding-t2");
-  private static final List<String> THEORY = Audit.ENTRIES.stream().map(Entry::id).toList();
+  private static final List<String> BY_COQ_ALONE = List.of("eq-20", "eq-29", "coincident-sign-changes", "single-input-schedulers", "finding-t1-sharp", "finding-t4", "finding-t5");
+ private static final List<String> THEORY = Audit.ENTRIES.stream().map(Entry::id).toList();
 
   private static Map<Check, Result> results = Map.of();
   private static Map<String, List<Evidence>> z3 = Map.of();
@@ -74,9 +75,8 @@ class AuditTest {
             entry ->
                 ledger.get(entry.id()).verdict()
                     == (entry.basis() == Entry.Basis.TRIALS ? Verdict.TESTED : Verdict.PROVED));
-    assertThat(ledger.get("finding-t3").scope()).contains("only for n ≤ 4 and m ≤ 5");
-    assertThat(Audit.limits(List.copyOf(ledger.values())))
-        .containsExactly("Proved only for n ≤ 4 and m ≤ 5: finding-t3.");
+    assertThat(Audit.limits(List.copyOf(ledger.values()))).isEmpty();
+assertThat(ledger.get("theorem-2").scope()).contains("in integral form", "some of them for n ≤ 4 and m ≤ 5");
     assertThat(Audit.ENTRIES)
         .flatMap(Entry::coqIds)
         .containsAll(coq.keySet())
@@ -84,7 +84,7 @@ class AuditTest {
     assertThat(ledger(Map.of(), coq).values())
         .filteredOn(claim -> claim.verdict() == Verdict.PROVED)
         .extracting(Claim::id)
-        .containsExactly("finding-t1-sharp");
+        .containsExactlyInAnyOrderElementsOf(BY_COQ_ALONE);
   }
 
   @Test
@@ -96,7 +96,8 @@ class AuditTest {
             id ->
                 ledger.get(id).verdict() == Verdict.TESTED
                     && ledger.get(id).scope().contains("Z3 proved its algebraic steps"));
-    assertThat(ledger.get("finding-t1-sharp").verdict()).isEqualTo(Verdict.TESTED);
+    assertThat(BY_COQ_ALONE).allMatch(id -> ledger.get(id).verdict() == Verdict.TESTED);
+assertThat(Audit.limits(List.copyOf(ledger.values()))).singleElement().asString().startsWith("Proved only for n ≤ 4 and m ≤ 5: ").contains("eq-15", "finding-t3").doesNotContain("eq-25");
     assertThat(ledger.get("eq-15").verdict()).isEqualTo(Verdict.PROVED);
     assertThat(ledger.get("eq-15").scope()).contains("only for n ≤ 4 and m ≤ 5");
     assertThat(ledger.get("eq-25").scope()).contains("every size");
@@ -152,11 +153,11 @@ class AuditTest {
               asked.add("Coq");
               return Map.of();
             });
-    Findings trials = Audit.findings("eq-20"::equals, 7, watched, Progress.NONE);
+    Findings trials = Audit.findings("equilibria"::equals, 7, watched, Progress.NONE);
     assertThat(asked).isEmpty();
     assertThat(trials.claims())
         .extracting(Claim::command)
-        .containsExactly("verify --only eq-20 --seed 7");
+        .containsExactly("verify --only equilibria --seed 7");
     assertThat(trials.files()).isEmpty();
     assertThat(trials.sections()).isEmpty();
     Findings algebra = Audit.findings("finding-t6"::equals, 7, watched, Progress.NONE);

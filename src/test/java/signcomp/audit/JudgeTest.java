@@ -89,7 +89,7 @@ class JudgeTest {
           for (List<Verdict> coq : ANSWERS) {
             Claim claim =
                 judge(entry(basis, own, support), solver(EVERY, z3), Map.of("claim", coq(coq)));
-            boolean usesCoq = basis == Entry.Basis.SOLUTIONS || basis == Entry.Basis.CONSTRUCTION;
+            boolean usesCoq = basis == Entry.Basis.SOLUTIONS || basis == Entry.Basis.COQ_ALONE;
             boolean wrong =
                 own.contradicts()
                     || support.contradicts()
@@ -102,7 +102,7 @@ class JudgeTest {
                   case TRIALS -> false;
                   case ALGEBRA -> byZ3;
                   case SOLUTIONS -> byZ3 && byCoq;
-                  case CONSTRUCTION -> byCoq;
+                  case COQ_ALONE -> byCoq;
                 };
             Verdict expected =
                 own.equals(REFUTES)

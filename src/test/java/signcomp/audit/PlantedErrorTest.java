@@ -50,7 +50,8 @@ public class PlantedErrorTest {
         "paper/TailShift | arithmetic.multiply(cM, v) | arithmetic.multiply(arithmetic.add(cM, cM), v) | eq-25 | undecided",
         "paper/Thresholds | a.multiply(gamma, lambda0) | lambda0 | thresholds | refuted",
         "paper/Theorem1 | a.multiply(cM, v) | a.divide(a.multiply(cM, v), a.of(2)) | theorem-1 | undecided",
-        "extension/ResetScheduler | patterns.count().longValue() - 1 | 0 | reset-theorem | undecided"
+        "extension/SingleInputBounds | a.add(vStart, a.multiply(growthPerLength(), theorem.thresholds().lambda(k))) | vStart | finding-t1-single-input | undecided",
+"extension/ResetScheduler | patterns.count().longValue() - 1 | 0 | reset-theorem | undecided"
       })
   void aSlipRaisesTheAlarm(
       String file,

@@ -83,7 +83,7 @@ class VerifyCommandTest {
 
   @Test
   void jsonIsOneObjectWithTheSeedAndTheEvidence() throws IOException {
-    Outcome outcome = run("verify", "--only", "eq-20", "--seed", "-9", "--json");
+    Outcome outcome = run("verify", "--only", "equilibria", "--seed", "-9", "--json");
     assertThat(outcome.exit()).isZero();
     assertThat(outcome.err()).isEmpty();
     assertThat(new ObjectMapper().readTree(outcome.out()).get("seed").asLong()).isEqualTo(-9);
@@ -105,23 +105,18 @@ class VerifyCommandTest {
         run(
             "verify",
             "--only",
-            "finding-t4",
-            "--only",
-            "eq-29",
+            "finding-t6", "--only", "equilibria",
             "--json",
             "--out",
             folder.toString());
     assertThat(outcome.err()).contains("index.html");
     assertThat(Files.readString(folder.resolve("ledger.json"))).isEqualTo(outcome.out());
-    assertThat(folder.resolve("specs/scenarios/repeated-flips.toml"))
-        .hasSameBinaryContentAs(Path.of("specs/scenarios/repeated-flips.toml"));
+    assertThat(folder.resolve("specs/scenarios/corollary-gap.toml")) .hasSameBinaryContentAs(Path.of("specs/scenarios/corollary-gap.toml"));
   }
 
   @Test
   void anIdCoversWhatLiesUnderItAndNothingElse() {
-    assertThat(run("verify", "--only", "finding-t5").out())
-        .contains("Evidence for finding-t5", "vector-miss.toml")
-        .doesNotContain("finding-t4");
+    assertThat(run("verify", "--only", "finding-t6").out()) .contains("Evidence for finding-t6", "corollary-gap.toml") .doesNotContain("finding-t7");
     assertThat(run("verify", "--only", "finding").exit()).isEqualTo(2);
   }
 

@@ -1,5 +1,7 @@
 package signcomp.audit.property;
 
+import java.util.function.BiFunction;
+import signcomp.extension.SingleInputBounds;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,6 @@ import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Vector;
-import signcomp.paper.Inequality;
 import signcomp.paper.ShiftedThresholds;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Storage;
@@ -89,7 +90,7 @@ public final class Trapping {
   public static final RandomProperty SINGLE_INPUT =
       property(
           "single-input-trapping",
-          "under r > max(1, 2c_M − 1), long correct cells trap",
+          "under r > max(1, 2c_M − 1), long correct cells trap, and k and V keep their bounds",
           Trapping::singleInput,
           Course.LEFT,
           BELOW_30);
@@ -201,8 +202,12 @@ public final class Trapping {
     RandomPlant plant =
         Plants.draw(t, Shape.SMOOTH.with(Shape.Control.ESSENTIAL).withMostInputs(1));
     RandomLoop loop = RandomLoop.scalar(t, plant, t.among("r", "2", "2.5"));
-    Thresholds<Double> thresholds = theorem(loop).thresholds();
-    requireLongCellsTrap(
+    if (new GrowthBounds<>(theorem(loop)).singleInputCondition().holds()) {
+// By T1 a later cell traps here, so a long cell that is left would be no counterexample.
+return;
+}
+Thresholds<Double> thresholds = theorem(loop).thresholds();
+requireLongCellsTrap(
         t, loop, loop.run(t), (k, vStart) -> thresholds.lambda(k) > VERY_LONG * loop.cM() * vStart);
   }
 
@@ -216,22 +221,10 @@ public final class Trapping {
     Course course = loop.run(t);
     requireLongCellsTrap(
         t, loop, course, (k, vStart) -> Trial.clearly(bounds.longEnough(k, vStart)));
-    for (List<Sample<Double>> stretch : course.stretches()) {
-      double vStart = stretch.get(0).v() * (1 + Trial.SLACK);
-      long last =
-          bounds
-              .lastCell(stretch.get(0).k().get(0), vStart, SignPatterns.binary(plant.inputs()))
-              .longValueExact();
-      for (Sample<Double> sample : stretch) {
-        long k = sample.k().get(0);
-        t.require("θ does not pass the last cell", k <= last);
-        t.requireNearly(
-            "the bound on V", sample.v(), bounds.entryBound(Math.min(k + 1, last), vStart), 0);
-      }
-    }
+    SignPatterns patterns = SignPatterns.binary(plant.inputs());
+    requireWithinBounds(t, course, (k, vStart) -> bounds.lastCell(k, vStart, patterns).longValueExact(), bounds::entryBound);
   }
 
-  /** A correct cell k traps once (1 − g/r)·λ_k > c_M·V(T_a), with g = max(0, 2c_M − 1). */
   private static void singleInput(Trial t) {
     RandomPlant plant = Plants.draw(t, Shape.SMOOTH.withMostInputs(1));
     RandomLoop loop =
@@ -239,16 +232,23 @@ public final class Trapping {
             t, plant, Q.max(Q.one(), plant.cM().multiply(2).subtract(1)).add(excess(t)));
     GrowthBounds<Double> bounds = new GrowthBounds<>(theorem(loop));
     t.require("r > max(1, 2c_M − 1)", bounds.singleInputCondition().holds());
-    Thresholds<Double> thresholds = bounds.theorem().thresholds();
-    double kept = 1 - loop.cM() * GrowthBounds.growthRate(D, loop.cM()) / thresholds.r();
-    requireLongCellsTrap(
-        t,
-        loop,
-        loop.run(t),
-        (k, vStart) ->
-            Trial.clearly(
-                Inequality.below(
-                    "cell long enough", D, loop.cM() * vStart, kept * thresholds.lambda(k))));
+    SingleInputBounds<Double> single = new SingleInputBounds<>(bounds.theorem());
+    Course course = loop.run(t);
+    requireLongCellsTrap(t, loop, course, (k, vStart) -> k >= single.firstTrappingCell(vStart * (1 + Trial.SLACK)));
+    requireWithinBounds(t, course, single::lastCell, single::entryBound);
+  }
+
+  /** T2's bounds on the cell and on V, from the cell and V at the start of each stretch. */
+  private static void requireWithinBounds(Trial t, Course course, BiFunction<Long, Double, Long> lastCell, BiFunction<Long, Double, Double> entryBound) {
+    for (List<Sample<Double>> stretch : course.stretches()) {
+      double vStart = stretch.get(0).v() * (1 + Trial.SLACK);
+      long last = lastCell.apply(stretch.get(0).k().get(0), vStart);
+      for (Sample<Double> sample : stretch) {
+        long k = sample.k().get(0);
+        t.require("θ does not pass the last cell", k <= last);
+        t.requireNearly("the bound on V", sample.v(), entryBound.apply(Math.min(k + 1, last), vStart), 0);
+      }
+    }
   }
 
   private static void reset(Trial t, int understatement) {

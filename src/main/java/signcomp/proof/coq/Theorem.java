@@ -37,7 +37,7 @@ record Theorem(
    * statement must read its scope here again, and then update this.
    */
   static final String STATEMENTS_DIGEST =
-      "c235384c75cc493c3c631751aca1458e984bd979c234efa7757badecd5c5126a";
+      "30f4ff0aa7183f718bde0ac7d977ac2249af93154a523011d10f90a018d45aa2";
 
   static final List<Theorem> ALL =
       List.of(
@@ -54,6 +54,10 @@ record Theorem(
               "nominal-recovery",
               "Nominal recovery in every dimension",
               "that (13) equals (5) when S·N = I"),
+ pointwise("finding-t3", "u = 0 in every dimension", "the rate of V with u = 0, and c_M ≥ 1 with no drift"),
+ alone("eq-20", "Every θ has one cell", "that each θ ≥ 0 lies in exactly one cell, and that the sign of cell k is (−1)^k", new Proof("Statements", "Schedulers", "eq_20"), Ties.THRESHOLDS, Ties.VECTOR),
+ alone("eq-29", "Every m and every order", "that any 2^m cells in a row hold each pattern once, for every m, in the binary order and in any other", new Proof("Statements", "Schedulers", "eq_29"), Ties.PATTERNS),
+ new Theorem("single-input-schedulers", "Along every solution", "that for m = 1 a solution under either scheduler is one under the other", new Proof("Statements", "Schedulers", "single_input_schedulers"), new Proof("Witnesses", "Examples", "scalar_witness"), List.of(Ties.THRESHOLDS, Ties.VECTOR, Ties.PATTERNS), List.of()),
           trajectory(
               "proposition-1",
               "Decay",
@@ -76,10 +80,20 @@ record Theorem(
               Ties.SHIFTS),
           scalar("theorem-2", "trapping, the dichotomy and convergence under (30), for every m"),
           scalar("finding-t1", "Theorem 2's conclusions under r > max(1, 2c_M), for every m"),
-          scalar(
-              "finding-t1-single-input",
-              "Theorem 2's conclusions under r > max(1, 2c_M − 1), for m = 1"),
-          sharpness(),
+          trajectory("finding-t1-single-input", "Scalar", "scalar_witness",
+"Theorem 2's conclusions under r > max(1, 2c_M − 1), with bounds on the last cell and on V, for m = 1", Ties.THRESHOLDS, Ties.PATTERNS, Ties.CONDITIONS, Ties.SINGLE_INPUT),
+alone("finding-t1-sharp", "A solution that never traps",
+"that for every r with 1 < r ≤ 2c_M − 1 a linear plant with one input switches for ever and V never falls below V(0)",
+new Proof("Counterexamples", "Sharp", "finding_t1_sharp"), Ties.THRESHOLDS, Ties.PATTERNS, Ties.CONDITIONS),
+alone("coincident-sign-changes", "A solution whose S opposes each switch",
+"that for every r an integrator whose S changes at each switch leaves every cell, while V grows exponentially",
+new Proof("Counterexamples", "Failures", "coincident_sign_changes"), Ties.THRESHOLDS, Ties.PATTERNS),
+alone("finding-t4", "A solution whose peaks grow for ever",
+"that for every c_M > 1/2 and r > 1 a linear plant returns to one value of V before each change of S, and then peaks above it by a fixed part of λ_k",
+new Proof("Counterexamples", "Failures", "finding_t4"), Ties.THRESHOLDS, Ties.PATTERNS),
+alone("finding-t5", "A solution that never tries the correct signs",
+"that with B0 = [1 1], for all gains and all fixed thresholds, both channels switch together for ever and the state stays put",
+new Proof("Counterexamples", "Failures", "finding_t5"), Ties.THRESHOLDS, Ties.VECTOR),
           trajectory(
               "finding-t2",
               "Scalar",
@@ -124,16 +138,8 @@ record Theorem(
         List.of("eq-15", "eq-16", "nominal-recovery"));
   }
 
-  /** It asserts that a solution exists, so it is its own witness. */
-  private static Theorem sharpness() {
-    Proof proof = new Proof("Statements", "Sharp", "finding_t1_sharp");
-    return new Theorem(
-        "finding-t1-sharp",
-        "A solution that never traps",
-        "that for every r with 1 < r ≤ 2c_M − 1 a linear plant with one input switches for ever and V never falls below V(0)",
-        proof,
-        proof,
-        List.of(Ties.THRESHOLDS, Ties.PATTERNS, Ties.CONDITIONS),
-        List.of());
+  /** A theorem that constructs its own example, or asks only that parameters be in range. */
+  private static Theorem alone(String claim, String step, String scope, Proof proof, Ties... ties) {
+    return new Theorem(claim, step, scope, proof, proof, List.of(ties), List.of());
   }
 }

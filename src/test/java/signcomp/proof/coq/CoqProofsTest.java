@@ -19,6 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.PlantedError;
 import signcomp.Tools;
 import signcomp.evidence.Evidence;
@@ -48,8 +50,7 @@ class CoqProofsTest {
             "finding-t1",
             "finding-t1-single-input",
             "finding-t1-sharp",
-            "finding-t2",
-            "reset-theorem");
+            "finding-t2", "finding-t3", "finding-t4", "finding-t5", "eq-20", "eq-29", "single-input-schedulers", "coincident-sign-changes", "reset-theorem");
     found.forEach(
         (claim, all) -> {
           assertThat(all).as(claim).allMatch(evidence -> evidence.verdict() == PROVED);
@@ -104,11 +105,9 @@ class CoqProofsTest {
         check(sources, "eq-16").get("eq-16"), "stopped at Channels.v, line " + line + " ");
   }
 
-  @Test
-  void aWrongJavaValueIsRefuted(@TempDir Path scratch) throws Exception {
-    PlantedError product =
-        PlantedError.in(
-            "paper/Mismatch", "a.add(a.abs(p.dot(bi)), uncertain)", "a.abs(p.dot(bi))", scratch);
+  @ParameterizedTest
+@CsvSource(delimiter = '|', value = {"a.add(a.abs(p.dot(bi)), uncertain) | a.abs(p.dot(bi))", "? a.zero() | ? a.of(-1)"})
+void aWrongJavaValueIsRefutedOnEitherBranchOfPsi(String original, String planted, @TempDir Path scratch) throws Exception { PlantedError product = PlantedError.in( "paper/Mismatch", original, planted, scratch);
     assertThat(product.run(Verdicts.class)).isEqualTo(List.of(REFUTED.word()));
   }
 
@@ -147,7 +146,7 @@ class CoqProofsTest {
     Map<String, String> texts = new LinkedHashMap<>(Sources.bundled().texts());
     texts
         .keySet()
-        .retainAll(Set.of("Statements", "Pointwise", "Witnesses", "Evaluate", "Channels"));
+        .retainAll(Set.of("Statements", "Pointwise", "Counterexamples", "Witnesses", "Evaluate", "Channels"));
     return new Sources(texts);
   }
 

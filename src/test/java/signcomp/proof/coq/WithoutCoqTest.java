@@ -121,7 +121,7 @@ class WithoutCoqTest {
   private void assertAllUndecided(Sources sources, Duration limit, String reason) {
     Map<String, List<Evidence>> found =
         CoqProofs.check(folder.toString(), sources, Theorem.ALL, limit);
-    assertThat(found).hasSize(13);
+    assertThat(found).hasSize(20);
     found.values().forEach(all -> assertUndecided(all, reason));
   }
 }
