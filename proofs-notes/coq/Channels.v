@@ -1,4 +1,4 @@
-(** The channel bound, (15), (16) and the recovery of the nominal loop. *)
+(** The channel bound, (15), (16), nominal recovery and T3. *)
 Require Import Reals Lra Lia.
 Require Import Signcomp.Statements Signcomp.Pointwise.
 

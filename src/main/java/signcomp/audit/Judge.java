@@ -144,9 +144,10 @@ final class Judge {
     if (verdict == Verdict.PROVED) {
       return basis.needsCoq
           ? "Coq proved it"
-+ (basis.needsSolver
-? " for every solution that obeys (14) to (16) in integral form, and Z3 its algebraic steps on the running code" + (limits().isEmpty() ? "." : ", some of them" + limits() + ".")
-: ", for definitions that match the running code at sample points.")
+              + (basis.needsSolver
+                  ? " for every solution that obeys (14) to (16) in integral form, and Z3 its algebraic steps on the running code"
+                      + (limits().isEmpty() ? "." : ", some of them" + limits() + ".")
+                  : ", for definitions that match the running code at sample points.")
           : limits().isEmpty()
               ? "Z3 proved each of its steps, for every size."
               : coqProved

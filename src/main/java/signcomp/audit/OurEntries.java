@@ -24,7 +24,6 @@ final class OurEntries {
 
   private static final String ONE_INTERVAL =
       "Under Assumptions 1 to 3, on one interval of constant S.";
-  
 
   private OurEntries() {}
 
@@ -45,7 +44,7 @@ final class OurEntries {
                     "finding-t1-single-input",
                     SOLUTIONS,
                     "For one input, Theorem 2 holds under r > max(1, 2c_M − 1), with bounds on the switches and on V.",
-"m = 1,\\qquad r > \\max(1,\\,2c_M-1)")
+                    "m = 1,\\qquad r > \\max(1,\\,2c_M-1)")
                 .under(ONE_INTERVAL)
                 .checkedBy(Trapping.SINGLE_INPUT, Witnesses.T1_SINGLE_INPUT)),
         FINDINGS
@@ -74,21 +73,26 @@ final class OurEntries {
                 ALGEBRA,
                 "Under Proposition 1's condition, V falls even with the actuators off; a plant with no drift has c_M ≥ 1.",
                 "u = 0 \\;\\Rightarrow\\; \\dot V \\le -(1-c_M)\\,W")
-            .under("Under Assumptions 1 and 3, at each state. No drift means φ = 0; with a dynamic controller, it takes as known a state where σ ≠ 0 and ∇_νV = 0.")
+            .under(
+                "Under Assumptions 1 and 3, at each state. No drift means φ = 0; with a dynamic controller, it takes as known a state where σ ≠ 0 and ∇_νV = 0.")
             .checkedBy(Pointwise.ACTUATORS_OFF, Witnesses.T3)
-            .supportedBy(Pointwise.CHANNEL_BOUND).inEverySizeBy("finding-t3")
+            .supportedBy(Pointwise.CHANNEL_BOUND)
+            .inEverySizeBy("finding-t3")
             .withCaveat("Proposition 1 covers only plants that are stable with no control at all."),
         FINDINGS
             .entry(
-                "finding-t4", COQ_ALONE,
+                "finding-t4",
+                COQ_ALONE,
                 "Under repeated sign changes each peak of V can be about r times the last, though Theorem 2's hypotheses all hold.",
-                "V_{\\text{peak},\\,k} = V_{\\text{low}}+\\frac{2c_M-1}{c_M\\,(2c_M-1+r)}\\,\\lambda_0r^k") .under("For a linear plant with c_M > 1/2. " + PaperEntries.ONE_RUN)
+                "V_{\\text{peak},\\,k} = V_{\\text{low}}+\\frac{2c_M-1}{c_M\\,(2c_M-1+r)}\\,\\lambda_0r^k")
+            .under("For a linear plant with c_M > 1/2. " + PaperEntries.ONE_RUN)
             .checkedBy(Witnesses.T4)
             .withCaveat(
                 "Theorem 2 covers one interval of constant signs: under repeated changes the peaks can keep growing."),
         FINDINGS
             .entry(
-                "finding-t5", COQ_ALONE,
+                "finding-t5",
+                COQ_ALONE,
                 "The vector scheduler can miss the correct signs for ever.",
                 "B_0 = [1\\ \\ 1],\\quad S = \\operatorname{diag}(1,-1) \\;\\Rightarrow\\; N = \\pm I,\\quad \\dot\\sigma = 0")
             .under("For one plant, with θ(0) = 0 and fixed thresholds. " + PaperEntries.ONE_RUN)

@@ -1,7 +1,7 @@
 package signcomp.audit;
 
-import static signcomp.audit.Entry.Basis.COQ_ALONE;
 import static signcomp.audit.Entry.Basis.ALGEBRA;
+import static signcomp.audit.Entry.Basis.COQ_ALONE;
 import static signcomp.audit.Entry.Basis.SOLUTIONS;
 import static signcomp.audit.Entry.Basis.TRIALS;
 
@@ -18,7 +18,7 @@ import signcomp.evidence.Claim;
 /** The claims of the paper's Sections 2 and 3, in our words and in its order. */
 final class PaperEntries {
   static final String ASSUMPTIONS = "Under Assumptions 1 to 3.";
- static final String ONE_RUN = "The simulation shows one case, over a finite time.";
+  static final String ONE_RUN = "The simulation shows one case, over a finite time.";
 
   private static final Entry.Topic WRAPPER =
       new Entry.Topic(Claim.Origin.PAPER, "The plant and the wrapper");
@@ -179,7 +179,8 @@ final class PaperEntries {
             .checkedBy(Scheduling.THRESHOLDS),
         VECTOR
             .entry(
-                "eq-20", COQ_ALONE,
+                "eq-20",
+                COQ_ALONE,
                 "Every θ ≥ 0 lies in exactly one cell, and a channel's sign alternates from cell to cell.",
                 "N_i = (-1)^{k_i},\\qquad k_i = \\max\\{k : \\Theta_{i,k} \\le \\theta_i\\}")
             .checkedBy(Scheduling.CELLS),
@@ -244,7 +245,8 @@ final class PaperEntries {
     return List.of(
         SCALAR
             .entry(
-                "eq-29", COQ_ALONE,
+                "eq-29",
+                COQ_ALONE,
                 "The scalar scheduler visits every sign pattern once in any 2^m cells in a row.",
                 "N = \\Pi_{\\mu(k)},\\qquad \\mu(k) = 1+(k \\bmod 2^m)")
             .under("In any order of the patterns. The trials go up to m = 8.")
@@ -266,20 +268,23 @@ final class PaperEntries {
                     SOLUTIONS,
                     "If r > 1 + 2c_M, every long enough correct cell that a switch enters traps; if S stays constant, θ converges and the state tends to the origin.",
                     "r > 1+2c_M \\;\\Rightarrow\\; \\exists K\\ \\text{such that each correct cell } k \\ge K \\text{ entered from } T_a \\text{ on traps}")
-                .under("Under Assumptions 1 to 3, on one interval of constant S that starts at T_a; K depends on V(T_a).")
+                .under(
+                    "Under Assumptions 1 to 3, on one interval of constant S that starts at T_a; K depends on V(T_a).")
                 .checkedBy(Trapping.THEOREM_2)
                 .supportedBy(
                     Trapping.THEOREM_2_NEEDS_30, Pointwise.RECOVERY, Scheduling.THRESHOLDS)),
         SCALAR
             .entry(
-                "coincident-sign-changes", COQ_ALONE,
-                "If S changes whenever a correct pattern is entered, no cell need trap, even under (30).",
+                "coincident-sign-changes",
+                COQ_ALONE,
+                "An S that flips just as the scheduler finds it can keep every cell from trapping, even under (30).",
                 "")
             .under("For an integrator with one input. " + ONE_RUN)
             .checkedBy(Witnesses.COINCIDENT),
         SCALAR
             .entry(
-                "single-input-schedulers", COQ_ALONE,
+                "single-input-schedulers",
+                COQ_ALONE,
                 "For one input, the two schedulers are the same.",
                 "m = 1 \\;\\Rightarrow\\; \\Pi_{\\mu(k)} = (-1)^k")
             .under("Without the tail shift, and with Π_1 = 1.")

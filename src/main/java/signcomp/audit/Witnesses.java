@@ -145,7 +145,9 @@ final class Witnesses {
     BigFraction peak = bounds.entryBound(last, w.startingV());
     return w.shows(
         "the bounds on a loop that tries every pattern",
-        w.isTrapped() && w.run().switches().size() >= (1L << w.model().inputs()) - 1 && w.run().switches().size() <= last
+        w.isTrapped()
+            && w.run().switches().size() >= (1L << w.model().inputs()) - 1
+            && w.run().switches().size() <= last
             && w.run().metrics().maxV() <= Rationals.toDouble(peak),
         w.run().switches().size()
             + " switches stand against a bound of "

@@ -1,7 +1,5 @@
 package signcomp.proof;
 
-import java.util.function.BiFunction;
-import static signcomp.proof.Symbols.ZERO;
 import static signcomp.proof.Formula.atMost;
 import static signcomp.proof.Formula.equal;
 import static signcomp.proof.Goal.draft;
@@ -11,6 +9,7 @@ import static signcomp.proof.Symbols.EVERY_SIZE;
 import static signcomp.proof.Symbols.INDUCTION;
 import static signcomp.proof.Symbols.PSI;
 import static signcomp.proof.Symbols.W;
+import static signcomp.proof.Symbols.ZERO;
 import static signcomp.proof.Symbols.anySize;
 import static signcomp.proof.Symbols.anySquare;
 import static signcomp.proof.Symbols.append;
@@ -23,6 +22,7 @@ import static signcomp.proof.Symbols.vector;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import signcomp.expression.Expr;
 import signcomp.number.Lists;
@@ -57,7 +57,12 @@ final class ChannelGoals {
     return List.of(
         cauchySchwarzStep(),
         cauchySchwarzNorms(),
-        withoutUncertainty(), channelBound(), channelBoundIsLeast(), remarkParts(), remarkChannel(), remarkSum());
+        withoutUncertainty(),
+        channelBound(),
+        channelBoundIsLeast(),
+        remarkParts(),
+        remarkChannel(),
+        remarkSum());
   }
 
   private static Formula cauchySchwarz(Vector<Expr> x, Vector<Expr> y) {
@@ -93,18 +98,22 @@ final class ChannelGoals {
   }
 
   /** The code for (9) branches on δ̄ = 0, and a trace with a free δ̄ takes only the other path. */
-private static Goal withoutUncertainty() {
-return draft("psi-without-uncertainty", "the shortcut for δ̄ = 0 is (9) too", EVERY_SIZE, ON_CAUCHY_SCHWARZ)
-.given(equal(DELTA_BAR, ZERO))
-.shows(equal(Mismatch.psi(P, Q, B, ZERO), Mismatch.psi(P, Q, B, DELTA_BAR)))
-.generalising(norms());
-}
+  private static Goal withoutUncertainty() {
+    return draft(
+            "psi-without-uncertainty",
+            "the shortcut for δ̄ = 0 is (9) too",
+            EVERY_SIZE,
+            ON_CAUCHY_SCHWARZ)
+        .given(equal(DELTA_BAR, ZERO))
+        .shows(equal(Mismatch.psi(P, Q, B, ZERO), Mismatch.psi(P, Q, B, DELTA_BAR)))
+        .generalising(norms());
+  }
 
-private static Map<Expr, Expr> norms() {
-return Map.of(P.dot(B), P_DOT_B, P.norm(), NORM_P, B.norm(), NORM_B);
-}
+  private static Map<Expr, Expr> norms() {
+    return Map.of(P.dot(B), P_DOT_B, P.norm(), NORM_P, B.norm(), NORM_B);
+  }
 
-private static Goal channelBound() {
+  private static Goal channelBound() {
     Matrix<Expr> delta = anySquare("Delta");
     Vector<Expr> deltaB = delta.times(B);
     ClosedLoop<Expr> loop =
@@ -167,14 +176,27 @@ private static Goal channelBound() {
     Expr second = real("second_sum");
     Expr aM = real("a_M");
     Expr bM = real("b_M");
-    return draft("remark-1-parts", "bounds on the two sums give (14) with c_M = a_M + δ̄·b_M", INDUCTION, REMARK)
-        .given(nonNegative(DELTA_BAR), equal(Mismatch.total(psi), A.add(first, A.multiply(DELTA_BAR, second))),
-            atMost(first, A.multiply(aM, W)), atMost(second, A.multiply(bM, W)))
+    return draft(
+            "remark-1-parts",
+            "bounds on the two sums give (14) with c_M = a_M + δ̄·b_M",
+            INDUCTION,
+            REMARK)
+        .given(
+            nonNegative(DELTA_BAR),
+            equal(Mismatch.total(psi), A.add(first, A.multiply(DELTA_BAR, second))),
+            atMost(first, A.multiply(aM, W)),
+            atMost(second, A.multiply(bM, W)))
         .shows(
-            equal(Mismatch.total(append(psi, Mismatch.psi(P, Q, B, DELTA_BAR))),
-                A.add(A.add(first, A.multiply(A.abs(Q), A.abs(P_DOT_B))),
-                    A.multiply(DELTA_BAR, A.add(second, A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)))))),
-            holds(Assumption3.at(A, Mismatch.total(psi), Remark1.fromParts(A, aM, bM, DELTA_BAR), W)))
+            equal(Mismatch.total(vector()), ZERO),
+            equal(
+                Mismatch.total(append(psi, Mismatch.psi(P, Q, B, DELTA_BAR))),
+                A.add(
+                    A.add(first, A.multiply(A.abs(Q), A.abs(P_DOT_B))),
+                    A.multiply(
+                        DELTA_BAR,
+                        A.add(second, A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)))))),
+            holds(
+                Assumption3.at(A, Mismatch.total(psi), Remark1.fromParts(A, aM, bM, DELTA_BAR), W)))
         .generalising(norms())
         .generalising(Map.of(Mismatch.total(psi), PSI));
   }
@@ -191,7 +213,8 @@ private static Goal channelBound() {
     Expr cM = Remark1.linear(new Matrix<>(List.of(k)), p, column(B), DELTA_BAR, matrixNorm, lambda);
     return draft("remark-1-linear", "the linear bound holds for each channel", EVERY_SIZE, REMARK)
         .given(
-            nonNegative(DELTA_BAR, NORM_P, NORM_B, normK, normPb, matrixNorm, sigma), positive(lambda),
+            nonNegative(DELTA_BAR, NORM_P, NORM_B, normK, normPb, matrixNorm, sigma),
+            positive(lambda),
             atMost(A.multiply(lambda, A.power(sigma, 2)), W),
             atMost(A.abs(Q), A.multiply(normK, sigma)),
             atMost(A.abs(P_DOT_B), A.multiply(normPb, sigma)),
@@ -225,16 +248,30 @@ private static Goal channelBound() {
     Expr normP = real("norm_P");
     Expr lambda = real("lambda_min_Q");
     BiFunction<Vector<Expr>, Vector<Expr>, Expr> cM =
-        (gains, b) -> Remark1.linear(column(gains), column(vector(p)), column(b).transpose(), DELTA_BAR, normP, lambda);
+        (gains, b) ->
+            Remark1.linear(
+                column(gains), column(vector(p)), column(b).transpose(), DELTA_BAR, normP, lambda);
     Vector<Expr> sizes = k.map(A, x -> A.abs(x));
     return draft("remark-1-sum", "the linear bounds of the channels add up", INDUCTION, REMARK)
-        .given(positive(lambda),
+        .given(
+            positive(lambda),
             holds(Assumption3.at(A, Mismatch.total(psi), cM.apply(k, B), W)),
             holds(Assumption3.at(A, psiNew, cM.apply(vector(kNew), vector(bNew)), W)))
-        .shows(holds(Assumption3.at(A, Mismatch.total(append(psi, psiNew)), cM.apply(append(k, kNew), append(B, bNew)), W)))
-        .generalising(Map.of(Mismatch.total(psi), PSI,
-            sizes.dot(B.map(A, b -> A.abs(A.multiply(p, b)))), real("first_sum"),
-            sizes.dot(B.map(A, b -> A.multiply(normP, A.abs(b)))), real("second_sum")));
+        .shows(
+            holds(
+                Assumption3.at(
+                    A,
+                    Mismatch.total(append(psi, psiNew)),
+                    cM.apply(append(k, kNew), append(B, bNew)),
+                    W)))
+        .generalising(
+            Map.of(
+                Mismatch.total(psi),
+                PSI,
+                sizes.dot(B.map(A, b -> A.abs(A.multiply(p, b)))),
+                real("first_sum"),
+                sizes.dot(B.map(A, b -> A.multiply(normP, A.abs(b)))),
+                real("second_sum")));
   }
 
   private static Matrix<Expr> column(Vector<Expr> entries) {

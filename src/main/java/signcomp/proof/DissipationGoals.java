@@ -1,7 +1,7 @@
 package signcomp.proof;
 
-import static signcomp.proof.Formula.equal;
 import static signcomp.proof.Formula.atMost;
+import static signcomp.proof.Formula.equal;
 import static signcomp.proof.Goal.draft;
 import static signcomp.proof.Symbols.A;
 import static signcomp.proof.Symbols.C_M;
@@ -210,10 +210,18 @@ final class DissipationGoals {
     Vector<Expr> psi = anySize("psi");
     Vector<Expr> gamma = anySize("gamma");
     Vector<Expr> morePsi = append(psi, real("psi"));
-    return draft("eq-22", "(14) and (16) give (22)", INDUCTION, List.of("eq-22", "theorem-1", "corollary-1"))
-        .given(equal(spending(gamma, psi), Mismatch.total(psi)), positive(GAMMA),
-            dominated(Mismatch.total(psi)), holds(Dissipation.correctSigns(A, V_RATE, W)))
-        .shows(equal(spending(vector(), vector()), Mismatch.total(vector())),
+    return draft(
+            "eq-22",
+            "(14) and (16) give (22)",
+            INDUCTION,
+            List.of("eq-22", "theorem-1", "corollary-1"))
+        .given(
+            equal(spending(gamma, psi), Mismatch.total(psi)),
+            positive(GAMMA),
+            dominated(Mismatch.total(psi)),
+            holds(Dissipation.correctSigns(A, V_RATE, W)))
+        .shows(
+            equal(spending(vector(), vector()), Mismatch.total(vector())),
             equal(spending(append(gamma, GAMMA), morePsi), Mismatch.total(morePsi)),
             holds(Storage.doesNotRise(V_RATE, C_M, Adaptation.vector(gamma, psi), gamma)))
         .generalising(Map.of(spending(gamma, psi), real("spending"), Mismatch.total(psi), PSI));

@@ -38,8 +38,16 @@ class AuditTest {
           "reset-theorem",
           "finding-t1",
           "finding-t2");
-  private static final List<String> BY_COQ_ALONE = List.of("eq-20", "eq-29", "coincident-sign-changes", "single-input-schedulers", "finding-t1-sharp", "finding-t4", "finding-t5");
- private static final List<String> THEORY = Audit.ENTRIES.stream().map(Entry::id).toList();
+  private static final List<String> BY_COQ_ALONE =
+      List.of(
+          "eq-20",
+          "eq-29",
+          "coincident-sign-changes",
+          "single-input-schedulers",
+          "finding-t1-sharp",
+          "finding-t4",
+          "finding-t5");
+  private static final List<String> THEORY = Audit.ENTRIES.stream().map(Entry::id).toList();
 
   private static Map<Check, Result> results = Map.of();
   private static Map<String, List<Evidence>> z3 = Map.of();
@@ -76,7 +84,8 @@ class AuditTest {
                 ledger.get(entry.id()).verdict()
                     == (entry.basis() == Entry.Basis.TRIALS ? Verdict.TESTED : Verdict.PROVED));
     assertThat(Audit.limits(List.copyOf(ledger.values()))).isEmpty();
-assertThat(ledger.get("theorem-2").scope()).contains("in integral form", "some of them for n ≤ 4 and m ≤ 5");
+    assertThat(ledger.get("theorem-2").scope())
+        .contains("in integral form", "some of them for n ≤ 4 and m ≤ 5");
     assertThat(Audit.ENTRIES)
         .flatMap(Entry::coqIds)
         .containsAll(coq.keySet())
@@ -97,7 +106,12 @@ assertThat(ledger.get("theorem-2").scope()).contains("in integral form", "some o
                 ledger.get(id).verdict() == Verdict.TESTED
                     && ledger.get(id).scope().contains("Z3 proved its algebraic steps"));
     assertThat(BY_COQ_ALONE).allMatch(id -> ledger.get(id).verdict() == Verdict.TESTED);
-assertThat(Audit.limits(List.copyOf(ledger.values()))).singleElement().asString().startsWith("Proved only for n ≤ 4 and m ≤ 5: ").contains("eq-15", "finding-t3").doesNotContain("eq-25");
+    assertThat(Audit.limits(List.copyOf(ledger.values())))
+        .singleElement()
+        .asString()
+        .startsWith("Proved only for n ≤ 4 and m ≤ 5: ")
+        .contains("eq-15", "finding-t3")
+        .doesNotContain("eq-25");
     assertThat(ledger.get("eq-15").verdict()).isEqualTo(Verdict.PROVED);
     assertThat(ledger.get("eq-15").scope()).contains("only for n ≤ 4 and m ≤ 5");
     assertThat(ledger.get("eq-25").scope()).contains("every size");

@@ -51,7 +51,7 @@ public class PlantedErrorTest {
         "paper/Thresholds | a.multiply(gamma, lambda0) | lambda0 | thresholds | refuted",
         "paper/Theorem1 | a.multiply(cM, v) | a.divide(a.multiply(cM, v), a.of(2)) | theorem-1 | undecided",
         "extension/SingleInputBounds | a.add(vStart, a.multiply(growthPerLength(), theorem.thresholds().lambda(k))) | vStart | finding-t1-single-input | undecided",
-"extension/ResetScheduler | patterns.count().longValue() - 1 | 0 | reset-theorem | undecided"
+        "extension/ResetScheduler | patterns.count().longValue() - 1 | 0 | reset-theorem | undecided"
       })
   void aSlipRaisesTheAlarm(
       String file,

@@ -105,18 +105,23 @@ class VerifyCommandTest {
         run(
             "verify",
             "--only",
-            "finding-t6", "--only", "equilibria",
+            "finding-t6",
+            "--only",
+            "equilibria",
             "--json",
             "--out",
             folder.toString());
     assertThat(outcome.err()).contains("index.html");
     assertThat(Files.readString(folder.resolve("ledger.json"))).isEqualTo(outcome.out());
-    assertThat(folder.resolve("specs/scenarios/corollary-gap.toml")) .hasSameBinaryContentAs(Path.of("specs/scenarios/corollary-gap.toml"));
+    assertThat(folder.resolve("specs/scenarios/corollary-gap.toml"))
+        .hasSameBinaryContentAs(Path.of("specs/scenarios/corollary-gap.toml"));
   }
 
   @Test
   void anIdCoversWhatLiesUnderItAndNothingElse() {
-    assertThat(run("verify", "--only", "finding-t6").out()) .contains("Evidence for finding-t6", "corollary-gap.toml") .doesNotContain("finding-t7");
+    assertThat(run("verify", "--only", "finding-t6").out())
+        .contains("Evidence for finding-t6", "corollary-gap.toml")
+        .doesNotContain("finding-t7");
     assertThat(run("verify", "--only", "finding").exit()).isEqualTo(2);
   }
 

@@ -81,8 +81,8 @@ public class SolverProofsTest {
         "paper/Mismatch | a.multiply(deltaBar, a.multiply(p.norm(), bi.norm())) | a.zero() | channel-bound",
         "paper/Mismatch | a.multiply(a.abs(qi), | a.multiply(a.abs(a.add(qi, qi)), | channel-bound-attained",
         "paper/Mismatch | ? a.zero() | ? a.of(-1) | psi-without-uncertainty",
-"paper/Remark1 | a.divide(fromParts(a, aM, bM, deltaBar), lambdaMinQ) | a.divide(fromParts(a, aM, bM, deltaBar), a.multiply(a.of(k.rowCount()), lambdaMinQ)) | remark-1-sum",
-"paper/TailShift | a.subtract(theta, nextThreshold) | a.subtract(nextThreshold, theta) | eq-25",
+        "paper/Remark1 | a.divide(fromParts(a, aM, bM, deltaBar), lambdaMinQ) | a.divide(fromParts(a, aM, bM, deltaBar), a.multiply(a.of(k.rowCount()), lambdaMinQ)) | remark-1-sum",
+        "paper/TailShift | a.subtract(theta, nextThreshold) | a.subtract(nextThreshold, theta) | eq-25",
         "paper/Theorem2 | a.add(a.one(), a.multiply(a.of(2), cM)) | a.one() | theorem-2-eventually"
       })
   void aPlantedErrorFailsAGoalWithAWitness(

@@ -1,15 +1,15 @@
 package signcomp.audit.property;
 
-import java.util.function.BiFunction;
-import signcomp.extension.SingleInputBounds;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.extension.GrowthBounds;
 import signcomp.extension.ResetScheduler;
+import signcomp.extension.SingleInputBounds;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.RationalArithmetic;
@@ -203,11 +203,11 @@ public final class Trapping {
         Plants.draw(t, Shape.SMOOTH.with(Shape.Control.ESSENTIAL).withMostInputs(1));
     RandomLoop loop = RandomLoop.scalar(t, plant, t.among("r", "2", "2.5"));
     if (new GrowthBounds<>(theorem(loop)).singleInputCondition().holds()) {
-// By T1 a later cell traps here, so a long cell that is left would be no counterexample.
-return;
-}
-Thresholds<Double> thresholds = theorem(loop).thresholds();
-requireLongCellsTrap(
+      // By T1 a later cell traps here, so a long cell that is left would be no counterexample.
+      return;
+    }
+    Thresholds<Double> thresholds = theorem(loop).thresholds();
+    requireLongCellsTrap(
         t, loop, loop.run(t), (k, vStart) -> thresholds.lambda(k) > VERY_LONG * loop.cM() * vStart);
   }
 
@@ -222,7 +222,11 @@ requireLongCellsTrap(
     requireLongCellsTrap(
         t, loop, course, (k, vStart) -> Trial.clearly(bounds.longEnough(k, vStart)));
     SignPatterns patterns = SignPatterns.binary(plant.inputs());
-    requireWithinBounds(t, course, (k, vStart) -> bounds.lastCell(k, vStart, patterns).longValueExact(), bounds::entryBound);
+    requireWithinBounds(
+        t,
+        course,
+        (k, vStart) -> bounds.lastCell(k, vStart, patterns).longValueExact(),
+        bounds::entryBound);
   }
 
   private static void singleInput(Trial t) {
@@ -234,19 +238,25 @@ requireLongCellsTrap(
     t.require("r > max(1, 2c_M − 1)", bounds.singleInputCondition().holds());
     SingleInputBounds<Double> single = new SingleInputBounds<>(bounds.theorem());
     Course course = loop.run(t);
-    requireLongCellsTrap(t, loop, course, (k, vStart) -> k >= single.firstTrappingCell(vStart * (1 + Trial.SLACK)));
+    requireLongCellsTrap(
+        t, loop, course, (k, vStart) -> k >= single.firstTrappingCell(vStart * (1 + Trial.SLACK)));
     requireWithinBounds(t, course, single::lastCell, single::entryBound);
   }
 
   /** T2's bounds on the cell and on V, from the cell and V at the start of each stretch. */
-  private static void requireWithinBounds(Trial t, Course course, BiFunction<Long, Double, Long> lastCell, BiFunction<Long, Double, Double> entryBound) {
+  private static void requireWithinBounds(
+      Trial t,
+      Course course,
+      BiFunction<Long, Double, Long> lastCell,
+      BiFunction<Long, Double, Double> entryBound) {
     for (List<Sample<Double>> stretch : course.stretches()) {
       double vStart = stretch.get(0).v() * (1 + Trial.SLACK);
       long last = lastCell.apply(stretch.get(0).k().get(0), vStart);
       for (Sample<Double> sample : stretch) {
         long k = sample.k().get(0);
         t.require("θ does not pass the last cell", k <= last);
-        t.requireNearly("the bound on V", sample.v(), entryBound.apply(Math.min(k + 1, last), vStart), 0);
+        t.requireNearly(
+            "the bound on V", sample.v(), entryBound.apply(Math.min(k + 1, last), vStart), 0);
       }
     }
   }

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
  */
 record Sources(Map<String, String> texts) {
   /** What a reader must compare with the paper. They come first, so no proof can change them. */
-  static final List<String> STATEMENTS = List.of("Statements", "Pointwise", "Counterexamples", "Witnesses");
+  static final List<String> STATEMENTS =
+      List.of("Statements", "Pointwise", "Counterexamples", "Witnesses");
 
   static final List<String> PROOFS =
       List.of(
@@ -36,7 +37,9 @@ record Sources(Map<String, String> texts) {
           "Reset",
           "Pieces",
           "Plant",
-          "Sharp", "Schedulers", "Failures",
+          "Sharp",
+          "Schedulers",
+          "Failures",
           "Examples");
 
   /** Loaded on the first line, since Coq 8.20 misreads a library loaded inside a module. */

@@ -1,12 +1,10 @@
 package signcomp.proof.coq;
 
-import java.math.BigInteger;
-import signcomp.paper.Mismatch;
-import signcomp.extension.SingleInputBounds;
 import static signcomp.proof.coq.Fact.call;
 import static signcomp.proof.coq.Fact.equal;
 import static signcomp.proof.coq.Fact.whether;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.extension.GrowthBounds;
 import signcomp.extension.ResetScheduler;
+import signcomp.extension.SingleInputBounds;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
@@ -21,6 +20,7 @@ import signcomp.number.Vector;
 import signcomp.paper.ClosedLoop;
 import signcomp.paper.InputMap;
 import signcomp.paper.Lyapunov;
+import signcomp.paper.Mismatch;
 import signcomp.paper.Proposition1;
 import signcomp.paper.ShiftedThresholds;
 import signcomp.paper.SignPatterns;
@@ -44,7 +44,8 @@ enum Ties {
   PATTERNS("sign patterns"),
   CONDITIONS("conditions on r"),
   BOUNDS("bounds on cells and on V"),
-  SINGLE_INPUT("the bounds for one input"), RESET("the reset scheduler's state and bounds");
+  SINGLE_INPUT("the bounds for one input"),
+  RESET("the reset scheduler's state and bounds");
 
   private static final RationalArithmetic A = RationalArithmetic.INSTANCE;
 
@@ -68,7 +69,8 @@ enum Ties {
       case PATTERNS -> patterns();
       case CONDITIONS -> conditions();
       case BOUNDS -> bounds();
-      case SINGLE_INPUT -> singleInput(); case RESET -> reset();
+      case SINGLE_INPUT -> singleInput();
+      case RESET -> reset();
     };
   }
 
@@ -90,7 +92,7 @@ enum Ties {
             Vector.of(A, "-1.5"),
             lyapunov);
     String point = point(loop, loop.deltaBar());
-Signs s = Signs.of(-1, 1, -1);
+    Signs s = Signs.of(-1, 1, -1);
     Signs n = Signs.of(1, 1, -1);
     String wrapped = call("wrapped_rate", point, signs(s), signs(n));
     List<Fact> facts = new ArrayList<>();
@@ -105,17 +107,35 @@ Signs s = Signs.of(-1, 1, -1);
       facts.add(equal(call(wrapped, j), loop.sigmaRate(s.in(A), n.in(A)).get(j)));
     }
     // The Java code has a branch of its own for δ̄ = 0.
-    facts.add(new Fact(equal(call("psi", point(loop, A.zero()), 0), Mismatch.psi(lyapunov.p(), loop.q(), b0, A.zero()).get(0)).proposition(), List.of(lyapunov.p().norm(), b0.column(0).norm())));
+    facts.add(
+        new Fact(
+            equal(
+                    call("psi", point(loop, A.zero()), 0),
+                    Mismatch.psi(lyapunov.p(), loop.q(), b0, A.zero()).get(0))
+                .proposition(),
+            List.of(lyapunov.p().norm(), b0.column(0).norm())));
     facts.add(equal(call("V_rate", point, wrapped), loop.vRate(s.in(A), n.in(A))));
     facts.add(equal(call("V_rate", point, call("nominal_rate", point)), loop.nominalVRate()));
     return facts;
   }
 
   private static String point(ClosedLoop<BigFraction> loop, BigFraction deltaBar) {
-return call("Build_point", loop.f1().size(), loop.q().size(), matrix(loop.inputMap().b0()), matrix(loop.delta()), deltaBar, Fact.vector(loop.phi()), Fact.vector(loop.f1()), Fact.vector(loop.lyapunov().p()), Fact.vector(loop.q()), loop.lyapunov().gradientNu().dot(loop.f2()), 0);
-}
+    return call(
+        "Build_point",
+        loop.f1().size(),
+        loop.q().size(),
+        matrix(loop.inputMap().b0()),
+        matrix(loop.delta()),
+        deltaBar,
+        Fact.vector(loop.phi()),
+        Fact.vector(loop.f1()),
+        Fact.vector(loop.lyapunov().p()),
+        Fact.vector(loop.q()),
+        loop.lyapunov().gradientNu().dot(loop.f2()),
+        0);
+  }
 
-private static List<Fact> proposition() {
+  private static List<Fact> proposition() {
     return Stream.of(of("0.15"), of("0.5"), of("2"))
         .map(c -> equal(call("eta", c), new Proposition1<>(A, c).eta()))
         .toList();
@@ -261,23 +281,25 @@ private static List<Fact> proposition() {
   }
 
   /** With c_M = 1.75, cell 3 is exactly at the limit, and so not long enough. */
-private static List<Fact> singleInput() {
-Thresholds<BigFraction> t = thresholds("0.7", "0.7", "3");
-BigFraction v = of("1.8");
-List<Fact> facts = new ArrayList<>();
-for (BigFraction c : List.of(of("0.25"), of("1.75"))) {
-SingleInputBounds<BigFraction> bounds = new SingleInputBounds<>(new Theorem2<>(t, c));
-long first = bounds.firstTrappingCell(v);
-for (long k = Math.max(0, first - 1); k <= first; k++) {
-facts.add(whether(call("single_long_enough", c, v, t.lambda0(), t.r(), k), k == first));
-}
-facts.add(equal(call("single_entry_bound", c, v, t.lambda0(), t.r(), 5), bounds.entryBound(5, v)));
-facts.add(Fact.count(call("last_cell", 1, first, 1), BigInteger.valueOf(bounds.lastCell(1, v))));
-}
-return facts;
-}
+  private static List<Fact> singleInput() {
+    Thresholds<BigFraction> t = thresholds("0.7", "0.7", "3");
+    BigFraction v = of("1.8");
+    List<Fact> facts = new ArrayList<>();
+    for (BigFraction c : List.of(of("0.25"), of("1.75"))) {
+      SingleInputBounds<BigFraction> bounds = new SingleInputBounds<>(new Theorem2<>(t, c));
+      long first = bounds.firstTrappingCell(v);
+      for (long k = Math.max(0, first - 1); k <= first; k++) {
+        facts.add(whether(call("single_long_enough", c, v, t.lambda0(), t.r(), k), k == first));
+      }
+      facts.add(
+          equal(call("single_entry_bound", c, v, t.lambda0(), t.r(), 5), bounds.entryBound(5, v)));
+      facts.add(
+          Fact.count(call("last_cell", 1, first, 1), BigInteger.valueOf(bounds.lastCell(1, v))));
+    }
+    return facts;
+  }
 
-private static List<Fact> reset() {
+  private static List<Fact> reset() {
     BigFraction epsilon = of("0.01");
     BigFraction v = of("6");
     Vector<BigFraction> psi = Vector.of(A, "0.2", "0.3", "0.4");

@@ -50,7 +50,15 @@ class CoqProofsTest {
             "finding-t1",
             "finding-t1-single-input",
             "finding-t1-sharp",
-            "finding-t2", "finding-t3", "finding-t4", "finding-t5", "eq-20", "eq-29", "single-input-schedulers", "coincident-sign-changes", "reset-theorem");
+            "finding-t2",
+            "finding-t3",
+            "finding-t4",
+            "finding-t5",
+            "eq-20",
+            "eq-29",
+            "single-input-schedulers",
+            "coincident-sign-changes",
+            "reset-theorem");
     found.forEach(
         (claim, all) -> {
           assertThat(all).as(claim).allMatch(evidence -> evidence.verdict() == PROVED);
@@ -106,8 +114,12 @@ class CoqProofsTest {
   }
 
   @ParameterizedTest
-@CsvSource(delimiter = '|', value = {"a.add(a.abs(p.dot(bi)), uncertain) | a.abs(p.dot(bi))", "? a.zero() | ? a.of(-1)"})
-void aWrongJavaValueIsRefutedOnEitherBranchOfPsi(String original, String planted, @TempDir Path scratch) throws Exception { PlantedError product = PlantedError.in( "paper/Mismatch", original, planted, scratch);
+  @CsvSource(
+      delimiter = '|',
+      value = {"a.add(a.abs(p.dot(bi)), uncertain) | a.abs(p.dot(bi))", "? a.zero() | ? a.of(-1)"})
+  void aWrongJavaValueIsRefutedOnEitherBranchOfPsi(
+      String original, String planted, @TempDir Path scratch) throws Exception {
+    PlantedError product = PlantedError.in("paper/Mismatch", original, planted, scratch);
     assertThat(product.run(Verdicts.class)).isEqualTo(List.of(REFUTED.word()));
   }
 
@@ -146,7 +158,9 @@ void aWrongJavaValueIsRefutedOnEitherBranchOfPsi(String original, String planted
     Map<String, String> texts = new LinkedHashMap<>(Sources.bundled().texts());
     texts
         .keySet()
-        .retainAll(Set.of("Statements", "Pointwise", "Counterexamples", "Witnesses", "Evaluate", "Channels"));
+        .retainAll(
+            Set.of(
+                "Statements", "Pointwise", "Counterexamples", "Witnesses", "Evaluate", "Channels"));
     return new Sources(texts);
   }
 
