@@ -124,9 +124,12 @@ final class Check {
     }
   }
 
-  /** Whether it has often failed, and always to one side, which a solver's error does not. */
-  boolean isBiased() {
-    return Math.max(tooHigh, tooLow) >= 10 && Math.min(tooHigh, tooLow) == 0;
+  /**
+   * Whether it has failed repeatedly and to both sides, as with a solver's error and unlike most
+   * mistakes.
+   */
+  boolean wanders() {
+    return Math.min(tooHigh, tooLow) >= 1 && tooHigh + tooLow >= 3;
   }
 
   /** One digit more than a span's ends share. */

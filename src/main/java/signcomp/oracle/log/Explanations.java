@@ -17,8 +17,8 @@ import signcomp.simulation.Model;
 
 /** Looks for a reading under which a log that failed has no violation at all. */
 final class Explanations {
-  /** What ode45 and solve_ivp reach across the kinks of ψ, at their default tolerance of 1e-3. */
-  private static final double ROUGH = 3e-3;
+  /** The default of ode45 and solve_ivp. Across the kinks of ψ they can be ten times worse. */
+  private static final double ROUGH = 1e-3;
 
   /** A smaller error in γ could be a solver's. */
   private static final double LEAST_GAIN = 0.003;
@@ -42,16 +42,19 @@ final class Explanations {
 
   /** The mistakes that explain the whole log, the likeliest first. */
   List<Diagnosis> diagnoses() {
+    boolean aboutSigns = check.equals(Check.SCHEDULE) || check.equals(Check.LYAPUNOV);
     List<Candidate> known = new ArrayList<>();
     for (Mistake mistake : Mistake.catalogue()) {
-      if (mistake.step() != Mistake.Step.TRAPPING) {
+      boolean inSignals =
+          mistake.step() == Mistake.Step.CONTROL || mistake.step() == Mistake.Step.ADAPTATION;
+      if (inSignals || (aboutSigns && mistake.step() != Mistake.Step.TRAPPING)) {
         known.add(
             new Candidate(
                 Reading.of(mistake.laws(), failed.reading.tolerance()),
                 judge -> mistake.diagnosis()));
       }
     }
-    if (failed.order.isPresent()) {
+    if (aboutSigns && failed.order.isPresent()) {
       known.add(
           0,
           new Candidate(
@@ -70,7 +73,7 @@ final class Explanations {
 
   /** The log judged as the work of a rough solver; empty if that fails at the same place. */
   Optional<Judge> leniently() {
-    double tolerance = failed.isBiased() ? ROUGH / 3 : ROUGH;
+    double tolerance = failed.wanders() ? 10 * ROUGH : ROUGH;
     Reading rough =
         new Reading(
             Laws.CORRECT,

@@ -173,8 +173,8 @@ final class Judge {
     return d;
   }
 
-  boolean isBiased() {
-    return checks.stream().anyMatch(Check::isBiased);
+  boolean wanders() {
+    return checks.stream().anyMatch(Check::wanders);
   }
 
   boolean hasFailed() {

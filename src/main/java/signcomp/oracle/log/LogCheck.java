@@ -119,7 +119,7 @@ public final class LogCheck {
               + first.quantity()
               + " departs from "
               + first.equation()
-              + ", but by no more than a rough solver can. If yours has a relative tolerance such as 1e-3, give it with --tolerance; or log a more accurate run.");
+              + ", but by no more than a rough solver can. If yours runs at a tolerance such as 1e-3, tighten it to 1e-8 and log again, or allow for it with --tolerance.");
       judge = lenient.get();
       return conclude(List.of(), false);
     }

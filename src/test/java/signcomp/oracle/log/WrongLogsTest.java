@@ -218,4 +218,17 @@ class WrongLogsTest {
         .extracting(Violation::row, Violation::equation, Violation::expected)
         .containsExactly(1L, "N = S", "-1");
   }
+
+  @Test
+  void oneJumpInThetaIsNotTakenForASolversError() {
+    Loop loop = new Loop();
+    List<double[]> rows = loop.rows();
+    double jump = 0.02 * rows.get(1400)[4];
+    rows.stream().skip(1400).forEach(row -> row[4] += jump);
+    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString, "N", "u"));
+    assertThat(judgement.violations().get(0))
+        .extracting(Violation::row, Violation::equation)
+        .containsExactly(1401L, "(12)");
+    assertThat(judgement.diagnoses()).isEmpty();
+  }
 }
