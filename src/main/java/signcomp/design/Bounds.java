@@ -15,6 +15,7 @@ import signcomp.extension.ResetScheduler;
 import signcomp.extension.SingleInputBounds;
 import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
+import signcomp.number.RangeException;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
@@ -43,17 +44,35 @@ record Bounds(
   /** Beyond this the exponent of the peak could overflow. */
   private static final int MOST_INPUTS = 40;
 
+  private static final int MOST_DIGITS = 4000;
   private static final double LARGEST_SAFE_POWER = 300;
 
   static Apfloat value(Expr constant) {
     return constant.evaluate(WIDE, Map.of());
   }
 
-  /** V at the start. */
+  /** V at the start. A V such as log(1 + x²) cancels more digits the smaller the start is. */
   static Apfloat start(Model model) {
-    return value(
+    Expr v =
         NormalForm.simplified(
-            Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0)));
+            Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0));
+    if (v.isConstant()) {
+      return value(v);
+    }
+    double spread =
+        model.initial().values().stream()
+            .map(Bounds::value)
+            .filter(x -> x.signum() != 0)
+            .mapToDouble(x -> Math.abs(Decimals.log10(WIDE.abs(x))))
+            .max()
+            .orElse(0);
+    int digits = (int) Math.min(MOST_DIGITS, 150 + 8 * spread);
+    Apfloat rough = v.evaluate(new ApfloatArithmetic(digits), Map.of());
+    Apfloat fine = v.evaluate(new ApfloatArithmetic(2 * digits), Map.of());
+    if (!WIDE.isLess(WIDE.abs(WIDE.subtract(rough, fine)), WIDE.multiply(fine, WIDE.of("1e-70")))) {
+      throw new RangeException("V at the start loses too many digits to cancellation");
+    }
+    return WIDE.add(fine, WIDE.zero());
   }
 
   static Bounds nominal(String basis, Apfloat start, Optional<BigInteger> switches) {

@@ -3,18 +3,12 @@ package signcomp.design;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apfloat.Apfloat;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.expression.Tape;
 import signcomp.io.Decimals;
-import signcomp.paper.Inequality;
 import signcomp.paper.Thresholds;
-import signcomp.scenario.Scenario;
 import signcomp.simulation.Model;
 import signcomp.simulation.SchedulerSpec;
 
@@ -22,6 +16,7 @@ import signcomp.simulation.SchedulerSpec;
  * What follows from the hypotheses that were proved.
  *
  * @param note why there are no bounds, or the proviso on them; empty if they hold outright
+ * @param boxed whether the bounds and the tunings rest on proofs that hold only on the box
  * @param inBox whether the run stays in the box, where a proof was limited to it
  */
 @SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
@@ -30,12 +25,14 @@ record Consequences(
     Optional<Bounds> bounds,
     String note,
     List<Tuning> tunings,
+    boolean boxed,
     Optional<Ruling> inBox) {
-  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
   private static final double HIGHEST_LEVEL_POWER = 1000;
 
   static Consequences none(String why) {
-    return new Consequences(Optional.empty(), Optional.empty(), why, List.of(), Optional.empty());
+    return new Consequences(
+        Optional.empty(), Optional.empty(), why, List.of(), false, Optional.empty());
   }
 
   static Consequences of(Hypotheses.Result found, long seed, Budget budget) {
@@ -89,13 +86,14 @@ record Consequences(
           bounds.isPresent()
               ? ""
               : theta0.isPresent()
-                  ? "With the proved c_M, the bounds need r > "
-                      + Point.text(cM.multiply(2).subtract(model.inputs() == 1 ? 1 : 0))
+                  ? "Recovery is not assured, and there are no bounds: with the proved c_M they need r > "
+                      + Decimals.up(cM.multiply(2).subtract(model.inputs() == 1 ? 1 : 0), 6)
                       + "."
                   : "The vector scheduler has no bound on its switches or its peak: Theorem 1 says that a correct cell longer than c_M·V traps, but not that one is reached. The scalar and reset schedulers have both bounds.";
     }
     Consequences free =
-        new Consequences(Optional.of(start), bounds, note, tunings, Optional.empty());
+        new Consequences(
+            Optional.of(start), bounds, note, tunings, reach.boxed(), Optional.empty());
     return reach.boxed() && bounds.isPresent() ? free.onBox(found, reach, seed, budget) : free;
   }
 
@@ -114,7 +112,9 @@ record Consequences(
   private Consequences onBox(
       Hypotheses.Result found, Ruling.Reach reach, long seed, Budget budget) {
     Model model = found.model();
-    Region region = new Region(found.scenario().box());
+    Containment box =
+        new Containment(
+            model, new Prover(new Region(found.scenario().box()), model.lyapunov().v(), seed));
     Optional<String> level =
         bounds
             .flatMap(Bounds::peak)
@@ -122,16 +122,29 @@ record Consequences(
             .map(Bounds::text);
     Ruling inside =
         level
-            .map(v -> contains(model, new Prover(region, model.lyapunov().v(), seed), v, budget))
+            .map(v -> box.states(v, budget.share(0.7)))
             .orElse(Ruling.undecided("The bound on V is too large to compare with the box."));
     if (!inside.isProved()) {
       String why =
           "No bounds follow: the hypotheses are proved only on the box, and the run is not shown to stay in it. Enlarge the box, start nearer the origin, or lower the peak.";
-      return new Consequences(start, Optional.empty(), why, tunings, Optional.of(inside));
+      return new Consequences(start, Optional.empty(), why, tunings, true, Optional.of(inside));
     }
     List<String> provisos = new ArrayList<>();
-    if (!Design.states(model).containsAll(region.box().keySet())) {
+    List<String> loose = box.loose(budget);
+    if (!loose.isEmpty()) {
       provisos.add("the internal states keep to their ranges in the box");
+      inside =
+          Ruling.undecided(
+              inside.summary()
+                  + " The rate of "
+                  + String.join(", ", loose)
+                  + " is not shown to point inwards at both ends of its range.");
+    } else if (!box.internal().isEmpty()) {
+      inside =
+          inside.adding(
+              "The rate of "
+                  + String.join(", ", box.internal())
+                  + " points inwards at both ends of its range.");
     }
     if (reach.hole() > 0) {
       provisos.add("the hypotheses also hold in the neighbourhood of the origin that was left out");
@@ -143,50 +156,7 @@ record Consequences(
             ? ""
             : "These bounds hold provided that " + String.join(", and that ", provisos) + ".",
         tunings,
+        true,
         Optional.of(inside));
-  }
-
-  /** To leave the box, the state must cross a face, and V there is above the level. */
-  private static Ruling contains(Model model, Prover prover, String level, Budget budget) {
-    List<Ruling> faces = new ArrayList<>();
-    for (Map.Entry<String, Scenario.Range> side : prover.region().box().entrySet()) {
-      String name = side.getKey();
-      Expr start = model.initial().getOrDefault(name, A.zero());
-      if (!Exact.holds(Inequality.atMost("box", A, side.getValue().low(), start))
-          || !Exact.holds(Inequality.atMost("box", A, start, side.getValue().high()))) {
-        return Ruling.refuted(
-            Method.EXACT,
-            "The run starts outside the box, at " + name + " = " + start + ".",
-            Point.NONE);
-      }
-      for (Expr end :
-          Design.states(model).contains(name)
-              ? List.of(side.getValue().low(), side.getValue().high())
-              : List.<Expr>of()) {
-        Expr v = Tape.of(List.of(model.lyapunov().v())).substitute(Map.of(name, end)).get(0);
-        Ruling face =
-            prover.onBox(
-                Goal.positive("V is not above " + level, A.subtract(v, A.of(level)), List.of()),
-                budget.share(0.5));
-        faces.add(
-            face.isRefuted()
-                ? face.saying(
-                    "V is not above its bound of "
-                        + level
-                        + " on the face "
-                        + name
-                        + " = "
-                        + end
-                        + (face.witness().values().isEmpty()
-                            ? "."
-                            : ", at " + face.witness() + "."))
-                : face);
-      }
-    }
-    faces.add(
-        Ruling.proved(
-                Method.INTERVAL, "V exceeds its bound of " + level + " on every face of the box.")
-            .within(new Ruling.Reach(true, 0)));
-    return Ruling.all(faces);
   }
 }

@@ -30,7 +30,13 @@ record Gain(
   record Lower(BigFraction value, Point point, Evidence.Method method) {}
 
   /** Ψ ≤ value·W. */
-  record Upper(BigFraction value, Ruling proof) {}
+  record Upper(BigFraction value, Ruling proof) {
+    /** The value exactly, and as a decimal too if it is a fraction. */
+    String text() {
+      String exact = Point.text(value);
+      return exact.contains("/") ? exact + " ≈ " + Decimals.up(value, 6) : exact;
+    }
+  }
 
   static Gain unknown(String reason) {
     return new Gain(
@@ -59,7 +65,7 @@ record Gain(
       return upper
           .get()
           .proof()
-          .saying("It holds with the proved c_M = " + Point.text(upper.get().value()) + ".");
+          .saying("It holds with the proved c_M = " + upper.get().text() + ".");
     }
     if (floor.isPresent()
         && floor.get().value().signum() > 0
@@ -80,7 +86,9 @@ record Gain(
         ? Ruling.undecided("No upper bound on c_M is proved. " + none.summary())
         : Ruling.undecided(
             "It fails for the proved c_M = "
-                + Point.text(upper.get().value())
-                + ", but a smaller c_M is not ruled out.");
+                + upper.get().text()
+                + (floor.equals(lower)
+                    ? ", but a smaller c_M is not ruled out."
+                    : ", but a larger W than the constructed one may give a smaller c_M."));
   }
 }

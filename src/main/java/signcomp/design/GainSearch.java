@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.paper.Assumption3;
@@ -54,20 +56,16 @@ final class GainSearch {
       }
     }
     Expr w = design.w().orElse(design.largestW());
-    if (linear.isPresent()) {
-      lower =
-          prover
-              .inside(linear.get().search(thresholds, budget.share(0.3)))
-              .flatMap(point -> highest(w, List.of(point)));
-      upper = linear.get().upper(thresholds, budget.share(0.7));
-    }
+    Optional<BigFraction> remark1 = linear.flatMap(gain -> bracket(gain, w, budget));
     if (lower.isEmpty()) {
       lower = highest(w, candidates(w, budget.share(0.2)));
     }
-    if (design.w().isPresent()
-        && (upper.isEmpty() || (design.states().size() <= 4 && !isWithin("1.05")))) {
+    boolean small = design.states().size() <= 4;
+    if (design.w().isPresent() && (upper.isEmpty() || (small && !isWithin("1.05")))) {
       climb(w, budget.share(0.7));
-      refine(w, budget.share(0.8));
+      refine(Lists.concat(nearLower(), nearThresholds()), w, budget.share(0.8));
+    } else if (design.w().isPresent() && small) {
+      refine(nearThresholds(), w, budget.share(0.5));
     }
     Optional<Gain.Lower> floor = lower;
     if (!design.statesW() && design.w().isPresent()) {
@@ -80,8 +78,21 @@ final class GainSearch {
         design.w().isEmpty()
             ? "State a W under [lyapunov]."
             : "Try a box under [lyapunov], a larger W or a larger --time-limit.";
-    return new Gain(
-        lower, floor, upper, Ruling.undecided(reason), linear.flatMap(LinearGain::remark1));
+    return new Gain(lower, floor, upper, Ruling.undecided(reason), remark1);
+  }
+
+  /** Sets both ends for a linear design, as far as doubles reach, and gives Remark 1's constant. */
+  private Optional<BigFraction> bracket(LinearGain linear, Expr w, Budget budget) {
+    try {
+      lower =
+          prover
+              .inside(linear.search(thresholds, budget.share(0.3)))
+              .flatMap(point -> highest(w, List.of(point)));
+      upper = linear.upper(thresholds, budget.share(0.7));
+      return linear.remark1();
+    } catch (ArithmeticException | MathRuntimeException beyondDoubles) {
+      return Optional.empty();
+    }
   }
 
   private boolean isWithin(String factor) {
@@ -205,10 +216,8 @@ final class GainSearch {
     }
   }
 
-  /**
-   * Tries a plain fraction at the lower end, a value just above it, and each threshold in the gap.
-   */
-  private void refine(Expr w, Budget budget) {
+  /** A plain fraction at the lower end, and a value just above it. */
+  private List<BigFraction> nearLower() {
     List<BigFraction> values = new ArrayList<>();
     double least = Rationals.toDouble(lowerValue());
     if (isWithin("1.05") && least > 1e-100 && least < 1e100) {
@@ -218,10 +227,20 @@ final class GainSearch {
               .toList());
       values.add(Exact.round(lowerValue().multiply(Rationals.parse("1.001")), 5, RoundingMode.UP));
     }
+    return values;
+  }
+
+  private List<BigFraction> nearThresholds() {
+    List<BigFraction> values = new ArrayList<>();
     for (BigFraction c : thresholds) {
       values.add(Exact.round(c.add(lowerValue()).divide(2), 15, RoundingMode.UP));
       values.add(c);
     }
+    return values;
+  }
+
+  /** Tries each value that lies in the gap. */
+  private void refine(List<BigFraction> values, Expr w, Budget budget) {
     for (BigFraction c : values) {
       boolean inGap =
           c.compareTo(lowerValue()) >= 0

@@ -124,7 +124,7 @@ final class Hypotheses {
                           "No quadratic V was found for every Δ within δ̄; state V, or lower delta_bar.");
                   return new Traced(
                       complete.map(Design::of),
-                      complete.isPresent() ? open : synthesis.impossible().orElse(open));
+                      complete.isPresent() ? open : new Instability(model).find().orElse(open));
                 },
                 why -> new Traced(Optional.empty(), Ruling.undecided(why)));
     rulings.put(Item.ASSUMPTION_1, traced.failure());
@@ -315,11 +315,7 @@ final class Hypotheses {
     Optional<Gain.Upper> upper = gain.upper();
     if (third.isProved() && upper.isPresent()) {
       third =
-          third.saying(
-              "The least c_M is at most "
-                  + Point.text(upper.get().value())
-                  + ". "
-                  + third.summary());
+          third.saying("The least c_M is at most " + upper.get().text() + ". " + third.summary());
       third =
           get(Item.V_SMOOTH).isProved()
               ? third

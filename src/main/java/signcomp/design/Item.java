@@ -32,7 +32,7 @@ enum Item {
   EQ_17(
       "eq-17",
       Topic.GAIN,
-      "2c_M < 1, so V falls whatever the signs. No scheduler needs this.",
+      "2c_M < 1, which with Assumption 1 makes V fall whatever the signs. No scheduler needs this.",
       "2c_M < 1"),
   EQ_30(
       "eq-30",

@@ -110,6 +110,12 @@ final class LinearGain {
     return u.entries().stream().allMatch(x -> NormalForm.simplified(x).is(0));
   }
 
+  /** An untrusted figure for the least c_M, from a few cases. */
+  double estimate(Budget budget) {
+    search.run(List.of(), 16, budget);
+    return search.bound();
+  }
+
   /** Searches, and gives the direction of the highest Ψ/W found. */
   Point search(List<BigFraction> thresholds, Budget budget) {
     long size = design.states().size();

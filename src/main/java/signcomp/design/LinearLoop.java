@@ -1,13 +1,16 @@
 package signcomp.design;
 
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.DoubleArithmetic;
+import signcomp.number.Rationals;
 import signcomp.number.Vector;
 
 /** The parts of a linear design, for the search that settles (6) for every Δ at once. */
@@ -38,6 +41,41 @@ record LinearLoop(Design design, RealMatrix p, RealMatrix f1) {
     return A.add(
         design.loop().nominalVRate(),
         A.multiply(design.loop().deltaBar(), A.divide(squares, A.of(2))));
+  }
+
+  /**
+   * The W that {@link #rateBound} leaves, with τ moved while that lowers c_M by enough to matter.
+   */
+  Expr bestW(BigFraction start, Budget budget) {
+    BigFraction tau = start;
+    double least = gainWith(tau, budget);
+    for (String step : List.of("2", "0.5", "1.25", "0.8")) {
+      while (!budget.isSpent()) {
+        BigFraction next =
+            Exact.round(tau.multiply(Rationals.parse(step)), 3, RoundingMode.HALF_EVEN);
+        double gain = gainWith(next, budget);
+        if (!(gain < 0.97 * least)) {
+          break;
+        }
+        tau = next;
+        least = gain;
+      }
+    }
+    return w(tau);
+  }
+
+  private Expr w(BigFraction tau) {
+    return NormalForm.simplified(A.negate(rateBound(tau)));
+  }
+
+  private double gainWith(BigFraction tau, Budget budget) {
+    try {
+      return LinearGain.of(design.withW(Optional.of(w(tau))))
+          .map(gain -> gain.estimate(budget))
+          .orElse(Double.POSITIVE_INFINITY);
+    } catch (ArithmeticException | MathRuntimeException beyondDoubles) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /**

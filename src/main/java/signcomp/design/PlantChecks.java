@@ -132,12 +132,12 @@ record PlantChecks(Model model, Prover prover) {
     for (int i = 0; i < limits.size(); i++) {
       goals.add(
           Goal.atMost(
-              "|u" + (i + 1) + "| exceeds its limit of " + limits.get(i),
+              "|u" + (i + 1) + "| exceeds its limit of " + Point.text(limits.get(i)),
               A.abs(q.get(i)),
               limits.get(i),
               List.of()));
     }
-    Ruling ruling = regularity().all(goals, "No input reaches its limit.", budget);
+    Ruling ruling = regularity().all(goals, "No input exceeds its limit.", budget);
     return ruling.isProved() ? ruling : ruling.adding("A saturated loop is outside the theorems.");
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Expr;
 import signcomp.io.Decimals;
 import signcomp.number.Arithmetic;
 import signcomp.number.RationalArithmetic;
@@ -78,6 +79,11 @@ record Point(Map<String, BigFraction> values) {
     return Rationals.parse(decimal).equals(value)
         ? decimal
         : RationalArithmetic.INSTANCE.format(value);
+  }
+
+  /** A rational constant as {@link #text(BigFraction)} gives it; anything else as it stands. */
+  static String text(Expr value) {
+    return value.isConstant() ? text(value.value()) : value.toString();
   }
 
   @Override

@@ -65,7 +65,9 @@ record Region(Map<String, Scenario.Range> box) {
   String describe() {
     List<String> parts = new ArrayList<>();
     box.forEach(
-        (name, range) -> parts.add(name + " in [" + range.low() + ", " + range.high() + "]"));
+        (name, range) ->
+            parts.add(
+                name + " in [" + Point.text(range.low()) + ", " + Point.text(range.high()) + "]"));
     return String.join(", ", parts);
   }
 }

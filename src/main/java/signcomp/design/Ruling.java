@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
+import signcomp.io.Decimals;
 
 /**
  * What was established about one statement.
@@ -28,6 +29,14 @@ record Ruling(
    */
   record Reach(boolean boxed, double hole) {
     static final Reach GLOBAL = new Reach(false, 0);
+
+    /** A clause that names the hole; empty if there is none. */
+    String leftOut() {
+      return hole > 0
+          ? ", leaving out the points whose states σ and ν are all smaller than "
+              + Decimals.full(hole)
+          : "";
+    }
 
     Reach and(Reach other) {
       return new Reach(boxed || other.boxed, Math.max(hole, other.hole));

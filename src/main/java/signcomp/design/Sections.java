@@ -51,7 +51,17 @@ record Sections(Summary summary) {
                           + "\""));
     }
     if (!summary.statesW()) {
-      summary.w().ifPresent(w -> words.add("Constructed from (6): W = \"" + w + "\""));
+      summary
+          .w()
+          .ifPresent(
+              w ->
+                  words.add(
+                      (summary.found().get(Item.ASSUMPTION_1).isProved()
+                              ? "Constructed from (6)"
+                              : "Tried, but not confirmed")
+                          + ": W = \""
+                          + w
+                          + "\""));
     }
     if (gain.none().isRefuted()) {
       words.add("No c_M exists. " + gain.none().summary());
@@ -71,7 +81,7 @@ record Sections(Summary summary) {
                 .map(
                     bound ->
                         bound.proof().reach().boxed()
-                            ? "proved on the box"
+                            ? "proved on the box" + bound.proof().reach().leftOut()
                             : "proved for all states")
                 .orElse("no bound was proved")));
     gain.remark1()
@@ -85,7 +95,7 @@ record Sections(Summary summary) {
         .model()
         .lyapunov()
         .cM()
-        .ifPresent(c -> rows.add(List.of("Declared", c.toString(), "in the scenario")));
+        .ifPresent(c -> rows.add(List.of("Declared", Point.text(c), "in the scenario")));
     return new Section(
         "c-m",
         "The constant c_M",
@@ -116,6 +126,7 @@ record Sections(Summary summary) {
                                           ? ", as long as the run stays in the box."
                                           : "."))
                           .orElse("They do not cover the time after a change of S."));
+
               List<List<String>> rows = new ArrayList<>();
               follows.start().ifPresent(v -> rows.add(List.of("V at the start", Bounds.text(v))));
               bounds
@@ -156,8 +167,8 @@ record Sections(Summary summary) {
                 + (summary.found().model().inputs() == 1
                     ? " With one input the bound falls for ever as r grows; this r brings it within a tenth of its limit."
                     : "")
-                + (follows.inBox().isPresent()
-                    ? " Check again that the run stays in the box."
+                + (follows.boxed()
+                    ? " These bounds hold only if the run stays in the box, so verify again with these values."
                     : ""),
             List.of("r", "lambda0", "Meets (30)", "Most switches", "Highest V"),
             follows.tunings().stream()
@@ -237,7 +248,7 @@ record Sections(Summary summary) {
             + (made < sweep.planned()
                 ? " to be simulated in doubles, but only "
                     + made
-                    + " runs could be made in the time. "
+                    + " runs could be made within the time and the range of a double. "
                 : " simulated in doubles. ")
             + sweep.completed()
             + " reached the horizon, and "

@@ -118,6 +118,7 @@ record Summary(
                             .put("r", t.r())
                             .put("lambda0", t.lambda0())
                             .put("meets_eq_30", t.meets30())
+                            .put("on_box_only", follows.boxed())
                             .put("bounds", json(t.bounds())))
                 .toList())
         .put("locked_channels", locked)

@@ -1,6 +1,7 @@
 package signcomp.design;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import signcomp.evidence.Verdict;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
+import signcomp.number.Interval;
 import signcomp.number.Lists;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
@@ -40,9 +42,19 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
   /** The reset scheduler attains its bound, so a run may pass it by the error of integration. */
   private static final double TOLERANCE = 1e-6;
 
-  /** One run, as far as it got. */
+  /**
+   * One run, as far as it got.
+   *
+   * @param blur the rounding error of V in doubles, which dwarfs a small 1 − cos x
+   */
   record Outcome(
-      Signs s, Run.Status status, double end, int switches, double peak, boolean correct) {
+      Signs s,
+      Run.Status status,
+      double end,
+      int switches,
+      double peak,
+      double blur,
+      boolean correct) {
     boolean exceeds(Bounds bounds) {
       return bounds
               .switches()
@@ -51,7 +63,10 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
           || bounds
               .peak()
               .filter(
-                  most -> Decimals.log10(peak) > Decimals.log10(most) + Math.log10(1 + TOLERANCE))
+                  most ->
+                      peak > blur
+                          && Decimals.log10(peak - blur)
+                              > Decimals.log10(most) + Math.log10(1 + TOLERANCE))
               .isPresent();
     }
   }
@@ -123,11 +138,23 @@ record Sweep(List<Sweep.Outcome> outcomes, int planned, boolean isSample) {
                   run.last().t(),
                   run.switches().size(),
                   Math.min(peak, Double.MAX_VALUE),
+                  blur(model),
                   run.last().n().compensates(s)))
           .filter(outcome -> !Double.isNaN(peak));
     } catch (Halt cannotStart) {
       return Optional.empty();
     }
+  }
+
+  private static double blur(Model model) {
+    Map<String, Interval> start = new HashMap<>();
+    model
+        .initial()
+        .forEach((name, x) -> start.put(name, Enclosure.over(x, Map.of()).orElse(Interval.ALL)));
+    return Enclosure.over(model.lyapunov().v(), start)
+        .filter(Interval::isBounded)
+        .map(v -> 4 * (v.high() - v.low()))
+        .orElse(0.0);
   }
 
   long completed() {

@@ -1,7 +1,7 @@
 package signcomp.design;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,14 +9,12 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
-import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
 import signcomp.paper.Plant;
@@ -26,7 +24,8 @@ import signcomp.simulation.Model;
 @SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class Synthesis {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
+
+  private static final Duration QUICK = Duration.ofMillis(500);
 
   private final Model model;
   private final List<String> states;
@@ -38,68 +37,19 @@ final class Synthesis {
 
   /** The matrix of the nominal loop (5) with Δ = shift·I, if it is linear and constant. */
   Optional<Matrix<Expr>> loopMatrix(Expr shift) {
-    int n = model.plant().states().size();
+    return loopMatrix(Matrix.identity(A, model.plant().states().size()).scale(shift));
+  }
+
+  /** The same for any constant Δ. */
+  Optional<Matrix<Expr>> loopMatrix(Matrix<Expr> delta) {
     Vector<Expr> sigmaRate =
-        new Plant<>(model.plant().b0(), Matrix.identity(A, n).scale(shift), model.plant().phi())
+        new Plant<>(model.plant().b0(), delta, model.plant().phi())
             .nominalRate(model.controller().f1());
     List<Expr> rates =
         Lists.concat(
             sigmaRate.entries(),
             model.controller().f2().stream().map(Model.Rate::derivative).toList());
     return Forms.linear(new Vector<>(A, rates), states).filter(Forms::isConstant);
-  }
-
-  /**
-   * A refutation of Assumption 1 for every V: an admissible Δ under which the loop is not stable.
-   */
-  Optional<Ruling> impossible() {
-    Expr bound = model.plant().deltaBar();
-    for (Expr shift : List.of(A.zero(), A.negate(bound), bound)) {
-      Optional<List<BigFraction>> unstable =
-          loopMatrix(shift)
-              .filter(Forms::isRational)
-              .map(a -> characteristic(a.map(Q, Expr::value)))
-              .filter(c -> !isHurwitz(c));
-      if (unstable.isPresent()) {
-        String coefficients = String.join(", ", unstable.get().stream().map(Point::text).toList());
-        return Optional.of(
-            Ruling.refuted(
-                    Method.EXACT,
-                    "No V exists: with Δ = "
-                        + shift
-                        + "·I the nominal loop is not asymptotically stable, by Routh's test of its characteristic polynomial.",
-                    Point.NONE)
-                .with("characteristic_polynomial", coefficients));
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** The coefficients of det(sI − a), highest first, by Faddeev and LeVerrier. */
-  private static List<BigFraction> characteristic(Matrix<BigFraction> a) {
-    int n = a.rowCount();
-    List<BigFraction> c = new ArrayList<>(List.of(BigFraction.ONE));
-    Matrix<BigFraction> m = Matrix.zero(Q, n, n);
-    for (int k = 1; k <= n; k++) {
-      Matrix<BigFraction> next = a.times(m.add(Matrix.identity(Q, n).scale(c.get(k - 1))));
-      c.add(Vector.generate(Q, n, i -> next.get(i, i)).sum().divide(-k));
-      m = next;
-    }
-    return c;
-  }
-
-  private static boolean isHurwitz(List<BigFraction> coefficients) {
-    List<BigFraction> c = new ArrayList<>(coefficients);
-    for (int k = 1; k < c.size(); k++) {
-      if (c.get(k).signum() <= 0) {
-        return false;
-      }
-      BigFraction ratio = c.get(k - 1).divide(c.get(k));
-      for (int j = k + 1; j + 1 < c.size(); j += 2) {
-        c.set(j, c.get(j).subtract(ratio.multiply(c.get(j + 1))));
-      }
-    }
-    return true;
   }
 
   /**
@@ -229,9 +179,8 @@ final class Synthesis {
                           .filter(found -> found.value() < 0)
                           .map(
                               found ->
-                                  NormalForm.simplified(
-                                      A.negate(
-                                          linear.rateBound(Exact.simple(found.weight(), 1e-5))))));
+                                  linear.bestW(
+                                      Exact.simple(found.weight(), 1e-5), budget.share(0.5))));
       if (quadratic.isPresent()) {
         return Optional.of(shortened(quadratic.get(), states));
       }
@@ -262,13 +211,45 @@ final class Synthesis {
                           .orElse(0))
               .orElse(0.0);
       if (least > 1e-9 && regularity.positiveDefinite(shape, "W", budget.share(0.3)).isProved()) {
-        return Optional.of(
-            NormalForm.simplified(
-                A.multiply(
-                    A.of(Exact.round(Rationals.of(0.95 * least), 2, RoundingMode.DOWN)), shape)));
+        return Optional.of(multipleBelow(design, shape, least, prover, budget.share(0.9)));
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * The multiple of the shape that was found if it is plain and proved, and else one 5% below. A
+   * proof may need more room than that, as when it treats sin t and sin 2t as unrelated.
+   */
+  private static Expr multipleBelow(
+      Design design, Expr shape, double least, Prover prover, Budget budget) {
+    BigFraction plain = Exact.simple(least, 1e-6);
+    Expr tight = NormalForm.simplified(A.multiply(A.of(plain), shape));
+    if (plain.getDenominator().bitLength() < 8) {
+      Ruling fits = fits(tight, design, prover, budget.share(0.2).atMost(QUICK));
+      if (fits.isProved() && !fits.reach().boxed()) {
+        return tight;
+      }
+    }
+    List<Expr> lower =
+        Stream.of(0.95, 0.8, 0.5)
+            .map(share -> A.of(Exact.round(Rationals.of(share * least), 2, RoundingMode.DOWN)))
+            .map(factor -> NormalForm.simplified(A.multiply(factor, shape)))
+            .toList();
+    for (Expr w : lower) {
+      Budget turn = budget.share(0.5);
+      Budget half = turn.share(0.5);
+      Ruling fits = fits(w, design, prover, turn);
+      // A proof that only ran short of time gets more when (6) is judged.
+      if (fits.isProved() || (!fits.isRefuted() && half.isSpent())) {
+        return w;
+      }
+    }
+    return lower.get(0);
+  }
+
+  private static Ruling fits(Expr w, Design design, Prover prover, Budget budget) {
+    return prover.decide(Goal.atMost("", w, design.largestW(), design.states()), budget);
   }
 
   /** A quadratic form a thousandth below w, in short decimals; w itself if there is none. */

@@ -139,12 +139,14 @@ class BoundsTest {
   @Test
   void aRunPastABoundIsNoticed() {
     Bounds bounds = Bounds.nominal("", Bounds.WIDE.of(10), Optional.of(BigInteger.TWO));
-    assertThat(new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 2, 10, true).exceeds(bounds))
+    assertThat(
+            new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 2, 10, 0, true).exceeds(bounds))
         .isFalse();
-    assertThat(new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 3, 10, true).exceeds(bounds))
+    assertThat(
+            new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 3, 10, 0, true).exceeds(bounds))
         .isTrue();
     assertThat(
-            new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 2, 10.001, true)
+            new Sweep.Outcome(Signs.of(1), Run.Status.COMPLETED, 1, 2, 10.001, 0, true)
                 .exceeds(bounds))
         .isTrue();
   }

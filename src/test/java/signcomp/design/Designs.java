@@ -84,14 +84,15 @@ final class Designs {
     try {
       return new Checked(
           result.findings().claims(),
+          String.join("\n", result.lead()),
           new ObjectMapper().readTree(result.into(Json.object()).line()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The claims and the design's JSON fields. */
-  record Checked(List<Claim> claims, JsonNode json) {
+  /** The claims, the closing paragraphs and the design's JSON fields. */
+  record Checked(List<Claim> claims, String lead, JsonNode json) {
     Claim claim(String id) {
       return claims.stream()
           .filter(claim -> claim.id().equals(id))

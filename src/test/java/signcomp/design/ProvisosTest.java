@@ -1,0 +1,103 @@
+package signcomp.design;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Nothing is said more widely than it holds. */
+class ProvisosTest {
+  /** With W = x², Ψ = 2x² and so c_M = 2. */
+  private static final String LOOP =
+      """
+      states = ["x"]
+      f1 = ["-2*x"]
+      V = "x^2/2"
+      W = "x^2"
+      """;
+
+  private static final String UNSTABLE = LOOP + "phi = [\"x\"]\n";
+
+  /** (6) holds while z ≤ 1. */
+  private static Designs.Checked drivenBy(String rate) {
+    return Designs.check(
+        LOOP
+            + "phi = [\"z*x\"]\nr = 8\nbox = { z = [-1, 1] }\ninitial = { x = 1, z = 0 }\ninternal = { z = \""
+            + rate
+            + "\" }");
+  }
+
+  @Test
+  void anInternalStateThatLeavesItsRangeIsNotSaidToStay() {
+    Designs.Checked result = drivenBy("1");
+    assertThat(result.verdict("stays-in-box")).isEqualTo("undecided");
+    assertThat(result.lead())
+        .contains("not shown to stay", "provided that", "A simulated run exceeds them");
+  }
+
+  /** The last points inwards on the face z = 1 alone, and outwards on both sides of it. */
+  @ParameterizedTest
+  @CsvSource({
+    "-z + sin(t)/2, proved",
+    "-z + 2*sin(t), undecided",
+    "2*sign(z - 1)^2 - 1, undecided"
+  })
+  void anInternalStateStaysIfItsRatePointsInwards(String rate, String verdict) {
+    Designs.Checked result = drivenBy(rate);
+    assertThat(result.verdict("stays-in-box")).isEqualTo(verdict);
+    assertThat(result.text("/bounds_note").isEmpty()).isEqualTo(verdict.equals("proved"));
+  }
+
+  @Test
+  void aTuningKeepsTheBoxOfItsProofEvenWhereThereAreNoBounds() {
+    Designs.Checked boxed =
+        Designs.check(LOOP + "phi = [\"x^3\"]\nbox = { x = [-1, 1] }\nr = 2\nhorizon = 0.01");
+    assertThat(boxed.json().get("bounds").isNull()).isTrue();
+    assertThat(boxed.text("/tunings/0/on_box_only")).isEqualTo("true");
+    assertThat(Designs.check(UNSTABLE).text("/tunings/0/on_box_only")).isEqualTo("false");
+  }
+
+  /**
+   * log(1 + x²) is x² to 16 digits. Doubles make the first 2.2e-16, and 100 digits the second 0.
+   */
+  @ParameterizedTest
+  @CsvSource({"1.1e-8, 1.21e-16", "1e-70, 1e-140"})
+  void cancellationInVNeitherLowersTheBoundNorRefutesIt(String start, String bound) {
+    Designs.Checked result =
+        Designs.check(
+            "states = [\"x\"]\nf1 = [\"-x\"]\nV = \"log(1 + x^2)\"\nkind = \"ideal\"\ninitial = { x = "
+                + start
+                + " }");
+    assertThat(result.text("/bounds/max_V")).isEqualTo(bound);
+    assertThat(result.verdict("runs-within-bounds")).isEqualTo("tested");
+    assertThat(result.text("/status")).isEqualTo("proved");
+  }
+
+  @Test
+  void theLastLinesLimitTheBoundsToTheFirstSignsAndNameTheRThatIsNeeded() {
+    assertThat(Designs.check(UNSTABLE + "r = 5").lead())
+        .contains("until S first changes", "Any r above 5 meets (30)");
+  }
+
+  /** With r ≤ 2c_M − 1 this loop switches for ever, though Theorem 1 asks nothing of r. */
+  @Test
+  void hypothesesThatGiveNoRecoveryComeWithAWarning() {
+    Designs.Checked result = Designs.check(UNSTABLE + "kind = \"vector\"\nr = 2");
+    assertThat(result.lead()).startsWith("Proved").contains("Warning. Recovery is not assured");
+  }
+
+  @Test
+  void nothingIsConcludedFromAWThatBreaksAssumptionOne() {
+    Designs.Checked result = Designs.check(UNSTABLE + "W = \"100*x^2\"\nr = 1.01");
+    assertThat(result.verdict("weak-condition")).isEqualTo("proved");
+    assertThat(result.lead()).startsWith("Refuted").doesNotContain("least c_M", "same conclusions");
+  }
+
+  @Test
+  void aRefutationFarOutSuggestsABox() {
+    assertThat(Designs.check(UNSTABLE + "saturation = 40").lead()).contains("box = { x =");
+    assertThat(Designs.check(LOOP + "phi = [\"z*x\"]\ninternal = { z = \"-z\" }").lead())
+        .contains("box = { z =");
+  }
+}
