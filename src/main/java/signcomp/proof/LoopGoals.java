@@ -128,12 +128,13 @@ final class LoopGoals {
                 loop -> {
                   Vector<Expr> p = loop.lyapunov().p();
                   Matrix<Expr> b = loop.inputMap().b0().transpose();
+                  Matrix<Expr> delta = loop.delta();
                   return equalVectors(
                       loop.plant().inputMatrix().transpose().times(p),
                       Vector.generate(
                           A,
                           b.rowCount(),
-                          i -> A.add(p.dot(b.row(i)), p.dot(loop.delta().times(b.row(i))))));
+                          i -> A.add(p.dot(b.row(i)), p.dot(delta.times(b.row(i))))));
                 }));
   }
 
