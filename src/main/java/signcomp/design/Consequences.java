@@ -126,7 +126,7 @@ record Consequences(
             .orElse(Ruling.undecided("The bound on V is too large to compare with the box."));
     if (!inside.isProved()) {
       String why =
-          "No bounds follow: the hypotheses are proved only on the box, and the run is not shown to stay in it. Enlarge the box, start nearer the origin, or lower the peak.";
+          "No bounds follow: the hypotheses are proved only on the box, and the run is not shown to stay in it. Enlarge the box on every side of the origin, start nearer the origin, or lower the peak.";
       return new Consequences(start, Optional.empty(), why, tunings, true, Optional.of(inside));
     }
     List<String> provisos = new ArrayList<>();

@@ -281,8 +281,8 @@ final class Hypotheses {
     return budget
         .share(0.8)
         .run(b -> new GainSearch(design, prover, values).run(weak, b.share(0.9)), Gain::unknown)
-        .given(get(Item.B0_RANK), "B0 to have full rank")
-        .given(defined, DEFINED);
+        .given(defined, DEFINED)
+        .given(get(Item.B0_RANK), "B0 to have full rank");
   }
 
   /** The thresholds of the paper's schedulers; the first channel's for the vector one. */

@@ -56,7 +56,8 @@ record Sections(Summary summary) {
           .ifPresent(
               w ->
                   words.add(
-                      (summary.found().get(Item.ASSUMPTION_1).isProved()
+                      (summary.found().get(Item.W_DEFINITE).isProved()
+                                  && summary.found().get(Item.EQ_6).isProved()
                               ? "Constructed from (6)"
                               : "Tried, but not confirmed")
                           + ": W = \""
@@ -248,7 +249,7 @@ record Sections(Summary summary) {
             + (made < sweep.planned()
                 ? " to be simulated in doubles, but only "
                     + made
-                    + " runs could be made within the time and the range of a double. "
+                    + " runs could be made within the time and the limits of a double. "
                 : " simulated in doubles. ")
             + sweep.completed()
             + " reached the horizon, and "

@@ -95,6 +95,18 @@ class ProvisosTest {
   }
 
   @Test
+  void anUndefinedModelIsNotBlamedOnB0() {
+    assertThat(
+            Designs.check(LOOP + "phi = [\"x/t\"]")
+                .claim("assumption-3")
+                .evidence()
+                .get(0)
+                .summary())
+        .contains("the model to be defined")
+        .doesNotContain("B0");
+  }
+
+  @Test
   void aRefutationFarOutSuggestsABox() {
     assertThat(Designs.check(UNSTABLE + "saturation = 40").lead()).contains("box = { x =");
     assertThat(Designs.check(LOOP + "phi = [\"z*x\"]\ninternal = { z = \"-z\" }").lead())
