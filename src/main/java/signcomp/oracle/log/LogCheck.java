@@ -106,10 +106,12 @@ public final class LogCheck {
   private Judgement explain() {
     Explanations explanations = new Explanations(model, log, judge, List.copyOf(around));
     List<Diagnosis> diagnoses = explanations.diagnoses();
-    if (!diagnoses.isEmpty()) {
+    Violation first = judge.violations().get(0);
+    // Any mistake that blurs the signs weakens the bound on V, so a solver's error is ruled out
+    // first.
+    if (!diagnoses.isEmpty() && !first.check().equals(Check.LYAPUNOV)) {
       return conclude(diagnoses, true);
     }
-    Violation first = judge.violations().get(0);
     Optional<Judge> lenient = explanations.leniently();
     if (lenient.isPresent() && !lenient.get().hasFailed()) {
       notes.add(
@@ -138,8 +140,9 @@ public final class LogCheck {
     }
     if (lenient.isPresent() && !lenient.get().violations().get(0).check().equals(first.check())) {
       judge = lenient.get();
+      return conclude(List.of(), true);
     }
-    return conclude(List.of(), true);
+    return conclude(diagnoses, true);
   }
 
   private Judgement conclude(List<Diagnosis> diagnoses, boolean decisive) {

@@ -42,6 +42,9 @@ final class LogFile {
   private char mark = ' ';
   private long rows;
 
+  /** Times cut to the same places as all other columns may look evenly spaced and not be. */
+  private boolean shortTimes;
+
   /** The first row with a cell that is not finite, or 0. */
   private long firstNotFinite;
 
@@ -76,6 +79,8 @@ final class LogFile {
             lender ->
                 log.precisions.stream().skip(1).forEach(each -> each.borrowIfConstant(lender)));
     log.precisions.forEach(Precision::settle);
+    log.shortTimes =
+        log.precisions.stream().anyMatch(each -> each.isFinerThan(log.precisions.get(0)));
     return log;
   }
 
@@ -141,7 +146,7 @@ final class LogFile {
     numeral.read(cells.get(columns[0]));
     double t = numeral.asDouble();
     double jitter =
-        grid.isExact(number)
+        shortTimes && grid.isExact(number)
             ? 1e-15 * Math.abs(t)
             : ROUNDING * Math.abs(t) + 0.51 * precisions.get(0).unit(numeral).high();
     values[0] = Span.of(t - jitter, t + jitter);

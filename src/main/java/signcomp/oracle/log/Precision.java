@@ -37,6 +37,11 @@ final class Precision {
     }
   }
 
+  /** Whether this column shows a later decimal place than the other. */
+  boolean isFinerThan(Precision other) {
+    return finestPlace < other.finestPlace;
+  }
+
   boolean varies() {
     return varies;
   }

@@ -246,4 +246,15 @@ class CorrectLogsTest {
                 .collect(Collectors.joining());
     assertThat(Logs.check(scenario, log).verdict()).isEqualTo(Verdict.CONFORMS);
   }
+
+  @Test
+  void evenTimesAreNotExactWhereAllColumnsAreRoundedAlike() {
+    Loop loop = new Loop();
+    List<double[]> rows = loop.rows();
+    // One step is 0.006 long, but prints as 0.01 like the rest.
+    List<double[]> kept =
+        IntStream.range(0, 200).mapToObj(j -> rows.get(5 * j + (j < 20 ? 1 : -1))).toList();
+    assertThat(Logs.check(loop.scenario(), loop.csv(kept, Logs.decimals(2))).violations())
+        .isEmpty();
+  }
 }
