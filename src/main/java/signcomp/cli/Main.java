@@ -44,7 +44,7 @@ public final class Main {
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
-          .setParameterExceptionHandler((e, unused) -> misuse(e))
+          .setParameterExceptionHandler(Main::misuse)
           .setExecutionExceptionHandler((e, command, unused) -> failure(e, err))
           .execute(args);
     } catch (OutOfMemoryError e) {
@@ -57,8 +57,12 @@ public final class Main {
     }
   }
 
-  private static int misuse(CommandLine.ParameterException e) {
+  private static int misuse(CommandLine.ParameterException e, String[] args) {
     CommandLine command = e.getCommandLine();
+    if (args.length == 0) {
+      command.usage(command.getErr());
+      return Exit.BAD_INPUT;
+    }
     command.getErr().println("signcomp: " + e.getMessage());
     CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
