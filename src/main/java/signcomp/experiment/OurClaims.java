@@ -34,7 +34,10 @@ public final class OurClaims {
       String scope,
       List<Evidence> evidence,
       String caveat) {
-    boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
+    if (evidence.isEmpty()) {
+ throw new IllegalArgumentException(id + " has no evidence");
+}
+boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
     boolean supported =
         evidence.stream()
             .allMatch(e -> e.verdict() == Verdict.PROVED || e.verdict() == Verdict.TESTED);

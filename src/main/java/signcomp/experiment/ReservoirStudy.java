@@ -280,7 +280,7 @@ final class ReservoirStudy {
             "σ = 1, ν = 0 with the cubic V");
     return OurClaims.of(
         HYPOTHESES,
-        "Corollary 1 does not cover our reservoir runs: the quadratic V breaks Assumption 1, and the cubic V breaks Assumption 3 with the printed c_M.",
+        "On the reservoir's reduced loop, the quadratic V breaks Assumption 1, and the cubic V breaks Assumption 3 with the printed c_M.",
         "\\Psi \\le c_M W",
         "The loop reduced to σ̇ = B₀·S·u, with no source. The paper gives no V, and offers its c_M as an estimate from a simulation, not as a bound."
             + " proofs-notes/e4-reservoir.md argues, without machine check, that c_M ≥ 1 for every V.",

@@ -349,7 +349,7 @@ final class RollStudy {
         HYPOTHESES,
         "The roll example as simulated breaks condition (30), and its saturation and regularised sign break Assumption 1.",
         "",
-        "The printed values. The paper presents the regularisation as a numerical device; the ideal, unsaturated law meets (6).",
+        "The printed values. The paper presents the regularisation as a numerical device; proofs-notes/e2-roll-hypotheses.md argues, without machine check, that the ideal, unsaturated law meets (6).",
         List.of(
             startBreaks30(settings),
             saturated.breaksAssumption1("Assumption 1, saturation"),

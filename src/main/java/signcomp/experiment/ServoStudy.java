@@ -354,7 +354,7 @@ final class ServoStudy {
             Map.of("e1", "-1e-6", "e2", "0", "ym1", "0", "ym2", "0"));
     return OurClaims.of(
         HYPOTHESES,
-        "Our visual-servoing run breaks condition (30), and its regularised unit vector breaks Assumption 1.",
+        "Our visual-servoing model breaks condition (30), and its regularised unit vector breaks Assumption 1.",
         "",
         "This rests on our V, B₀ and d̂, and a larger d̂ can restore (30), so it says nothing against the authors' run. They present ε as a numerical device.",
         List.of(

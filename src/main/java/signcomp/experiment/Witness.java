@@ -74,7 +74,7 @@ record Witness(String state, Surd psi, Surd vRate) {
             + ", Ψ = "
             + Decimals.brief(psi)
             + " and W is at most "
-            + Decimals.brief(w)
+            + Decimals.up(w.approximate(BITS), Decimals.BRIEF_DIGITS)
             + ", so (14) needs c_M ≥ "
             + leastCM()
             + (exceeds ? "; but " : "; and ")
