@@ -35,9 +35,9 @@ public final class OurClaims {
       List<Evidence> evidence,
       String caveat) {
     if (evidence.isEmpty()) {
- throw new IllegalArgumentException(id + " has no evidence");
-}
-boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
+      throw new IllegalArgumentException(id + " has no evidence");
+    }
+    boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
     boolean supported =
         evidence.stream()
             .allMatch(e -> e.verdict() == Verdict.PROVED || e.verdict() == Verdict.TESTED);

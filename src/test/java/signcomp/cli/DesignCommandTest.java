@@ -3,10 +3,7 @@ package signcomp.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,47 +14,26 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.Invocation;
 import signcomp.scenario.ScenarioReader;
 
 class DesignCommandTest {
   @TempDir private Path folder;
 
-  private record Result(int exit, String out, String err) {
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(out);
-    }
-
-    JsonNode claim(String id) throws IOException {
-      for (JsonNode claim : json().get("claims")) {
-        if (claim.get("id").asText().equals(id)) {
-          return claim;
-        }
-      }
-      throw new AssertionError("no claim " + id);
-    }
-
-    String verdict(String id) throws IOException {
-      return claim(id).get("verdict").asText();
-    }
-  }
-
-  private Result verify(String scenario, String... options) throws IOException {
+  private Invocation verify(String scenario, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("design.toml"), scenario);
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
     String[] args =
         Stream.concat(
                 Stream.of("verify", file.toString(), "--out", folder.resolve("report").toString()),
                 Stream.of(options))
             .toArray(String[]::new);
-    return new Result(
-        Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
+    return Invocation.of(args);
   }
 
   /** SciPy's Nelder-Mead gives 32.7606492144 for the largest Ψ/W. */
   @Test
   void redundantPiGetsANarrowBracketAndItsSchedulerNeedsNoConditionOnR() throws IOException {
-    Result result = verify(ScenarioReader.bundledText("redundant-pi"), "--json");
+    Invocation result = verify(ScenarioReader.bundledText("redundant-pi"), "--json");
     assertThat(result.exit()).isZero();
     assertThat(result.json().at("/c_M/lower").asDouble()).isBetween(32.760649, 32.7606492145);
     assertThat(result.json().at("/c_M/upper").asDouble()).isBetween(32.7606492144, 32.761);
@@ -70,7 +46,7 @@ class DesignCommandTest {
   @CsvSource({"32.76064921, 1, refuted", "32.76064922, 0, proved"})
   void aDeclaredConstantIsJudgedToItsLastDigit(String declared, int exit, String verdict)
       throws IOException {
-    Result result =
+    Invocation result =
         verify(
             ScenarioReader.bundledText("redundant-pi").replace("c_M = 40", "c_M = " + declared),
             "--json");
@@ -80,7 +56,7 @@ class DesignCommandTest {
 
   @Test
   void slowGrowthBreaksTheConditionOnR() throws IOException {
-    Result result = verify(ScenarioReader.bundledText("slow-growth"), "--json");
+    Invocation result = verify(ScenarioReader.bundledText("slow-growth"), "--json");
     assertThat(result.exit()).isEqualTo(1);
     assertThat(
             Stream.of("lower", "upper", "remark_1")
@@ -115,7 +91,7 @@ class DesignCommandTest {
         ScenarioReader.bundledText("flight-printed")
             .replace("[lyapunov]", "[lyapunov]\nW = \"" + w + "\"")
             .replace("horizon = 20", "horizon = 1");
-    Result result = verify(text, "--json");
+    Invocation result = verify(text, "--json");
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.verdict("assumption-3")).isEqualTo("refuted");
     assertThat(result.claim("assumption-3").at("/evidence/0/values").fieldNames())
@@ -130,7 +106,7 @@ class DesignCommandTest {
     String text =
         ScenarioReader.bundledText("integrator")
             .replace("W = \"1*x1^2\"", "W = \"x1^2*exp(2*sin(x1))/exp(sin(x1))^2\"");
-    Result result = verify(text, "--json", "--time-limit", "2");
+    Invocation result = verify(text, "--json", "--time-limit", "2");
     assertThat(result.verdict("assumption-1")).isEqualTo("undecided");
     assertThat(result.json().get("bounds").isNull()).isTrue();
     assertThat(result.exit()).isEqualTo(3);
@@ -138,7 +114,7 @@ class DesignCommandTest {
 
   @Test
   void thePageKeepsANameAsTextAndItsLedgerIsTheJson() throws IOException {
-    Result result =
+    Invocation result =
         verify(
             ScenarioReader.bundledText("integrator").replace("\"integrator\"", "\"<b>mine</b>\""),
             "--json");
@@ -153,7 +129,7 @@ class DesignCommandTest {
   @Test
   void badInputNamesItsRemedy() throws IOException {
     String good = ScenarioReader.bundledText("integrator");
-    Result noV = verify(good.replaceAll("(?m)^[VW] = .*", "").replace("-1*x1", "-x1^3"));
+    Invocation noV = verify(good.replaceAll("(?m)^[VW] = .*", "").replace("-1*x1", "-x1^3"));
     assertThat(noV.exit()).isEqualTo(2);
     assertThat(noV.err()).contains("design.toml: lyapunov.V", "state V");
     assertThat(verify(good, "--time-limit", "0").err()).contains("--time-limit must be from 1");

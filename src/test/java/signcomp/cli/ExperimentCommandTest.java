@@ -5,36 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.Invocation;
 
 /** Figures are those of the SciPy runs in ExampleTest. */
 class ExperimentCommandTest {
-  private record Result(int exit, String out, String err) {}
 
-  private static Result run(String line, String... more) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] args =
-        Stream.concat(Stream.of(("experiment " + line).split(" ")), Stream.of(more))
-            .toArray(String[]::new);
-    return new Result(
-        Main.run(new PrintWriter(out), new PrintWriter(err), args), out.toString(), err.toString());
+  private static Invocation run(String line, String... more) {
+    return Invocation.ofLine("experiment " + line, more);
   }
 
   @Test
   void showsEachMethodBesideThePaper() {
-    Result result = run("roll");
+    Invocation result = run("roll");
     assertThat(result.exit()).isZero();
     assertThat(result.out().replaceAll(" +", " "))
         .contains(
@@ -50,7 +41,7 @@ class ExperimentCommandTest {
     Files.writeString(
         file, "\uFEFFlambda0 = 1\r\nthresholds = \"without-gamma\"\r\n", StandardCharsets.UTF_16LE);
     Path trace = folder.resolve("run.csv");
-    Result result =
+    Invocation result =
         run(
             "roll --method proposed --json --set lambda0=360 --parameters",
             file.toString(),
@@ -107,7 +98,7 @@ class ExperimentCommandTest {
         "reservoir --set lyapunov=energy --set l=0 | made for l = -1",
       })
   void refusesBadParameters(String line, String message) {
-    Result result = run(line);
+    Invocation result = run(line);
     assertThat(result.exit()).isEqualTo(Exit.BAD_INPUT);
     assertThat(result.err()).contains(message).doesNotContain("\tat ");
     assertThat(result.out()).isEmpty();
@@ -130,7 +121,7 @@ class ExperimentCommandTest {
 
   @Test
   void aRunThatDivergesGivesNoAnswer() {
-    Result result = run("reservoir --method proposed --set cells=12 --set flips=second");
+    Invocation result = run("reservoir --method proposed --set cells=12 --set flips=second");
     assertThat(result.exit()).isEqualTo(Exit.NO_ANSWER);
     assertThat(result.err()).contains("diverged");
     assertThat(result.out()).contains("(stopped)").doesNotContain("NaN", "Infinity");

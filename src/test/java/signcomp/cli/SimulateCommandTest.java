@@ -3,10 +3,7 @@ package signcomp.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,28 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import signcomp.number.Lists;
+import signcomp.Invocation;
 
 class SimulateCommandTest {
   private static final String INTEGRATOR = "specs/scenarios/integrator.toml";
 
-  private record Outcome(int exit, String out, String err) {
-    JsonNode json() throws IOException {
-      return new ObjectMapper().readTree(out);
-    }
-  }
-
   @TempDir Path dir;
 
-  private static Outcome simulate(String... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int exit =
-        Main.run(
-            new PrintWriter(out),
-            new PrintWriter(err),
-            Lists.concat(List.of("simulate"), List.of(args)).toArray(String[]::new));
-    return new Outcome(exit, out.toString(), err.toString());
+  private static Invocation simulate(String... args) {
+    return Invocation.ofLine("simulate", args);
   }
 
   private String edited(String from, String to) throws IOException {
@@ -46,7 +30,7 @@ class SimulateCommandTest {
 
   @Test
   void jsonHasRealsAsStringsAndCountsAsIntegers() throws IOException {
-    Outcome outcome = simulate(INTEGRATOR, "--json", "--digits", "20");
+    Invocation outcome = simulate(INTEGRATOR, "--json", "--digits", "20");
     assertThat(outcome.exit()).isZero();
     assertThat(outcome.err()).isEmpty();
     JsonNode json = outcome.json();
@@ -80,7 +64,7 @@ class SimulateCommandTest {
   @Test
   void aRunThatStopsExitsThreeAndKeepsItsResults() throws IOException {
     Path trace = dir.resolve("run.csv");
-    Outcome outcome =
+    Invocation outcome =
         simulate(
             edited("B0 = [[1]]", "B0 = [[1]]\nphi = [\"x1^3\"]"),
             "--json",
@@ -97,7 +81,7 @@ class SimulateCommandTest {
 
   @Test
   void aStartOutOfRangeStillPrintsOneObject() throws IOException {
-    Outcome outcome = simulate(edited("x1 = 3", "x1 = 1e400"), "--json");
+    Invocation outcome = simulate(edited("x1 = 3", "x1 = 1e400"), "--json");
     assertThat(outcome.exit()).isEqualTo(3);
     assertThat(outcome.json().get("status").textValue()).isEqualTo("overflow");
     assertThat(outcome.err()).contains("--digits");
@@ -115,7 +99,7 @@ class SimulateCommandTest {
         "-1*x1; -1*x2; x2"
       })
   void aBadScenarioExitsTwoWithOneLine(String from, String to, String cause) throws IOException {
-    Outcome outcome = simulate(edited(from, to), "--json");
+    Invocation outcome = simulate(edited(from, to), "--json");
     assertThat(outcome.exit()).isEqualTo(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err()).contains("plant.toml:", cause).hasLineCount(1);

@@ -2,17 +2,12 @@ package signcomp.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import signcomp.Invocation;
 import signcomp.PlantedError;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
@@ -30,23 +26,11 @@ class VerifyCommandTest {
 
   @TempDir Path folder;
 
-  private record Outcome(int exit, String out, String err) {
-    JsonNode claim(int index) throws IOException {
-      return new ObjectMapper().readTree(out).get("claims").get(index);
-    }
-  }
-
-  private static Outcome run(String... args) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int exit = Main.run(new PrintWriter(out), new PrintWriter(err), args);
-    return new Outcome(exit, out.toString(), err.toString());
-  }
-
   /**
    * Runs in a JVM of its own, in {@link #folder} and with no Coq. Classes planted there come first.
    */
-  private Outcome launch(boolean withZ3, String... args) throws IOException, InterruptedException {
+  private Invocation launch(boolean withZ3, String... args)
+      throws IOException, InterruptedException {
     String classPath =
         Stream.concat(
                 Stream.of(folder.toString()),
@@ -54,46 +38,28 @@ class VerifyCommandTest {
             .filter(entry -> withZ3 || !entry.contains("z3-turnkey"))
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                classPath,
-                Main.class.getName()));
-    command.addAll(List.of(args));
-    Path out = folder.resolve("out.txt");
-    Path err = folder.resolve("err.txt");
+    List<String> start =
+        List.of("-Xmx1g", "-XX:TieredStopAtLevel=1", "-cp", classPath, Main.class.getName());
     ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile());
+        Invocation.java(Lists.concat(start, List.of(args))).directory(folder.toFile());
     builder.environment().put("PATH", "");
-    Process process = builder.start();
-    try {
-      assertThat(process.waitFor(10, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
-    return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+    return Invocation.of(builder, folder);
   }
 
   @Test
   void jsonIsOneObjectWithTheSeedAndTheEvidence() throws IOException {
-    Outcome outcome = run("verify", "--only", "equilibria", "--seed", "-9", "--json");
+    Invocation outcome = Invocation.of("verify", "--only", "equilibria", "--seed", "-9", "--json");
     assertThat(outcome.exit()).isZero();
     assertThat(outcome.err()).isEmpty();
     assertThat(new ObjectMapper().readTree(outcome.out()).get("seed").asLong()).isEqualTo(-9);
-    assertThat(outcome.claim(0).get("verdict").asText()).isEqualTo("tested");
-    assertThat(outcome.claim(0).at("/evidence/0/counts/seed").asLong()).isEqualTo(-9);
-    assertThat(outcome.claim(1)).isNull();
+    assertThat(outcome.json().at("/claims/0").get("verdict").asText()).isEqualTo("tested");
+    assertThat(outcome.json().at("/claims/0").at("/evidence/0/counts/seed").asLong()).isEqualTo(-9);
+    assertThat(outcome.json().get("claims").get(1)).isNull();
     assertThat(
-            run(
+            Invocation.of(
                 Lists.concat(
-                        List.of(outcome.claim(0).get("command").asText().split(" ", -1)),
+                        List.of(
+                            outcome.json().at("/claims/0").get("command").asText().split(" ", -1)),
                         List.of("--json"))
                     .toArray(String[]::new)))
         .isEqualTo(outcome);
@@ -101,8 +67,8 @@ class VerifyCommandTest {
 
   @Test
   void theReportHoldsTheLedgerAndTheWitness() throws IOException {
-    Outcome outcome =
-        run(
+    Invocation outcome =
+        Invocation.of(
             "verify",
             "--only",
             "finding-t6",
@@ -119,26 +85,26 @@ class VerifyCommandTest {
 
   @Test
   void anIdCoversWhatLiesUnderItAndNothingElse() {
-    assertThat(run("verify", "--only", "finding-t6").out())
+    assertThat(Invocation.of("verify", "--only", "finding-t6").out())
         .contains("Evidence for finding-t6", "corollary-gap.toml")
         .doesNotContain("finding-t7");
-    assertThat(run("verify", "--only", "finding").exit()).isEqualTo(2);
+    assertThat(Invocation.of("verify", "--only", "finding").exit()).isEqualTo(2);
   }
 
   @Test
   void badUsageIsRefusedBeforeAnyWork() throws IOException {
-    assertThat(run("verify", "--only", "theorm-2"))
+    assertThat(Invocation.of("verify", "--only", "theorm-2"))
         .isEqualTo(
-            new Outcome(
+            new Invocation(
                 2,
                 "",
                 "signcomp: --only 'theorm-2' is not in the ledger; did you mean 'theorem-2'?"
                     + System.lineSeparator()));
-    assertThat(run("verify", "--seed", "soon").exit()).isEqualTo(2);
-    assertThat(run("verify", "--time-limit", "5").err()).contains("name a scenario");
+    assertThat(Invocation.of("verify", "--seed", "soon").exit()).isEqualTo(2);
+    assertThat(Invocation.of("verify", "--time-limit", "5").err()).contains("name a scenario");
     Files.writeString(folder.resolve("index.html"), "mine");
-    assertThat(run("verify", "--out", folder.toString()).err()).contains("would be lost");
-    assertThat(run("verify", "--help").out()).contains("Examples:", "--only");
+    assertThat(Invocation.of("verify", "--out", folder.toString()).err()).contains("would be lost");
+    assertThat(Invocation.of("verify", "--help").out()).contains("Examples:", "--only");
   }
 
   @Test
@@ -160,10 +126,10 @@ class VerifyCommandTest {
 
   @Test
   void withNeitherProverItGoesOnAndSaysWhatIsMissing() throws Exception {
-    Outcome outcome = launch(false, "verify", "--only", "theorem-1", "--json");
+    Invocation outcome = launch(false, "verify", "--only", "theorem-1", "--json");
     assertThat(outcome.exit()).as(outcome.err()).isZero();
-    assertThat(outcome.claim(0).get("verdict").asText()).isEqualTo("tested");
-    assertThat(outcome.claim(0).get("scope").asText())
+    assertThat(outcome.json().at("/claims/0").get("verdict").asText()).isEqualTo("tested");
+    assertThat(outcome.json().at("/claims/0").get("scope").asText())
         .contains("Z3's native library cannot load", "sudo apt-get install coq");
     assertThat(folder.resolve("signcomp-report")).doesNotExist();
   }
@@ -180,7 +146,7 @@ class VerifyCommandTest {
   void aWrongFactorIsExit1WithAWitness(
       String file, String original, String planted, String id, boolean withZ3) throws Exception {
     PlantedError unused = PlantedError.in(file, original, planted, folder);
-    Outcome outcome = launch(withZ3, "verify", "--only", id);
+    Invocation outcome = launch(withZ3, "verify", "--only", id);
     assertThat(outcome.exit()).as(outcome.err()).isEqualTo(1);
     assertThat(outcome.out())
         .contains("! refuted", "witness: ", "checked again in exact arithmetic");
@@ -191,7 +157,7 @@ class VerifyCommandTest {
   void aWrongFactorFailsTheWholeRunAndWithdrawsTheProofs() throws Exception {
     PlantedError unused =
         PlantedError.in("paper/Mismatch", "a.multiply(a.abs(qi),", HALF_PSI, folder);
-    Outcome outcome = launch(true, "verify");
+    Invocation outcome = launch(true, "verify");
     assertThat(outcome.exit()).as(outcome.err()).isEqualTo(1);
     assertThat(outcome.out())
         .containsPattern("! undecided +theorem-2")

@@ -5,13 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,14 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.Invocation;
 import signcomp.Tools;
-import signcomp.cli.Main;
 
 /** Runs the commands of specs/implementer.md, and so the example clients, on a copy of them. */
 class ImplementerTest {
-  private static final String SIGNCOMP = "java -jar target/signcomp.jar ";
-
-  private record Result(int exit, String out) {}
 
   @TempDir Path dir;
 
@@ -45,21 +38,20 @@ class ImplementerTest {
   @ValueSource(strings = {"python3", "octave", "cc"})
   void thePageShowsWhatItsCommandsPrint(String tool) throws Exception {
     Tools.require(tool);
-    List<String> blocks =
-        Pattern.compile("(?s)```console\n(.*?)```")
-            .matcher(Files.readString(Path.of("specs/implementer.md")))
-            .results()
-            .map(block -> block.group(1))
-            .filter(block -> block.contains(" " + tool + " "))
+    List<Transcript> transcripts =
+        Transcript.blocks("specs/implementer.md").stream()
+            .filter(
+                block ->
+                    block.stream()
+                        .anyMatch(line -> (" " + line.command()).contains(" " + tool + " ")))
+            .flatMap(List::stream)
             .toList();
-    assertThat(blocks).isNotEmpty();
-    for (String block : blocks) {
-      for (String entry : block.substring(2).split("\n\\$ ", -1)) {
-        String[] parts = (entry + "\n").split("\n", 2);
-        Result result = run(parts[0]);
-        assertThat(result.out()).as(parts[0]).startsWith(parts[1].strip());
-        assertThat(result.exit()).as(parts[0]).isEqualTo(parts[1].startsWith("violates") ? 1 : 0);
-      }
+    assertThat(transcripts).isNotEmpty();
+    for (Transcript line : transcripts) {
+      String shown = String.join("\n", line.shown());
+      Invocation result = run(line.command());
+      assertThat(result.out()).as(line.command()).startsWith(shown);
+      assertThat(result.exit()).as(line.command()).isEqualTo(shown.startsWith("violates") ? 1 : 0);
     }
   }
 
@@ -78,9 +70,9 @@ class ImplementerTest {
     Path controller = dir.resolve("src/examples/python/controller.py");
     Files.writeString(controller, Files.readString(controller).replace(right, wrong));
     Path xml = dir.resolve("result.xml");
-    Result result =
+    Invocation result =
         run(
-            SIGNCOMP
+            Transcript.SIGNCOMP
                 + "conform --cases 2 --json --junit "
                 + xml
                 + " -- python3 src/examples/python/adapter.py");
@@ -95,7 +87,8 @@ class ImplementerTest {
     Files.writeString(
         dir.resolve("log.csv"),
         "t,x1,x2,N1,u1,<b>\n0,1,-2,1,-4.5,0\n0.001,1.001,-2.002,1,-4.605,0\n0.002,1.002,-2.004,1,-4.509,0\n");
-    Result result = run(SIGNCOMP + "check src/examples/c/loop.toml log.csv --json --out report");
+    Invocation result =
+        run(Transcript.SIGNCOMP + "check src/examples/c/loop.toml log.csv --json --out report");
     assertThat(result.exit()).isEqualTo(1);
     JsonNode violation = new ObjectMapper().readTree(result.out()).path("violations").path(0);
     // u1 = −3·(1.001 + 0.25·2.002)
@@ -104,35 +97,29 @@ class ImplementerTest {
         .containsExactly("2", "0.001", "(8)", "-4.605");
     assertThat(violation.path("expected").asText()).startsWith("-4.50");
     assertThat(dir.resolve("report/index.html")).content().contains("u1 around row 2", "&lt;b&gt;");
-    assertThat(run(SIGNCOMP + "check src/examples/c/loop.toml absent.csv").exit()).isEqualTo(2);
+    assertThat(run(Transcript.SIGNCOMP + "check src/examples/c/loop.toml absent.csv").exit())
+        .isEqualTo(2);
     Files.writeString(dir.resolve("log.csv"), "t,x1\n0,1\n");
-    assertThat(run(SIGNCOMP + "check src/examples/c/loop.toml log.csv").exit()).isEqualTo(3);
+    assertThat(run(Transcript.SIGNCOMP + "check src/examples/c/loop.toml log.csv").exit())
+        .isEqualTo(3);
   }
 
   /** signcomp runs in this process, with its relative paths moved into the copy. */
-  private Result run(String command) throws IOException, InterruptedException {
-    if (command.startsWith(SIGNCOMP)) {
-      String[] args =
-          Stream.of(command.substring(SIGNCOMP.length()).split(" ", -1))
-              .map(
-                  word ->
-                      word.matches("src/.*|\\w+\\.csv|report")
-                          ? dir.resolve(word).toString()
-                          : word)
-              .toArray(String[]::new);
-      StringWriter out = new StringWriter();
-      return new Result(
-          Main.run(new PrintWriter(out), new PrintWriter(new StringWriter()), args),
-          out.toString());
-    }
-    Path out = dir.resolve("output");
-    Process process =
-        new ProcessBuilder("sh", "-c", command)
-            .directory(dir.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(out.toFile())
-            .start();
-    assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-    return new Result(process.exitValue(), Files.readString(out));
+  private Invocation run(String command) throws IOException, InterruptedException {
+    Transcript line = new Transcript(command, List.of());
+    return line.runsSigncomp()
+        ? Invocation.of(
+            line.arguments().stream()
+                .map(
+                    word ->
+                        word.matches("src/.*|\\w+\\.csv|report")
+                            ? dir.resolve(word).toString()
+                            : word)
+                .toArray(String[]::new))
+        : Invocation.of(
+            new ProcessBuilder("sh", "-c", command)
+                .directory(dir.toFile())
+                .redirectErrorStream(true),
+            dir);
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param shown without the "..." that stands for lines left out
  */
 record Transcript(String command, List<String> shown) {
-  private static final String SIGNCOMP = "java -jar target/signcomp.jar ";
+  static final String SIGNCOMP = "java -jar target/signcomp.jar ";
 
   /** The transcripts of each console block of a page. */
   static List<List<Transcript>> blocks(String page) throws IOException {

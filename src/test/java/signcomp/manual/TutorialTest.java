@@ -3,8 +3,6 @@ package signcomp.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,40 +10,35 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import signcomp.cli.Main;
+import signcomp.Invocation;
 
-/** Runs each command of the tutorial, and finds each line that it shows in the output. */
 class TutorialTest {
-  private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w+)\n(.*?)```");
-  private static final String PROMPT = "$ java -jar target/signcomp.jar ";
+  private static final String PAGE = "specs/tutorial.md";
 
   @Test
-  void showsWhatTheCommandsPrintAndWhatTheFilesHold(@TempDir Path folder) throws IOException {
-    String scenarios =
-        Files.readString(Path.of("specs/scenarios/peltier-draft.toml"))
-            + Files.readString(Path.of("specs/scenarios/peltier.toml"));
+  void showsWhatTheCommandsPrint(@TempDir Path folder) throws IOException {
     List<Integer> exits = new ArrayList<>();
-    for (var block :
-        BLOCK.matcher(Files.readString(Path.of("specs/tutorial.md"))).results().toList()) {
-      List<String> lines = block.group(2).lines().toList();
-      if (block.group(1).equals("toml")) {
-        assertThat(scenarios).contains(block.group(2));
-      } else if (block.group(1).equals("console")) {
-        assertThat(lines.get(0)).startsWith(PROMPT);
-        List<String> args =
-            new ArrayList<>(List.of(lines.get(0).substring(PROMPT.length()).split(" ", -1)));
-        args.addAll(List.of("--out", folder.toString()));
-        StringWriter out = new StringWriter();
-        exits.add(
-            Main.run(
-                new PrintWriter(out),
-                new PrintWriter(new StringWriter()),
-                args.toArray(String[]::new)));
-        assertThat(out.toString().lines())
-            .containsSubsequence(
-                lines.stream().skip(1).filter(line -> !line.equals("...")).toList());
-      }
+    for (Transcript transcript : Transcript.all(PAGE)) {
+      Invocation result =
+          Invocation.ofLine(String.join(" ", transcript.arguments()), "--out", folder.toString());
+      exits.add(result.exit());
+      transcript.assertShownIn(result.out());
     }
     assertThat(exits).containsExactly(1, 0, 0);
+  }
+
+  @Test
+  void showsWhatTheFilesHold() throws IOException {
+    List<String> shown =
+        Pattern.compile("(?s)```toml\n(.*?)```")
+            .matcher(Files.readString(Path.of(PAGE)))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertThat(shown).isNotEmpty();
+    assertThat(
+            Files.readString(Path.of("specs/scenarios/peltier-draft.toml"))
+                + Files.readString(Path.of("specs/scenarios/peltier.toml")))
+        .contains(shown);
   }
 }

@@ -3,24 +3,20 @@ package signcomp.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import signcomp.Invocation;
 import signcomp.audit.Audit;
-import signcomp.cli.Main;
 
 /** The pages that the commands write, in a browser. */
 class RealPagesTest {
   @TempDir Path dir;
 
   private static void run(String... args) {
-    StringWriter err = new StringWriter();
-    assertThat(Main.run(new PrintWriter(new StringWriter()), new PrintWriter(err), args))
-        .as(err.toString())
-        .isZero();
+    Invocation result = Invocation.of(args);
+    assertThat(result.exit()).as(result.err()).isZero();
   }
 
   @Test
