@@ -6,7 +6,7 @@ import signcomp.number.Arithmetic;
 /**
  * Equations (19) and (28): Θ_0 = 0 and Θ_{k+1} − Θ_k = γ·λ_k with λ_k = λ0·r^k. Cell k is the
  * half-open interval [Θ_k, Θ_{k+1}). A threshold beyond the arithmetic's range throws {@link
- * RangeException}.
+ * signcomp.number.RangeException}.
  *
  * @param <T> the type of a number
  * @param arithmetic what they are computed in
