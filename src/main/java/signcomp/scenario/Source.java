@@ -114,7 +114,7 @@ final class Source {
     if (line.matches("[^#]*[“”‘’\\u00A0−].*")) {
       return "retype its quotes, spaces and minus signs as plain ones";
     }
-    if (line.matches("[^\\[{#]*= *-?\\d+,\\d+.*")) {
+    if (line.matches("[^#]*= *-?\\d+,\\d+.*")) {
       return "write decimals with a point";
     }
     return "write key = value, with text and expressions in quotes and lists as [a, b]";

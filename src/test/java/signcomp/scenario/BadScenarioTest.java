@@ -36,6 +36,7 @@ class BadScenarioTest {
       r = 4 | r = 0x10 | '0x10' is not a finite decimal
       r = 4 | r = .5 | '.5' is not a finite decimal
       r = 4 | r = 1,5 | write decimals with a point
+      r = 4 | r = { a = 3,5, b = 1 } | write decimals with a point
       r = 4 | r = 2*pi | expressions in quotes
       r = 4 | r = true | expected one number
       r = 4 | r = 1e99999999999 | out of range

@@ -40,18 +40,24 @@ record Layout(int skipped, char separator, List<String> headings, List<Integer> 
                 + Spelling.list(roles.names));
       }
     }
-    int firstRow = 0;
-    while (firstRow < lines.size() && !isNumbers(lines.get(firstRow))) {
-      firstRow++;
+    if (lines.isEmpty()) {
+      throw new BadInputException(
+          origin + ": the file is empty; check that your program wrote and closed it");
     }
+    int firstRow = nextRow(lines, 0);
     List<String> best = options.header();
     int headerLine = -1;
     long mostKnown = 0;
-    for (int i = 0; i < Math.min(lines.size(), firstRow + 1) && options.header().isEmpty(); i++) {
+    // A title with a date can look like a row, so read on until a line names two columns.
+    for (int i = 0;
+        i < lines.size() && (i <= firstRow || mostKnown < 2) && options.header().isEmpty();
+        i++) {
       for (char separator : SEPARATORS) {
         List<String> cells = split(lines.get(i).replaceFirst("^\\s*(#+|%|//)\\s*", ""), separator);
         long known = cells.stream().filter(cell -> isKnown(cell, roles, options)).count();
-        if (known > mostKnown || (known > 0 && known == mostKnown && i > headerLine)) {
+        if (known > mostKnown
+            || (known > 0 && known == mostKnown && i > headerLine && i <= firstRow)) {
+          firstRow = i > firstRow ? nextRow(lines, i) : firstRow;
           best = cells;
           headerLine = i;
           mostKnown = known;
@@ -123,6 +129,14 @@ record Layout(int skipped, char separator, List<String> headings, List<Integer> 
     } catch (IOException | CsvParseException notCsv) {
       return List.of();
     }
+  }
+
+  private static int nextRow(List<String> lines, int from) {
+    int row = from;
+    while (row < lines.size() && !isNumbers(lines.get(row))) {
+      row++;
+    }
+    return row;
   }
 
   /** Whether the line is a row: at least two numbers, and no fewer numbers than words. */

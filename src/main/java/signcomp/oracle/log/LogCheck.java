@@ -107,6 +107,10 @@ public final class LogCheck {
     Explanations explanations = new Explanations(model, log, judge, List.copyOf(around));
     List<Diagnosis> diagnoses = explanations.diagnoses();
     Violation first = judge.violations().get(0);
+    if (first.row() == log.rows() && log.endsInMidLine()) {
+      notes.add(
+          "Only the last row is wrong, and it has no line end. If the file was cut short, delete that row.");
+    }
     // Any mistake that blurs the signs weakens the bound on V, so a solver's error is ruled out
     // first.
     if (!diagnoses.isEmpty() && !first.check().equals(Check.LYAPUNOV)) {

@@ -96,6 +96,20 @@ final class LogFile {
     return firstNotFinite;
   }
 
+  /** Whether the last line has no line end, as when its writer was stopped. */
+  boolean endsInMidLine() {
+    try (BufferedReader text = TextFile.open(file)) {
+      char[] buffer = new char[8192];
+      char last = '\n';
+      for (int count = text.read(buffer); count > 0; count = text.read(buffer)) {
+        last = buffer[count - 1];
+      }
+      return last != '\n';
+    } catch (IOException e) {
+      throw new BadInputException("cannot read " + origin + "; check the path", e);
+    }
+  }
+
   boolean has(int role) {
     return columns[role] >= 0;
   }
@@ -171,6 +185,9 @@ final class LogFile {
               role > 0 && role <= roles.states
                   ? 31 * states + Double.hashCode(numeral.asDouble())
                   : states;
+        } else if (kind == Numeral.Kind.TEXT
+            && cell.strip().equals(layout.headings().get(columns[role]))) {
+          throw error(line, "the header comes again; put one run in a file, with one header");
         } else if (kind == Numeral.Kind.TEXT || role == 0) {
           throw error(
               line,
@@ -210,7 +227,8 @@ final class LogFile {
           line,
           "the row has "
               + cells.size()
-              + " cells, but the header has "
+              + (cells.size() == 1 ? " cell" : " cells")
+              + ", but the header has "
               + width
               + (tooMany
                   ? "; name every column, and with decimal commas part the cells by semicolons"

@@ -51,6 +51,10 @@ class LogFileTest {
         form("Markdown fence", log -> "```csv\n" + log + "```\n"),
         form("tabs", log -> log.replace(',', '\t')),
         form("title", log -> "Run 7 of the \"roll\" test, 3 May\n\n" + log),
+        form("title with a date", log -> "Run 3, 20 Dec 2026\n\n" + log),
+        form(
+            "title of numbers",
+            log -> "Step in t\n20,12,2026\n" + log.replaceFirst("\n", "\ns,m,m\n")),
         form("Excel's separator line", log -> "sep=;\n" + log.replace(',', ';')),
         form("empty rows", log -> log.replace("\n", "\n\n,,,\n")),
         form("upper case", log -> log.toUpperCase(Locale.ROOT).replaceFirst("T,", "Time,")),
@@ -112,7 +116,11 @@ class LogFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-      ``                          | no line at the top names the columns
+      ``                          | the file is empty
+      a,b/1,2                     | no line at the top names the columns
+      t,x1/0,1/t,x1/0,1           | :3: the header comes again
+      t,y/0,1/t,y/0,1             | :3: the header comes again
+      t,x1/0,1/End                | :3: the row has 1 cell, but
       0,1/1,2                     | give one with --header
       t,x1                        | no rows of numbers
       x1,x2/1,2                   | :1: no column is called t or time
@@ -133,6 +141,18 @@ class LogFileTest {
     assertThatThrownBy(() -> Logs.check(SCENARIO, log.replace('/', '\n')))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void pointsOutALastRowThatMayBeCutShort() {
+    Loop loop = new Loop();
+    loop.horizon = 0.1;
+    String log = loop.csv(loop.rows(), Logs.digits(7));
+    String cut = log.substring(0, log.lastIndexOf('.') + 2);
+    assertThat(Logs.check(SCENARIO, cut).notes()).singleElement().asString().contains("cut short");
+    Judgement ended = Logs.check(SCENARIO, cut + "\n");
+    assertThat(ended.verdict()).isEqualTo(Verdict.VIOLATES);
+    assertThat(ended.notes()).isEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package signcomp.oracle.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -83,6 +84,25 @@ class ConformTest {
                 .map(Diagnosis::mistake)
                 .filter(name -> !name.equals("no-input-check")))
         .containsExactly(id);
+  }
+
+  @Test
+  void theClosedFormOfTheThresholdsConformsInDoubles() {
+    Peer closedForm =
+        query -> {
+          JsonNode asked = Wire.parse(query.writeTo(Json.object()).line());
+          if (query.op() != Operation.THRESHOLD) {
+            return Wire.parse("{\"unsupported\":true}");
+          }
+          double r = asked.path("r").asDouble();
+          double sum = (Math.pow(r, asked.path("k").asInt()) - 1) / (r - 1);
+          double threshold =
+              asked.path("gamma").asDouble() * asked.path("lambda0").asDouble() * sum;
+          return Wire.parse("{\"result\":{\"threshold\":" + threshold + "}}");
+        };
+    List<Case> core = CASES.stream().filter(each -> each.group() == Group.CORE).toList();
+    assertThat(Conform.test(closedForm, core, 1, Progress.NONE).verdict())
+        .isEqualTo(Verdict.CONFORMS);
   }
 
   @Test
