@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import javax.tools.ToolProvider;
 
 /** The product with one source file edited and recompiled, to show that a check can turn red. */
 public final class PlantedError extends ClassLoader {
@@ -45,21 +44,7 @@ public final class PlantedError extends ClassLoader {
         Files.writeString(
             scratch.resolve(source.getFileName()),
             matcher.replaceFirst(Matcher.quoteReplacement(replacement)));
-    int exit =
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                null,
-                null,
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "-d",
-                scratch.toString(),
-                edited.toString());
-    assertThat(exit).as("javac's exit code").isZero();
+    Javac.compile(edited);
     return new PlantedError(scratch);
   }
 

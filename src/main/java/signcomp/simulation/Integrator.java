@@ -138,14 +138,6 @@ final class Integrator {
     }
   }
 
-  /** Whether rounding in its derivative, not the tolerance, limits component i to a few digits. */
-  boolean isNoise(int i) {
-    return noisy
-        && step.start[i] != 0
-        && step.allowed[i] > 1e-5 * Math.abs(step.start[i])
-        && step.allowed[i] > 1e3 * options.tolerance() * Math.abs(step.end[i]);
-  }
-
   private void use(Stepper other) {
     stepper = other;
     other.forget();

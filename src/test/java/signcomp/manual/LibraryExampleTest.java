@@ -8,9 +8,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import signcomp.Javac;
 
 /** Compiles and runs the Java block of specs/library.md. */
 class LibraryExampleTest {
@@ -37,19 +37,7 @@ class LibraryExampleTest {
         }
         """
                 .formatted(String.join("\n", lines)));
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-encoding",
-                    "UTF-8",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    source.toString()))
-        .isZero();
+    Javac.compile(source);
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {scratch.toUri().toURL()}, getClass().getClassLoader())) {
       double[] result = (double[]) loader.loadClass("Example").getMethod("run").invoke(null);
