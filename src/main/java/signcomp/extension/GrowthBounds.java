@@ -110,6 +110,25 @@ public record GrowthBounds<T>(Theorem2<T> theorem) {
     return BigInteger.valueOf(first).add(patterns.count()).subtract(BigInteger.ONE);
   }
 
+  /**
+   * λ0 &gt; c_M·V(0). From θ = 0, and under {@link #weakCondition}, the first correct cell then
+   * traps, so θ stops in cell 2^m − 1 at the latest.
+   */
+  @SideEffectFree
+  public Inequality<T> freshStart(T vStart) {
+    Arithmetic<T> a = arithmetic();
+    return Inequality.below(
+        "fresh start", a, a.multiply(theorem.cM(), vStart), theorem.thresholds().lambda0());
+  }
+
+  /** V(0) + κ·Θ_k/γ: a bound on V from θ = 0 until cell k is entered. */
+  @SideEffectFree
+  public T freshBound(long k, T vStart) {
+    Arithmetic<T> a = arithmetic();
+    T rate = a.divide(growthRate(a, theorem.cM()), theorem.thresholds().gamma());
+    return a.add(vStart, a.multiply(rate, theorem.thresholds().at(k)));
+  }
+
   @SideEffectFree
   private Arithmetic<T> arithmetic() {
     return theorem.thresholds().arithmetic();

@@ -51,6 +51,15 @@ class ExtensionTest {
   }
 
   @Test
+  void freshStartCountsOnlyTheCellsPassed() {
+    GrowthBounds<BigFraction> bounds = bounds("5", "2");
+    assertThat(Stream.of("0.5", "0.49").map(v -> bounds.freshStart(Q.of(v)).holds()))
+        .containsExactly(false, true);
+    // κ = 3/2, and the first three cells are 1 + 5 + 25 long.
+    assertThat(bounds.freshBound(3, Q.of("0.25"))).isEqualTo(Q.of("46.75"));
+  }
+
+  @Test
   void resetFallsIsCappedAndRestarts() {
     ResetScheduler<BigFraction> scheduler = reset("2", 2);
     ResetScheduler.State<BigFraction> start = scheduler.enter(0, Q.of(3));

@@ -19,6 +19,11 @@ public interface CappedSpec extends SchedulerSpec {
   }
 
   @Override
+  default <T> Optional<CappedScheduler<T>> capped(Arithmetic<T> a) {
+    return Optional.of(in(a));
+  }
+
+  @Override
   default Readout readout() {
     return Readout.LENGTH_LEFT;
   }

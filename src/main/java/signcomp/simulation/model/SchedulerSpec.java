@@ -6,6 +6,7 @@ import java.util.Optional;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Tape;
+import signcomp.extension.CappedScheduler;
 import signcomp.extension.CoordinatedScheduler;
 import signcomp.extension.ResetScheduler;
 import signcomp.number.Arithmetic;
@@ -81,8 +82,12 @@ public interface SchedulerSpec {
 
   /** Its state at t = 0, where the Lyapunov function is v. Without a law, N stays at I. */
   default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
-    Optional<SwitchingLaw<T>> law = law(a);
-    return law.isPresent() ? law.get().start(v) : new FixedSigns<>(model.inputs());
+    return law(a).isPresent() ? start(a, v) : new FixedSigns<>(model.inputs());
+  }
+
+  /** The same, for a loop that is no {@link Model}; the scheduler must have a {@link #law}. */
+  default <T> SchedulerState<T> start(Arithmetic<T> a, T v) {
+    return law(a).orElseThrow().start(v);
   }
 
   /** Whether N is S itself, whatever the state says. */
@@ -103,6 +108,16 @@ public interface SchedulerSpec {
   /** The unshifted thresholds of each component of θ; empty if it has none. */
   default <T> List<Thresholds<T>> thresholds(Arithmetic<T> a) {
     return List.of();
+  }
+
+  /** Each component of θ(0); empty if it has no thresholds. */
+  default List<Expr> initialTheta() {
+    return List.of();
+  }
+
+  /** The rule in arithmetic a, if it keeps a capped length in place of thresholds. */
+  default <T> Optional<CappedScheduler<T>> capped(Arithmetic<T> a) {
+    return Optional.empty();
   }
 
   /** The c_M and ε that it runs with, if it needs them. */

@@ -28,9 +28,6 @@ public interface ThresholdSpec extends SchedulerSpec {
   /** The growth factor r. */
   Expr r();
 
-  /** Each component of θ(0). */
-  List<Expr> initialTheta();
-
   @Override
   default <T> Optional<SwitchingLaw<T>> law(Arithmetic<T> a) {
     return Optional.of(in(a));
@@ -51,7 +48,7 @@ public interface ThresholdSpec extends SchedulerSpec {
    * and one typed just below does not.
    */
   @Override
-  default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
+  default <T> SchedulerState<T> start(Arithmetic<T> a, T v) {
     Scheduler<T> scheduler = in(a);
     int digits = a instanceof ApfloatArithmetic precise ? precise.digits() : 17;
     List<Long> cells = new ArrayList<>();
