@@ -3,10 +3,6 @@ package signcomp.simulation.ode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import signcomp.expression.Tape;
-import signcomp.number.DoubleArithmetic;
-import signcomp.simulation.ode.sliding.FilippovSolution;
-import signcomp.simulation.ode.stepping.SteppedPiece;
 
 /**
  * A resumable Filippov solution of an {@link Ode} in doubles. Every component is accurate relative
@@ -14,8 +10,6 @@ import signcomp.simulation.ode.stepping.SteppedPiece;
  * {@link Halt}. An instance serves one thread.
  */
 public final class Flow implements Trajectory<Double> {
-  /** A difference this many times the tolerance is safely above the error of its terms. */
-  private static final double CLOSENESS = 100;
 
   private final Trajectory<Double> solution;
 
@@ -26,14 +20,7 @@ public final class Flow implements Trajectory<Double> {
    * @param horizon how far the flow is meant to go, which sets the scale of time
    */
   public Flow(CompiledOde system, Map<String, Double> start, double horizon, Options options) {
-    solution =
-        FilippovSolution.of(
-            system.switched,
-            DoubleArithmetic.INSTANCE,
-            (node, x) -> Tape.apply(DoubleArithmetic.INSTANCE, node, x),
-            Math.min(1e-5, CLOSENESS * options.tolerance()),
-            horizon,
-            form -> new SteppedPiece(system.field(form), horizon, options));
+    solution = system.start(horizon, options);
     start.forEach(solution::set);
   }
 

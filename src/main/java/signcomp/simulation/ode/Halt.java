@@ -1,5 +1,7 @@
 package signcomp.simulation.ode;
 
+import signcomp.number.RangeException;
+
 /** A run cannot go on. The message gives the cause and what to try. */
 public final class Halt extends ArithmeticException {
   private static final long serialVersionUID = 1L;
@@ -11,6 +13,19 @@ public final class Halt extends ArithmeticException {
   public Halt(RunStatus status, String message) {
     this.message = message;
     this.status = status;
+  }
+
+  /** The stop for a failed operation; {@code when} is as in "at t = 3". */
+  public static Halt of(ArithmeticException e, String when) {
+    if (e instanceof Halt halt) {
+      return halt;
+    }
+    return e instanceof RangeException
+        ? new Halt(RunStatus.OVERFLOW, e.getMessage() + ", " + when + "; shorten the horizon")
+        : new Halt(
+            RunStatus.UNDEFINED,
+            "the equations have no value %s: %s; change them so that they have one, or start elsewhere"
+                .formatted(when, e.getMessage()));
   }
 
   /** The kind of cause. */

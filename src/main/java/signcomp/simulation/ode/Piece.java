@@ -8,5 +8,7 @@ package signcomp.simulation.ode;
  */
 public interface Piece<T> extends Trajectory<T> {
   /** Goes on from the time t. */
-  void resumeAt(T t);
+  default void resumeAt(T t) {
+    set(signcomp.simulation.model.Model.TIME, t);
+  }
 }

@@ -2,6 +2,7 @@ package signcomp.simulation.ode;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import signcomp.simulation.model.Model;
 
 /**
  * A resumable solution of an {@link Ode}, from t = 0.
@@ -22,7 +23,9 @@ public interface Trajectory<T> {
   boolean fired(int event);
 
   /** The time reached. */
-  T time();
+  default T time() {
+    return get(Model.TIME);
+  }
 
   /** The value of a state, an integral or a parameter. */
   T get(String name);
