@@ -8,7 +8,7 @@ import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import signcomp.evidence.Claim;
-import signcomp.evidence.Resources;
+import signcomp.io.Resources;
 
 /**
  * A claim about the theory before it is judged: its words, and what could establish it. Its

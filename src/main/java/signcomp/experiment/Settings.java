@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.evidence.Resources;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
+import signcomp.io.Resources;
 import signcomp.number.Rationals;
 
 /** The parameters of one example with their current values. Immutable. */

@@ -47,9 +47,9 @@ final class Bytecode {
   }
 
   /** The class is hidden, so it is unloaded with its last user. */
-  static Kernel generate(Instructions code) {
+  static Routine generate(Instructions code) {
     try {
-      return (Kernel)
+      return (Routine)
           MethodHandles.lookup()
               .defineHiddenClass(new Bytecode(code).write(), true)
               .lookupClass()
@@ -67,7 +67,7 @@ final class Bytecode {
         NAME,
         null,
         "java/lang/Object",
-        new String[] {"signcomp/expression/Kernel"});
+        new String[] {"signcomp/expression/Routine"});
     MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(Opcodes.ALOAD, 0);
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);

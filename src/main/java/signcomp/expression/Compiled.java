@@ -31,7 +31,7 @@ public final class Compiled {
   /** What all expression lists of one shape share. */
   private static final class Shape {
     final Instructions instructions;
-    private Kernel best;
+    private Routine best;
     private long runs;
 
     Shape(Instructions instructions) {
@@ -39,7 +39,7 @@ public final class Compiled {
       this.best = instructions;
     }
 
-    synchronized Kernel after(int moreRuns) {
+    synchronized Routine after(int moreRuns) {
       runs += moreRuns;
       if (runs >= HOT
           && best instanceof Instructions
@@ -54,14 +54,14 @@ public final class Compiled {
   private final List<Expr> sources;
   private final double[] registers;
   private double[] errors = new double[0];
-  private Kernel kernel;
+  private Routine routine;
   private int uncounted;
 
   private Compiled(Shape shape, List<Expr> sources, double[] registers) {
     this.shape = shape;
     this.sources = sources;
     this.registers = registers;
-    this.kernel = shape.after(0);
+    this.routine = shape.after(0);
   }
 
   /**
@@ -85,9 +85,9 @@ public final class Compiled {
   public void evaluate(double[] in, double[] out) {
     if (!isGenerated() && ++uncounted == BATCH) {
       uncounted = 0;
-      kernel = shape.after(BATCH);
+      routine = shape.after(BATCH);
     }
-    kernel.run(in, out, registers);
+    routine.run(in, out, registers);
   }
 
   /** The value of each output. */
@@ -127,7 +127,7 @@ public final class Compiled {
   }
 
   boolean isGenerated() {
-    return !(kernel instanceof Instructions);
+    return !(routine instanceof Instructions);
   }
 
   private Fault origin(int instruction) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.BiFunction;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
@@ -102,6 +103,49 @@ public final class Expr {
   @SideEffectFree
   public boolean is(long integer) {
     return isConstant() && value.equals(new BigFraction(integer));
+  }
+
+  /** This + y. */
+  @SideEffectFree
+  public Expr plus(Expr y) {
+    return ExprArithmetic.INSTANCE.add(this, y);
+  }
+
+  /** This − y. */
+  @SideEffectFree
+  public Expr minus(Expr y) {
+    return ExprArithmetic.INSTANCE.subtract(this, y);
+  }
+
+  /** This·y. */
+  @SideEffectFree
+  public Expr times(Expr y) {
+    return ExprArithmetic.INSTANCE.multiply(this, y);
+  }
+
+  /** This / y. */
+  @SideEffectFree
+  public Expr over(Expr y) {
+    return ExprArithmetic.INSTANCE.divide(this, y);
+  }
+
+  /** The root's result, where each distinct node gets one from its operands' results. */
+  public <R> R fold(BiFunction<Expr, List<R>, R> step) {
+    return Tape.of(List.of(this)).fold(step).get(0);
+  }
+
+  /** This with each part that is a key replaced by its value. */
+  public Expr replacing(Map<Expr, Expr> parts) {
+    return fold(
+        (node, args) -> {
+          Expr replacement = parts.get(node);
+          return replacement != null ? replacement : node.withArgs(args);
+        });
+  }
+
+  /** This node's operation on other operands. */
+  public Expr withArgs(List<Expr> operands) {
+    return operands.equals(args) ? this : Tape.apply(ExprArithmetic.INSTANCE, this, operands);
   }
 
   /** The names of the variables in it. */

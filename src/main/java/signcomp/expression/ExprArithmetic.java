@@ -24,13 +24,11 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   private ExprArithmetic() {}
 
   @Override
-  @SideEffectFree
   public Expr of(BigFraction value) {
     return Expr.node(Op.CONSTANT, List.of(), "", value);
   }
 
   @Override
-  @SideEffectFree
   public Expr add(Expr x, Expr y) {
     if (folds(x, y)) {
       return of(x.value().add(y.value()));
@@ -39,7 +37,6 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr subtract(Expr x, Expr y) {
     if (folds(x, y)) {
       return of(x.value().subtract(y.value()));
@@ -48,7 +45,6 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr multiply(Expr x, Expr y) {
     if (folds(x, y)) {
       return of(x.value().multiply(y.value()));
@@ -63,7 +59,6 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr divide(Expr x, Expr y) {
     if (y.isConstant()) {
       return multiply(of(EXACT.divide(BigFraction.ONE, y.value())), x);
@@ -72,7 +67,6 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr negate(Expr x) {
     return x.isConstant()
         ? of(x.value().negate())
@@ -80,13 +74,11 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Order compare(Expr x, Expr y) {
     return x.isConstant() && y.isConstant() ? EXACT.compare(x.value(), y.value()) : Order.UNKNOWN;
   }
 
   @Override
-  @SideEffectFree
   public Expr abs(Expr x) {
     if (x.isConstant()) {
       return of(x.value().abs());
@@ -99,25 +91,21 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr sign(Expr x) {
     return x.isConstant() ? of(x.value().signum()) : node(Op.SIGN, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr min(Expr x, Expr y) {
     return folds(x, y) ? of(EXACT.min(x.value(), y.value())) : x.equals(y) ? x : node(Op.MIN, x, y);
   }
 
   @Override
-  @SideEffectFree
   public Expr max(Expr x, Expr y) {
     return folds(x, y) ? of(EXACT.max(x.value(), y.value())) : x.equals(y) ? x : node(Op.MAX, x, y);
   }
 
   @Override
-  @SideEffectFree
   public Expr power(Expr x, long k) {
     if (x.isConstant() && (x.is(0) || Math.abs((double) k) * bits(x) <= MAX_FOLDED_BITS)) {
       return of(EXACT.power(x.value(), k));
@@ -128,7 +116,6 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr realPower(Expr x, Expr y) {
     if (y.isConstant() && y.value().isInteger() && bits(y) < 62) {
       return power(x, y.value().getNumerator().longValue());
@@ -139,13 +126,11 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr signedPower(Expr x, Expr y) {
     return y.is(0) ? sign(x) : y.is(1) ? x : node(Op.SIGNED_POWER, x, y);
   }
 
   @Override
-  @SideEffectFree
   public Expr sqrt(Expr x) {
     if (x.isConstant() && x.value().signum() < 0) {
       throw new ArithmeticException("the square root of a negative number");
@@ -158,13 +143,11 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr exp(Expr x) {
     return x.is(0) ? one() : node(Op.EXP, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr log(Expr x) {
     if (x.isConstant() && x.value().signum() <= 0) {
       throw new ArithmeticException("the logarithm of a number that is not positive");
@@ -173,37 +156,31 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   }
 
   @Override
-  @SideEffectFree
   public Expr sin(Expr x) {
     return x.is(0) ? x : node(Op.SIN, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr cos(Expr x) {
     return x.is(0) ? one() : node(Op.COS, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr tanh(Expr x) {
     return x.is(0) ? x : node(Op.TANH, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr atan(Expr x) {
     return x.is(0) ? x : node(Op.ATAN, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr floor(Expr x) {
     return x.isConstant() ? of(EXACT.floor(x.value())) : node(Op.FLOOR, x);
   }
 
   @Override
-  @SideEffectFree
   public Expr pi() {
     return node(Op.PI);
   }

@@ -7,7 +7,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * The shape of a list of expressions as register code, without the values of its constants, so that
  * models that differ only in their numbers share one generated class.
  */
-final class Instructions implements Kernel {
+final class Instructions implements Routine {
   /** What an instruction does. INPUT reads the input whose index is its first operand. */
   enum Code {
     INPUT,

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -18,9 +19,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /**
  * A JSON object to write, with its fields in the order they were put.
  *
- * <p>A value is null, a String, a Boolean, a Json, or a Map, Iterable or Optional of values. Whole
- * numbers (Integer, Long, BigInteger) become JSON integers and every other Number a decimal string
- * by {@link Decimals#full}. An enum becomes its name in lower case with hyphens.
+ * <p>A value is null, a String, a Boolean, a Json, or a record, Map, Iterable or Optional of
+ * values. Whole numbers (Integer, Long, BigInteger) become JSON integers and every other Number a
+ * decimal string by {@link Decimals#full}. An enum becomes its {@link #word}.
  */
 public final class Json {
   private static final JsonFactory FACTORY = new JsonFactory();
@@ -32,6 +33,30 @@ public final class Json {
   /** An empty object. */
   public static Json object() {
     return new Json();
+  }
+
+  /** The components of a record in order, each under its name in snake case. */
+  public static Json of(Object record) {
+    RecordComponent[] components = record.getClass().getRecordComponents();
+    if (components == null) {
+      throw new IllegalArgumentException("no JSON form for " + record.getClass());
+    }
+    Json json = new Json();
+    for (RecordComponent each : components) {
+      String name = each.getName().replaceAll("(?<=.)[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+      try {
+        each.getAccessor().setAccessible(true);
+        json.put(name, each.getAccessor().invoke(record));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("a record hides " + name, e);
+      }
+    }
+    return json;
+  }
+
+  /** An enum's name in lower case with hyphens. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Sets a field and returns this object. */
@@ -82,7 +107,7 @@ public final class Json {
     } else if (value instanceof Number real) {
       out.writeString(Decimals.full(real));
     } else if (value instanceof Enum<?> constant) {
-      out.writeString(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      out.writeString(word(constant));
     } else if (value instanceof Optional<?> optional) {
       write(out, optional.isPresent() ? optional.get() : null);
     } else if (value instanceof Json object) {
@@ -101,7 +126,7 @@ public final class Json {
       }
       out.writeEndArray();
     } else {
-      throw new IllegalArgumentException("no JSON form for " + value.getClass());
+      write(out, of(value));
     }
   }
 }

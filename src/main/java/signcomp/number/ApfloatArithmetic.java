@@ -38,37 +38,31 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   }
 
   @Override
-  @SideEffectFree
   public Apfloat of(BigFraction value) {
     return fixed.valueOf(new Apfloat(Rationals.toDecimal(value, digits, RoundingMode.HALF_EVEN)));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat of(long value) {
     return fixed.valueOf(new Apfloat(value));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat add(Apfloat x, Apfloat y) {
     return inRange(() -> fixed.add(x, y));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat subtract(Apfloat x, Apfloat y) {
     return inRange(() -> fixed.subtract(x, y));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat multiply(Apfloat x, Apfloat y) {
     return inRange(() -> fixed.multiply(x, y));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat divide(Apfloat x, Apfloat y) {
     if (y.signum() == 0) {
       throw new ArithmeticException("division by zero");
@@ -78,7 +72,6 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   }
 
   @Override
-  @SideEffectFree
   public Apfloat negate(Apfloat x) {
     return x.negate();
   }
@@ -87,13 +80,11 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
    * Compares the first {@link #digits} digits; apfloat may carry a few more, which mean nothing.
    */
   @Override
-  @SideEffectFree
   public Order compare(Apfloat x, Apfloat y) {
     return Order.of(fixed.valueOf(x).compareTo(fixed.valueOf(y)));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat power(Apfloat x, long k) {
     if (k == 0) {
       return one();
@@ -103,13 +94,11 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   }
 
   @Override
-  @SideEffectFree
   public Apfloat powerMinusOne(Apfloat x, long k) {
     return Rounding.powerMinusOne(this, x, k);
   }
 
   @Override
-  @SideEffectFree
   public Apfloat realPower(Apfloat x, Apfloat y) {
     if (y.isInteger() && y.scale() < 18) {
       return power(x, y.longValue());
@@ -124,37 +113,31 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   }
 
   @Override
-  @SideEffectFree
   public Apfloat sqrt(Apfloat x) {
     return rounded(wide().sqrt(x));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat exp(Apfloat x) {
     return inRange(() -> fixed.exp(x));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat log(Apfloat x) {
     return fixed.log(x);
   }
 
   @Override
-  @SideEffectFree
   public Apfloat sin(Apfloat x) {
     return wave(x, false);
   }
 
   @Override
-  @SideEffectFree
   public Apfloat cos(Apfloat x) {
     return wave(x, true);
   }
 
   @Override
-  @SideEffectFree
   public Apfloat tanh(Apfloat x) {
     // apfloat works from e^(2x), which overflows for a large x and cancels for a small one.
     if (isLess(of(2L * digits + 2), abs(x))) {
@@ -166,26 +149,22 @@ public final class ApfloatArithmetic implements Arithmetic<Apfloat> {
   }
 
   @Override
-  @SideEffectFree
   public Apfloat atan(Apfloat x) {
     // x − atan x < x³/3, and apfloat would work to as many digits as a tiny x has zeros.
     return x.scale() < -digits ? x : rounded(wide().atan(x));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat floor(Apfloat x) {
     return x.scale() > digits ? x : fixed.valueOf(ApfloatMath.floor(rounded(x)));
   }
 
   @Override
-  @SideEffectFree
   public Apfloat pi() {
     return fixed.pi();
   }
 
   @Override
-  @SideEffectFree
   public Apfloat roundoff() {
     return ApfloatMath.scale(one(), 1L - digits);
   }

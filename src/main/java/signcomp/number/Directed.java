@@ -17,7 +17,6 @@ final class Directed {
    */
   private static final int LIBRARY_ULPS = 8;
 
-  @SideEffectFree
   private Directed() {}
 
   @SideEffectFree

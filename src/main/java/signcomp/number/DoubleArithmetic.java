@@ -14,11 +14,9 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   private static final String REMEDY =
       "; use arbitrary precision (--digits N, or ApfloatArithmetic)";
 
-  @SideEffectFree
   private DoubleArithmetic() {}
 
   @Override
-  @SideEffectFree
   public Double of(BigFraction value) {
     double rounded = checked(Rationals.toDouble(value), "a constant");
     if (Math.abs(rounded) < Double.MIN_NORMAL && !Rationals.of(rounded).equals(value)) {
@@ -28,25 +26,21 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   }
 
   @Override
-  @SideEffectFree
   public Double of(long value) {
     return (double) value;
   }
 
   @Override
-  @SideEffectFree
   public Double add(Double x, Double y) {
     return checked(x + y, "a sum");
   }
 
   @Override
-  @SideEffectFree
   public Double multiply(Double x, Double y) {
     return checked(x * y, "a product");
   }
 
   @Override
-  @SideEffectFree
   public Double divide(Double x, Double y) {
     if (y == 0) {
       throw new ArithmeticException("division by zero");
@@ -55,14 +49,12 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   }
 
   @Override
-  @SideEffectFree
   public Double negate(Double x) {
     return checked(0 - x, "a negation");
   }
 
   /** Throws {@link IllegalArgumentException} for NaN or an infinity, so no guard lets one by. */
   @Override
-  @SideEffectFree
   public Order compare(Double x, Double y) {
     if (!Double.isFinite(x) || !Double.isFinite(y)) {
       throw new IllegalArgumentException(
@@ -72,20 +64,17 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   }
 
   @Override
-  @SideEffectFree
   public Double power(Double x, long k) {
     double magnitude = realPower(Math.abs(x), (double) k);
     return x < 0 && k % 2 != 0 ? -magnitude : magnitude;
   }
 
   @Override
-  @SideEffectFree
   public Double powerMinusOne(Double x, long k) {
     return Rounding.powerMinusOne(this, x, k);
   }
 
   @Override
-  @SideEffectFree
   public Double realPower(Double x, Double y) {
     if (x == 0 && y < 0) {
       throw new ArithmeticException("zero to a negative power");
@@ -94,19 +83,16 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   }
 
   @Override
-  @SideEffectFree
   public Double sqrt(Double x) {
     return checked(Math.sqrt(x), "a square root");
   }
 
   @Override
-  @SideEffectFree
   public Double exp(Double x) {
     return checked(StrictMath.exp(x), "an exponential");
   }
 
   @Override
-  @SideEffectFree
   public Double log(Double x) {
     if (x == 0) {
       throw new ArithmeticException("the logarithm of zero");
@@ -115,43 +101,36 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   }
 
   @Override
-  @SideEffectFree
   public Double sin(Double x) {
     return checked(StrictMath.sin(x), "a sine");
   }
 
   @Override
-  @SideEffectFree
   public Double cos(Double x) {
     return checked(StrictMath.cos(x), "a cosine");
   }
 
   @Override
-  @SideEffectFree
   public Double tanh(Double x) {
     return checked(StrictMath.tanh(x), "a tanh");
   }
 
   @Override
-  @SideEffectFree
   public Double atan(Double x) {
     return checked(StrictMath.atan(x), "an arctangent");
   }
 
   @Override
-  @SideEffectFree
   public Double floor(Double x) {
     return checked(Math.floor(x), "a floor");
   }
 
   @Override
-  @SideEffectFree
   public Double pi() {
     return Math.PI;
   }
 
   @Override
-  @SideEffectFree
   public Double roundoff() {
     return 0x1p-53;
   }

@@ -14,7 +14,6 @@ abstract class ExactArithmetic<T> implements Arithmetic<T> {
   abstract BigFraction rational(T x);
 
   @Override
-  @SideEffectFree
   public T realPower(T x, T y) {
     BigFraction exponent = rational(y);
     if (compare(x, one()) == Order.EQUAL
@@ -32,43 +31,36 @@ abstract class ExactArithmetic<T> implements Arithmetic<T> {
   }
 
   @Override
-  @SideEffectFree
   public T exp(T x) {
     return onlyAt(0, 1, "exp", x);
   }
 
   @Override
-  @SideEffectFree
   public T log(T x) {
     return onlyAt(1, 0, "log", x);
   }
 
   @Override
-  @SideEffectFree
   public T sin(T x) {
     return onlyAt(0, 0, "sin", x);
   }
 
   @Override
-  @SideEffectFree
   public T cos(T x) {
     return onlyAt(0, 1, "cos", x);
   }
 
   @Override
-  @SideEffectFree
   public T tanh(T x) {
     return onlyAt(0, 0, "tanh", x);
   }
 
   @Override
-  @SideEffectFree
   public T atan(T x) {
     return onlyAt(0, 0, "atan", x);
   }
 
   @Override
-  @SideEffectFree
   public T floor(T x) {
     BigFraction value = rational(x);
     BigInteger excess = value.getNumerator().mod(value.getDenominator());
@@ -76,7 +68,6 @@ abstract class ExactArithmetic<T> implements Arithmetic<T> {
   }
 
   @Override
-  @SideEffectFree
   public T pi() {
     throw inexact("pi");
   }

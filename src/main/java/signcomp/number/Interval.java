@@ -55,8 +55,13 @@ public record Interval(double low, double high) {
     return Math.max(-low, high);
   }
 
-  @Override
+  /** The least interval that holds both. */
   @SideEffectFree
+  public Interval hull(Interval other) {
+    return new Interval(Math.min(low, other.low), Math.max(high, other.high));
+  }
+
+  @Override
   public String toString() {
     return "[" + low + ", " + high + "]";
   }

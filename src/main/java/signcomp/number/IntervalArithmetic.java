@@ -31,11 +31,9 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   private static final Interval WAVE = new Interval(-1, 1);
   private static final long LARGEST_EXACT = 1L << 53;
 
-  @SideEffectFree
   private IntervalArithmetic() {}
 
   @Override
-  @SideEffectFree
   public Interval of(BigFraction value) {
     double near = Rationals.toDouble(value);
     if (Double.isInfinite(near)) {
@@ -46,7 +44,6 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval of(long value) {
     return -LARGEST_EXACT <= value && value <= LARGEST_EXACT
         ? Interval.of((double) value)
@@ -54,13 +51,11 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval add(Interval x, Interval y) {
     return new Interval(Directed.addDown(x.low(), y.low()), Directed.addUp(x.high(), y.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval multiply(Interval x, Interval y) {
     return new Interval(leastProduct(x.low(), x.high(), y), -leastProduct(-x.high(), -x.low(), y));
   }
@@ -73,7 +68,6 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval divide(Interval x, Interval y) {
     if (y.contains(0)) {
       throw new ArithmeticException("division by an interval that holds zero");
@@ -87,13 +81,11 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval negate(Interval x) {
     return new Interval(-x.high(), -x.low());
   }
 
   @Override
-  @SideEffectFree
   public Order compare(Interval x, Interval y) {
     if (x.high() < y.low() || y.high() < x.low()) {
       return x.high() < y.low() ? Order.LESS : Order.GREATER;
@@ -102,31 +94,26 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval abs(Interval x) {
     return new Interval(Math.max(0, Math.max(x.low(), -x.high())), x.magnitude());
   }
 
   @Override
-  @SideEffectFree
   public Interval sign(Interval x) {
     return new Interval(Math.signum(x.low()), Math.signum(x.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval min(Interval x, Interval y) {
     return new Interval(Math.min(x.low(), y.low()), Math.min(x.high(), y.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval max(Interval x, Interval y) {
     return new Interval(Math.max(x.low(), y.low()), Math.max(x.high(), y.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval power(Interval x, long k) {
     if (k == Long.MIN_VALUE) {
       return power(power(x, k / 2), 2);
@@ -145,7 +132,6 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval realPower(Interval x, Interval y) {
     double twice = 2 * y.low();
     if (y.isPoint() && twice == Math.rint(twice) && Math.abs(twice) < (double) LARGEST_EXACT) {
@@ -155,9 +141,8 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
       throw new ArithmeticException("a power of an interval on which it is undefined");
     }
     // x^y is monotone in each operand, so the corners are its extremes.
-    return hull(
-        hull(corner(x.low(), y.low()), corner(x.low(), y.high())),
-        hull(corner(x.high(), y.low()), corner(x.high(), y.high())));
+    Interval atLow = corner(x.low(), y.low()).hull(corner(x.low(), y.high()));
+    return atLow.hull(corner(x.high(), y.low())).hull(corner(x.high(), y.high()));
   }
 
   /** x^y, or its limit where x is 0 or either is infinite. */
@@ -173,7 +158,6 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval sqrt(Interval x) {
     if (x.low() < 0) {
       throw new ArithmeticException("the square root of an interval that holds negative numbers");
@@ -182,13 +166,11 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval exp(Interval x) {
     return max(zero(), rising(x, 0, StrictMath.exp(x.low()), StrictMath.exp(x.high())));
   }
 
   @Override
-  @SideEffectFree
   public Interval log(Interval x) {
     if (x.low() <= 0) {
       throw new ArithmeticException("the logarithm of an interval that is not positive");
@@ -197,13 +179,11 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval sin(Interval x) {
     return x.isBounded() ? wave(x, StrictMath.sin(x.low()), StrictMath.sin(x.high()), 0.5) : WAVE;
   }
 
   @Override
-  @SideEffectFree
   public Interval cos(Interval x) {
     return x.isBounded() ? wave(x, StrictMath.cos(x.low()), StrictMath.cos(x.high()), 0) : WAVE;
   }
@@ -226,26 +206,22 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   }
 
   @Override
-  @SideEffectFree
   public Interval tanh(Interval x) {
     Interval range = rising(x, 0, StrictMath.tanh(x.low()), StrictMath.tanh(x.high()));
     return max(of(-1), min(one(), range));
   }
 
   @Override
-  @SideEffectFree
   public Interval atan(Interval x) {
     return rising(x, 0, StrictMath.atan(x.low()), StrictMath.atan(x.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval floor(Interval x) {
     return new Interval(Math.floor(x.low()), Math.floor(x.high()));
   }
 
   @Override
-  @SideEffectFree
   public Interval pi() {
     return PI;
   }
@@ -255,10 +231,5 @@ public final class IntervalArithmetic implements Arithmetic<Interval> {
   private static Interval rising(Interval x, double exactAt, double first, double last) {
     return new Interval(
         Directed.below(first, x.low() == exactAt), Directed.above(last, x.high() == exactAt));
-  }
-
-  @SideEffectFree
-  private static Interval hull(Interval x, Interval y) {
-    return new Interval(Math.min(x.low(), y.low()), Math.max(x.high(), y.high()));
   }
 }

@@ -8,7 +8,6 @@ public final class Inverses {
   /** What counts as zero in a rounded arithmetic, in units of its roundoff. */
   private static final int ROUNDING_SLACK = 256;
 
-  @SideEffectFree
   private Inverses() {}
 
   /**

@@ -22,7 +22,6 @@ public final class Lists {
     R apply(E element);
   }
 
-  @SideEffectFree
   private Lists() {}
 
   /** The list of {@code generator}'s values at 0 to size − 1. */

@@ -188,7 +188,6 @@ public record Matrix<T>(List<Vector<T>> rows) {
   }
 
   @Override
-  @SideEffectFree
   public String toString() {
     return "[" + String.join(", ", Lists.map(rows, row -> row.toString())) + "]";
   }

@@ -1,6 +1,5 @@
 package signcomp.number;
 
-import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -13,35 +12,29 @@ public final class RationalArithmetic extends ExactArithmetic<BigFraction> {
 
   private static final long MAX_POWER_BITS = 1 << 20;
 
-  @SideEffectFree
   private RationalArithmetic() {}
 
   @Override
-  @SideEffectFree
   BigFraction rational(BigFraction x) {
     return x;
   }
 
   @Override
-  @SideEffectFree
   public BigFraction of(BigFraction value) {
     return value;
   }
 
   @Override
-  @SideEffectFree
   public BigFraction add(BigFraction x, BigFraction y) {
     return x.add(y);
   }
 
   @Override
-  @SideEffectFree
   public BigFraction multiply(BigFraction x, BigFraction y) {
     return x.multiply(y);
   }
 
   @Override
-  @SideEffectFree
   public BigFraction divide(BigFraction x, BigFraction y) {
     if (y.signum() == 0) {
       throw new ArithmeticException("division by zero");
@@ -50,20 +43,17 @@ public final class RationalArithmetic extends ExactArithmetic<BigFraction> {
   }
 
   @Override
-  @SideEffectFree
   public BigFraction negate(BigFraction x) {
     return x.negate();
   }
 
   @Override
-  @SideEffectFree
   public Order compare(BigFraction x, BigFraction y) {
     return Order.of(x.compareTo(y));
   }
 
   /** Throws {@link RangeException} for a result of more than about a million bits. */
   @Override
-  @SideEffectFree
   public BigFraction power(BigFraction x, long k) {
     if (k == 0) {
       return one();
@@ -81,7 +71,6 @@ public final class RationalArithmetic extends ExactArithmetic<BigFraction> {
   }
 
   @Override
-  @SideEffectFree
   public BigFraction sqrt(BigFraction x) {
     if (x.signum() < 0) {
       throw new ArithmeticException("the square root of a negative number");
@@ -95,7 +84,6 @@ public final class RationalArithmetic extends ExactArithmetic<BigFraction> {
 
   /** "p/q", or "p" for an integer. */
   @Override
-  @SideEffectFree
   public String format(BigFraction x) {
     return x.isInteger()
         ? x.getNumerator().toString()

@@ -12,7 +12,6 @@ public final class Rationals {
   /** The largest decimal exponent, and the most characters, that {@link #parse} accepts. */
   public static final int MAX_DIGITS = 100_000;
 
-  @SideEffectFree
   private Rationals() {}
 
   /**

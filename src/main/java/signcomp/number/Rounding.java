@@ -4,7 +4,6 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
 
 /** What the rounded arithmetics share. */
 final class Rounding {
-  @SideEffectFree
   private Rounding() {}
 
   /**

@@ -92,7 +92,6 @@ public final class Surd {
   }
 
   @Override
-  @SideEffectFree
   public String toString() {
     List<String> parts =
         Lists.map(

@@ -16,11 +16,9 @@ public final class SurdArithmetic extends ExactArithmetic<Surd> {
 
   private static final int MAX_IRRATIONAL_EXPONENT = 4096;
 
-  @SideEffectFree
   private SurdArithmetic() {}
 
   @Override
-  @SideEffectFree
   BigFraction rational(Surd x) {
     if (x.terms().isEmpty()) {
       return BigFraction.ZERO;
@@ -32,19 +30,16 @@ public final class SurdArithmetic extends ExactArithmetic<Surd> {
   }
 
   @Override
-  @SideEffectFree
   public Surd of(BigFraction value) {
     return term(value, BigInteger.ONE);
   }
 
   @Override
-  @SideEffectFree
   public Surd add(Surd x, Surd y) {
     return Surd.sum(Lists.concat(x.terms(), y.terms()));
   }
 
   @Override
-  @SideEffectFree
   public Surd multiply(Surd x, Surd y) {
     int width = y.terms().size();
     return Surd.sum(
@@ -54,7 +49,6 @@ public final class SurdArithmetic extends ExactArithmetic<Surd> {
   }
 
   @Override
-  @SideEffectFree
   public Surd divide(Surd x, Surd y) {
     if (y.terms().isEmpty()) {
       throw new ArithmeticException("division by zero");
@@ -68,19 +62,16 @@ public final class SurdArithmetic extends ExactArithmetic<Surd> {
   }
 
   @Override
-  @SideEffectFree
   public Surd negate(Surd x) {
     return multiply(of(-1), x);
   }
 
   @Override
-  @SideEffectFree
   public Order compare(Surd x, Surd y) {
     return Order.of(subtract(x, y).signum());
   }
 
   @Override
-  @SideEffectFree
   public Surd power(Surd x, long k) {
     if (isRational(x)) {
       return of(RationalArithmetic.INSTANCE.power(rational(x), k));
@@ -97,7 +88,6 @@ public final class SurdArithmetic extends ExactArithmetic<Surd> {
   }
 
   @Override
-  @SideEffectFree
   public Surd sqrt(Surd x) {
     BigFraction value = rational(x);
     if (value.signum() < 0) {

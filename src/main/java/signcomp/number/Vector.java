@@ -126,7 +126,6 @@ public record Vector<T>(Arithmetic<T> arithmetic, List<T> entries) {
   }
 
   @Override
-  @SideEffectFree
   public String toString() {
     return "[" + String.join(", ", Lists.map(entries, x -> arithmetic.format(x))) + "]";
   }

@@ -3,8 +3,8 @@ package signcomp.report;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Map;
-import signcomp.evidence.Resources;
 import signcomp.io.Json;
+import signcomp.io.Resources;
 
 /** What made a report, and the hash of each of its files. */
 public final class Manifest {

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.evidence.Resources;
+import signcomp.io.Resources;
 import signcomp.number.Inverses;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;

@@ -1,7 +1,7 @@
 package signcomp.report.html;
 
-import static signcomp.evidence.Resources.bytes;
-import static signcomp.evidence.Resources.text;
+import static signcomp.io.Resources.bytes;
+import static signcomp.io.Resources.text;
 
 import java.util.Base64;
 import java.util.regex.Matcher;

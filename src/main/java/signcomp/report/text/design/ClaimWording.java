@@ -3,7 +3,7 @@ package signcomp.report.text.design;
 import java.util.List;
 import java.util.stream.Stream;
 import signcomp.design.claims.DesignClaim;
-import signcomp.evidence.Resources;
+import signcomp.io.Resources;
 
 /** The id, the heading and the statement of a claim about a design. */
 @SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.

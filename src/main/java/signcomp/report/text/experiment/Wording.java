@@ -13,7 +13,6 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
-import signcomp.evidence.Resources;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
@@ -22,6 +21,7 @@ import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.PaperReading;
 import signcomp.experiment.table1.ExampleTable;
 import signcomp.io.Decimals;
+import signcomp.io.Resources;
 import signcomp.number.Surd;
 
 /**

@@ -1,7 +1,7 @@
 package signcomp.report.text.theory;
 
 import java.util.stream.Collectors;
-import signcomp.evidence.Resources;
+import signcomp.io.Resources;
 import signcomp.proof.coq.CoqProofs;
 
 /**

@@ -9,9 +9,9 @@ import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Derivatives;
-import signcomp.expression.Enclosure;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.expression.FastRanges;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Lists;
@@ -40,7 +40,7 @@ public final class CompiledField {
   /** The guards, then the operand of each source: at a point, and over a box. */
   final Compiled watched;
 
-  final Enclosure watchedRanges;
+  final FastRanges watchedRanges;
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<Expr> derivatives;
   private final List<Expr> results;
@@ -78,7 +78,7 @@ public final class CompiledField {
             results.subList(rates.size(), results.size()),
             sources.stream().map(SpikeSource::operand).toList());
     watched = Compiled.of(watchedValues, inputs);
-    watchedRanges = Enclosure.of(watchedValues, inputs);
+    watchedRanges = FastRanges.of(watchedValues, inputs);
     outputs = Compiled.of(ode.outputs(), inputs);
     peaks = compilePeaks(ode, inputs);
   }
@@ -108,7 +108,7 @@ public final class CompiledField {
   }
 
   /** The results of {@link #field} where one more input stands for the phase of this wave. */
-  Enclosure withAnyPhase(SpikeSource wave) {
+  FastRanges withAnyPhase(SpikeSource wave) {
     Expr phase = Expr.variable("#phase");
     List<Expr> swayed =
         Tape.of(results)
@@ -119,7 +119,7 @@ public final class CompiledField {
                       isWave && node.arg(0).equals(wave.operand()) ? List.of(phase) : operands;
                   return x.isEmpty() ? node : Tape.apply(ExprArithmetic.INSTANCE, node, x);
                 });
-    return Enclosure.of(swayed, Lists.concat(inputs, List.of(phase.name())));
+    return FastRanges.of(swayed, Lists.concat(inputs, List.of(phase.name())));
   }
 
   /** The slopes of all derivatives in each state, state by state. Made when first needed. */

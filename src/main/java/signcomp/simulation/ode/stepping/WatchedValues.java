@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
-import signcomp.expression.Enclosure;
+import signcomp.expression.FastRanges;
 
 /**
  * The guards, and then the operands of the spike sources, along the step being tried. Each is first
@@ -24,7 +24,7 @@ final class WatchedValues {
   private final double tolerance;
   private final SpikeSource[] sources;
   private final Compiled function;
-  private final Enclosure ranges;
+  private final FastRanges ranges;
   private final double[] boxLow;
   private final double[] boxHigh;
   private final double[] y;
@@ -36,7 +36,7 @@ final class WatchedValues {
   /** Each value at the Chebyshev points of the whole step. */
   private final double[][] samples;
 
-  private final Map<SpikeSource, Enclosure> sways = new HashMap<>();
+  private final Map<SpikeSource, FastRanges> sways = new HashMap<>();
   private final ChebyshevFit fit = new ChebyshevFit();
   private @Nullable Stepper stepper;
   private boolean hasSamples;
@@ -112,7 +112,7 @@ final class WatchedValues {
     if (source.kind() != SpikeSource.Kind.WAVE) {
       return false;
     }
-    Enclosure sway = sways.computeIfAbsent(source, field.system::withAnyPhase);
+    FastRanges sway = sways.computeIfAbsent(source, field.system::withAnyPhase);
     for (int end = 0; end <= 1; end++) {
       double[] low =
           Arrays.copyOf(field.at(step.t + end * step.h, stateAt(end)), boxLow.length + 1);

@@ -12,7 +12,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.statistics.Statistics;
 
-class EnclosureProperties {
+class FastRangesProperties {
   private static final List<String> NAMES = List.of("x", "y");
 
   @Provide
@@ -45,7 +45,7 @@ class EnclosureProperties {
     List<Expr> f =
         List.of(
             ExprParser.parse(formula, Map.of("x", Expr.variable("x"), "y", Expr.variable("y"))));
-    Enclosure range = Enclosure.of(f, NAMES);
+    FastRanges range = FastRanges.of(f, NAMES);
     range.evaluate(new double[] {x, y}, new double[] {x + width, y + width});
     boolean bounded = Double.isFinite(range.high(0) - range.low(0));
     Compiled function = Compiled.of(f, NAMES);

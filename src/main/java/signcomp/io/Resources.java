@@ -1,4 +1,4 @@
-package signcomp.evidence;
+package signcomp.io;
 
 import java.io.IOException;
 import java.io.InputStream;

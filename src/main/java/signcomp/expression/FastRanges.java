@@ -11,7 +11,7 @@ import signcomp.number.IntervalArithmetic;
  * end can be off by the rounding error of the expression: use it to find things, never to prove
  * them. An instance serves one thread; {@link #copy} gives another.
  */
-public final class Enclosure {
+public final class FastRanges {
   private static final double ALL = Double.POSITIVE_INFINITY;
 
   /** One node: the slots of its result and its operands. A variable's operand is its input. */
@@ -22,7 +22,7 @@ public final class Enclosure {
   private final double[] low;
   private final double[] high;
 
-  private Enclosure(Tape tape, Operation[] operations, double[] low, double[] high) {
+  private FastRanges(Tape tape, Operation[] operations, double[] low, double[] high) {
     this.tape = tape;
     this.operations = operations;
     this.low = low;
@@ -30,10 +30,11 @@ public final class Enclosure {
   }
 
   /** Prepares {@code outputs} as functions of the variables named in {@code inputs}. */
-  public static Enclosure of(List<Expr> outputs, List<String> inputs) {
+  public static FastRanges of(List<Expr> outputs, List<String> inputs) {
     Tape tape = Tape.of(outputs);
     int size = tape.nodes().size();
-    Enclosure constants = new Enclosure(tape, new Operation[0], new double[size], new double[size]);
+    FastRanges constants =
+        new FastRanges(tape, new Operation[0], new double[size], new double[size]);
     List<Operation> operations = new ArrayList<>();
     boolean[] varies = new boolean[size];
     for (int slot = 0; slot < size; slot++) {
@@ -49,12 +50,13 @@ public final class Enclosure {
         constants.inIntervals(operation);
       }
     }
-    return new Enclosure(tape, operations.toArray(Operation[]::new), constants.low, constants.high);
+    return new FastRanges(
+        tape, operations.toArray(Operation[]::new), constants.low, constants.high);
   }
 
   /** The same functions, for another thread. */
-  public Enclosure copy() {
-    return new Enclosure(tape, operations, low.clone(), high.clone());
+  public FastRanges copy() {
+    return new FastRanges(tape, operations, low.clone(), high.clone());
   }
 
   /** The least value of an output in the last box; −∞ if it may be undefined there. */
