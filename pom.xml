@@ -514,9 +514,12 @@
                   <proc combine.self="override"/>
                   <annotationProcessors>
                     <annotationProcessor>org.checkerframework.checker.nullness.NullnessChecker</annotationProcessor>
+                    <annotationProcessor>org.checkerframework.framework.util.PurityChecker</annotationProcessor>
                   </annotationProcessors>
                   <compilerArgs combine.children="append">
-                    <arg>-AcheckPurityAnnotations</arg>
+                    <arg>-APurityChecker_checkPurityAnnotations</arg>
+                    <!-- These packages claim no purity, and the annotated JDK would ask it of their lambdas. -->
+                    <arg>-APurityChecker_skipDefs=^signcomp[.](scenario|design|oracle|audit|report|api|cli)[.]</arg>
                     <arg>-Astubs=${project.basedir}/src/main/stubs</arg>
                   </compilerArgs>
                 </configuration>

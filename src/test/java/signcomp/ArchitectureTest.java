@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.junit.jupiter.api.Test;
 
@@ -135,6 +137,7 @@ class ArchitectureTest {
         .and()
         .doNotHaveModifier(JavaModifier.SYNTHETIC)
         .and(DescribedPredicate.describe("are written out", method -> !isGenerated(method)))
+        .and(DescribedPredicate.describe("inherit no purity", method -> !overridesPure(method)))
         .should()
         .beAnnotatedWith(SideEffectFree.class)
         .check(PRODUCT);
@@ -145,6 +148,31 @@ class ArchitectureTest {
         .should()
         .beFinal()
         .check(PRODUCT);
+  }
+
+  /** The build does not check purity in these packages, so they may not claim it. */
+  @Test
+  void purityIsClaimedOnlyWhereItIsChecked() {
+    noCodeUnits()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(
+            packages(List.of("scenario", "design", "oracle", "audit", "report", "api", "cli")))
+        .should()
+        .beAnnotatedWith(SideEffectFree.class)
+        .orShould()
+        .beAnnotatedWith(Pure.class)
+        .check(PRODUCT);
+  }
+
+  private static boolean overridesPure(JavaMethod method) {
+    return method.getOwner().getAllRawInterfaces().stream()
+        .flatMap(type -> type.getMethods().stream())
+        .anyMatch(
+            inherited ->
+                inherited.getName().equals(method.getName())
+                    && inherited.getParameters().size() == method.getParameters().size()
+                    && inherited.isAnnotatedWith(SideEffectFree.class));
   }
 
   private static boolean isGenerated(JavaMethod method) {
