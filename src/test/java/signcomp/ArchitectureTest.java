@@ -68,7 +68,12 @@ class ArchitectureTest {
 
   @Test
   void packagesUseOnlyEarlierOnes() {
-    classes().should().resideInAnyPackage(packages(LAYERS)).check(PRODUCT);
+    classes()
+        .that()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .resideInAnyPackage(packages(LAYERS))
+        .check(PRODUCT);
     for (int i = 1; i < LAYERS.size(); i++) {
       noClasses()
           .that()

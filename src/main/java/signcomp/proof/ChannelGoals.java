@@ -1,291 +1,168 @@
 package signcomp.proof;
 
-import static signcomp.proof.Formula.atMost;
-import static signcomp.proof.Formula.equal;
-import static signcomp.proof.Goal.draft;
 import static signcomp.proof.GoalScope.EVERY_SIZE;
 import static signcomp.proof.GoalScope.INDUCTION;
 import static signcomp.proof.GoalScope.ONE_STATE;
-import static signcomp.proof.Symbols.A;
-import static signcomp.proof.Symbols.DELTA_BAR;
-import static signcomp.proof.Symbols.PSI;
-import static signcomp.proof.Symbols.W;
-import static signcomp.proof.Symbols.ZERO;
-import static signcomp.proof.Symbols.append;
-import static signcomp.proof.Symbols.holds;
-import static signcomp.proof.Symbols.matrix;
-import static signcomp.proof.Symbols.nonNegative;
-import static signcomp.proof.Symbols.positive;
-import static signcomp.proof.Symbols.real;
-import static signcomp.proof.Symbols.vector;
 
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import signcomp.expression.Expr;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.Assumption3;
 import signcomp.paper.ClosedLoop;
 import signcomp.paper.Dissipation;
+import signcomp.paper.Inequality;
 import signcomp.paper.Mismatch;
 import signcomp.paper.Remark1;
 import signcomp.paper.UncertaintyBound;
 
 /** The channel bound behind (9), and Remark 1, for vectors of every size. */
-final class ChannelGoals {
+final class ChannelGoals extends GoalSet {
   private static final Expr Q = real("q");
-  private static final Expr P_DOT_B = real("p_dot_b");
-  private static final Expr NORM_P = real("norm_p");
-  private static final Expr NORM_B = real("norm_b");
+  private static final Expr NORM_OF_P = real("norm_P");
+  private static final Expr LAMBDA = real("lambda_min_Q");
 
-  private final TraceSize size;
-  private final Vector<Expr> p;
-  private final Vector<Expr> b;
+  private final Vector<Expr> p = size.anySize("p");
+  private final Vector<Expr> b = size.anySize("b");
+  private final Vector<Expr> psi = size.anySize("psi");
 
   ChannelGoals(TraceSize size) {
-    this.size = size;
-    p = size.anySize("p");
-    b = size.anySize("b");
+    super(size);
   }
 
-  List<Goal> all() {
-    ChannelGoals square = new ChannelGoals(size.forMatrices());
-    return List.of(
-        cauchySchwarzStep(),
-        cauchySchwarzNorms(),
-        withoutUncertainty(),
-        square.channelBound(),
-        channelBoundIsLeast(),
-        remarkParts(),
-        square.remarkChannel(),
-        remarkSum());
-  }
-
-  private static Formula cauchySchwarz(Vector<Expr> x, Vector<Expr> y) {
-    return Formula.all(
-        nonNegative(x.dot(x), y.dot(y)),
-        atMost(A.power(x.dot(y), 2), A.multiply(x.dot(x), y.dot(y))));
-  }
-
-  private static Formula normForm(Vector<Expr> x, Vector<Expr> y) {
-    return Formula.all(
-        nonNegative(x.norm(), y.norm()), atMost(A.abs(x.dot(y)), A.multiply(x.norm(), y.norm())));
-  }
-
-  private Map<Expr, Expr> products() {
-    return Map.of(p.dot(p), real("p_dot_p"), b.dot(b), real("b_dot_b"), p.dot(b), P_DOT_B);
-  }
-
-  private Goal cauchySchwarzStep() {
-    return draft(
-            "cauchy-schwarz-step",
-            "Cauchy-Schwarz: one more entry",
-            INDUCTION,
-            "channel-bound",
-            "remark-1")
+  @Override
+  void write() {
+    withProducts(goal("cauchy-schwarz-step", INDUCTION, "channel-bound", "remark-1"))
+        .step("Cauchy-Schwarz: one more entry")
         .given(cauchySchwarz(p, b))
         .shows(
             cauchySchwarz(vector(), vector()),
-            cauchySchwarz(append(p, real("p_new")), append(b, real("b_new"))))
-        .generalising(products());
-  }
+            cauchySchwarz(append(p, real("p_new")), append(b, real("b_new"))));
 
-  private Goal cauchySchwarzNorms() {
-    return draft(
-            "cauchy-schwarz-norms",
-            "Cauchy-Schwarz with norms",
-            EVERY_SIZE,
-            "channel-bound",
-            "remark-1")
+    withProducts(goal("cauchy-schwarz-norms", EVERY_SIZE, "channel-bound", "remark-1"))
+        .step("Cauchy-Schwarz with norms")
         .given(cauchySchwarz(p, b))
-        .shows(normForm(p, b), normForm(vector(real("p")), vector(real("b"))))
-        .generalising(products());
+        .shows(normForm(p, b), normForm(vector(real("p")), vector(real("b"))));
+
+    // The code for (9) branches on δ̄ = 0, and a trace with a free δ̄ takes only the other path.
+    withNorms(goal("psi-without-uncertainty", EVERY_SIZE, "channel-bound", "remark-1"), p, b)
+        .step("the shortcut for δ̄ = 0 is (9) too")
+        .given("delta_bar = 0")
+        .shows("#1 = #2", Mismatch.psi(p, Q, b, ZERO), Mismatch.psi(p, Q, b, DELTA_BAR));
+
+    channelBound(size.forMatrices());
+
+    // A ψ that is too large would pass the bound; with Δ = ±δ̄ for n = 1 it must be attained.
+    goal("channel-bound-attained", ONE_STATE, "channel-bound")
+        .step("the worst Δ attains (9)")
+        .given("0 <= delta_bar")
+        .shows(Formula.any(List.of(attained(DELTA_BAR), attained(A.negate(DELTA_BAR)))));
+
+    remarkParts();
+    remarkChannel(size.forMatrices());
+    remarkSum();
   }
 
-  /** The code for (9) branches on δ̄ = 0, and a trace with a free δ̄ takes only the other path. */
-  private Goal withoutUncertainty() {
-    return draft(
-            "psi-without-uncertainty",
-            "the shortcut for δ̄ = 0 is (9) too",
-            EVERY_SIZE,
-            "channel-bound",
-            "remark-1")
-        .given(equal(DELTA_BAR, ZERO))
-        .shows(equal(Mismatch.psi(p, Q, b, ZERO), Mismatch.psi(p, Q, b, DELTA_BAR)))
-        .generalising(norms());
+  private static Formula cauchySchwarz(Vector<Expr> x, Vector<Expr> y) {
+    return that("0 <= #1; 0 <= #2; #3^2 <= #1*#2", x.dot(x), y.dot(y), x.dot(y));
   }
 
-  private Map<Expr, Expr> norms() {
-    return Map.of(p.dot(b), P_DOT_B, p.norm(), NORM_P, b.norm(), NORM_B);
+  private static Formula normForm(Vector<Expr> x, Vector<Expr> y) {
+    return that("0 <= #1; 0 <= #2; abs(#3) <= #1*#2", x.norm(), y.norm(), x.dot(y));
   }
 
-  private Goal channelBound() {
-    Matrix<Expr> delta = size.anySquare("Delta");
-    Vector<Expr> deltaB = delta.times(b);
+  private Draft withProducts(Draft goal) {
+    return goal.naming(p.dot(p), "p_dot_p").naming(b.dot(b), "b_dot_b").naming(p.dot(b), "p_dot_b");
+  }
+
+  private static Draft withNorms(Draft goal, Vector<Expr> p, Vector<Expr> b) {
+    return goal.naming(p.dot(b), "p_dot_b").naming(p.norm(), "norm_p").naming(b.norm(), "norm_b");
+  }
+
+  private void channelBound(TraceSize square) {
+    Vector<Expr> p = square.anySize("p");
+    Vector<Expr> b = square.anySize("b");
+    Matrix<Expr> delta = square.anySquare("Delta");
     ClosedLoop<Expr> loop =
-        LoopGoals.loop(column(b), new Matrix<>(List.of(size.anySize("inverse"))), delta, p);
-    Expr uncertain = real("p_dot_Delta_b");
-    return draft(
-            "channel-bound",
-            "a channel's share of the rate of V is at most (9)",
-            EVERY_SIZE,
-            "channel-bound")
-        .given(
-            nonNegative(DELTA_BAR, b.norm()),
-            normForm(p, deltaB),
-            holds(UncertaintyBound.along(delta, DELTA_BAR, b)))
-        .shows(holds(Dissipation.channel(loop, 0)))
-        .generalising(
-            Map.of(
-                loop.q().get(0),
-                Q,
-                p.dot(b),
-                P_DOT_B,
-                p.norm(),
-                NORM_P,
-                b.norm(),
-                NORM_B,
-                p.dot(deltaB),
-                uncertain,
-                deltaB.norm(),
-                real("norm_Delta_b"),
-                // The goal "share-splits" justifies this one.
-                p.dot(loop.plant().inputMatrix().column(0)),
-                A.add(P_DOT_B, uncertain)));
+        LoopGoals.loop(column(b), column(square.anySize("inverse")).transpose(), delta, p);
+    Expr share = p.dot(loop.plant().inputMatrix().column(0));
+    withNorms(goal("channel-bound", EVERY_SIZE, "channel-bound"), p, b)
+        .step("a channel's share of the rate of V is at most (9)")
+        .naming(loop.q().get(0), "q")
+        .naming(p.dot(delta.times(b)), "p_dot_Delta_b")
+        .naming(delta.times(b).norm(), "norm_Delta_b")
+        .writing(share, real("p_dot_b").plus(real("p_dot_Delta_b"))) // By the goal "share-splits".
+        .given("0 <= delta_bar; 0 <= norm_b")
+        .given(normForm(p, delta.times(b)), holds(UncertaintyBound.along(delta, DELTA_BAR, b)))
+        .shows(holds(Dissipation.channel(loop, 0)));
   }
 
-  /** A ψ that is too large would pass the bound; with Δ = ±δ̄ for n = 1 it must be attained. */
-  private Goal channelBoundIsLeast() {
-    List<Formula> attained =
-        Stream.of(DELTA_BAR, A.negate(DELTA_BAR))
-            .map(
-                delta ->
-                    Dissipation.channel(
-                        LoopGoals.loop(
-                            matrix("b", 1, 1),
-                            matrix("inverse", 1, 1),
-                            column(vector(delta)),
-                            vector("p", 1)),
-                        0))
-            .map(bound -> equal(bound.left(), bound.right()))
-            .toList();
-    return draft("channel-bound-attained", "the worst Δ attains (9)", ONE_STATE, "channel-bound")
-        .given(nonNegative(DELTA_BAR))
-        .shows(Formula.any(attained));
+  private static Formula attained(Expr delta) {
+    ClosedLoop<Expr> loop =
+        LoopGoals.loop(
+            matrix("b", 1, 1), matrix("inverse", 1, 1), column(vector(delta)), vector("p", 1));
+    Inequality<Expr> bound = Dissipation.channel(loop, 0);
+    return Formula.equal(bound.left(), bound.right());
   }
 
   /** Ψ is the first of Remark 1's sums plus δ̄ times the second, so their bounds give (14). */
-  private Goal remarkParts() {
-    Vector<Expr> psi = size.anySize("psi");
-    Expr first = real("first_sum");
-    Expr second = real("second_sum");
-    Expr aM = real("a_M");
-    Expr bM = real("b_M");
-    return draft(
-            "remark-1-parts",
-            "bounds on the two sums give (14) with c_M = a_M + δ̄·b_M",
-            INDUCTION,
-            "remark-1")
-        .given(
-            nonNegative(DELTA_BAR),
-            equal(Mismatch.total(psi), A.add(first, A.multiply(DELTA_BAR, second))),
-            atMost(first, A.multiply(aM, W)),
-            atMost(second, A.multiply(bM, W)))
+  private void remarkParts() {
+    Expr cM = Remark1.fromParts(A, real("a_M"), real("b_M"), DELTA_BAR);
+    withNorms(goal("remark-1-parts", INDUCTION, "remark-1"), p, b)
+        .step("bounds on the two sums give (14) with c_M = a_M + δ̄·b_M")
+        .naming(Mismatch.total(psi), "Psi")
+        .given("0 <= delta_bar; Psi = first_sum + delta_bar*second_sum")
+        .given("first_sum <= a_M*W; second_sum <= b_M*W")
         .shows(
-            equal(Mismatch.total(vector()), ZERO),
-            equal(
-                Mismatch.total(append(psi, Mismatch.psi(p, Q, b, DELTA_BAR))),
-                A.add(
-                    A.add(first, A.multiply(A.abs(Q), A.abs(P_DOT_B))),
-                    A.multiply(
-                        DELTA_BAR,
-                        A.add(second, A.multiply(A.abs(Q), A.multiply(NORM_P, NORM_B)))))),
-            holds(
-                Assumption3.at(A, Mismatch.total(psi), Remark1.fromParts(A, aM, bM, DELTA_BAR), W)))
-        .generalising(norms())
-        .generalising(Map.of(Mismatch.total(psi), PSI));
+            that("#1 = 0", Mismatch.total(vector())),
+            that(
+                "#1 = first_sum + abs(q)*abs(p_dot_b) + delta_bar*(second_sum + abs(q)*(norm_p*norm_b))",
+                Mismatch.total(append(psi, Mismatch.psi(p, Q, b, DELTA_BAR)))),
+            holds(Assumption3.at(A, Mismatch.total(psi), cM, W)));
   }
 
   /** With q = −kᵀσ and p = Pσ, Cauchy-Schwarz bounds |q| and |pᵀb| = |σᵀPb|. */
-  private Goal remarkChannel() {
-    Vector<Expr> k = size.anySize("k");
-    Matrix<Expr> matrixP = size.anySquare("P");
-    Expr normK = real("norm_k");
-    Expr normPb = real("norm_P_b");
-    Expr matrixNorm = real("norm_P");
-    Expr sigma = real("norm_sigma");
-    Expr lambda = real("lambda_min_Q");
+  private void remarkChannel(TraceSize square) {
+    Vector<Expr> p = square.anySize("p");
+    Vector<Expr> b = square.anySize("b");
+    Vector<Expr> gains = square.anySize("k");
+    Matrix<Expr> matrixP = square.anySquare("P");
     Expr cM =
-        Remark1.linear(new Matrix<>(List.of(k)), matrixP, column(b), DELTA_BAR, matrixNorm, lambda);
-    return draft(
-            "remark-1-linear", "the linear bound holds for each channel", EVERY_SIZE, "remark-1")
-        .given(
-            nonNegative(DELTA_BAR, NORM_P, NORM_B, normK, normPb, matrixNorm, sigma),
-            positive(lambda),
-            atMost(A.multiply(lambda, A.power(sigma, 2)), W),
-            atMost(A.abs(Q), A.multiply(normK, sigma)),
-            atMost(A.abs(P_DOT_B), A.multiply(normPb, sigma)),
-            atMost(NORM_P, A.multiply(matrixNorm, sigma)))
-        .shows(holds(Assumption3.at(A, Mismatch.psi(p, Q, b, DELTA_BAR), cM, W)))
-        .generalising(
-            Map.of(
-                p.dot(b),
-                P_DOT_B,
-                p.norm(),
-                NORM_P,
-                b.norm(),
-                NORM_B,
-                k.norm(),
-                normK,
-                matrixP.times(b).norm(),
-                normPb));
+        Remark1.linear(column(gains).transpose(), matrixP, column(b), DELTA_BAR, NORM_OF_P, LAMBDA);
+    withNorms(goal("remark-1-linear", EVERY_SIZE, "remark-1"), p, b)
+        .step("the linear bound holds for each channel")
+        .naming(gains.norm(), "norm_k")
+        .naming(matrixP.times(b).norm(), "norm_P_b")
+        .given("0 <= delta_bar; 0 <= norm_p; 0 <= norm_b; 0 <= norm_k; 0 <= norm_P_b; 0 <= norm_P")
+        .given("0 <= norm_sigma; 0 < lambda_min_Q; lambda_min_Q*norm_sigma^2 <= W")
+        .given("abs(q) <= norm_k*norm_sigma; abs(p_dot_b) <= norm_P_b*norm_sigma")
+        .given("norm_p <= norm_P*norm_sigma")
+        .shows(holds(Assumption3.at(A, Mismatch.psi(p, Q, b, DELTA_BAR), cM, W)));
   }
 
-  /**
-   * The linear formula for some channels and one more. Its matrices enter only through norms, which
-   * the entries of a plant with one state stand for.
-   */
-  private Goal remarkSum() {
-    Vector<Expr> psi = size.anySize("psi");
-    Vector<Expr> k = size.anySize("k");
+  private void remarkSum() {
+    Vector<Expr> gains = size.anySize("k");
+    Vector<Expr> sizes = gains.map(A, x -> A.abs(x));
     Expr psiNew = real("psi_new");
     Expr kNew = real("k_new");
     Expr bNew = real("b_new");
-    Expr scalarP = real("P");
-    Expr normP = real("norm_P");
-    Expr lambda = real("lambda_min_Q");
-    BiFunction<Vector<Expr>, Vector<Expr>, Expr> cM =
-        (gains, row) ->
-            Remark1.linear(
-                column(gains),
-                column(vector(scalarP)),
-                column(row).transpose(),
-                DELTA_BAR,
-                normP,
-                lambda);
-    Vector<Expr> sizes = k.map(A, x -> A.abs(x));
-    return draft("remark-1-sum", "the linear bounds of the channels add up", INDUCTION, "remark-1")
-        .given(
-            positive(lambda),
-            holds(Assumption3.at(A, Mismatch.total(psi), cM.apply(k, b), W)),
-            holds(Assumption3.at(A, psiNew, cM.apply(vector(kNew), vector(bNew)), W)))
-        .shows(
-            holds(
-                Assumption3.at(
-                    A,
-                    Mismatch.total(append(psi, psiNew)),
-                    cM.apply(append(k, kNew), append(b, bNew)),
-                    W)))
-        .generalising(
-            Map.of(
-                Mismatch.total(psi),
-                PSI,
-                sizes.dot(b.map(A, x -> A.abs(A.multiply(scalarP, x)))),
-                real("first_sum"),
-                sizes.dot(b.map(A, x -> A.multiply(normP, A.abs(x)))),
-                real("second_sum")));
+    goal("remark-1-sum", INDUCTION, "remark-1")
+        .step("the linear bounds of the channels add up")
+        .naming(Mismatch.total(psi), "Psi")
+        .naming(sizes.dot(b.map(A, x -> A.abs(real("P").times(x)))), "first_sum")
+        .naming(sizes.dot(b.map(A, x -> NORM_OF_P.times(A.abs(x)))), "second_sum")
+        .given("0 < lambda_min_Q")
+        .given(linearBound(psi, gains, b), linearBound(vector(psiNew), vector(kNew), vector(bNew)))
+        .shows(linearBound(append(psi, psiNew), append(gains, kNew), append(b, bNew)));
+  }
+
+  /** Remark 1's matrices enter only through norms, which the entries for one state stand for. */
+  private static Formula linearBound(Vector<Expr> psi, Vector<Expr> gains, Vector<Expr> row) {
+    Matrix<Expr> matrixP = column(vector(real("P")));
+    Expr cM =
+        Remark1.linear(
+            column(gains), matrixP, column(row).transpose(), DELTA_BAR, NORM_OF_P, LAMBDA);
+    return holds(Assumption3.at(A, Mismatch.total(psi), cM, W));
   }
 
   private static Matrix<Expr> column(Vector<Expr> entries) {

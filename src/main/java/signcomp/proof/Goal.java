@@ -2,12 +2,14 @@ package signcomp.proof;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Tape;
 import signcomp.number.Lists;
-import signcomp.paper.Implication;
+import signcomp.number.RationalArithmetic;
+import signcomp.proof.GoalResult.Outcome;
 
 /**
  * One algebraic step: for all real values of its variables the hypotheses imply the conclusion, or,
@@ -23,75 +25,10 @@ record Goal(
     String step,
     GoalScope scope,
     List<String> claims,
-    boolean example,
     List<Formula> hypotheses,
     Formula conclusion) {
-  /** A goal's description, before its formulas. */
-  record Draft(
-      String id, String step, GoalScope scope, List<String> claims, List<Formula> hypotheses) {
-    Draft given(Formula... more) {
-      return new Draft(id, step, scope, claims, Lists.concat(hypotheses, List.of(more)));
-    }
-
-    Goal shows(Formula... conclusions) {
-      return new Goal(id, step, scope, claims, false, hypotheses, Formula.all(conclusions));
-    }
-
-    Goal shows(Implication<Expr> result) {
-      return given(result.hypotheses().stream().map(Formula::of).toArray(Formula[]::new))
-          .shows(Formula.of(result.conclusion()));
-    }
-
-    Goal allows(Formula conclusion) {
-      return new Goal(id, step, scope, claims, true, hypotheses, conclusion);
-    }
-  }
-
-  static Draft draft(String id, String step, GoalScope scope, String... claims) {
-    return new Draft(id, step, scope, List.of(claims), List.of());
-  }
-
-  /**
-   * The stronger goal in which each key, a traced subterm such as pᵀb, is replaced by its value, a
-   * free variable. That is how a trace at one size comes to speak of every size.
-   */
-  Goal generalising(Map<Expr, Expr> subterms) {
-    UnaryOperator<Expr> rewrite =
-        side ->
-            Tape.of(List.of(side))
-                .<Expr>fold(
-                    (node, args) -> {
-                      Expr replacement = subterms.get(node);
-                      return replacement != null
-                          ? replacement
-                          : args.isEmpty() ? node : Tape.apply(ExprArithmetic.INSTANCE, node, args);
-                    })
-                .get(0);
-    return new Goal(
-        id,
-        step,
-        scope,
-        claims,
-        example,
-        hypotheses.stream().map(each -> each.map(rewrite)).toList(),
-        conclusion.map(rewrite));
-  }
-
-  /**
-   * Whether an entry of a {@link TraceSize#anySize} vector is left, so that it covers one size
-   * only.
-   */
-  boolean dependsOnSize() {
-    return Tape.of(question().sides()).variables().stream().anyMatch(TraceSize::isEntry);
-  }
-
-  /** This goal with further hypotheses before its own. */
-  Goal assuming(List<Formula> ranges) {
-    return new Goal(id, step, scope, claims, example, Lists.concat(ranges, hypotheses), conclusion);
-  }
-
-  GoalResult ended(GoalResult.Outcome outcome, String detail) {
-    return new GoalResult(id, step, scope, claims, outcome, detail);
+  boolean isExample() {
+    return scope == GoalScope.EXAMPLE;
   }
 
   /** The hypotheses, which must be able to hold. */
@@ -101,7 +38,52 @@ record Goal(
 
   /** What the solver is asked to satisfy: a counterexample, or the example. */
   Formula question() {
-    return new Formula.All(
-        Lists.concat(hypotheses, List.of(example ? conclusion : new Formula.Not(conclusion))));
+    Formula wanted = isExample() ? conclusion : new Formula.Not(conclusion);
+    return new Formula.All(Lists.concat(hypotheses, List.of(wanted)));
+  }
+
+  /**
+   * Proved only if no counterexample exists and the hypotheses can hold; a witness counts only once
+   * it is checked exactly.
+   */
+  GoalResult check(Function<Formula, Solver.Answer> solver) {
+    Solver.Answer answer = solver.apply(question());
+    if (answer instanceof Solver.Unknown unknown) {
+      return ended(Outcome.OPEN, unknown.reason());
+    }
+    if (answer instanceof Solver.Candidate candidate) {
+      return witnessed(candidate.point());
+    }
+    if (isExample()) {
+      return ended(Outcome.NO_EXAMPLE, "");
+    }
+    if (Tape.of(question().sides()).variables().stream().anyMatch(TraceSize::isEntry)) {
+      return ended(Outcome.OPEN, "the trace did not generalise to every size");
+    }
+    Solver.Answer premise = solver.apply(premise());
+    if (premise instanceof Solver.Unknown unknown) {
+      return ended(Outcome.OPEN, "its hypotheses may be contradictory: " + unknown.reason());
+    }
+    return premise instanceof Solver.Impossible
+        ? ended(Outcome.OPEN, "its hypotheses are contradictory")
+        : ended(Outcome.PROVED, "");
+  }
+
+  GoalResult ended(Outcome outcome, String detail) {
+    return new GoalResult(id, step, scope, claims, outcome, detail);
+  }
+
+  private GoalResult witnessed(Map<String, BigFraction> point) {
+    try {
+      if (!question().holdsAt(point)) {
+        return ended(Outcome.OPEN, "the solver's witness did not hold in exact arithmetic");
+      }
+    } catch (ArithmeticException e) {
+      return ended(Outcome.OPEN, "the solver's witness could not be checked: " + e.getMessage());
+    }
+    StringJoiner values = new StringJoiner(", ");
+    new TreeMap<>(point)
+        .forEach((name, x) -> values.add(name + " = " + RationalArithmetic.INSTANCE.format(x)));
+    return ended(isExample() ? Outcome.EXAMPLE : Outcome.COUNTEREXAMPLE, values.toString());
   }
 }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import signcomp.number.Lists;
 
 /**
- * The algebraic steps of the paper and of our extensions, traced from the running code and put to
- * Z3.
+ * The algebraic steps of the paper and of our results, traced from the running code and put to Z3.
  */
 public final class SolverProofs {
   /** Far above what any goal needs, so that a busy machine gives the same ledger. */
@@ -25,11 +25,9 @@ public final class SolverProofs {
     List<Goal> solved = goals(TraceSize.SOLVED);
     for (TraceSize size : TraceSize.OTHERS) {
       List<Goal> retraced = goals(size);
-      for (int i = 0; i < solved.size(); i++) {
-        if (!retraced.get(i).equals(solved.get(i))) {
-          changed.putIfAbsent(solved.get(i).id(), size);
-        }
-      }
+      solved.stream()
+          .filter(goal -> !retraced.contains(goal))
+          .forEach(goal -> changed.putIfAbsent(goal.id(), size));
     }
     List<GoalResult> results = new ArrayList<>();
     for (Goal goal : goals(wanted)) {
@@ -44,20 +42,16 @@ public final class SolverProofs {
   }
 
   static GoalResult check(Goal goal) {
-    return GoalCheck.run(goal, formula -> Solver.check(formula, LIMIT));
+    return goal.check(formula -> Solver.check(formula, LIMIT));
   }
 
-  /**
-   * Each of those goals, and its hypotheses alone, as SMT-LIB that states the expected answer, by
-   * relative path.
-   */
+  /** Each of those goals, and its hypotheses alone, as SMT-LIB that states the answer, by path. */
   public static Map<String, String> files(Predicate<String> wanted) {
     Map<String, String> files = new TreeMap<>();
     for (Goal goal : goals(wanted)) {
-      files.put(
-          "smt/" + goal.id() + ".smt2",
-          script(goal.step() + " (" + goal.scope() + ")", goal.question(), goal.example()));
-      if (!goal.example() && !goal.hypotheses().isEmpty()) {
+      String title = goal.step() + " (" + goal.scope() + ")";
+      files.put("smt/" + goal.id() + ".smt2", script(title, goal.question(), goal.isExample()));
+      if (!goal.isExample() && !goal.hypotheses().isEmpty()) {
         files.put(
             "smt/" + goal.id() + ".hypotheses.smt2",
             script("the hypotheses of " + goal.id() + " can hold", goal.premise(), true));
@@ -67,7 +61,7 @@ public final class SolverProofs {
   }
 
   static List<Goal> goals(Predicate<String> wanted) {
-    return Stream.concat(LoopGoals.all().stream(), goals(TraceSize.SOLVED).stream())
+    return Lists.concat(new LoopGoals().all(), goals(TraceSize.SOLVED)).stream()
         .filter(goal -> goal.claims().stream().anyMatch(wanted))
         .toList();
   }
@@ -75,22 +69,16 @@ public final class SolverProofs {
   /** The goals that are traced at one size and speak for all. */
   private static List<Goal> goals(TraceSize size) {
     return Stream.of(
-            new ChannelGoals(size).all(),
-            new DissipationGoals(size).all(),
-            new ThresholdGoals(size).all(),
-            new TrappingGoals(size).all(),
-            new ExtensionGoals(size).all())
-        .flatMap(List::stream)
+            new ChannelGoals(size),
+            new DissipationGoals(size),
+            new ThresholdGoals(size),
+            new TrappingGoals(size))
+        .flatMap(subject -> subject.all().stream())
         .toList();
   }
 
   private static String script(String title, Formula formula, boolean satisfiable) {
-    return "; "
-        + title
-        + "\n; expected: "
-        + (satisfiable ? "sat" : "unsat")
-        + "\n"
-        + SmtScript.of(formula).text()
-        + "(check-sat)\n";
+    return "; %s\n; expected: %s\n%s(check-sat)\n"
+        .formatted(title, satisfiable ? "sat" : "unsat", SmtScript.of(formula).text());
   }
 }

@@ -1,19 +1,6 @@
 package signcomp.proof;
 
-import static signcomp.proof.Formula.atMost;
-import static signcomp.proof.Formula.less;
-import static signcomp.proof.Symbols.A;
-import static signcomp.proof.Symbols.GAMMA;
-import static signcomp.proof.Symbols.LAMBDA0;
-import static signcomp.proof.Symbols.ONE;
-import static signcomp.proof.Symbols.R;
-import static signcomp.proof.Symbols.R_TO_K;
-import static signcomp.proof.Symbols.positive;
-import static signcomp.proof.Symbols.real;
-
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import signcomp.expression.Expr;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
@@ -38,7 +25,6 @@ record TraceSize(int entries, long k) {
   private static final int MOST_ROWS = 16;
 
   private static final String ENTRY = ".entry";
-  private static final int NEIGHBOURS = 3;
 
   /** The index of a second cell, unrelated to k. */
   long j() {
@@ -52,29 +38,15 @@ record TraceSize(int entries, long k) {
 
   /** A vector that stands for one of any size: none of its entries may be left in the goal. */
   Vector<Expr> anySize(String name) {
-    return Symbols.vector(name + ENTRY, entries);
+    return GoalSet.vector(name + ENTRY, entries);
   }
 
   Matrix<Expr> anySquare(String name) {
-    return Symbols.matrix(name + ENTRY, entries, entries);
+    return GoalSet.matrix(name + ENTRY, entries, entries);
   }
 
   static boolean isEntry(String variable) {
     return variable.contains(ENTRY);
-  }
-
-  /** The goal for every k and j, under the ranges that the constructor of Thresholds enforces. */
-  Goal everyCell(Goal traced) {
-    Expr rToJ = real("r_to_j");
-    Map<Expr, Expr> powers = new HashMap<>();
-    for (int i = 0; i <= NEIGHBOURS; i++) {
-      powers.put(A.power(R, k + i), A.multiply(R_TO_K, A.power(R, i)));
-      powers.put(A.power(R, j() + i), A.multiply(rToJ, A.power(R, i)));
-    }
-    return traced
-        .assuming(
-            List.of(positive(GAMMA, LAMBDA0), less(ONE, R), atMost(ONE, R_TO_K), atMost(ONE, rToJ)))
-        .generalising(powers);
   }
 
   @Override

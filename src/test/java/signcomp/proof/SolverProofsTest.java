@@ -1,13 +1,11 @@
 package signcomp.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static signcomp.proof.Symbols.A;
-import static signcomp.proof.Symbols.ZERO;
-import static signcomp.proof.Symbols.nonNegative;
-import static signcomp.proof.Symbols.positive;
-import static signcomp.proof.Symbols.real;
+import static signcomp.proof.GoalSet.real;
+import static signcomp.proof.GoalSet.that;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -25,8 +23,9 @@ import signcomp.proof.GoalResult.Outcome;
 
 /** Public so that a planted product can construct {@link Witnesses}. */
 public class SolverProofsTest {
-  private static final Expr X = real("x");
-  private static final Goal.Draft DRAFT = Goal.draft("sample", "a sample", GoalScope.ONE_STATE);
+  private static Goal goal(GoalScope scope, Formula conclusion, Formula... hypotheses) {
+    return new Goal("sample", "a sample", scope, List.of(), List.of(hypotheses), conclusion);
+  }
 
   /** The witness of each goal that fails, by goal. */
   public static final class Witnesses implements Supplier<Map<String, String>> {
@@ -64,9 +63,21 @@ public class SolverProofsTest {
   }
 
   @Test
+  void textMeansTheComparisonsThatItShows() {
+    Expr x = real("x");
+    Expr y = real("y");
+    assertThat(that("x < #2; #1 <= x; x = y*#1", real("a"), real("b")))
+        .isEqualTo(
+            Formula.all(
+                Formula.less(x, real("b")),
+                Formula.atMost(real("a"), x),
+                Formula.equal(x, y.times(real("a")))));
+  }
+
+  @Test
   void contradictoryHypothesesProveNothing() {
     GoalResult result =
-        SolverProofs.check(DRAFT.given(Formula.less(X, ZERO), positive(X)).shows(positive(X)));
+        SolverProofs.check(goal(GoalScope.ONE_STATE, that("0 < x"), that("x < 0; 0 < x")));
     assertThat(result.outcome()).isEqualTo(Outcome.OPEN);
     assertThat(result.detail()).contains("contradictory");
   }
@@ -74,24 +85,21 @@ public class SolverProofsTest {
   @Test
   void aGoalLeftAtOneSizeIsNotProvedForAll() {
     Vector<Expr> p = TraceSize.SOLVED.anySize("p");
-    assertThat(SolverProofs.check(DRAFT.shows(nonNegative(p.dot(p)))).outcome())
+    assertThat(SolverProofs.check(goal(GoalScope.ONE_STATE, that("0 <= #1", p.dot(p)))).outcome())
         .isEqualTo(Outcome.OPEN);
   }
 
   @Test
   void anImpossibleExampleIsRefuted() {
-    assertThat(SolverProofs.check(DRAFT.allows(Formula.less(A.abs(X), ZERO))).outcome())
+    assertThat(SolverProofs.check(goal(GoalScope.EXAMPLE, that("abs(x) < 0"))).outcome())
         .isEqualTo(Outcome.NO_EXAMPLE);
   }
 
   @Test
   void neitherSilenceNorAFalseWitnessDecidesAGoal() {
-    Goal goal = DRAFT.shows(nonNegative(A.abs(X)));
-    assertThat(GoalCheck.run(goal, formula -> new Solver.Unknown("time")).outcome())
-        .isEqualTo(Outcome.OPEN);
-    assertThat(
-            GoalCheck.run(goal, formula -> new Solver.Candidate(Map.of("x", BigFraction.ONE)))
-                .outcome())
+    Goal goal = goal(GoalScope.ONE_STATE, that("0 <= abs(x)"));
+    assertThat(goal.check(formula -> new Solver.Unknown("time")).outcome()).isEqualTo(Outcome.OPEN);
+    assertThat(goal.check(formula -> new Solver.Candidate(Map.of("x", BigFraction.ONE))).outcome())
         .isEqualTo(Outcome.OPEN);
   }
 }
