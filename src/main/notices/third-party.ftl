@@ -1,7 +1,8 @@
 The runnable jar, signcomp.jar, holds these libraries, unchanged. Each keeps its own licence.
 
 A library's own licence and notice files are in META-INF/licenses/ARTIFACT. One that has none is under
-Apache-2.0.txt or EPL-2.0.md in META-INF/licenses, as named below. Its source is at the address given.
+the licence named below: the text of Apache 2.0 is in the folder of commons-lang3, and that of EPL 2.0 in the
+folder of junit-platform-launcher. Its source is at the address given.
 
 <#list dependencyMap as entry>
 <#assign library = entry.getKey()/>

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import signcomp.expression.Instructions.Code;
 
 /**
  * Generates a class that does what {@link Instructions#run} does, bit for bit. The JIT leaves any
@@ -42,7 +41,7 @@ final class Bytecode {
 
   private Bytecode(Instructions code) {
     this.code = code;
-    home = new int[code.constants + code.codes.length];
+    home = new int[code.constants + code.ops.length];
     local = new int[home.length];
   }
 
@@ -99,7 +98,7 @@ final class Bytecode {
       if (i >= 0) {
         local[register] = 3 + 2 * (work.size() % PART_SIZE);
         work.add(i);
-        if (code.codes[i] != Code.INPUT) {
+        if (code.ops[i] != Op.VARIABLE) {
           shared[code.first[i]] |= home[code.first[i]] != home[register];
           shared[code.second[i]] |= home[code.second[i]] != home[register];
         }
@@ -133,15 +132,15 @@ final class Bytecode {
   }
 
   private void compute(MethodVisitor method, int i, int part) {
-    Code op = code.codes[i];
-    if (op == Code.INPUT) {
+    Op op = code.ops[i];
+    if (op == Op.VARIABLE) {
       element(method, IN, code.first[i]);
       method.visitInsn(Opcodes.DALOAD);
       return;
     }
     boolean binary =
         switch (op) {
-          case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, POWER, SIGNED_POWER -> true;
+          case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, REAL_POWER, SIGNED_POWER -> true;
           default -> false;
         };
     load(method, code.first[i], part);
@@ -157,7 +156,7 @@ final class Bytecode {
       case NEGATE -> method.visitInsn(Opcodes.DNEG);
       case SIGNED_POWER -> call(method, "signcomp/expression/Instructions", "signedPower", type);
       case SIGN -> call(method, "java/lang/Math", "signum", type);
-      case POWER -> call(method, "java/lang/Math", "pow", type);
+      case REAL_POWER -> call(method, "java/lang/Math", "pow", type);
       default -> call(method, "java/lang/Math", op.name().toLowerCase(Locale.ROOT), type);
     }
   }

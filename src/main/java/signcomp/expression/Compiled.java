@@ -2,7 +2,6 @@ package signcomp.expression;
 
 import java.util.List;
 import java.util.Optional;
-import signcomp.expression.Instructions.Code;
 
 /**
  * Expressions as primitive double operations. They are interpreted until they have run often enough
@@ -43,7 +42,7 @@ public final class Compiled {
       runs += moreRuns;
       if (runs >= HOT
           && best instanceof Instructions
-          && instructions.codes.length + instructions.outputs.length <= Bytecode.MAX_SIZE) {
+          && instructions.ops.length + instructions.outputs.length <= Bytecode.MAX_SIZE) {
         best = Bytecode.generate(instructions);
       }
       return best;
@@ -133,23 +132,21 @@ public final class Compiled {
   private Fault origin(int instruction) {
     Instructions code = shape.instructions;
     int i = instruction;
-    while (code.codes[i] != Code.INPUT) {
+    while (code.ops[i] != Op.VARIABLE) {
       int operand = Double.isFinite(registers[code.first[i]]) ? code.second[i] : code.first[i];
       if (Double.isFinite(registers[operand])) {
         break;
       }
       i = operand - code.constants;
     }
-    Code op = code.codes[i];
-    if (op == Code.INPUT) {
+    Op op = code.ops[i];
+    if (op == Op.VARIABLE) {
       return new Fault(Cause.OVERFLOW, sources.get(i));
     }
-    int critical = op == Code.DIVIDE ? code.second[i] : code.first[i];
+    int critical = op == Op.DIVIDE ? code.second[i] : code.first[i];
     if (registers[critical] == 0) {
       Cause cause =
-          op == Code.DIVIDE && registers[code.first[i]] == 0
-              ? Cause.ZERO_OVER_ZERO
-              : Cause.UNDEFINED;
+          op == Op.DIVIDE && registers[code.first[i]] == 0 ? Cause.ZERO_OVER_ZERO : Cause.UNDEFINED;
       return new Fault(isUnderflow(critical) ? Cause.UNDERFLOW : cause, sources.get(i));
     }
     boolean undefined = Double.isNaN(registers[code.constants + i]);
@@ -162,13 +159,13 @@ public final class Compiled {
     boolean[] lost = new boolean[register + 1];
     for (int r = code.constants; r <= register; r++) {
       int i = r - code.constants;
-      if (registers[r] == 0 && code.codes[i] != Code.INPUT) {
+      if (registers[r] == 0 && code.ops[i] != Op.VARIABLE) {
         boolean nonZero = registers[code.first[i]] != 0 && registers[code.second[i]] != 0;
         lost[r] =
             lost[code.first[i]]
                 || lost[code.second[i]]
-                || switch (code.codes[i]) {
-                  case MULTIPLY, DIVIDE, POWER, SIGNED_POWER, EXP -> nonZero;
+                || switch (code.ops[i]) {
+                  case MULTIPLY, DIVIDE, REAL_POWER, SIGNED_POWER, EXP -> nonZero;
                   default -> false;
                 };
       }

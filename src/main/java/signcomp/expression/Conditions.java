@@ -44,19 +44,15 @@ final class Conditions {
    * overflow is given 1 to work on.
    */
   private static Expr onlyWhere(Expr holds, Expr value) {
-    return Tape.of(List.of(value))
-        .<Expr>fold(
-            (node, operands) -> {
-              int risky = riskyOperand(node);
-              List<Expr> safe = new ArrayList<>(operands);
-              if (risky >= 0 && !operands.get(risky).isConstant()) {
-                safe.set(
-                    risky,
-                    A.add(A.multiply(holds, operands.get(risky)), A.subtract(A.one(), holds)));
-              }
-              return safe.equals(node.args()) ? node : Tape.apply(A, node, safe);
-            })
-        .get(0);
+    return value.fold(
+        (node, operands) -> {
+          int risky = riskyOperand(node);
+          List<Expr> safe = new ArrayList<>(operands);
+          if (risky >= 0 && !operands.get(risky).isConstant()) {
+            safe.set(risky, holds.times(operands.get(risky)).plus(A.one().minus(holds)));
+          }
+          return node.withArgs(safe);
+        });
   }
 
   private static int riskyOperand(Expr node) {
@@ -70,9 +66,7 @@ final class Conditions {
   }
 
   private static Expr truth(Expr x) {
-    return Tape.of(List.of(x)).<Boolean>fold(Conditions::isTruthValue).get(0)
-        ? x
-        : differs(x, A.zero());
+    return x.fold(Conditions::isTruthValue) ? x : differs(x, A.zero());
   }
 
   private static boolean isTruthValue(Expr node, List<Boolean> operands) {

@@ -45,9 +45,9 @@ public final class Derivatives {
       case INTEGER_POWER -> powerSlope(x, dx, A.of(e.exponent()), variable);
       case REAL_POWER -> A.add(powerSlope(x, dx, y, variable), exponentSlope(e, x, dy));
       case SIGNED_POWER ->
-          A.add(
-              A.multiply(A.multiply(y, A.realPower(A.abs(x), A.subtract(y, A.one()))), dx),
-              exponentSlope(e, A.abs(x), dy));
+          y.times(A.realPower(A.abs(x), y.minus(A.one())))
+              .times(dx)
+              .plus(exponentSlope(e, A.abs(x), dy));
       case SQRT -> A.divide(dx, A.multiply(A.of(2), e));
       case EXP -> A.multiply(e, dx);
       case LOG -> A.divide(dx, x);
@@ -61,10 +61,7 @@ public final class Derivatives {
   /** {@code first} where the selector is positive, {@code second} where it is negative. */
   private static Expr branch(Expr selector, Expr first, Expr second) {
     Expr side = A.sign(selector);
-    return A.divide(
-        A.add(
-            A.multiply(A.add(A.one(), side), first), A.multiply(A.subtract(A.one(), side), second)),
-        A.of(2));
+    return A.one().plus(side).times(first).plus(A.one().minus(side).times(second)).over(A.of(2));
   }
 
   private static Expr powerSlope(Expr x, Expr dx, Expr exponent, String variable) {

@@ -1,7 +1,5 @@
 package signcomp.expression;
 
-import signcomp.expression.Instructions.Code;
-
 /** A running error analysis: how uncertain each register of a finished evaluation is. */
 final class ErrorSpread {
   private static final double ROUNDOFF = 0x1p-53;
@@ -12,31 +10,31 @@ final class ErrorSpread {
   private ErrorSpread() {}
 
   static void fill(Instructions code, double[] values, double[] inError, double[] errors) {
-    for (int i = 0; i < code.codes.length; i++) {
+    for (int i = 0; i < code.ops.length; i++) {
       int a = code.first[i];
       int b = code.second[i];
       int r = code.constants + i;
-      if (code.codes[i] == Code.INPUT) {
+      if (code.ops[i] == Op.VARIABLE) {
         errors[r] = inError[a];
       } else {
         double size = Math.abs(values[r]);
         double rounding = size < 1e-290 ? (size == 0 ? 0 : 1e-306) : ROUNDOFF * size;
         errors[r] =
-            rounding + spread(code.codes[i], values[a], errors[a], values[b], errors[b], size);
+            rounding + spread(code.ops[i], values[a], errors[a], values[b], errors[b], size);
       }
     }
   }
 
-  private static double spread(Code op, double x, double dx, double y, double dy, double size) {
+  private static double spread(Op op, double x, double dx, double y, double dy, double size) {
     return switch (op) {
       case ADD, SUBTRACT -> dx + dy;
       case MULTIPLY -> Math.abs(x) * dy + (Math.abs(y) + dy) * dx;
       case DIVIDE -> dy > NEAR_POLE * Math.abs(y) ? Double.NaN : (dx + size * dy) / Math.abs(y);
-      case INPUT, NEGATE, ABS, SIN, COS -> dx;
-      case SIGN, FLOOR -> 0;
+      case VARIABLE, NEGATE, ABS, SIN, COS -> dx;
+      case CONSTANT, PI, SIGN, FLOOR -> 0;
       case MIN -> x < y ? dx : dy;
       case MAX -> x > y ? dx : dy;
-      case POWER, SIGNED_POWER -> power(Math.abs(x), dx, y, dy, size);
+      case INTEGER_POWER, REAL_POWER, SIGNED_POWER -> power(Math.abs(x), dx, y, dy, size);
       case SQRT -> power(x, dx, 0.5, 0, size);
       case EXP -> size * dx;
       case LOG -> dx > NEAR_POLE * x ? Double.NaN : dx / x;

@@ -54,12 +54,8 @@ public final class ExprParser {
       }
       return expr;
     } catch (ArithmeticException undefined) {
-      throw new IllegalArgumentException(
-          Spelling.quote(text)
-              + " is undefined: "
-              + undefined.getMessage()
-              + "; check its constants",
-          undefined);
+      String cause = " is undefined: " + undefined.getMessage() + "; check its constants";
+      throw new IllegalArgumentException(Spelling.quote(text) + cause, undefined);
     }
   }
 
@@ -109,8 +105,7 @@ public final class ExprParser {
     }
     Expr y = sum();
     if (!token(RELATION).isEmpty()) {
-      throw new IllegalArgumentException(
-          Spelling.quote(text) + " chains comparisons; write a < b && b < c");
+      throw refusal("%s chains comparisons; write a < b && b < c", Spelling.quote(text));
     }
     return switch (relation) {
       case ">" -> Conditions.greater(x, y);
@@ -141,10 +136,9 @@ public final class ExprParser {
 
   private Expr signed() {
     if (++depth > MAX_NESTING) {
-      throw new IllegalArgumentException(
-          "the expression is nested more than "
-              + MAX_NESTING
-              + " deep; name its parts in [definitions]");
+      throw refusal(
+          "the expression is nested more than %s deep; name its parts in [definitions]",
+          MAX_NESTING);
     }
     Expr value = accept('-') ? A.negate(signed()) : accept('+') ? signed() : power();
     depth--;
@@ -186,14 +180,10 @@ public final class ExprParser {
     }
     Set<String> known = new TreeSet<>(names.keySet());
     known.add("pi");
-    throw new IllegalArgumentException(
-        "unknown name "
-            + Spelling.quote(name)
-            + "; "
-            + Spelling.suggest(
-                name,
-                known,
-                "declare it as a state, or in [parameters] or [definitions] above its first use"));
+    String remedy =
+        "declare it as a state, or in [parameters] or [definitions] above its first use";
+    throw refusal(
+        "unknown name %s; %s", Spelling.quote(name), Spelling.suggest(name, known, remedy));
   }
 
   private Expr call(String name) {
@@ -212,20 +202,17 @@ public final class ExprParser {
   }
 
   private IllegalArgumentException noFunction(String name) {
-    return new IllegalArgumentException(
-        names.containsKey(name) || name.equals("pi")
-            ? Spelling.quote(name) + " is not a function; write * before the bracket to multiply"
-            : "unknown function "
-                + Spelling.quote(name)
-                + "; the functions are "
-                + String.join(", ", NamedFunction.ALL.stream().map(NamedFunction::name).toList()));
+    String all = String.join(", ", NamedFunction.ALL.stream().map(NamedFunction::name).toList());
+    String quoted = Spelling.quote(name);
+    return names.containsKey(name) || name.equals("pi")
+        ? refusal("%s is not a function; write * before the bracket to multiply", quoted)
+        : refusal("unknown function %s; the functions are %s", quoted, all);
   }
 
   static Expr exponent(Expr exponent) {
     if (exponent.isConstant()
         && exponent.value().abs().compareTo(new BigFraction(MAX_NUMBER)) > 0) {
-      throw new IllegalArgumentException(
-          "an exponent is beyond ±" + MAX_NUMBER + "; use a smaller one");
+      throw refusal("an exponent is beyond ±%s; use a smaller one", MAX_NUMBER);
     }
     return exponent;
   }
@@ -265,8 +252,7 @@ public final class ExprParser {
 
   private IllegalArgumentException unexpected(String wanted) {
     if (at == text.length()) {
-      return new IllegalArgumentException(
-          Spelling.quote(text) + " ends too soon; expected " + wanted);
+      return refusal("%s ends too soon; expected %s", Spelling.quote(text), wanted);
     }
     String found = Character.toString(text.codePointAt(at));
     String remedy =
@@ -275,27 +261,23 @@ public final class ExprParser {
           case "," -> "write decimals with a point";
           case "|" -> "write abs(...)";
           case "=" -> "compare with ==";
-          case "·", "×" -> "write a product with *";
+          case "·", "×", "(" -> "write a product with *";
           case "²", "³" -> "write a power with ^";
-          case "(" -> "write a product with *";
           default -> isName(found) ? "write a product with *" : "expected " + wanted;
         };
-    return new IllegalArgumentException(
-        "unexpected "
-            + Spelling.quote(found)
-            + " at character "
-            + (at + 1)
-            + " of "
-            + Spelling.quote(text)
-            + "; "
-            + remedy);
+    return refusal(
+        "unexpected %s at character %s of %s; %s",
+        Spelling.quote(found), at + 1, Spelling.quote(text), remedy);
   }
 
   private static IllegalArgumentException outOfRange(String decimal) {
-    return new IllegalArgumentException(
-        "the number "
-            + Spelling.quote(decimal)
-            + " is out of range; keep its length and its exponent within "
-            + MAX_NUMBER);
+    return refusal(
+        "the number %s is out of range; keep its length and its exponent within %s",
+        Spelling.quote(decimal), MAX_NUMBER);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Every format is a literal in this package.
+  static IllegalArgumentException refusal(String format, Object... values) {
+    return new IllegalArgumentException(format.formatted(values));
   }
 }

@@ -8,40 +8,19 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * models that differ only in their numbers share one generated class.
  */
 final class Instructions implements Routine {
-  /** What an instruction does. INPUT reads the input whose index is its first operand. */
-  enum Code {
-    INPUT,
-    ADD,
-    SUBTRACT,
-    MULTIPLY,
-    DIVIDE,
-    NEGATE,
-    ABS,
-    SIGN,
-    MIN,
-    MAX,
-    POWER,
-    SIGNED_POWER,
-    SQRT,
-    EXP,
-    LOG,
-    SIN,
-    COS,
-    TANH,
-    ATAN,
-    FLOOR
-  }
-
-  /** Instruction i writes register {@code constants + i}. A unary one repeats its operand. */
-  final Code[] codes;
+  /**
+   * Instruction i writes register {@code constants + i}. A unary one repeats its operand, and a
+   * variable's operand is the index of its input.
+   */
+  final Op[] ops;
 
   final int[] first;
   final int[] second;
   final int constants;
   final int[] outputs;
 
-  Instructions(Code[] codes, int[] first, int[] second, int constants, int[] outputs) {
-    this.codes = codes;
+  Instructions(Op[] ops, int[] first, int[] second, int constants, int[] outputs) {
+    this.ops = ops;
     this.first = first;
     this.second = second;
     this.constants = constants;
@@ -58,18 +37,18 @@ final class Instructions implements Routine {
 
   /** Computes every register. */
   void fill(double[] in, double[] registers) {
-    for (int i = 0; i < codes.length; i++) {
-      Code code = codes[i];
+    for (int i = 0; i < ops.length; i++) {
+      Op code = ops[i];
       registers[constants + i] =
-          code == Code.INPUT
+          code == Op.VARIABLE
               ? in[first[i]]
               : apply(code, registers[first[i]], registers[second[i]]);
     }
   }
 
-  static double apply(Code code, double x, double y) {
+  static double apply(Op code, double x, double y) {
     return switch (code) {
-      case INPUT -> x;
+      case VARIABLE, CONSTANT, PI -> x;
       case ADD -> x + y;
       case SUBTRACT -> x - y;
       case MULTIPLY -> x * y;
@@ -79,7 +58,7 @@ final class Instructions implements Routine {
       case SIGN -> Math.signum(x);
       case MIN -> Math.min(x, y);
       case MAX -> Math.max(x, y);
-      case POWER -> Math.pow(x, y);
+      case INTEGER_POWER, REAL_POWER -> Math.pow(x, y);
       case SIGNED_POWER -> signedPower(x, y);
       case SQRT -> Math.sqrt(x);
       case EXP -> Math.exp(x);
@@ -101,7 +80,7 @@ final class Instructions implements Routine {
   public boolean equals(@Nullable Object other) {
     return other instanceof Instructions that
         && constants == that.constants
-        && Arrays.equals(codes, that.codes)
+        && Arrays.equals(ops, that.ops)
         && Arrays.equals(first, that.first)
         && Arrays.equals(second, that.second)
         && Arrays.equals(outputs, that.outputs);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import signcomp.expression.Instructions.Code;
 import signcomp.number.DoubleArithmetic;
 
 /** Turns expressions into {@link Instructions}: folds constants and multiplies out small powers. */
@@ -16,7 +15,7 @@ final class Lowering {
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
   record Result(Instructions instructions, double[] registers, List<Expr> sources) {}
 
-  private record Instruction(Code code, int first, int second, Expr source) {}
+  private record Instruction(Op code, int first, int second, Expr source) {}
 
   private static final int LARGEST_MULTIPLIED_POWER = 64;
 
@@ -43,8 +42,7 @@ final class Lowering {
       case PI -> constant(Math.PI);
       case VARIABLE -> input(node);
       case INTEGER_POWER -> power(x, node.exponent(), node);
-      case REAL_POWER -> emit(Code.POWER, x, y, node);
-      default -> emit(Code.valueOf(node.op().name()), x, y, node);
+      default -> emit(node.op(), x, y, node);
     };
   }
 
@@ -53,26 +51,26 @@ final class Lowering {
     if (index == null) {
       throw new IllegalArgumentException("no value for '" + variable.name() + "'");
     }
-    list.add(new Instruction(Code.INPUT, index, index, variable));
+    list.add(new Instruction(Op.VARIABLE, index, index, variable));
     return list.size() - 1;
   }
 
   private int power(int x, long k, Expr source) {
     if (k > LARGEST_MULTIPLIED_POWER || k < -LARGEST_MULTIPLIED_POWER) {
-      return emit(Code.POWER, x, constant((double) k), source);
+      return emit(Op.REAL_POWER, x, constant((double) k), source);
     }
     if (k < 0) {
-      return power(emit(Code.DIVIDE, constant(1), x, source), -k, source);
+      return power(emit(Op.DIVIDE, constant(1), x, source), -k, source);
     }
     if (k == 1) {
       return x;
     }
     int half = power(x, k / 2, source);
-    int square = emit(Code.MULTIPLY, half, half, source);
-    return k % 2 == 0 ? square : emit(Code.MULTIPLY, square, x, source);
+    int square = emit(Op.MULTIPLY, half, half, source);
+    return k % 2 == 0 ? square : emit(Op.MULTIPLY, square, x, source);
   }
 
-  private int emit(Code code, int x, int y, Expr source) {
+  private int emit(Op code, int x, int y, Expr source) {
     if (x < 0 && y < 0) {
       double folded = Instructions.apply(code, constants.get(~x), constants.get(~y));
       // A constant out of range stays an instruction, so that a fault can name it.
@@ -90,27 +88,27 @@ final class Lowering {
   }
 
   private Result finish(List<Integer> roots) {
-    Code[] codes = new Code[list.size()];
-    int[] first = new int[codes.length];
-    int[] second = new int[codes.length];
+    Op[] ops = new Op[list.size()];
+    int[] first = new int[ops.length];
+    int[] second = new int[ops.length];
     List<Expr> sources = new ArrayList<>();
-    for (int i = 0; i < codes.length; i++) {
+    for (int i = 0; i < ops.length; i++) {
       Instruction each = list.get(i);
-      codes[i] = each.code();
-      first[i] = each.code() == Code.INPUT ? each.first() : register(each.first());
-      second[i] = each.code() == Code.INPUT ? each.second() : register(each.second());
+      ops[i] = each.code();
+      first[i] = each.code() == Op.VARIABLE ? each.first() : register(each.first());
+      second[i] = each.code() == Op.VARIABLE ? each.second() : register(each.second());
       sources.add(each.source());
     }
     int[] outputs = new int[roots.size()];
     for (int i = 0; i < outputs.length; i++) {
       outputs[i] = register(roots.get(i));
     }
-    double[] registers = new double[constants.size() + codes.length];
+    double[] registers = new double[constants.size() + ops.length];
     for (int j = 0; j < constants.size(); j++) {
       registers[j] = constants.get(j);
     }
     return new Result(
-        new Instructions(codes, first, second, constants.size(), outputs), registers, sources);
+        new Instructions(ops, first, second, constants.size(), outputs), registers, sources);
   }
 
   private int register(int reference) {

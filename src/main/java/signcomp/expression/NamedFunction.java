@@ -59,13 +59,8 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
   Expr apply(List<Expr> arguments) {
     if (arguments.size() < fewest || arguments.size() > most) {
       String count = fewest + (most == fewest ? "" : most == ANY ? " or more" : " to " + most);
-      throw new IllegalArgumentException(
-          name
-              + " takes "
-              + count
-              + (most == 1 ? " argument" : " arguments")
-              + ", but has "
-              + arguments.size());
+      String noun = most == 1 ? "argument" : "arguments";
+      throw ExprParser.refusal("%s takes %s %s, but has %s", name, count, noun, arguments.size());
     }
     return body.apply(arguments);
   }
@@ -129,8 +124,8 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
     Expr high = x.size() == 1 ? A.one() : x.get(x.size() - 1);
     Expr low = x.size() == 3 ? x.get(1) : A.negate(high);
     if (low.isConstant() && high.isConstant() && A.isLess(high, low)) {
-      throw new IllegalArgumentException(
-          "sat has the limits " + low + " and " + high + "; the lower one comes first");
+      throw ExprParser.refusal(
+          "sat has the limits %s and %s; the lower one comes first", low, high);
     }
     return A.max(low, A.min(high, x.get(0)));
   }

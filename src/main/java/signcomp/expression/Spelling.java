@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds what a misspelt word was meant to be, and quotes a user's text safely in a message. */
 public final class Spelling {
@@ -17,7 +18,9 @@ public final class Spelling {
     int limit = Math.max(1, Math.min(3, (word.length() + 1) / 3));
     for (String candidate : known) {
       if (Math.abs(candidate.length() - word.length()) <= limit && word.length() <= MAX_QUOTED) {
-        int distance = distance(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        int distance =
+            new DamerauLevenshteinDistance()
+                .apply(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
         if (distance <= limit && distance < word.length()) {
           best = Optional.of(candidate);
           limit = distance - 1;
@@ -49,27 +52,5 @@ public final class Spelling {
     return text.replaceFirst("(?s)^(.{" + MAX_QUOTED + "}).+", "$1…")
         .replaceAll("[\\t\\n]", " ")
         .replaceAll("[\\p{Cc}\\p{Cf}]", "?");
-  }
-
-  /** The number of insertions, deletions, changes and swaps of neighbours from x to y. */
-  private static int distance(String x, String y) {
-    int[][] d = new int[x.length() + 1][y.length() + 1];
-    for (int i = 0; i <= x.length(); i++) {
-      for (int j = 0; j <= y.length(); j++) {
-        if (i == 0 || j == 0) {
-          d[i][j] = i + j;
-          continue;
-        }
-        int change = x.charAt(i - 1) == y.charAt(j - 1) ? 0 : 1;
-        d[i][j] = Math.min(d[i - 1][j - 1] + change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
-        if (i > 1
-            && j > 1
-            && x.charAt(i - 1) == y.charAt(j - 2)
-            && x.charAt(i - 2) == y.charAt(j - 1)) {
-          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return d[x.length()][y.length()];
   }
 }

@@ -2,6 +2,7 @@ package signcomp.expression;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -54,9 +55,7 @@ public final class Tape {
 
   private static int[] slotsOf(List<Expr> exprs, Map<Expr, Integer> slots) {
     int[] found = new int[exprs.size()];
-    for (int i = 0; i < found.length; i++) {
-      found[i] = slots.getOrDefault(exprs.get(i), -1);
-    }
+    Arrays.setAll(found, i -> slots.getOrDefault(exprs.get(i), -1));
     return found;
   }
 

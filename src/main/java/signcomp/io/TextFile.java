@@ -35,10 +35,8 @@ public final class TextFile {
       for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
         if (text.append(buffer, 0, count).length() > maxCharacters) {
           throw new BadInputException(
-              file
-                  + ": the file has more than "
-                  + maxCharacters
-                  + " characters, the limit; check that it is the right file");
+              "%s: the file has more than %s characters, the limit; check that it is the right file"
+                  .formatted(file, maxCharacters));
         }
       }
       return text.toString();
@@ -110,7 +108,12 @@ public final class TextFile {
     public int read(char[] buffer, int offset, int length) {
       int end = offset;
       while (end == offset && length > 0) {
-        int count = fill(buffer, offset, length);
+        int count;
+        try {
+          count = source.read(buffer, offset, length);
+        } catch (IOException e) {
+          throw failure(origin, e);
+        }
         if (count < 0) {
           return -1;
         }
@@ -127,14 +130,6 @@ public final class TextFile {
         }
       }
       return end - offset;
-    }
-
-    private int fill(char[] buffer, int offset, int length) {
-      try {
-        return source.read(buffer, offset, length);
-      } catch (IOException e) {
-        throw failure(origin, e);
-      }
     }
 
     @Override

@@ -22,12 +22,8 @@ public final class Inverses {
     Arithmetic<T> a = matrix.arithmetic();
     if (matrix.columnCount() < matrix.rowCount()) {
       throw new IllegalArgumentException(
-          requirement
-              + ", but has "
-              + matrix.rowCount()
-              + " rows and only "
-              + matrix.columnCount()
-              + " columns");
+          "%s, but has %s rows and only %s columns"
+              .formatted(requirement, matrix.rowCount(), matrix.columnCount()));
     }
     List<Vector<T>> basis = List.of();
     List<Vector<T>> columns = List.of();
@@ -42,10 +38,8 @@ public final class Inverses {
       Order order = a.compare(pivot, a.multiply(a.power(slack(a), 2), row.dot(row)));
       if (order == Order.LESS || order == Order.EQUAL) {
         throw new IllegalArgumentException(
-            requirement
-                + ", but row "
-                + (k + 1)
-                + " is zero or a combination of the rows above it");
+            "%s, but row %s is zero or a combination of the rows above it"
+                .formatted(requirement, k + 1));
       }
       Vector<T> column = normal.map(a, x -> a.divide(x, pivot));
       basis = Lists.concat(basis, List.of(normal));

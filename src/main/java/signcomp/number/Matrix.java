@@ -29,12 +29,8 @@ public record Matrix<T>(List<Vector<T>> rows) {
     for (int i = 1; i < rows.size(); i++) {
       if (rows.get(i).size() != rows.get(0).size()) {
         throw new IllegalArgumentException(
-            "row "
-                + (i + 1)
-                + " must have "
-                + rows.get(0).size()
-                + " entries, but has "
-                + rows.get(i).size());
+            "row %s must have %s entries, but has %s"
+                .formatted(i + 1, rows.get(0).size(), rows.get(i).size()));
       }
     }
   }
@@ -117,10 +113,8 @@ public record Matrix<T>(List<Vector<T>> rows) {
   public Matrix<T> add(Matrix<T> other) {
     if (other.rowCount() != rowCount()) {
       throw new IllegalArgumentException(
-          "matrices must have equal row counts, but have "
-              + rowCount()
-              + " and "
-              + other.rowCount());
+          "matrices must have equal row counts, but have %s and %s"
+              .formatted(rowCount(), other.rowCount()));
     }
     return new Matrix<>(Lists.generate(rowCount(), i -> row(i).add(other.row(i))));
   }

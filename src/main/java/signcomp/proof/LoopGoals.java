@@ -84,7 +84,8 @@ final class LoopGoals extends GoalSet {
   private static Formula shareSplits(ClosedLoop<Expr> loop) {
     Vector<Expr> p = loop.lyapunov().p();
     List<Vector<Expr>> columns = loop.inputMap().b0().transpose().rows();
-    List<Expr> split = Lists.map(columns, b -> p.dot(b).plus(p.dot(loop.delta().times(b))));
+    Matrix<Expr> delta = loop.delta();
+    List<Expr> split = Lists.map(columns, b -> p.dot(b).plus(p.dot(delta.times(b))));
     return equalVectors(loop.plant().inputMatrix().transpose().times(p), new Vector<>(A, split));
   }
 

@@ -1,7 +1,7 @@
 package signcomp.proof.coq;
 
 import java.util.List;
-import java.util.stream.Stream;
+import signcomp.number.Lists;
 
 /** A group of Coq's definitions, and the Java code that must agree with them. */
 enum CodeComparison {
@@ -29,21 +29,8 @@ enum CodeComparison {
 
   /** Runs the Java code. Traces of the same form give the same fact, which is listed once. */
   List<CoqFact> facts() {
-    Stream<CoqFact> all =
-        switch (this) {
-          case LOOP -> Stream.concat(TracedIdentities.mismatch(), TracedIdentities.loop());
-          case PROPOSITION -> TracedIdentities.proposition();
-          case THRESHOLDS -> Stream.concat(TracedIdentities.thresholds(), SampleValues.cells());
-          case VECTOR -> Stream.concat(TracedIdentities.residuals(), SampleValues.signs());
-          case SHIFTS -> TracedIdentities.shifts();
-          case PATTERNS -> SampleValues.patterns();
-          case CONDITIONS -> TracedIdentities.conditions();
-          case BOUNDS -> Stream.concat(TracedIdentities.bounds(), SampleValues.lastCells());
-          case SINGLE_INPUT -> SampleValues.singleInput();
-          case RESET -> Stream.concat(TracedIdentities.reset(), SampleValues.reset());
-          case COORDINATED ->
-              Stream.concat(TracedIdentities.coordinated(), SampleValues.coordinated());
-        };
-    return all.distinct().toList();
+    return Lists.concat(TracedIdentities.of(this), SampleValues.of(this)).stream()
+        .distinct()
+        .toList();
   }
 }

@@ -106,7 +106,7 @@ public final class CoqProofs {
       agreed.put(group, group.facts());
     } catch (RuntimeException e) {
       // Code that throws on valid input differs from the definitions too.
-      differing.put(group, differs(group).with("java_value", "failed: " + e.getMessage()));
+      differing.put(group, differs(group, "failed: " + e.getMessage()));
     }
   }
 
@@ -132,8 +132,7 @@ public final class CoqProofs {
         throw error.asFailure();
       }
       agreed.remove(failed.group());
-      differing.put(
-          failed.group(), differs(failed.group()).with("java_value", failed.fact().proposition()));
+      differing.put(failed.group(), differs(failed.group(), failed.fact().proposition()));
     }
   }
 
@@ -190,13 +189,11 @@ public final class CoqProofs {
     return List.copyOf(all);
   }
 
-  private static Evidence differs(CodeComparison group) {
-    return coq(
-            AGREEMENT,
-            Verdict.UNDECIDED,
-            "Coq could not prove its definitions equal to the Java code ("
-                + group.subject()
-                + "), so the theorem may not be about the code that runs.")
+  private static Evidence differs(CodeComparison group, String javaValue) {
+    String summary =
+        "Coq could not prove its definitions equal to the Java code (%s), so the theorem may not be about the code that runs.";
+    return coq(AGREEMENT, Verdict.UNDECIDED, summary.formatted(group.subject()))
+        .with("java_value", javaValue)
         .raisingAlarm();
   }
 

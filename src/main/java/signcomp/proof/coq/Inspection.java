@@ -3,9 +3,9 @@ package signcomp.proof.coq;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import signcomp.io.Json;
 
 /**
  * A generated Coq file that checks the compiled proofs. It imports the files of statements and no
@@ -48,13 +48,12 @@ record Inspection(String script, Map<Long, Theorem.Proof> proofs, Map<Long, Comp
       proofLines.put((long) lines.size(), proof);
     }
     Map<Long, Compared> factLines = new HashMap<>();
-    groups.forEach(
-        (group, facts) -> {
-          for (CoqFact fact : facts) {
-            lines.add(lemma("line_" + lines.size(), fact));
-            factLines.put((long) lines.size(), new Compared(group, fact));
-          }
-        });
+    for (Map.Entry<CodeComparison, List<CoqFact>> group : groups.entrySet()) {
+      for (CoqFact fact : group.getValue()) {
+        lines.add(lemma("line_" + lines.size(), fact));
+        factLines.put((long) lines.size(), new Compared(group.getKey(), fact));
+      }
+    }
     // Listing assumptions walks the whole library, so it is done once for everything.
     StringBuilder all = new StringBuilder("Definition everything :=");
     for (int i = header; i < lines.size(); i++) {
@@ -63,9 +62,8 @@ record Inspection(String script, Map<Long, Theorem.Proof> proofs, Map<Long, Comp
     lines.add(all + " I.");
     lines.add("Redirect \"" + USED + "\" Print Assumptions everything.");
     lines.add(
-        "Redirect \""
-            + DECLARED
-            + "\" Search [is:Axiom | is:Conjecture | is:Parameter] inside Signcomp.Proofs.");
+        "Redirect \"%s\" Search [is:Axiom | is:Conjecture | is:Parameter] inside Signcomp.Proofs."
+            .formatted(DECLARED));
     return new Inspection(String.join("\n", lines) + "\n", proofLines, factLines);
   }
 
@@ -81,11 +79,8 @@ record Inspection(String script, Map<Long, Theorem.Proof> proofs, Map<Long, Comp
   }
 
   private static String lemma(String name, CoqFact fact) {
-    return "Lemma %s : %s %s. Proof. %s. Qed."
-        .formatted(
-            name,
-            fact.kind() == CoqFact.Kind.IDENTITY ? TracedIdentities.CONTEXT : "",
-            fact.proposition(),
-            ROOT + "Evaluate." + fact.kind().name().toLowerCase(Locale.ROOT));
+    String context = fact.kind() == CoqFact.Kind.IDENTITY ? TracedIdentities.CONTEXT : "";
+    return "Lemma %s : %s %s. Proof. %sEvaluate.%s. Qed."
+        .formatted(name, context, fact.proposition(), ROOT, Json.word(fact.kind()));
   }
 }

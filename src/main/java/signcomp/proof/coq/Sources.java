@@ -1,26 +1,17 @@
 package signcomp.proof.coq;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlTable;
+import signcomp.io.Resources;
 import signcomp.number.Lists;
 
 /**
@@ -33,6 +24,9 @@ record Sources(Map<String, String> texts, Map<String, String> digests, List<Theo
   /** A line of a source file. */
   record SourceLine(String file, long number) {}
 
+  private record Index(
+      List<String> proofs, Map<String, String> statements, List<Theorem> theorem) {}
+
   /** Loaded on the first line, since Coq 8.20 misreads a library loaded inside a module. */
   private static final String LIBRARIES =
       "Require Arith Reals Lra Lia Classical ConstructiveEpsilon NArith List.\n";
@@ -43,17 +37,12 @@ record Sources(Map<String, String> texts, Map<String, String> digests, List<Theo
 
   /** The copies in the jar. */
   static Sources bundled() {
-    TomlTable index = Toml.parse(resource("theorems.toml"));
-    Map<String, String> digests = new LinkedHashMap<>();
-    list(index, "statements", TomlArray::getArray)
-        .forEach(row -> digests.put(row.getString(0), row.getString(1)));
+    Index index = Resources.toml("/signcomp/proof/coq/theorems.toml", Index.class);
     Map<String, String> texts = new LinkedHashMap<>();
-    for (String name :
-        Lists.concat(List.copyOf(digests.keySet()), list(index, "proofs", TomlArray::getString))) {
-      texts.put(name, resource("/signcomp/coq/" + name + ".v"));
+    for (String name : Lists.concat(List.copyOf(index.statements().keySet()), index.proofs())) {
+      texts.put(name, Resources.text("/signcomp/coq/" + name + ".v"));
     }
-    return new Sources(
-        texts, digests, list(index, "theorem", (all, i) -> theorem(all.getTable(i))));
+    return new Sources(texts, index.statements(), index.theorem());
   }
 
   /** The first module of statements whose SHA-256, comments included, is not the recorded one. */
@@ -67,26 +56,26 @@ record Sources(Map<String, String> texts, Map<String, String> digests, List<Theo
   /** One file with a module per source, so that Coq loads its library only once. */
   String joined() {
     StringBuilder all = new StringBuilder(LIBRARIES);
-    texts.forEach(
-        (name, text) -> {
-          all.append("Module ").append(name).append(".\n");
-          text.lines()
-              .map(Sources::importingModules)
-              .forEach(line -> all.append(line).append('\n'));
-          all.append("End ").append(name).append(".\n");
-        });
+    texts.forEach((name, text) -> all.append(asModule(name, text)));
     return all.toString();
+  }
+
+  private static String asModule(String name, String text) {
+    return text.lines()
+        .map(
+            line ->
+                line.startsWith("Require Import ")
+                    ? line.replaceAll("Require |Signcomp\\.", "")
+                    : line)
+        .collect(Collectors.joining("\n", "Module " + name + ".\n", "\nEnd " + name + ".\n"));
   }
 
   /** The source line behind a line of {@link #joined}, if it comes from one. */
   Optional<SourceLine> place(long joinedLine) {
     long line = joinedLine - 1;
-    if (line < 1) {
-      return Optional.empty();
-    }
     for (Map.Entry<String, String> source : texts.entrySet()) {
       long length = source.getValue().lines().count() + 2;
-      if (line <= length) {
+      if (1 <= line && line <= length) {
         return Optional.of(new SourceLine(source.getKey() + ".v", line - 1));
       }
       line -= length;
@@ -117,50 +106,7 @@ record Sources(Map<String, String> texts, Map<String, String> digests, List<Theo
         .collect(Collectors.joining("\n\n"));
   }
 
-  private static Theorem theorem(TomlTable entry) {
-    BiFunction<TomlArray, Integer, Theorem.Proof> proof =
-        (rows, i) -> {
-          TomlArray row = rows.getArray(i);
-          return new Theorem.Proof(row.getString(0), row.getString(1), row.getString(2));
-        };
-    return new Theorem(
-        entry.getString("claim", () -> ""),
-        entry.getString("step", () -> ""),
-        entry.getString("scope", () -> ""),
-        list(entry, "proofs", proof),
-        list(entry, "witnesses", proof),
-        list(entry, "code", (names, i) -> CodeComparison.valueOf(names.getString(i))));
-  }
-
-  private static <T> List<T> list(
-      TomlTable table, String key, BiFunction<TomlArray, Integer, T> item) {
-    TomlArray array = table.getArrayOrEmpty(key);
-    return IntStream.range(0, array.size()).mapToObj(i -> item.apply(array, i)).toList();
-  }
-
   private static String sha256(String text) {
-    try {
-      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Sources.class.getResourceAsStream(name)) {
-      if (in == null) {
-        throw new IOException(name + " is missing from the jar");
-      }
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static String importingModules(String line) {
-    return line.startsWith("Require Import ")
-        ? line.replace("Require ", "").replace("Signcomp.", "")
-        : line;
+    return Hashing.sha256().hashString(text, StandardCharsets.UTF_8).toString();
   }
 }

@@ -1,5 +1,6 @@
 package signcomp.proof.coq;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,6 +22,7 @@ record Theorem(
     List<Proof> witnesses,
     List<CodeComparison> code) {
   /** {@code module.name_proof} must have the type {@code statementModule.name}. */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   record Proof(String statementModule, String name, String module) {
     String statement() {
       return statementModule + "." + name;
