@@ -60,6 +60,12 @@ class StopsTest {
   }
 
   @Test
+  void aRunIntoTheEdgeOfADomainKeepsItsResults() {
+    Run<Double> run = stopped(loop("asin(t)", "0", "0", "2"), RunStatus.UNDEFINED, "1 - t");
+    assertDigits(run.last().state().get(0), "pi/2 - 1", 8);
+  }
+
+  @Test
   void theWorkLimitsHold() {
     Model endless = bundled("integrator", "lambda0 = 1", "lambda0 = 1e-6", "r = 4", "r = 1.000001");
     assertThat(

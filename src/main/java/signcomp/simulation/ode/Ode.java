@@ -2,9 +2,9 @@ package signcomp.simulation.ode;
 
 import java.util.List;
 import java.util.Set;
-import signcomp.expression.Derivatives;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 
@@ -31,21 +31,57 @@ public record Ode(
     return Lists.concat(rates, integrals);
   }
 
-  /** The form that a {@link Flow} runs. */
+  /** The states as variables, without the integrals. */
+  public List<Expr> states() {
+    return Lists.map(rates, rate -> Expr.variable(rate.state()));
+  }
+
+  /** Their derivatives. */
+  public List<Expr> derivatives() {
+    return rates.stream().map(Model.Rate::derivative).toList();
+  }
+
+  /** These equations with other derivatives of the states. */
+  public Ode withDerivatives(List<Expr> others) {
+    return new Ode(rewritten(rates, old -> others), integrals, parameters, events, peaks, outputs);
+  }
+
+  /** These equations with one rewriting applied to all their expressions. */
+  public Ode rewritten(UnaryOperator<List<Expr>> rewrite) {
+    return new Ode(
+        rewritten(rates, rewrite),
+        rewritten(integrals, rewrite),
+        parameters,
+        rewrite.apply(events),
+        rewrite.apply(peaks),
+        rewrite.apply(outputs));
+  }
+
+  private static List<Model.Rate> rewritten(List<Model.Rate> rates, UnaryOperator<List<Expr>> by) {
+    List<Expr> derivatives = by.apply(rates.stream().map(Model.Rate::derivative).toList());
+    return IntStream.range(0, rates.size())
+        .mapToObj(i -> new Model.Rate(rates.get(i).state(), derivatives.get(i)))
+        .toList();
+  }
+
+  /** The form that runs in doubles. */
   public CompiledOde compile() {
     return new CompiledOde(this);
   }
 
+  /** The time derivatives of these functions along a solution. */
+  public List<Expr> along(List<Expr> functions) {
+    return functions.stream().map(f -> derivativeAlong(rates, f)).toList();
+  }
+
   /** The time derivative of f, where each state moves at its rate. */
   public static Expr derivativeAlong(List<Model.Rate> rates, Expr f) {
-    ExprArithmetic a = ExprArithmetic.INSTANCE;
     Set<String> used = f.variables();
-    Expr total =
-        used.contains(Model.TIME) ? Derivatives.of(List.of(f), Model.TIME).get(0) : a.zero();
+    Expr total = Formulas.slope(f, Formulas.TIME);
     for (Model.Rate rate : rates) {
       if (used.contains(rate.state())) {
-        Expr slope = Derivatives.of(List.of(f), rate.state()).get(0);
-        total = a.add(total, a.multiply(slope, rate.derivative()));
+        Expr slope = Formulas.slope(f, Expr.variable(rate.state()));
+        total = total.plus(slope.times(rate.derivative()));
       }
     }
     return total;

@@ -1,8 +1,14 @@
 package signcomp.simulation.ode.sliding;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import signcomp.expression.Compiled;
+import signcomp.expression.Expr;
 
 /**
  * Decides whether a solution that is on some surfaces slides or leaves, as a regularised law would.
@@ -18,26 +24,32 @@ final class BoundaryLayer {
 
   private static final double PRESSED = 1e-9;
 
+  final List<Expr> relays = new ArrayList<>();
   private final Compiled balance;
   private final double[] inputs;
 
-  /** For each relay its place among the inputs, and the number of its surface. */
+  /** For each relay its place among the inputs, and that of its surface among those given. */
   private final int[] slots;
 
   private final int[] groups;
   private final double[] authority;
 
-  BoundaryLayer(Compiled balance, double[] inputs, int[] slots, int[] groups) {
-    this.balance = balance;
-    this.inputs = inputs;
-    this.slots = slots;
-    this.groups = groups;
-    authority = new double[slots.length];
+  BoundaryLayer(SwitchedOde system, List<Surface> on, Valuation<?> point) {
+    List<Integer> owners = new ArrayList<>();
+    for (Surface surface : on) {
+      relays.addAll(surface.order() > 0 ? surface.relays() : List.of());
+      owners.addAll(Collections.nCopies(relays.size() - owners.size(), on.indexOf(surface)));
+    }
+    groups = owners.stream().mapToInt(Integer::intValue).toArray();
+    slots = relays.stream().mapToInt(system.variables::indexOf).toArray();
+    inputs = system.variables.stream().mapToDouble(x -> point.of(x).doubleValue()).toArray();
+    balance = system.balance(on);
+    authority = new double[on.size()];
     for (int i = 0; i < slots.length; i++) {
       for (int side = -1; side <= 1; side += 2) {
         inputs[slots[i]] = side;
-        double size = Math.abs(balance.evaluate(inputs)[i]);
-        authority[groups[i]] = Math.max(authority[groups[i]], size);
+        authority[groups[i]] =
+            Math.max(authority[groups[i]], Math.abs(balance.evaluate(inputs)[i]));
       }
       inputs[slots[i]] = 0;
     }
@@ -55,13 +67,13 @@ final class BoundaryLayer {
     double step = 0.25;
     for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       double[] next = moved(w, push, step);
-      double move = distance(w, next);
+      double move = MathArrays.distanceInf(w, next);
       if (move <= STILL * step) {
         return Optional.of(next);
       }
       // Euler's method, with steps over which the move changes by a few per cent.
       double[] nextPush = push(next);
-      double change = distance(next, moved(w, nextPush, step)) / move;
+      double change = MathArrays.distanceInf(next, moved(w, nextPush, step)) / move;
       if (change > 0.1 || move > 0.25) {
         step /= 2;
       } else {
@@ -76,19 +88,15 @@ final class BoundaryLayer {
   /** Whether the relays of this surface rest against the edge, so that the solution leaves it. */
   boolean leaves(int group, double[] w) {
     double[] push = push(w);
-    double outward = 0;
-    for (int i = 0; i < w.length; i++) {
-      outward += groups[i] == group ? push[i] * w[i] : 0;
-    }
-    return outward > PRESSED;
+    IntStream own = IntStream.range(0, w.length).filter(i -> groups[i] == group);
+    return own.mapToDouble(i -> push[i] * w[i]).sum() > PRESSED;
   }
 
   /** Whether the relays come to rest far from w when they start at w·factor + shift. */
   boolean restsElsewhere(double[] w, double factor, double shift) {
     double[] start = new double[w.length];
     Arrays.setAll(start, i -> w[i] * factor + shift / (i + 1.3));
-    Optional<double[]> other = rest(start);
-    return other.isEmpty() || distance(other.get(), w) > 0.05;
+    return rest(start).map(other -> MathArrays.distanceInf(other, w) > 0.05).orElse(true);
   }
 
   private double[] push(double[] w) {
@@ -96,30 +104,18 @@ final class BoundaryLayer {
       inputs[slots[i]] = w[i];
     }
     double[] push = balance.evaluate(inputs);
-    for (int i = 0; i < w.length; i++) {
-      push[i] /= authority[groups[i]] == 0 ? 1 : authority[groups[i]];
-    }
+    Arrays.setAll(push, i -> authority[groups[i]] == 0 ? push[i] : push[i] / authority[groups[i]]);
     return push;
   }
 
   private double[] moved(double[] w, double[] push, double step) {
     double[] next = new double[w.length];
-    double[] squares = new double[w.length];
+    double[] squares = new double[authority.length];
     for (int i = 0; i < w.length; i++) {
       next[i] = w[i] + step * push[i];
       squares[groups[i]] += next[i] * next[i];
     }
-    for (int i = 0; i < w.length; i++) {
-      next[i] /= Math.max(1, Math.sqrt(squares[groups[i]]));
-    }
+    Arrays.setAll(next, i -> next[i] / Math.max(1, Math.sqrt(squares[groups[i]])));
     return next;
-  }
-
-  private static double distance(double[] x, double[] y) {
-    double largest = 0;
-    for (int i = 0; i < x.length; i++) {
-      largest = Math.max(largest, Math.abs(x[i] - y[i]));
-    }
-    return largest;
   }
 }

@@ -1,65 +1,47 @@
 package signcomp.simulation.ode.sliding;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import static signcomp.simulation.ode.Formulas.A;
+
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
-import signcomp.expression.Tape;
+import signcomp.number.Lists;
+import signcomp.simulation.ode.Formulas;
 
 /**
  * Gaussian elimination on expressions. The pivots are chosen by their size at one point, and the
  * solution holds wherever they are not 0.
+ *
+ * @param solved each unknown that was solved for, in terms of those that were not
  */
-final class Elimination {
-  private static final ExprArithmetic A = Formulas.A;
-
+record Elimination(Valuation<?> point, Map<Expr, Expr> solved) {
   /** A pivot that elimination has shrunk by this factor is rounding error. */
   private static final double SINGULAR = 1e-9;
-
-  /** Each unknown that was solved for, in terms of those that were not. */
-  final Map<String, Expr> solved = new LinkedHashMap<>();
-
-  private final Valuation<?> point;
-
-  Elimination(Valuation<?> point) {
-    this.point = point;
-  }
-
-  List<Expr> substitute(List<Expr> expressions) {
-    return solved.isEmpty() ? expressions : Tape.of(expressions).substitute(solved);
-  }
 
   /**
    * Solves equation = 0 for one of the unknowns in which it is linear, and says whether it could.
    *
    * @param barred variables that the pivot must not depend on
    */
-  boolean solve(Expr equation, List<String> unknowns, Collection<String> barred) {
-    Expr reduced = substitute(List.of(equation)).get(0);
-    Set<String> used = reduced.variables();
-    String best = "";
+  boolean solve(Expr equation, List<Expr> unknowns, List<Expr> barred) {
+    Expr reduced = equation.replacing(solved);
+    Map<Expr, Expr> best = new HashMap<>();
     double largest = 0;
-    for (String unknown : unknowns) {
-      Expr slope = used.contains(unknown) ? Formulas.slope(reduced, unknown) : A.zero();
-      if (!slope.variables().contains(unknown) && !Formulas.uses(List.of(slope), barred)) {
-        double size = size(slope);
-        if (size > largest && size > SINGULAR * size(Formulas.slope(equation, unknown))) {
-          best = unknown;
-          largest = size;
-        }
+    for (Expr unknown : unknowns) {
+      Expr pivot = Formulas.slope(reduced, unknown);
+      boolean usable = !Formulas.uses(List.of(pivot), Lists.concat(barred, List.of(unknown)));
+      double size = usable ? size(pivot) : 0;
+      if (size > largest && size > SINGULAR * size(Formulas.slope(equation, unknown))) {
+        largest = size;
+        Expr rest = reduced.replacing(Map.of(unknown, A.zero()));
+        best.clear();
+        best.put(unknown, A.negate(rest).over(pivot));
       }
     }
-    if (largest == 0) {
-      return false;
-    }
-    Expr rest = Tape.of(List.of(reduced)).substitute(Map.of(best, A.zero())).get(0);
-    Map<String, Expr> found = Map.of(best, A.divide(A.negate(rest), Formulas.slope(reduced, best)));
-    solved.replaceAll((name, value) -> Tape.of(List.of(value)).substitute(found).get(0));
-    solved.putAll(found);
-    return true;
+    solved.replaceAll((unknown, value) -> value.replacing(best));
+    solved.putAll(best);
+    return largest > 0;
   }
 
   private double size(Expr slope) {

@@ -1,5 +1,8 @@
 package signcomp.simulation.ode.sliding;
 
+import static signcomp.simulation.ode.Formulas.TIME;
+
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,13 +13,13 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.io.Decimals;
 import signcomp.number.Arithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Order;
-import signcomp.number.RangeException;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Ode;
@@ -27,8 +30,6 @@ import signcomp.simulation.ode.Trajectory;
 /**
  * The Filippov solution of an {@link Ode}, put together from pieces that an ordinary integrator can
  * follow: one for each {@link SlidingMode}. specs/simulation.md has the rules.
- *
- * @param <T> the type of a number
  */
 public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   private static final Set<RunStatus> NO_VALUE =
@@ -38,53 +39,33 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   private record Plan<T extends Number>(
       Transition<T> transition, SlidingMode mode, Piece<T> piece) {}
 
-  private record Sample<T>(T t, List<T> outputs) {}
-
   private final SwitchedOde system;
   private final Arithmetic<T> a;
-  private final T horizon;
   private final Function<Ode, Piece<T>> integrator;
+  private final SlidingMode free;
+  private final PileUpWatch<T> pileUps;
   private final Map<Ode, Piece<T>> pieces = new LinkedHashMap<>();
-  private final Set<Integer> fired = new HashSet<>();
+  private final BitSet fired = new BitSet();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<Surface> noted = new HashSet<>();
-  private final SlidingMode free;
-  private final PileUpWatch<T> crossings;
   private @Nullable BiConsumer<T, List<T>> observer;
-  private @Nullable Sample<T> withheld;
-  private boolean probing;
-
   private Valuation<T> point;
-  private List<Surface> on = List.of();
   private List<Trigger> pending = List.of();
   private boolean disturbed = true;
 
-  /** How the solution goes on from {@link #point}; null until that is needed. */
-  private @Nullable Plan<T> plan;
+  /** How the solution came to {@link #point}, and how it goes on; null until that is needed. */
+  private @Nullable Plan<T> last;
 
-  private @Nullable Piece<T> adopted;
+  private @Nullable Plan<T> next;
 
   private FilippovSolution(
-      SwitchedOde system,
-      Arithmetic<T> a,
-      BiFunction<Expr, List<T>, T> operation,
-      T closeness,
-      T horizon,
-      Function<Ode, Piece<T>> integrator) {
+      SwitchedOde system, Valuation<T> start, Function<Ode, Piece<T>> integrator) {
     this.system = system;
-    this.a = a;
-    this.horizon = horizon;
     this.integrator = integrator;
-    point = new Valuation<>(a, operation);
-    for (String name : system.variables) {
-      point.values.put(name, a.zero());
-    }
-    point.set(Surface.CLOSENESS, closeness);
-    for (Surface surface : system.surfaces) {
-      point.set(surface.parameter("armed"), 1);
-    }
-    free = SlidingMode.of(system, List.of(), point, Map.of());
-    crossings = new PileUpWatch<>(a.zero(), system.surfaces.size());
+    a = start.a;
+    point = start;
+    free = SlidingMode.of(system, List.of(), start, List.of());
+    pileUps = new PileUpWatch<>(a, system.surfaces.size());
   }
 
   /**
@@ -101,50 +82,157 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       T closeness,
       T horizon,
       Function<Ode, Piece<T>> integrator) {
-    return system.surfaces.isEmpty()
-        ? integrator.apply(system.held)
-        : new FilippovSolution<>(system, a, operation, closeness, horizon, integrator);
+    if (system.surfaces.isEmpty()) {
+      return integrator.apply(system.held);
+    }
+    Valuation<T> start = new Valuation<>(a, operation);
+    system.variables.forEach(variable -> start.set(variable, 0));
+    start.set(Surface.CLOSENESS, closeness);
+    start.set(Surface.HORIZON, horizon);
+    for (Surface surface : system.surfaces) {
+      start.set(surface.parameter("armed"), 1);
+      // No z is within this bound, so the first transition chooses a side.
+      start.set(surface.parameter("low"), 1);
+    }
+    return new FilippovSolution<>(system, start, integrator);
   }
 
   @Override
   public boolean advanceTo(T target) {
     fired.clear();
-    while (true) {
-      Plan<T> now = plan();
-      if (a.isLess(time(), target)) {
-        refuseIfAmbiguous(now, target);
-      }
+    while (fired.isEmpty()) {
+      Plan<T> plan = plan();
+      refuseIfAmbiguous(plan, target);
       Valuation<T> before = pending.isEmpty() ? null : point;
-      boolean event;
       try {
-        event = follow(now, target);
+        if (!follow(plan, target)) {
+          return false;
+        }
       } catch (Halt halt) {
-        if (halt.status() == RunStatus.ENDLESS_SWITCHING && crossings.anyRecent()) {
-          pending = crossings.accumulate(point);
+        if (halt.status() == RunStatus.ENDLESS_SWITCHING && !pileUps.recent.isEmpty()) {
+          pending = pileUps.accumulate(point);
         } else if (!NO_VALUE.contains(halt.status()) || !hopOverEdge(before, target)) {
           throw halt;
         }
-        plan = null;
+        next = null;
         continue;
       }
-      if (!event) {
-        return false;
-      }
       int own = system.held.events().size();
-      IntStream.range(0, own).filter(now.piece()::fired).forEach(fired::add);
-      List<Trigger> triggers = now.mode().triggers();
-      pending =
-          crossings.after(
-              IntStream.range(0, triggers.size())
-                  .filter(i -> now.piece().fired(own + i))
-                  .mapToObj(triggers::get)
-                  .toList(),
-              point);
-      plan = pending.isEmpty() ? now : null;
-      if (!fired.isEmpty()) {
-        return true;
+      IntStream.range(0, own).filter(plan.piece()::fired).forEach(fired::set);
+      List<Trigger> triggers = plan.mode().triggers;
+      IntStream due = IntStream.range(0, triggers.size()).filter(i -> plan.piece().fired(own + i));
+      pending = pileUps.after(due.mapToObj(triggers::get).toList(), point);
+      next = pending.isEmpty() ? plan : null;
+    }
+    return true;
+  }
+
+  /** Nothing is adopted before time moves, since the caller sets its values one by one. */
+  private Plan<T> plan() {
+    if (next != null) {
+      return next;
+    }
+    try {
+      Transition<T> choice = new Transition<>(system, point, pending);
+      choice.decide(last == null ? List.of() : last.mode().on, disturbed);
+      SlidingMode mode =
+          choice.on.isEmpty() ? free : SlidingMode.of(system, choice.on, choice.point, pending);
+      Piece<T> piece = loaded(pieces.computeIfAbsent(mode.ode, integrator), choice.point);
+      if (observer != null) {
+        piece.observe(observer);
+      }
+      next = new Plan<>(choice, mode, piece);
+      return next;
+    } catch (ArithmeticException e) {
+      throw Halt.of(e, point.when());
+    }
+  }
+
+  private Piece<T> loaded(Piece<T> piece, Valuation<T> values) {
+    piece.resumeAt(values.of(TIME));
+    system.variables.stream()
+        .skip(1)
+        .forEach(variable -> piece.set(variable.name(), values.of(variable)));
+    return piece;
+  }
+
+  /** A mode that other solutions leave is no answer, unless this one leaves it at once too. */
+  private void refuseIfAmbiguous(Plan<T> plan, T target) {
+    List<Surface> ambiguous = plan.transition().ambiguous;
+    List<Surface> doubtful = Lists.concat(ambiguous, plan.mode().tangled);
+    if (doubtful.isEmpty() || !a.isLess(time(), target)) {
+      return;
+    }
+    Piece<T> probe = loaded(integrator.apply(plan.mode().ode), plan.transition().point);
+    T moment = a.divide(point.of(Surface.HORIZON), a.of(1 << 20));
+    if (!probe.advanceTo(a.min(target, a.add(time(), moment)))) {
+      String message =
+          ambiguous.isEmpty()
+              ? "the equivalent control on %s %s need not be unique, since the terms that jump"
+                  + " there multiply each other; regularise them, as in z/(abs(z) + 1e-6) for sign(z)"
+              : "the solution is not unique on %s %s: it can stay there or leave, and nothing picks"
+                  + " one; add a small disturbance to phi, or start off that surface";
+      throw new Halt(
+          RunStatus.SLIDING_MODE, message.formatted(doubtful.get(0).place(), point.when()));
+    }
+  }
+
+  /** Adopts a plan and runs its piece; returns whether any event fired. */
+  private boolean follow(Plan<T> plan, T target) {
+    last = plan;
+    point = plan.transition().point;
+    pending = List.of();
+    disturbed = false;
+    T start = time();
+    try {
+      return plan.piece().advanceTo(target);
+    } finally {
+      read(plan);
+      note(plan.transition(), start);
+    }
+  }
+
+  private void read(Plan<T> plan) {
+    system.moving.forEach(
+        variable ->
+            point.set(
+                variable,
+                variable.equals(TIME) ? plan.piece().time() : plan.piece().get(variable.name())));
+    try {
+      point.assign(plan.mode().derived);
+    } catch (ArithmeticException e) {
+      throw Halt.of(e, point.when());
+    }
+  }
+
+  private void note(Transition<T> transition, T start) {
+    for (Surface surface : transition.forked) {
+      String note = "more than one Filippov solution leaves " + surface.place();
+      notes.add(note + "; the one followed is the limit of a regularised law");
+    }
+    for (Surface surface : transition.on) {
+      boolean arrived = surface.order() > 0 || a.isLess(a.zero(), start);
+      if (arrived && a.isLess(start, time()) && noted.add(surface)) {
+        notes.add(arrival(surface, start));
       }
     }
+  }
+
+  private static String arrival(Surface surface, Number t) {
+    // Where terms cancel in z, a slow arrival is located only to the root of their error.
+    boolean blurred = surface.order() != 1 && !Sums.cancelling(surface.z()).is(0);
+    String when = (blurred ? "near t = " : "at t = ") + Decimals.rounded(t, blurred ? 3 : 6);
+    if (surface.order() == 0) {
+      return "%s reached 0 in finite time, %s, and rests there until something drives it"
+          .formatted(surface.components(), when);
+    }
+    String note =
+        "a%s sliding mode on %s first starts %s; while it lasts, u and psi are those of the equivalent control"
+            .formatted(surface.order() == 2 ? " second-order" : "", surface.place(), when);
+    return surface.isTested()
+        ? note
+            + ", and == counts as false on it, since the branch for equality would not hold the solution there"
+        : note;
   }
 
   /**
@@ -154,22 +242,21 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
    * @param before the values before the change of mode that was just made, if one was
    */
   private boolean hopOverEdge(@Nullable Valuation<T> before, T target) {
-    boolean entering = before != null && !a.isLess(before.get(Model.TIME), time());
-    T length = a.min(point.instant(horizon), a.subtract(target, time()));
+    boolean entering = before != null && !a.isLess(before.of(TIME), time());
+    T length = a.min(point.instant(), a.subtract(target, time()));
     // The time may have been rounded onto the edge itself.
     Valuation<T> behind = (before != null && entering ? before : point).copy();
-    behind.values.put(Model.TIME, a.subtract(time(), length));
+    behind.set(TIME, a.subtract(time(), length));
     Valuation<T> beyond = point.copy();
-    beyond.values.put(Model.TIME, a.add(time(), length));
+    beyond.set(TIME, a.add(time(), length));
     try {
       for (Model.Rate rate : system.held.allRates()) {
-        T slope = behind.of(rate.derivative());
-        beyond.values.put(rate.state(), a.add(point.get(rate.state()), a.multiply(slope, length)));
+        T change = a.multiply(behind.of(rate.derivative()), length);
+        beyond.set(Expr.variable(rate.state()), a.add(get(rate.state()), change));
       }
-      if (!entering
-          && system.surfaces.stream()
-              .filter(Surface::hasSides)
-              .allMatch(surface -> point.sign(surface.z.get(0)) == beyond.sign(surface.z.get(0)))) {
+      Stream<Expr> edges =
+          system.surfaces.stream().filter(Surface::hasSides).map(s -> s.z().get(0));
+      if (!entering && edges.allMatch(z -> point.sign(z) == beyond.sign(z))) {
         return false;
       }
     } catch (ArithmeticException undefined) {
@@ -179,203 +266,34 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     return a.isLess(a.zero(), length);
   }
 
-  /** Adopts a plan and runs its piece; returns whether any event fired. */
-  private boolean follow(Plan<T> now, T target) {
-    point = now.transition().point;
-    on = now.mode().surfaces();
-    adopted = now.piece();
-    pending = List.of();
-    disturbed = false;
-    T start = time();
-    try {
-      boolean event = now.piece().advanceTo(target);
-      Sample<T> last = withheld;
-      // At a jump, rounding decides which side the state is on, so u would not fit the state.
-      withheld = event && last != null && !a.isLess(last.t(), now.piece().time()) ? null : last;
-      return event;
-    } finally {
-      flush();
-      read(now);
-      note(now.transition(), a.isLess(start, time()), start);
-    }
-  }
-
-  private void read(Plan<T> now) {
-    for (String name : system.moving) {
-      point.values.put(name, name.equals(Model.TIME) ? now.piece().time() : now.piece().get(name));
-    }
-    try {
-      point.assign(now.mode().derived());
-    } catch (ArithmeticException e) {
-      throw halt(e);
-    }
-  }
-
-  private void note(Transition<T> transition, boolean lasted, T start) {
-    for (Surface surface : transition.forked) {
-      notes.add(
-          "more than one Filippov solution leaves "
-              + surface.place()
-              + "; the one followed is the limit of a regularised law");
-    }
-    for (Surface surface : lasted ? on : List.<Surface>of()) {
-      // Where terms cancel in z, a slow arrival is located only to the root of their error.
-      boolean blurred = surface.order != 1 && !Formulas.cancelling(surface.z).is(0);
-      String when = (blurred ? "near t = " : "at t = ") + Decimals.rounded(start, blurred ? 3 : 6);
-      if (surface.order > 0 && noted.add(surface)) {
-        notes.add(
-            (surface.order == 2 ? "a second-order" : "a")
-                + " sliding mode on "
-                + surface.place()
-                + " first starts "
-                + when
-                + "; while it lasts, u and psi are those of the equivalent control"
-                + (surface.asWritten().equals(surface)
-                    ? ""
-                    : ", and == counts as false on it, since the branch for equality would not hold the solution there"));
-      } else if (surface.order == 0 && a.isLess(a.zero(), start) && noted.add(surface)) {
-        notes.add(
-            surface.components()
-                + " reached 0 in finite time, "
-                + when
-                + ", and rests there until something drives it");
-      }
-    }
-  }
-
-  /** A mode that other solutions leave is no answer, unless this one leaves it at once too. */
-  private void refuseIfAmbiguous(Plan<T> now, T target) {
-    List<Surface> doubtful = Lists.concat(now.transition().ambiguous, now.mode().tangled());
-    if (doubtful.isEmpty()) {
-      return;
-    }
-    probing = true;
-    boolean leaves;
-    try {
-      leaves =
-          now.piece().advanceTo(a.min(target, a.add(time(), a.divide(horizon, a.of(1 << 20)))));
-    } finally {
-      probing = false;
-      load(now.piece(), now.transition().point);
-    }
-    if (!leaves) {
-      String where = doubtful.get(0).place() + " " + point.when();
-      throw new Halt(
-          RunStatus.SLIDING_MODE,
-          now.transition().ambiguous.isEmpty()
-              ? "the equivalent control on "
-                  + where
-                  + " need not be unique, since the terms that jump there multiply each other; regularise them, as in z/(abs(z) + 1e-6) for sign(z)"
-              : "the solution is not unique on "
-                  + where
-                  + ": it can stay there or leave, and nothing picks one; add a small disturbance to phi, or start off that surface");
-    }
-  }
-
-  /** Nothing is adopted before time moves, since the caller sets its values one by one. */
-  private Plan<T> plan() {
-    Plan<T> known = plan;
-    if (known != null) {
-      return known;
-    }
-    try {
-      Transition<T> transition = new Transition<>(system, point, horizon);
-      transition.decide(on, pending, disturbed);
-      SlidingMode mode =
-          transition.on.isEmpty()
-              ? free
-              : SlidingMode.of(system, transition.on, transition.point, transition.turned);
-      Piece<T> piece = pieces.computeIfAbsent(mode.ode(), this::start);
-      load(piece, transition.point);
-      Plan<T> made = new Plan<>(transition, mode, piece);
-      plan = made;
-      return made;
-    } catch (ArithmeticException e) {
-      throw halt(e);
-    }
-  }
-
   /** The piece that goes on from here or, for a run that cannot, the one that led here. */
   private Piece<T> present() {
     try {
       return plan().piece();
     } catch (Halt halt) {
-      Piece<T> last = adopted;
       if (last == null) {
         throw halt;
       }
-      return last;
+      return last.piece();
     }
-  }
-
-  private Piece<T> start(Ode ode) {
-    Piece<T> piece = integrator.apply(ode);
-    if (observer != null) {
-      piece.observe(this::pass);
-    }
-    return piece;
-  }
-
-  private void load(Piece<T> piece, Valuation<T> values) {
-    piece.resumeAt(time());
-    for (String name : system.variables.subList(1, system.variables.size())) {
-      piece.set(name, values.get(name));
-    }
-  }
-
-  /** Samples are passed on one late, since the last may turn out to lie on a surface. */
-  private void pass(T t, List<T> outputs) {
-    if (!probing) {
-      flush();
-      withheld = new Sample<>(t, outputs);
-    }
-  }
-
-  private void flush() {
-    BiConsumer<T, List<T>> to = observer;
-    Sample<T> sample = withheld;
-    withheld = null;
-    if (to != null && sample != null) {
-      to.accept(sample.t(), sample.outputs());
-    }
-  }
-
-  private Halt halt(ArithmeticException e) {
-    if (e instanceof Halt halt) {
-      return halt;
-    }
-    return e instanceof RangeException
-        ? new Halt(RunStatus.OVERFLOW, e.getMessage() + ", " + point.when())
-        : new Halt(
-            RunStatus.UNDEFINED,
-            "the equations have no value "
-                + point.when()
-                + ": "
-                + e.getMessage()
-                + "; change them so that they have one, or start elsewhere");
   }
 
   @Override
   public boolean fired(int event) {
-    return fired.contains(event);
-  }
-
-  @Override
-  public T time() {
-    return point.get(Model.TIME);
+    return fired.get(event);
   }
 
   @Override
   public T get(String name) {
-    return point.get(name);
+    return point.of(Expr.variable(name));
   }
 
   @Override
   public void set(String name, T value) {
-    if (a.compare(point.get(name), value) != Order.EQUAL) {
-      point.values.put(name, value);
+    if (a.compare(get(name), value) != Order.EQUAL) {
+      point.set(Expr.variable(name), value);
       disturbed = true;
-      plan = null;
+      next = null;
     }
   }
 
@@ -386,23 +304,19 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
 
   @Override
   public T peak(int index) {
-    T peak = present().peak(index);
-    for (Piece<T> piece : pieces.values()) {
-      peak = a.max(peak, piece.peak(index));
-    }
-    return peak;
+    T now = present().peak(index);
+    return pieces.values().stream().map(piece -> piece.peak(index)).reduce(now, a::max);
   }
 
   @Override
   public void observe(BiConsumer<T, List<T>> to) {
     observer = to;
-    pieces.values().forEach(piece -> piece.observe(this::pass));
+    pieces.values().forEach(piece -> piece.observe(to));
   }
 
   @Override
   public List<String> notes() {
-    Set<String> all = new LinkedHashSet<>(notes);
-    pieces.values().forEach(piece -> all.addAll(piece.notes()));
-    return List.copyOf(all);
+    Stream<String> ofPieces = pieces.values().stream().flatMap(piece -> piece.notes().stream());
+    return Stream.concat(notes.stream(), ofPieces).distinct().toList();
   }
 }

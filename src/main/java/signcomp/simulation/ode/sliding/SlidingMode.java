@@ -1,136 +1,143 @@
 package signcomp.simulation.ode.sliding;
 
+import static signcomp.simulation.ode.Formulas.A;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
 /**
  * The equations while the solution stays on some surfaces, which may be none. Each surface is
  * solved for a state, so the solution cannot drift off it, and each relay takes the value that
  * keeps it there. What is left is an ordinary {@link Ode}, which either integrator can run.
- *
- * @param ode its events are the caller's, and then those of the triggers
- * @param derived the states and relays that follow from the rest; such a state stands still in
- *     {@code ode}, where nothing reads it
- * @param tangled the surfaces whose relay could not be solved for, though it matters
  */
-record SlidingMode(
-    List<Surface> surfaces,
-    Ode ode,
-    List<Trigger> triggers,
-    Map<String, Expr> derived,
-    List<Surface> tangled) {
-  private static final ExprArithmetic A = Formulas.A;
+final class SlidingMode {
+  final List<Surface> on;
+  final List<Trigger> triggers = new ArrayList<>();
 
-  /**
-   * The mode on these surfaces, near this point.
-   *
-   * @param turned the side of each kink that has just changed its branch
-   */
+  /** The states and relays that follow from the rest. Such a state stands still in {@link #ode}. */
+  final Map<Expr, Expr> derived = new HashMap<>();
+
+  /** The surfaces whose relay could not be solved for, though it matters. */
+  final List<Surface> tangled = new ArrayList<>();
+
+  /** Its events are the caller's, and then those of the triggers. */
+  Ode ode;
+
+  private final SurfaceMotion motion;
+
+  private SlidingMode(Ode held, List<Surface> on) {
+    this.on = on;
+    ode = held;
+    motion = SurfaceMotion.of(held, on);
+  }
+
+  /** The mode on these surfaces, near a point at which these triggers have just fired. */
   static SlidingMode of(
-      SwitchedOde system, List<Surface> on, Valuation<?> point, Map<Expr, Integer> turned) {
-    List<Trigger> triggers = new ArrayList<>();
-    SurfaceMotion motion = holdKinks(system, on, point, turned, triggers);
-    Elimination elimination = new Elimination(point);
-    List<String> relays = new ArrayList<>();
-    for (Surface surface : on) {
-      relays.addAll(surface.order > 0 ? Formulas.names(surface.relays) : List.of());
-      for (Expr z : motion.level(surface)) {
-        // A curved surface may have no such state; the balance alone then keeps z at 0.
-        elimination.solve(z, system.states(), system.moving);
+      SwitchedOde system, List<Surface> on, Valuation<?> point, List<Trigger> fired) {
+    SlidingMode mode = new SlidingMode(system.held, on);
+    mode.holdKinks(system.moving, point, fired);
+    Elimination elimination = new Elimination(point, mode.derived);
+    mode.solveForStates(elimination, system.moving);
+    mode.solveForRelays(elimination);
+    for (Surface surface : system.surfaces) {
+      if (on.stream().noneMatch(each -> each.relays().equals(surface.relays()))) {
+        mode.triggers.addAll(surface.hasSides() ? surface.crossings() : List.of());
+        mode.triggers.addAll(surface.isApproached() ? List.of(surface.nearness()) : List.of());
       }
     }
+    mode.reduce();
+    return mode;
+  }
+
+  /** Holds on one branch each kink that keeps a balance from being linear in its unknowns. */
+  private void holdKinks(List<Expr> moving, Valuation<?> point, List<Trigger> fired) {
+    Map<Expr, Expr> branches = new HashMap<>();
     for (Surface surface : on) {
-      for (Expr rate : surface.order == 2 ? motion.rate(surface) : List.<Expr>of()) {
-        if (!elimination.solve(rate, system.states(), List.of())) {
-          watch(surface, rate, triggers);
+      List<Expr> unknowns = surface.order() == 2 ? moving : surface.relays();
+      for (Expr kink : Formulas.dependents(motion.rate(surface), unknowns)) {
+        if (Formulas.isKink(kink) && !branches.containsKey(kink)) {
+          Expr selector = Formulas.selector(kink.args());
+          int side = point.sign(selector) < 0 ? -1 : 1;
+          // Rounding can leave the selector on the side that it has just left.
+          side *= fired.contains(branch(surface, side, selector)) ? -1 : 1;
+          triggers.add(branch(surface, side, selector));
+          Expr taken =
+              kink.op() == Op.ABS
+                  ? A.of(side).times(selector)
+                  : kink.arg((side > 0) == (kink.op() == Op.MAX) ? 0 : 1);
+          branches.put(kink, taken.replacing(branches));
         }
       }
     }
-    List<Surface> tangled = new ArrayList<>();
+    motion.replace(branches);
+  }
+
+  private static Trigger branch(Surface surface, int side, Expr selector) {
+    return new Trigger(surface, Trigger.Cause.BRANCH, A.of(side).times(selector), 0);
+  }
+
+  private void solveForStates(Elimination elimination, List<Expr> moving) {
+    for (Surface surface : on) {
+      // A curved surface may have no such state; the balance alone then keeps z at 0.
+      motion.level(surface).forEach(z -> elimination.solve(z, ode.states(), moving));
+    }
+    for (Surface surface : on) {
+      for (Expr rate : surface.order() == 2 ? motion.rate(surface) : List.<Expr>of()) {
+        if (!elimination.solve(rate, ode.states(), List.of())) {
+          leaveOutside(surface, rate, A.zero());
+        }
+      }
+    }
+  }
+
+  /** The solution leaves when a relay saturates, or a rate that nothing holds at 0 is not 0. */
+  private void solveForRelays(Elimination elimination) {
+    List<Expr> relays =
+        on.stream().filter(s -> s.order() > 0).flatMap(s -> s.relays().stream()).toList();
     // A rest may use only a relay that its own surface no longer needs, so rests come last.
-    for (Surface surface : on.stream().sorted(Comparator.comparing(s -> s.order == 0)).toList()) {
+    for (Surface surface : on.stream().sorted(Comparator.comparing(s -> s.order() == 0)).toList()) {
       for (Expr balance : motion.balance(surface)) {
         if (!elimination.solve(balance, relays, List.of())) {
-          watch(surface, balance, triggers);
-          if (!isLinear(elimination.substitute(List.of(balance)).get(0), relays)) {
+          leaveOutside(surface, balance, A.zero());
+          Expr left = balance.replacing(derived);
+          if (Formulas.uses(relays.stream().map(w -> Formulas.slope(left, w)).toList(), relays)) {
             tangled.add(surface);
           }
         }
       }
-      watchRelay(surface, triggers);
-    }
-    system.surfaces.stream()
-        .filter(s -> !on.contains(s) && !on.contains(s.asWritten()))
-        .forEach(s -> triggers.addAll(system.triggers(s)));
-    Ode held = system.held;
-    List<Expr> events = Lists.concat(held.events(), triggers.stream().map(Trigger::guard).toList());
-    List<Model.Rate> rates =
-        held.rates().stream()
-            .map(
-                r ->
-                    elimination.solved.containsKey(r.state())
-                        ? new Model.Rate(r.state(), A.zero())
-                        : r)
-            .toList();
-    Ode ode =
-        new Ode(rates, held.integrals(), held.parameters(), events, held.peaks(), held.outputs());
-    return new SlidingMode(
-        on,
-        Formulas.rewritten(ode, all -> elimination.substitute(motion.on(all))),
-        triggers,
-        elimination.solved,
-        tangled);
-  }
-
-  private static SurfaceMotion holdKinks(
-      SwitchedOde system,
-      List<Surface> on,
-      Valuation<?> point,
-      Map<Expr, Integer> turned,
-      List<Trigger> triggers) {
-    SurfaceMotion free = new SurfaceMotion(system, on, Map.of());
-    Map<Expr, Integer> branches = new HashMap<>();
-    for (Surface surface : on) {
-      for (Expr kink : free.kinks(surface)) {
-        Expr selector = SurfaceMotion.selector(kink);
-        int side = turned.getOrDefault(kink, point.sign(selector) < 0 ? -1 : 1);
-        if (branches.putIfAbsent(kink, side) == null) {
-          Expr guard = A.multiply(A.of(side), selector);
-          triggers.add(new Trigger(surface, Trigger.Cause.BRANCH, guard, -side, kink));
-        }
+      if (surface.relays().size() > 1) {
+        Expr room = A.one().minus(Sums.squares(surface.relays()));
+        triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, room, 0));
+      } else if (surface.order() > 0) {
+        leaveOutside(surface, surface.relay(), A.one());
       }
     }
-    return branches.isEmpty() ? free : new SurfaceMotion(system, on, branches);
   }
 
-  /** The solution leaves as soon as a rate that nothing holds at 0 is not 0. */
-  private static void watch(Surface surface, Expr rate, List<Trigger> triggers) {
-    triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, rate, -1));
-    triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, A.negate(rate), 1));
+  private void leaveOutside(Surface surface, Expr value, Expr bound) {
+    triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, bound.plus(value), -1));
+    triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, bound.minus(value), 1));
   }
 
-  /** It also leaves where the equivalent control saturates. */
-  private static void watchRelay(Surface surface, List<Trigger> triggers) {
-    if (surface.relays.size() > 1) {
-      Expr square = Formulas.squares(surface.relays);
-      triggers.add(new Trigger(surface, Trigger.Cause.DEPARTURE, A.subtract(A.one(), square), 0));
-    } else if (surface.order > 0) {
-      triggers.add(
-          new Trigger(surface, Trigger.Cause.DEPARTURE, A.add(A.one(), surface.relay()), -1));
-      triggers.add(
-          new Trigger(surface, Trigger.Cause.DEPARTURE, A.subtract(A.one(), surface.relay()), 1));
-    }
-  }
-
-  private static boolean isLinear(Expr balance, List<String> relays) {
-    return !Formulas.uses(relays.stream().map(w -> Formulas.slope(balance, w)).toList(), relays);
+  private void reduce() {
+    List<Expr> events = Lists.concat(ode.events(), triggers.stream().map(Trigger::guard).toList());
+    List<Model.Rate> rates = new ArrayList<>(ode.rates());
+    rates.replaceAll(
+        r ->
+            derived.containsKey(Expr.variable(r.state()))
+                ? new Model.Rate(r.state(), A.zero())
+                : r);
+    ode =
+        new Ode(rates, ode.integrals(), ode.parameters(), events, ode.peaks(), ode.outputs())
+            .rewritten(all -> Formulas.replaced(motion.on(all), derived));
   }
 }

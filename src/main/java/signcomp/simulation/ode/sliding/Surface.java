@@ -1,19 +1,37 @@
 package signcomp.simulation.ode.sliding;
 
+import static signcomp.simulation.ode.Formulas.A;
+import static signcomp.simulation.ode.Formulas.TIME;
+
 import java.util.List;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Spelling;
-import signcomp.expression.Tape;
-import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Formulas;
+import signcomp.simulation.ode.Ode;
 
 /**
  * A set z = 0 on which the equations jump or lose their slope, and on which a solution may stay.
  * Its relay w stands for the term that jumps: off the surface a sign is held at ±1, and on it w is
  * the equivalent control.
+ *
+ * @param hasRoot whether a root of z can bring the solution to it
+ * @param freeRate ż off the surface
+ * @param rate the limit of ż on it
+ * @param order which derivative of z the relay acts on: 1, 2, or 0 if neither
+ * @param gain how strongly it acts there
+ * @param isTested whether the equations have a branch for z == 0, as static friction has
  */
-final class Surface {
+record Surface(
+    Kind kind,
+    List<Expr> z,
+    List<Expr> relays,
+    SurfaceLimit limit,
+    boolean hasRoot,
+    List<Expr> freeRate,
+    List<Expr> rate,
+    int order,
+    Expr gain,
+    boolean isTested) {
   /** The term that makes it a surface. */
   enum Kind {
     SIGN,
@@ -25,96 +43,39 @@ final class Surface {
     ROOT
   }
 
+  /** The parameters that each surface adds to the equations, besides its relays. */
+  static final List<String> ROLES =
+      List.of("edge", "low", "high", "has low", "has high", "armed", "since", "paused", "until");
+
   /** The parameter κ: relative to the terms that cancel in it, a z this small counts as 0. */
   static final Expr CLOSENESS = Expr.variable("#closeness");
 
-  private static final ExprArithmetic A = Formulas.A;
-
   /** A time this short, relative to t, is an instant. */
-  static final Expr INSTANT = A.divide(CLOSENESS, A.of(256));
+  static final Expr INSTANT = CLOSENESS.over(A.of(256));
 
-  final Kind kind;
-  final List<Expr> z;
-  final List<Expr> relays;
-  final SurfaceLimit limit;
+  static final Expr HORIZON = Expr.variable("#horizon");
 
-  /** The size of z as an expression, which exceeds that of any surface inside it. */
-  final int nodes;
-
-  /** ż off the surface, and its limit on it. */
-  final List<Expr> freeRate;
-
-  final List<Expr> rate;
-
-  /** Which derivative of z the relay acts on: 1, 2, or 0 if neither. */
-  final int order;
-
-  /** How strongly it acts there. */
-  final Expr gain;
-
-  /** Whether the solution can arrive without crossing, so that its nearness must be watched. */
-  final boolean isApproached;
-
-  private final boolean hasRoot;
-  private final String tag;
-  private final boolean isTested;
-  private @Nullable Surface written;
-
-  Surface(
-      Kind kind,
-      List<Expr> z,
-      List<Expr> relays,
-      SurfaceLimit limit,
-      boolean hasRoot,
-      List<Model.Rate> rates) {
-    this.kind = kind;
-    this.z = z;
-    this.relays = relays;
-    this.limit = limit;
-    nodes = Tape.of(z).nodes().size();
-    this.hasRoot = hasRoot;
-    tag = relays.get(0).name();
-    freeRate = Formulas.along(rates, z);
-    rate = limit.of(freeRate);
+  /** Throws {@link ArithmeticException} if ż is unbounded there. */
+  static Surface of(
+      Kind kind, List<Expr> z, List<Expr> relays, SurfaceLimit limit, boolean hasRoot, Ode ode) {
+    List<Expr> freeRate = ode.along(z);
+    List<Expr> rate = limit.of(freeRate);
+    int order = Formulas.uses(rate, relays) ? 1 : 0;
     List<Expr> actedOn = rate;
-    boolean direct = Formulas.uses(rate, Formulas.names(relays));
-    if (!direct && kind != Kind.ROOT) {
-      actedOn = limit.of(Formulas.along(rates, rate));
-      order = Formulas.uses(actedOn, Formulas.names(relays)) ? 2 : 0;
-    } else {
-      order = direct ? 1 : 0;
+    if (order == 0 && kind != Kind.ROOT) {
+      actedOn = limit.of(ode.along(rate));
+      order = Formulas.uses(actedOn, relays) ? 2 : 0;
     }
-    gain = A.abs(Formulas.slope(actedOn.get(0), tag));
-    isApproached = order == 2 || kind == Kind.UNIT_VECTOR || (hasRoot && order == 0);
-    boolean tested = Tape.of(Formulas.derivatives(rates)).nodes().contains(A.abs(relays.get(0)));
-    isTested = kind == Kind.SIGN && order == 1 && tested;
+    Expr w = relays.get(0);
+    Expr gain = A.abs(Formulas.slope(actedOn.get(0), w));
+    boolean tested =
+        kind == Kind.SIGN && order == 1 && Formulas.uses(ode.derivatives(), List.of(A.abs(w)));
+    return new Surface(kind, z, relays, limit, hasRoot, freeRate, rate, order, gain, tested);
   }
 
   /** The same surface as a rest, on which the relay is sign(0). */
-  private Surface(Surface other) {
-    kind = other.kind;
-    z = other.z;
-    relays = other.relays;
-    limit = other.limit;
-    nodes = other.nodes;
-    hasRoot = other.hasRoot;
-    tag = other.tag;
-    freeRate = other.freeRate;
-    rate = other.rate;
-    gain = other.gain;
-    order = 0;
-    isApproached = false;
-    isTested = false;
-  }
-
-  /**
-   * Where the equations test for z == 0, as a law of static friction does, the surface with the
-   * branch that they give for it; else this surface.
-   */
-  synchronized Surface asWritten() {
-    Surface known = written != null ? written : isTested ? new Surface(this) : this;
-    written = known;
-    return known;
+  Surface asRest() {
+    return new Surface(kind, z, relays, limit, false, freeRate, rate, 0, gain, false);
   }
 
   /** Whether its relay is held at one side while the solution is off it. */
@@ -122,17 +83,39 @@ final class Surface {
     return kind == Kind.SIGN || kind == Kind.FLOOR;
   }
 
+  /** Whether the solution can arrive without crossing, so that its nearness must be watched. */
+  boolean isApproached() {
+    return order == 2 || kind == Kind.UNIT_VECTOR || (hasRoot && order == 0);
+  }
+
   Expr relay() {
     return relays.get(0);
   }
 
-  /** One of the parameters that this surface adds to the equations. */
+  /** Its parameter in one of the {@link #ROLES}. */
   Expr parameter(String role) {
-    return parameter(role, tag);
+    return Expr.variable("#" + role + relay().name());
   }
 
-  static Expr parameter(String role, String relay) {
-    return Expr.variable("#" + role + relay);
+  /** The events that keep z between a low and a high bound, each of which can be switched off. */
+  List<Trigger> crossings() {
+    Expr above = parameter("has low").times(z.get(0)).minus(parameter("low"));
+    Expr below = parameter("high").minus(parameter("has high").times(z.get(0)));
+    return List.of(
+        new Trigger(this, Trigger.Cause.CROSSING, above, -1),
+        new Trigger(this, Trigger.Cause.CROSSING, below, 1));
+  }
+
+  /**
+   * Nearness is watched from outside while armed is 1, and from inside a wider zone while it is −1.
+   * A slow departure is mostly rounding error at first, so armed is then 0, and the watch paused
+   * until a moment later.
+   */
+  Trigger nearness() {
+    Expr armed = parameter("armed");
+    Expr excess = excess(A.of(3).minus(A.of(2).times(armed)));
+    Expr pause = parameter("paused").times(parameter("until").minus(TIME));
+    return new Trigger(this, Trigger.Cause.NEARNESS, armed.times(excess).plus(pause), 0);
   }
 
   /**
@@ -142,30 +125,29 @@ final class Surface {
    * @param reach a factor on that nearness
    */
   Expr excess(Expr reach) {
-    Expr t = Expr.variable(Model.TIME);
-    Expr blur = A.multiply(CLOSENESS, Formulas.cancelling(z));
     if (order != 2) {
-      Expr travel = A.multiply(A.multiply(INSTANT, t), Formulas.size(freeRate));
-      return A.subtract(Formulas.size(z), A.multiply(reach, A.add(blur, travel)));
+      Expr travel = INSTANT.times(TIME).times(Sums.size(freeRate));
+      return Sums.size(z).minus(reach.times(Sums.blur(z).plus(travel)));
     }
     // With a root, u is continuous, so what is left of the spiral counts by the square of its time.
-    Expr share = hasRoot ? A.multiply(A.of("1e-10"), CLOSENESS) : A.power(INSTANT, 2);
-    Expr near = A.add(blur, A.multiply(gain, A.multiply(share, A.power(t, 2))));
-    Expr rateBlur = A.multiply(CLOSENESS, Formulas.cancelling(rate));
-    Expr slow = A.multiply(reach, A.add(A.multiply(gain, near), A.power(rateBlur, 2)));
+    Expr share = hasRoot ? A.of("1e-10").times(CLOSENESS) : A.power(INSTANT, 2);
+    Expr near = Sums.blur(z).plus(gain.times(share.times(A.power(TIME, 2))));
+    Expr slow = reach.times(gain.times(near).plus(A.power(Sums.blur(rate), 2)));
     // Where the relay has no effect, as under saturation, z still counts.
-    Expr weight = A.add(gain, A.subtract(A.one(), A.sign(gain)));
-    return A.subtract(A.add(A.multiply(weight, Formulas.size(z)), Formulas.squares(rate)), slow);
+    Expr weight = gain.plus(A.one().minus(A.sign(gain)));
+    return weight.times(Sums.size(z)).plus(Sums.squares(rate)).minus(slow);
   }
 
   /** The components of z as the user wrote them. */
   String components() {
-    return String.join(" = ", z.stream().map(each -> Spelling.excerpt(each.toString())).toList())
-        .replace("#", "");
+    List<String> each = z.stream().map(Expr::toString).map(Spelling::excerpt).toList();
+    return String.join(" = ", each).replace("#", "");
   }
 
   /** Where it is, in words. */
   String place() {
-    return kind == Kind.FLOOR ? "a jump of " + tag.replace("#", "") : components() + " = 0";
+    return kind == Kind.FLOOR
+        ? "a jump of " + relay().name().replace("#", "")
+        : components() + " = 0";
   }
 }

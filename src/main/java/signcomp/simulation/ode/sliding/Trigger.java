@@ -7,9 +7,8 @@ import signcomp.expression.Expr;
  *
  * @param guard it fires when this falls to 0
  * @param side the side that the solution then heads for, where the cause has one
- * @param kink for a change of branch, the abs, min or max that changes; else the guard
  */
-record Trigger(Surface surface, Cause cause, Expr guard, int side, Expr kink) {
+record Trigger(Surface surface, Cause cause, Expr guard, int side) {
   /** What has happened. */
   enum Cause {
     /** z has left the range in which its relay is held. */
@@ -22,9 +21,5 @@ record Trigger(Surface surface, Cause cause, Expr guard, int side, Expr kink) {
     DEPARTURE,
     /** The equation of the equivalent control has reached a kink, such as a saturation. */
     BRANCH
-  }
-
-  Trigger(Surface surface, Cause cause, Expr guard, int side) {
-    this(surface, cause, guard, side, guard);
   }
 }

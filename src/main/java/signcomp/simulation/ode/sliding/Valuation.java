@@ -5,22 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import signcomp.expression.Expr;
-import signcomp.expression.Op;
-import signcomp.expression.Tape;
 import signcomp.io.Decimals;
 import signcomp.number.Arithmetic;
-import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Formulas;
 
-/**
- * The time, the states and the parameters at one instant.
- *
- * @param <T> the type of a number
- */
+/** The time, the states and the parameters at one instant, in numbers of type T. */
 final class Valuation<T extends Number> {
   final Arithmetic<T> a;
-  final Map<String, T> values = new HashMap<>();
-
   private final BiFunction<Expr, List<T>, T> operation;
+  private final Map<Expr, T> values = new HashMap<>();
 
   /** {@code operation} gives a node's value from those of its operands. */
   Valuation(Arithmetic<T> a, BiFunction<Expr, List<T>, T> operation) {
@@ -34,27 +27,26 @@ final class Valuation<T extends Number> {
     return copy;
   }
 
-  T get(String name) {
-    T value = values.get(name);
-    if (value == null) {
-      throw new IllegalArgumentException("'" + name + "' is not a state or a parameter");
-    }
-    return value;
+  T of(Expr expression) {
+    T known = values.get(expression);
+    return known != null ? known : expression.fold(this::value);
   }
 
-  T of(Expr expression) {
-    return Tape.of(List.of(expression))
-        .<T>fold(
-            (node, x) -> node.op() == Op.VARIABLE ? get(node.name()) : operation.apply(node, x))
-        .get(0);
+  private T value(Expr node, List<T> operands) {
+    T known = values.get(node);
+    return known != null ? known : operation.apply(node, operands);
   }
 
   int sign(Expr expression) {
     return a.sign(of(expression)).intValue();
   }
 
+  boolean isLess(Expr x, Expr y) {
+    return a.isLess(of(x), of(y));
+  }
+
   void set(Expr variable, T value) {
-    values.put(variable.name(), value);
+    values.put(variable, value);
   }
 
   void set(Expr variable, int value) {
@@ -62,21 +54,21 @@ final class Valuation<T extends Number> {
   }
 
   /** Gives each variable the value that its expression has now. */
-  void assign(Map<String, Expr> expressions) {
-    Map<String, T> found = new HashMap<>();
-    expressions.forEach((name, expression) -> found.put(name, of(expression)));
+  void assign(Map<Expr, Expr> expressions) {
+    Map<Expr, T> found = new HashMap<>();
+    expressions.forEach((variable, expression) -> found.put(variable, of(expression)));
     values.putAll(found);
   }
 
   /** A time too short to matter. At t = 0, only the horizon gives a scale. */
-  T instant(T horizon) {
-    T t = get(Model.TIME);
-    return a.multiply(
-        of(Surface.INSTANT), a.isLess(a.zero(), t) ? t : a.divide(horizon, a.of(1000)));
+  T instant() {
+    T scale =
+        sign(Formulas.TIME) > 0 ? of(Formulas.TIME) : a.divide(of(Surface.HORIZON), a.of(1000));
+    return a.multiply(of(Surface.INSTANT), scale);
   }
 
   /** "at t = …", for a message. */
   String when() {
-    return "at t = " + Decimals.rounded(get(Model.TIME), 6);
+    return "at t = " + Decimals.rounded(of(Formulas.TIME), 6);
   }
 }

@@ -1,11 +1,13 @@
 package signcomp.simulation.ode.stepping;
 
 /**
- * The polynomial of degree 8 through a function's values at the Chebyshev points of an interval,
- * and bounds on the function that follow from it. The last two coefficients stand for the error of
- * the fit. Unlike interval arithmetic, it is not misled by terms that cancel.
+ * Bounds on a function, from the polynomial of degree 8 through its values at the Chebyshev points
+ * of an interval. The last two coefficients stand for the error of the fit. Unlike interval
+ * arithmetic, it is not misled by terms that cancel. The bounds are NaN if a value is not finite.
+ *
+ * @param bend how far the function can be from a straight line
  */
-final class ChebyshevFit {
+record ChebyshevFit(double low, double high, boolean isMonotone, double bend) {
   static final int DEGREE = 8;
 
   /** The points, as fractions of the interval. */
@@ -26,45 +28,33 @@ final class ChebyshevFit {
     }
   }
 
-  /** The function stays between these. They are NaN if a value was not finite. */
-  double low;
-
-  double high;
-
-  /** Whether it only rises or only falls. */
-  boolean isMonotone;
-
-  /** How far it can be from a straight line. */
-  double bend;
-
-  void fit(double[] values) {
+  static ChebyshevFit of(double[] values) {
     double least = values[0];
     double greatest = values[0];
-    double slope = 0;
     double slopeChange = 0;
     double curvature = 0;
-    bend = 0;
-    for (int k = 1; k <= DEGREE; k++) {
-      least = values[k] < least ? values[k] : least;
-      greatest = values[k] > greatest ? values[k] : greatest;
-      double[] weights = TRANSFORM[k];
-      double coefficient = 0;
-      for (int j = 1; j <= DEGREE; j++) {
-        coefficient += weights[j] * (values[j] - values[0]);
-      }
-      double size = Math.abs(coefficient) * (k < DEGREE - 1 ? 1 : 2);
-      if (k == 1) {
-        slope = size;
-      } else {
-        // Markov's bounds on the derivatives of the Chebyshev polynomial of degree k.
-        bend += size;
-        slopeChange += k * k * size;
-        curvature += k * k * (k * k - 1) / 3.0 * size;
-      }
+    double bend = 0;
+    for (double value : values) {
+      least = value < least ? value : least;
+      greatest = value > greatest ? value : greatest;
     }
-    isMonotone = slope > slopeChange;
+    for (int k = 2; k <= DEGREE; k++) {
+      // Markov's bounds on the derivatives of the Chebyshev polynomial of degree k.
+      double size = coefficientSize(values, k) * (k < DEGREE - 1 ? 1 : 2);
+      bend += size;
+      slopeChange += k * k * size;
+      curvature += k * k * (k * k - 1) / 3.0 * size;
+    }
+    boolean isMonotone = coefficientSize(values, 1) > slopeChange;
     double beyond = isMonotone ? 0 : Math.min(SAG * curvature, 2 * bend);
-    low = least - beyond;
-    high = greatest + beyond;
+    return new ChebyshevFit(least - beyond, greatest + beyond, isMonotone, bend);
+  }
+
+  private static double coefficientSize(double[] values, int k) {
+    double coefficient = 0;
+    for (int j = 1; j <= DEGREE; j++) {
+      coefficient += TRANSFORM[k][j] * (values[j] - values[0]);
+    }
+    return Math.abs(coefficient);
   }
 }

@@ -1,138 +1,133 @@
 package signcomp.simulation.ode.stepping;
 
+import static signcomp.simulation.ode.Formulas.A;
+
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import signcomp.expression.FastRanges;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
-/** An {@link Ode} ready to run. Any number of flows, on any threads, can share one. */
+/**
+ * An {@link Ode} ready to run. Each abs, min, max and sign is held on one branch by a side
+ * variable, so within a step the equations are smooth, and a change of branch is located like an
+ * event. Any number of solutions, on any threads, can share one.
+ */
 public final class CompiledField {
-  final Ode ode;
-  final Kinks kinks = new Kinks();
+  /** An input that stands for the phase of a wave. */
+  static final Expr PHASE = Expr.variable("#phase");
 
-  /** The states, the integrals, the parameters, the sides of the kinks, and time. */
+  /** A function of the states, with its branches held, that must keep the sign of its side. */
+  record Kink(Expr side, Expr guard) {}
+
+  final Ode ode;
+
+  /** The states, integrals and parameters; the sides; the states' rates; the phase; and time. */
   final List<String> inputs = new ArrayList<>();
 
-  /** The derivatives, then the guards of the kinks, then the events. */
+  /** The derivatives, and then the guards: those of the kinks, followed by the events. */
+  final List<Expr> results;
+
+  /** For each kink, whether it is a sign, which has a side of its own at 0. */
+  final List<Boolean> jumps;
+
+  final List<SpikeSource> sources;
   final Compiled field;
-
-  /** Each peak and its derivative, from the inputs followed by the derivatives of the states. */
-  final Compiled peaks;
-
   final Compiled outputs;
 
-  /** The nodes at which a spike can arise. */
-  final List<SpikeSource> sources;
+  /** The peaks, and then their derivatives. */
+  final Compiled peaks;
 
   /** The guards, then the operand of each source: at a point, and over a box. */
   final Compiled watched;
 
   final FastRanges watchedRanges;
   private final Map<String, Integer> slots = new HashMap<>();
-  private final List<Expr> derivatives;
-  private final List<Expr> results;
   private @Nullable Compiled jacobian;
 
   /** Throws {@link signcomp.number.RangeException} for a constant out of range. */
   public CompiledField(Ode ode) {
     this.ode = ode;
     List<Model.Rate> rates = ode.allRates();
-    List<Expr> held =
-        kinks.hold(Lists.concat(rates.stream().map(Model.Rate::derivative).toList(), ode.events()));
-    derivatives = held.subList(0, rates.size());
-    for (Model.Rate rate : rates) {
-      inputs.add(rate.state());
-    }
-    inputs.addAll(ode.parameters());
-    for (int i = 0; i < inputs.size(); i++) {
-      if (slots.put(inputs.get(i), i) != null) {
-        throw new IllegalArgumentException("'" + inputs.get(i) + "' is declared twice");
-      }
-    }
-    for (int j = 0; j < kinks.guards.size(); j++) {
-      inputs.add(Kinks.sideName(j));
-    }
-    inputs.add(Model.TIME);
-    results = new ArrayList<>(derivatives);
-    results.addAll(kinks.guards);
-    results.addAll(held.subList(rates.size(), held.size()));
-    field = Compiled.of(results, inputs);
-    Set<String> moving = new HashSet<>(inputs.subList(0, rates.size()));
-    moving.add(Model.TIME);
+    Tape tape =
+        Tape.of(Lists.concat(rates.stream().map(Model.Rate::derivative).toList(), ode.events()));
+    Map<Expr, Kink> kinks = new LinkedHashMap<>();
+    results = new ArrayList<>(tape.fold((node, x) -> held(node, x, kinks)));
+    results.addAll(rates.size(), kinks.values().stream().map(Kink::guard).toList());
+    Set<Expr> nodes = Set.copyOf(tape.nodes());
+    jumps = kinks.keySet().stream().map(selector -> nodes.contains(A.sign(selector))).toList();
+    List<Expr> moving = new ArrayList<>(List.of(Formulas.TIME));
+    rates.forEach(rate -> moving.add(Expr.variable(rate.state())));
     sources = SpikeSource.in(results, moving);
-    List<Expr> watchedValues =
-        Lists.concat(
-            results.subList(rates.size(), results.size()),
-            sources.stream().map(SpikeSource::operand).toList());
-    watched = Compiled.of(watchedValues, inputs);
-    watchedRanges = FastRanges.of(watchedValues, inputs);
+    List<Expr> givenRates =
+        ode.states().stream().map(x -> Expr.variable("#rate " + x.name())).toList();
+
+    inputs.addAll(rates.stream().map(Model.Rate::state).toList());
+    inputs.addAll(ode.parameters());
+    inputs.addAll(kinks.values().stream().map(kink -> kink.side().name()).toList());
+    inputs.addAll(givenRates.stream().map(Expr::name).toList());
+    inputs.addAll(List.of(PHASE.name(), Model.TIME));
+    for (String name : inputs) {
+      slots.put(name, slots.size());
+    }
+
+    List<Expr> values = new ArrayList<>(results.subList(rates.size(), results.size()));
+    values.addAll(sources.stream().map(SpikeSource::operand).toList());
+    List<Expr> slopes = ode.withDerivatives(givenRates).along(ode.peaks());
+    field = Compiled.of(results, inputs);
     outputs = Compiled.of(ode.outputs(), inputs);
-    peaks = compilePeaks(ode, inputs);
+    peaks = Compiled.of(Lists.concat(ode.peaks(), slopes), inputs);
+    watched = Compiled.of(values, inputs);
+    watchedRanges = FastRanges.of(values, inputs);
   }
 
-  private static Compiled compilePeaks(Ode ode, List<String> inputs) {
-    List<String> names = new ArrayList<>(inputs);
-    List<Model.Rate> given = new ArrayList<>();
-    for (Model.Rate rate : ode.rates()) {
-      names.add("#rate " + rate.state());
-      given.add(new Model.Rate(rate.state(), Expr.variable("#rate " + rate.state())));
+  /** The node on the held operands x. Adds its kink, by its selector as the user wrote it. */
+  private static Expr held(Expr node, List<Expr> x, Map<Expr, Kink> kinks) {
+    if (!Formulas.isKink(node) && node.op() != Op.SIGN) {
+      // A branch continued past its kink could leave the domain, as in sqrt(abs(x)).
+      boolean bounded = node.op() == Op.SQRT || node.op() == Op.REAL_POWER || node.op() == Op.LOG;
+      return bounded ? node : node.withArgs(x);
     }
-    List<Expr> results = new ArrayList<>();
-    for (Expr peak : ode.peaks()) {
-      results.add(peak);
-      results.add(Ode.derivativeAlong(given, peak));
-    }
-    return Compiled.of(results, names);
+    Kink fresh = new Kink(Expr.variable("#side" + kinks.size()), Formulas.selector(x));
+    Expr side = kinks.computeIfAbsent(Formulas.selector(node.args()), selector -> fresh).side();
+    // A choice by these weights is exact, since one is 1 and the other 0.
+    Expr first = A.one().plus(side).over(A.of(2));
+    Expr second = A.one().minus(first);
+    return switch (node.op()) {
+      case ABS -> side.times(x.get(0));
+      case MAX -> first.times(x.get(0)).plus(second.times(x.get(1)));
+      case MIN -> first.times(x.get(1)).plus(second.times(x.get(0)));
+      default -> side;
+    };
   }
 
-  /** The place among the inputs of a state, an integral or a parameter. */
+  /** The place of a variable among the inputs. */
   int slot(String name) {
-    Integer slot = slots.get(name);
-    if (slot == null) {
-      throw new IllegalArgumentException("'" + name + "' is not a state or a parameter");
-    }
-    return slot;
-  }
-
-  /** The results of {@link #field} where one more input stands for the phase of this wave. */
-  FastRanges withAnyPhase(SpikeSource wave) {
-    Expr phase = Expr.variable("#phase");
-    List<Expr> swayed =
-        Tape.of(results)
-            .fold(
-                (node, operands) -> {
-                  boolean isWave = node.op() == Op.SIN || node.op() == Op.COS;
-                  List<Expr> x =
-                      isWave && node.arg(0).equals(wave.operand()) ? List.of(phase) : operands;
-                  return x.isEmpty() ? node : Tape.apply(ExprArithmetic.INSTANCE, node, x);
-                });
-    return FastRanges.of(swayed, Lists.concat(inputs, List.of(phase.name())));
+    return Objects.requireNonNull(slots.get(name), name);
   }
 
   /** The slopes of all derivatives in each state, state by state. Made when first needed. */
   synchronized Compiled jacobian() {
-    Compiled known = jacobian;
-    if (known == null) {
-      List<Expr> entries = new ArrayList<>();
-      for (Model.Rate rate : ode.rates()) {
-        entries.addAll(Derivatives.of(derivatives, rate.state()));
-      }
-      known = Compiled.of(entries, inputs);
-      jacobian = known;
+    if (jacobian == null) {
+      List<Expr> derivatives = results.subList(0, ode.allRates().size());
+      Stream<List<Expr>> columns =
+          ode.states().stream().map(x -> Derivatives.of(derivatives, x.name()));
+      jacobian = Compiled.of(columns.flatMap(List::stream).toList(), inputs);
     }
-    return known.copy();
+    return jacobian.copy();
   }
 }

@@ -1,9 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
-import static signcomp.simulation.ode.stepping.ChebyshevFit.DEGREE;
-import static signcomp.simulation.ode.stepping.ChebyshevFit.NODES;
-
-import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Finds the first point of a step at which a guard reaches 0. The step is halved until, on each
@@ -14,37 +11,26 @@ import java.util.Arrays;
  * then located at 0, not at the band.
  */
 final class Crossings {
-  /** What became of a step. */
-  enum Verdict {
-    CLEAR,
-    CROSSED,
-    TOO_LONG
-  }
-
-  /**
-   * An event earlier than this in a step is located again in a shorter one, for relative accuracy.
-   */
+  /** An event before this part of a step is located in a shorter one, for relative accuracy. */
   private static final double EARLY = 0.02;
 
-  /** A guard that needs more parts than this is examined again in a shorter step. */
+  /** A step that may hide a spike, or that needs too many parts, is cut to this share of itself. */
+  private static final double CUT = 0.3;
+
   private static final int MAX_PARTS = 200;
 
-  /** The fraction of the step at which guards were crossed, or to which it must be cut. */
+  /** The fraction of the step that can be used, or to which it must be cut. */
   double tau;
 
-  /** The guards crossed at {@link #tau}. */
-  final boolean[] crossed;
+  /** The guards crossed there. */
+  final BitSet crossed = new BitSet();
 
-  /** For each of those, a value it takes beyond the crossing. */
+  /** For each of those, a value that it takes beyond the crossing. */
   final double[] beyond;
 
-  private final RightHandSide field;
-  private final Step step;
+  private final TrialStep step;
   private final WatchedValues watched;
-  private final ChebyshevFit fit = new ChebyshevFit();
-  private final boolean[] suspect;
   private final double[] roots;
-  private final double[] part = new double[DEGREE + 1];
 
   /** The last point at which each guard was seen positive, and the margin of the one in hand. */
   private final double[] lastClear;
@@ -52,144 +38,126 @@ final class Crossings {
   private double clearMargin;
   private int parts;
 
-  Crossings(RightHandSide field, Step step, WatchedValues watched) {
-    this.field = field;
-    this.step = step;
-    this.watched = watched;
-    crossed = new boolean[field.guards];
-    suspect = new boolean[field.guards];
-    beyond = new double[field.guards];
-    roots = new double[field.guards];
-    lastClear = new double[field.guards];
+  Crossings(Integrator integrator) {
+    step = integrator.step;
+    watched = new WatchedValues(integrator);
+    beyond = new double[step.guards];
+    roots = new double[step.guards];
+    lastClear = new double[step.guards];
   }
 
-  /**
-   * Marks the events that are clearly negative at the start of the step; returns whether any is.
-   */
+  /** Marks the events that are clearly negative at the start of the step; says if any is. */
   boolean alreadyPast() {
-    boolean any = false;
-    for (int j = 0; j < field.guards; j++) {
-      double margin = field.margin(j, step.startRate);
-      crossed[j] = j >= field.kinks && margin < 0 && margin < -watched.bandAt(j, 0);
-      any |= crossed[j];
+    crossed.clear();
+    for (int j = step.kinks; j < step.guards; j++) {
+      crossed.set(j, step.startMargin(j) < 0 && step.startMargin(j) < -watched.bandAt(j, 0));
     }
-    return any;
+    return !crossed.isEmpty();
   }
 
   /**
-   * Examines the attempt that {@link WatchedValues} has taken up.
+   * Examines the last attempt, and returns false if it must be cut and tried again.
    *
    * @param reachesTarget whether it ends where the caller is to act, so that an event that is due
    *     there to within its band belongs to that instant
    */
-  Verdict examine(boolean reachesTarget) {
-    tau = 1;
-    Arrays.fill(crossed, false);
+  boolean examine(boolean reachesTarget) {
+    crossed.clear();
+    watched.enclose();
+    boolean canCut = step.h > step.negligible;
+    tau = CUT;
+    if (canCut && watched.mayHideSpike()) {
+      return false;
+    }
     int first = -1;
-    boolean anySuspect = false;
-    for (int j = 0; j < field.guards; j++) {
-      roots[j] = Double.POSITIVE_INFINITY;
-      suspect[j] = !watched.isClear(j);
-      if (suspect[j]) {
-        anySuspect = true;
-        lastClear[j] = 0;
-        clearMargin = field.margin(j, step.startRate);
-        parts = 0;
-        search(j, 0, 1, watched.samples(j));
-        if (parts > MAX_PARTS && step.h > step.negligible) {
-          tau = 0.3;
-          return Verdict.TOO_LONG;
-        }
-        if (roots[j] <= tau) {
-          tau = roots[j];
-          first = j;
-        }
+    for (int j = 0; j < step.guards; j++) {
+      lastClear[j] = 0;
+      clearMargin = step.startMargin(j);
+      parts = 0;
+      roots[j] = watched.isClear(j) ? Double.POSITIVE_INFINITY : search(j, 0, 1);
+      if (canCut && parts > MAX_PARTS) {
+        return false;
       }
+      first = roots[j] <= (first < 0 ? 1 : roots[first]) ? j : first;
     }
-    if (first >= field.kinks
-        && tau < EARLY
-        && lastClear[first] == 0
-        && field.margin(first, step.startRate) > watched.bandAt(first, 0)) {
+    tau = first < 0 ? 1 : roots[first];
+    boolean early = first >= step.kinks && tau < EARLY && lastClear[first] == 0;
+    if (early && step.startMargin(first) > watched.bandAt(first, 0)) {
       tau = Math.max(2 * tau, 1e-8);
-      return Verdict.TOO_LONG;
+      return false;
     }
-    return anySuspect && (first >= 0 || reachesTarget) && markCrossed()
-        ? Verdict.CROSSED
-        : Verdict.CLEAR;
+    for (int j = 0; j < step.guards && (first >= 0 || reachesTarget); j++) {
+      crossed.set(j, roots[j] <= tau || (!watched.isClear(j) && ties(j)));
+    }
+    return true;
   }
 
-  /** Looks for guard j's root in a part of the step, given its values there; says if found. */
-  private boolean search(int j, double from, double to, double[] values) {
-    fit.fit(values);
-    double least = Math.min(field.signed(j, fit.low), field.signed(j, fit.high));
-    if (least >= 0) {
-      return scan(j, from, to, values, 0);
+  /** Whether guard j is arriving at 0 along with the first, as opposed to lingering near it. */
+  private boolean ties(int j) {
+    double margin = step.margin(j, watched.at(tau)[j]);
+    if (!(margin <= watched.band(j, 0, 1))) {
+      return false;
     }
-    double band = watched.band(j, from, to);
-    boolean mayHideRoots = !fit.isMonotone && least < -band && fit.bend > band / 2;
-    if (!mayHideRoots || to - from < 1e-12 || ++parts > MAX_PARTS) {
-      return scan(j, from, to, values, band);
+    if (j < step.kinks) {
+      return roots[j] <= 1 && lastClear[j] < tau;
     }
-    double middle = (from + to) / 2;
-    return search(j, from, middle, sample(j, from, middle))
-        || search(j, middle, to, sample(j, middle, to));
+    double band = watched.bandAt(j, tau);
+    return margin <= band && step.startMargin(j) > 1e3 * band;
   }
 
-  private double[] sample(int j, double from, double to) {
-    for (int k = 0; k <= DEGREE; k++) {
-      part[k] = watched.at(from + NODES[k] * (to - from))[j];
+  /** The root of guard j in a part of the step, or ∞ if there is none. */
+  private double search(int j, double from, double to) {
+    double[] values = watched.sample(j, from, to);
+    ChebyshevFit fit = ChebyshevFit.of(values);
+    double least = Math.min(step.margin(j, fit.low()), step.margin(j, fit.high()));
+    double band = least >= 0 ? 0 : watched.band(j, from, to);
+    boolean mayHideRoots = !fit.isMonotone() && least < -band && fit.bend() > band / 2;
+    if (mayHideRoots && to - from >= 1e-12 && ++parts <= MAX_PARTS) {
+      double root = search(j, from, (from + to) / 2);
+      return root <= 1 ? root : search(j, (from + to) / 2, to);
     }
-    return part;
-  }
-
-  /** Goes through values between which no root hides, up to one that is clearly negative. */
-  private boolean scan(int j, double from, double to, double[] values, double band) {
-    for (int k = 1; k <= DEGREE; k++) {
-      double at = from + NODES[k] * (to - from);
-      double margin = field.signed(j, values[k]);
+    for (int k = 1; k < values.length; k++) {
+      double at = from + ChebyshevFit.NODES[k] * (to - from);
+      double margin = step.margin(j, values[k]);
       if (margin > 0) {
         lastClear[j] = at;
         clearMargin = margin;
       } else if (margin < -band) {
         beyond[j] = values[k];
-        roots[j] =
-            clearMargin <= 0
-                ? 0
-                : RootSearch.root(
-                    x -> field.signed(j, watched.at(x)[j]),
-                    lastClear[j],
-                    clearMargin,
-                    at,
-                    margin,
-                    1e-5 * band);
-        return true;
+        return clearMargin <= 0 ? 0 : locate(j, at, margin, 1e-5 * band);
       }
     }
-    return false;
+    return Double.POSITIVE_INFINITY;
   }
 
-  /** Marks the first guard and all that tie with it. */
-  private boolean markCrossed() {
-    double[] values = watched.at(tau);
-    boolean any = false;
-    for (int j = 0; j < field.guards; j++) {
-      if (suspect[j]) {
-        double margin = field.signed(j, values[j]);
-        boolean crossing = roots[j] <= 1 && lastClear[j] < tau;
-        boolean near = roots[j] > tau && margin <= watched.band(j);
-        crossed[j] =
-            roots[j] <= tau
-                || (near && j < field.kinks && crossing)
-                || (near && j >= field.kinks && isDue(j, margin));
-        any |= crossed[j];
+  /**
+   * A point from the last clear one to {@code past} where guard j is within {@code small} of 0, or
+   * as near as can be. Regula falsi with the Anderson-Björck correction, or bisection if it is
+   * slow.
+   */
+  private double locate(int j, double past, double pastMargin, double small) {
+    double kept = past;
+    double fKept = pastMargin;
+    double last = lastClear[j];
+    double fLast = clearMargin;
+    for (int i = 0; i < 100 && Math.abs(last - kept) > 4 * Math.ulp(last); i++) {
+      double x = last + (kept - last) * (fLast / (fLast - fKept));
+      if ((i > 8 && i % 2 == 0) || !(x > Math.min(last, kept) && x < Math.max(last, kept))) {
+        x = (last + kept) / 2;
       }
+      double fx = step.margin(j, watched.at(x)[j]);
+      if (Math.abs(fx) <= small) {
+        return x;
+      }
+      if ((fx > 0) != (fLast > 0)) {
+        kept = last;
+        fKept = fLast;
+      } else if (i > 0) {
+        fKept *= fx / fLast < 1 ? 1 - fx / fLast : 0.5;
+      }
+      last = x;
+      fLast = fx;
     }
-    return any;
-  }
-
-  /** Whether an event is arriving at 0, as opposed to lingering near it. */
-  private boolean isDue(int j, double margin) {
-    double band = watched.bandAt(j, tau);
-    return margin <= band && field.margin(j, step.startRate) > 1e3 * band;
+    return Math.max(last, kept);
   }
 }

@@ -1,7 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
 import java.util.Arrays;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.simulation.ode.Options;
 
 /** Takes steps of controlled error, with whichever method suits the equations at the time. */
@@ -27,19 +26,15 @@ final class Integrator {
   /** Failed evaluations count 5 and good steps −1; this much means that there is no way past. */
   private static final int MAX_FAILURE_SCORE = 500;
 
-  private final RightHandSide field;
-  private final Step step;
-  private final Options options;
-  private final double horizon;
+  final TrialStep step;
+  final Options options;
+  final double horizon;
+  Stepper stepper;
+  long attempts;
   private final double longest;
-  private final DormandPrince explicit;
-  private final double[] stateErrors;
-  private final double[] inside;
-  private @Nullable Radau implicit;
-  private Stepper stepper;
+  private final double[] y;
+  private final double[] errors;
   private double proposal;
-  private long attempts;
-  private long implicitAttempts;
   private int failureScore;
   private boolean noisy;
   private int votes;
@@ -47,31 +42,17 @@ final class Integrator {
   private int stint;
   private double explicitReach;
 
-  Integrator(RightHandSide field, Step step, double horizon, Options options) {
-    this.field = field;
+  Integrator(TrialStep step, double horizon, Options options) {
     this.step = step;
     this.options = options;
     this.horizon = horizon;
     longest = horizon / (STEPS_PER_DIGIT * -Math.log10(options.tolerance()));
-    explicit = new DormandPrince(field, step, options.tolerance());
-    stateErrors = new double[field.size];
-    inside = new double[field.size];
+    y = new double[step.size];
+    errors = new double[step.inputs.length];
     stepper =
         options.method() == Options.Method.IMPLICIT
-            ? new Radau(field, step, options.tolerance())
-            : explicit;
-  }
-
-  Stepper stepper() {
-    return stepper;
-  }
-
-  long attempts() {
-    return attempts;
-  }
-
-  long implicitAttempts() {
-    return implicitAttempts;
+            ? new Radau(step, options.tolerance())
+            : new DormandPrince(step, options.tolerance());
   }
 
   /**
@@ -80,34 +61,42 @@ final class Integrator {
    * @return false if there is none; the last attempt is then one that failed
    */
   boolean advance(double left) {
-    if (proposal == 0) {
-      proposal = firstStep();
-    }
+    proposal = proposal == 0 ? firstStep() : proposal;
     step.negligible = Math.max(1e-20 * horizon, 1e-13 * step.t);
-    boolean rejected = false;
-    while (true) {
+    for (boolean rejected = false; ; rejected = true) {
       double wanted = Math.min(proposal, longest);
       step.h = 1.01 * wanted >= left ? left : wanted;
       if (noisy || rejected || attempts % NOISE_INTERVAL == 0) {
         measureNoise();
       }
       attempts++;
-      implicitAttempts += stepper instanceof Radau ? 1 : 0;
       double error = stepper.attempt();
+      double growth = Double.isNaN(error) ? 0.1 : stepper.growth(error);
+      proposal = step.h * (rejected ? Math.min(1, growth) : growth);
       if (error <= 1) {
-        double growth = stepper.growth(error);
-        double next = step.h * (rejected ? Math.min(1, growth) : growth);
-        proposal = step.h < wanted && growth >= 1 ? Math.max(next, wanted) : next;
+        proposal = step.h < wanted && growth >= 1 ? Math.max(proposal, wanted) : proposal;
         failureScore = Math.max(0, failureScore - 1);
         return true;
       }
-      rejected = true;
       failureScore += Double.isNaN(error) ? 5 : 0;
-      proposal = step.h * (Double.isNaN(error) ? 0.1 : stepper.growth(error));
       if (failureScore > MAX_FAILURE_SCORE || proposal < 1e-305) {
         return false;
       }
     }
+  }
+
+  /** The solution at this fraction of the last attempt. The array is reused. */
+  double[] stateAt(double fraction) {
+    if (fraction == 0 || fraction == 1) {
+      return fraction == 0 ? step.start : step.end;
+    }
+    stepper.interpolate(fraction, y);
+    return y;
+  }
+
+  /** The inputs there. */
+  double[] inputsAt(double fraction) {
+    return step.at(step.t + fraction * step.h, stateAt(fraction));
   }
 
   /** Chooses the step size afresh: the steps that led here say nothing about what follows. */
@@ -124,38 +113,32 @@ final class Integrator {
   /** Notes that the fraction {@code tau} of the step was used, and may change the method. */
   void accept(double tau) {
     stepper.continueFrom(tau);
-    if (options.method() != Options.Method.AUTOMATIC) {
-      return;
-    }
-    if (stepper instanceof DormandPrince) {
+    if (stepper instanceof DormandPrince && options.method() == Options.Method.AUTOMATIC) {
       double stiffness = stepper.stiffness();
       votes = stiffness > STIFF ? votes + 1 : Math.max(0, votes - 1);
       if (votes >= patience) {
         explicitReach = Math.min(stiffness, STABILITY_LIMIT);
-        Radau radau = implicit == null ? new Radau(field, step, options.tolerance()) : implicit;
-        implicit = radau;
-        use(radau);
+        use(new Radau(step, options.tolerance()));
       }
-    } else if (++stint % 3 == 0) {
+    } else if (explicitReach > 0 && ++stint % 3 == 0) {
       votes = stepper.stiffness() < COST_RATIO * explicitReach ? votes + 3 : 0;
       if (votes >= PATIENCE) {
         // A trial that did not pay is repeated less and less often.
         patience = stint <= 2 * PATIENCE ? Math.min(2 * patience, 1000) : PATIENCE;
-        use(explicit);
+        use(new DormandPrince(step, options.tolerance()));
       }
     }
   }
 
   private void use(Stepper other) {
     stepper = other;
-    other.forget();
     votes = 0;
     stint = 0;
   }
 
   private double firstStep() {
     double h = 1e-3 * horizon;
-    for (int i = 0; i < field.coupled; i++) {
+    for (int i = 0; i < step.coupled; i++) {
       if (step.start[i] != 0 && step.startRate[i] != 0) {
         h = Math.min(h, 0.05 * Math.abs(step.start[i] / step.startRate[i]));
       }
@@ -172,20 +155,17 @@ final class Integrator {
     int passes = stepper instanceof Radau ? 1 : 3;
     // On the zero of a root the noise is far larger than anywhere else in the step.
     double ahead = stepper instanceof Radau ? 0 : step.h / 4;
-    for (int i = 0; i < field.size; i++) {
-      inside[i] = step.start[i] + ahead * step.startRate[i];
-    }
+    errors[errors.length - 1] = Math.ulp(step.t + ahead);
+    Arrays.fill(step.noise, 0);
     for (int pass = 0; pass < passes; pass++) {
-      for (int i = 0; i < field.size; i++) {
-        stateErrors[i] =
-            0x1p-53 * Math.abs(step.start[i]) + (pass == 0 ? 0 : step.h * step.noise[i]);
+      for (int i = 0; i < step.size; i++) {
+        y[i] = step.start[i] + ahead * step.startRate[i];
+        errors[i] = 0x1p-53 * Math.abs(step.start[i]) + step.h * step.noise[i];
       }
-      field.uncertainty(step.t + ahead, inside, stateErrors, step.noise);
+      step.function.uncertainty(step.at(step.t + ahead, y), errors, step.noise);
       noisy = false;
-      for (int i = 0; i < field.size; i++) {
-        double size =
-            Math.abs(step.start[i])
-                + (step.start[i] == 0 ? step.h * Math.abs(step.startRate[i]) : 0);
+      for (int i = 0; i < step.size; i++) {
+        double size = Math.abs(step.start[i] == 0 ? step.h * step.startRate[i] : step.start[i]);
         noisy |= step.h * step.noise[i] > 0.01 * options.tolerance() * size;
       }
       if (!noisy) {

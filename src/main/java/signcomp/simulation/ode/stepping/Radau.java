@@ -1,6 +1,8 @@
 package signcomp.simulation.ode.stepping;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Radau IIA collocation with five stages: order 9, L-stable. The error estimate is the defect of
@@ -9,17 +11,20 @@ import java.util.Arrays;
  * events and peaks are located.
  */
 final class Radau implements Stepper {
-  private static final double[] C = Tableau.RADAU.row("C");
-  private static final double[][] SLOPES = Tableau.RADAU.rows("SLOPES");
-  private static final double[][] LEFT_RE = Tableau.RADAU.rows("LEFT_RE");
-  private static final double[][] LEFT_IM = Tableau.RADAU.rows("LEFT_IM");
-  private static final double[][] RIGHT_RE = Tableau.RADAU.rows("RIGHT_RE");
-  private static final double[][] RIGHT_IM = Tableau.RADAU.rows("RIGHT_IM");
-  private static final double[] LEADING = Tableau.RADAU.row("LEADING");
-  private static final double[] PROBE_SLOPE = Tableau.RADAU.row("PROBE_SLOPE");
-  private static final double PROBE = Tableau.RADAU.row("PROBE")[0];
+  private static final Tableau TABLEAU = new Tableau("radau.txt");
+  private static final double[] C = TABLEAU.row("C");
+  private static final double[][] SLOPES = TABLEAU.rows("SLOPES");
+  private static final double[][] EIGENVALUES = TABLEAU.rows("EIGENVALUE");
+  private static final double[][] LEFT = TABLEAU.rows("LEFT");
+  private static final double[][] RIGHT = TABLEAU.rows("RIGHT");
+  private static final double[] LEADING = TABLEAU.row("LEADING");
+  private static final double[] PROBE_SLOPE = TABLEAU.row("PROBE_SLOPE");
+  private static final double PROBE = TABLEAU.row("PROBE")[0];
   private static final int STAGES = C.length;
   private static final int MAX_ITERATIONS = 10;
+  private static final int POWER_ITERATIONS = 6;
+  private static final double NEWTON_TOLERANCE = 0.03;
+  private static final double NOISE_GAIN = 16;
 
   /** The estimate is for the dense output; the end of a step is far more accurate. */
   private static final double TOLERANCE_FACTOR = 10;
@@ -27,90 +32,83 @@ final class Radau implements Stepper {
   /** A cubic is at most this many times its largest value at the four inner nodes. */
   private static final double LEBESGUE = 6.2;
 
-  private static final double NEWTON_TOLERANCE = 0.03;
-  private static final double NOISE_GAIN = 16;
-
-  private final RightHandSide field;
-  private final Step step;
+  private final TrialStep step;
   private final double tolerance;
-  private final NewtonMatrices matrices;
+  private final double[] hJ;
+  private final List<NewtonMatrix> matrices = new ArrayList<>();
 
-  /** Each stage less the start of the step. */
+  /** Each stage less the start of the step, now and in the last step that was used. */
   private final double[][] z;
 
-  private final double[][] rates;
+  private final double[][] previousZ;
   private final double[][] residual;
   private final double[][] change;
-  private final double[][] previousZ;
   private final double[] basis = new double[STAGES];
-  private final double[] y;
+  private final double[] sizes;
   private final double[] floor;
-  private final double[] re;
-  private final double[] im;
-  private final double[] probeRate;
+  private final double[] rate;
+  private final double[] y;
+  private final double[] bRe;
+  private final double[] bIm;
+  private final double[] xRe;
+  private final double[] xIm;
   private double previousH;
   private double previousTau;
   private int iterations;
 
-  Radau(RightHandSide field, Step step, double tolerance) {
-    this.field = field;
+  Radau(TrialStep step, double tolerance) {
     this.step = step;
     this.tolerance = TOLERANCE_FACTOR * tolerance;
-    matrices = new NewtonMatrices(field);
-    z = new double[STAGES][field.size];
-    rates = new double[STAGES][field.size + field.guards];
-    residual = new double[STAGES][field.size];
-    change = new double[STAGES][field.size];
-    previousZ = new double[STAGES][field.size];
-    y = new double[field.size];
-    floor = new double[field.size];
-    re = new double[field.size];
-    im = new double[field.size];
-    probeRate = field.newResult();
+    hJ = new double[step.size * step.coupled];
+    for (double[] mu : EIGENVALUES) {
+      matrices.add(new NewtonMatrix(mu, step, hJ));
+    }
+    z = new double[STAGES][step.size];
+    previousZ = new double[STAGES][step.size];
+    residual = new double[STAGES][step.size];
+    change = new double[STAGES][step.size];
+    sizes = new double[step.coupled];
+    floor = new double[step.size];
+    rate = new double[step.startRate.length];
+    y = new double[step.size];
+    bRe = new double[step.size];
+    bIm = new double[step.size];
+    xRe = new double[step.size];
+    xIm = new double[step.size];
   }
 
   @Override
   public double attempt() {
     predict();
-    int middle = STAGES / 2;
-    matrices.update(step, step.t + C[middle] * step.h, stage(middle));
-    setNoiseFloor();
+    factor();
     double last = 0;
     for (iterations = 1; ; iterations++) {
       double size = iterate();
-      if (Double.isNaN(size)) {
-        return size;
+      double ratio = iterations == 1 ? 1 : size / last;
+      double left = ratio < 1 ? Math.min(size, size * ratio / (1 - ratio)) : size;
+      boolean hopeless = iterations > 2 && size * Math.pow(ratio, MAX_ITERATIONS - iterations) > 1;
+      boolean ends = hopeless || iterations == MAX_ITERATIONS;
+      if (left < NEWTON_TOLERANCE || (ends && size < 1)) {
+        step.evaluate(step.t + step.h, step.end, step.endRate);
+        return TrialStep.isFinite(step.endRate) ? defect() : Double.NaN;
       }
-      double rate = iterations == 1 ? 1 : size / last;
-      if (size < NEWTON_TOLERANCE || (rate < 1 && size * rate / (1 - rate) < NEWTON_TOLERANCE)) {
-        break;
-      }
-      boolean hopeless = iterations > 2 && size * Math.pow(rate, MAX_ITERATIONS - iterations) > 1;
-      if (hopeless || iterations == MAX_ITERATIONS) {
-        if (size < 1) {
-          break;
-        }
-        return Double.POSITIVE_INFINITY;
+      if (ends || Double.isNaN(size)) {
+        return Double.isNaN(size) ? size : Double.POSITIVE_INFINITY;
       }
       last = size;
     }
-    field.evaluate(step.t + step.h, step.end, step.endRate);
-    return Step.isFinite(step.endRate) ? defect() : Double.NaN;
   }
 
   @Override
   public double growth(double error) {
-    if (error == Double.POSITIVE_INFINITY) {
-      return 0.3;
-    }
     double most = iterations > 7 ? 1 : iterations > 5 ? 1.3 : 4;
-    return Math.max(0.1, Math.min(most, 0.85 * Math.pow(error, -1.0 / (STAGES + 1))));
+    double least = error == Double.POSITIVE_INFINITY ? 0.3 : 0.1;
+    return Math.max(least, Math.min(most, 0.85 * Math.pow(error, -1.0 / (STAGES + 1))));
   }
 
   @Override
   public void interpolate(double tau, double[] result) {
-    setBasis(tau);
-    Step.combine(basis, z, result);
+    Tableau.combine(basis(tau), z, result);
     for (int i = 0; i < result.length; i++) {
       result[i] += step.start[i];
     }
@@ -126,9 +124,29 @@ final class Radau implements Stepper {
     return LEBESGUE * bend;
   }
 
+  /** The spectral radius of h·J, roughly, by power iteration in scaled variables. */
   @Override
   public double stiffness() {
-    return matrices.spectralRadius();
+    Arrays.setAll(xRe, i -> 1 / (i + 1.3));
+    double last = 1;
+    double beforeLast = 0;
+    for (int iteration = 0; iteration < POWER_ITERATIONS && last != 0; iteration++) {
+      for (int j = 0; j < sizes.length; j++) {
+        y[j] = xRe[j] / last * sizes[j];
+      }
+      beforeLast = last;
+      last = 0;
+      for (int i = 0; i < sizes.length; i++) {
+        xRe[i] = 0;
+        for (int j = 0; j < sizes.length; j++) {
+          xRe[i] += hJ[j * step.size + i] * y[j];
+        }
+        xRe[i] /= sizes[i];
+        last = Math.max(last, Math.abs(xRe[i]));
+      }
+    }
+    // Two steps together, since a complex pair makes single ones swing.
+    return Math.sqrt(last * beforeLast);
   }
 
   @Override
@@ -148,49 +166,49 @@ final class Radau implements Stepper {
   /** Starts the stages on the last step's polynomial, unless that means reaching too far. */
   private void predict() {
     boolean usable = step.h <= 5 * previousH;
-    setBasis(previousTau);
-    Step.combine(basis, previousZ, y);
+    Tableau.combine(basis(previousTau), previousZ, y);
     for (int s = 0; s < STAGES; s++) {
-      if (usable) {
-        setBasis(previousTau + C[s] * step.h / previousH);
-        Step.combine(basis, previousZ, z[s]);
-      }
+      Tableau.combine(basis(previousTau + C[s] * step.h / previousH), previousZ, z[s]);
       for (int i = 0; i < y.length; i++) {
         z[s][i] = usable ? z[s][i] - y[i] : 0;
       }
     }
   }
 
-  private void setNoiseFloor() {
-    for (int i = 0; i < y.length; i++) {
-      re[i] = step.h * step.noise[i];
-      floor[i] = re[i] / matrices.damping(i);
+  /** Takes J at the middle stage, factors the matrices, and finds the error that noise causes. */
+  private void factor() {
+    step.jacobian(step.at(step.t + C[STAGES / 2] * step.h, stage(STAGES / 2)), step.h, hJ);
+    for (int i = 0; i < sizes.length; i++) {
+      double drive = step.h * Math.abs(step.startRate[i]);
+      for (int j = 0; j < sizes.length; j++) {
+        drive += Math.abs(hJ[j * step.size + i] * y[j]);
+      }
+      sizes[i] = Math.abs(y[i]) + drive / damping(i) + 1e-290;
     }
+    matrices.forEach(matrix -> matrix.factor(sizes));
+    Arrays.setAll(bRe, i -> step.h * step.noise[i]);
     filter();
-    for (int i = 0; i < y.length; i++) {
-      floor[i] = NOISE_GAIN * Math.max(floor[i], Math.abs(re[i]));
-    }
+    Arrays.setAll(floor, i -> NOISE_GAIN * Math.max(bRe[i] / damping(i), Math.abs(xRe[i])));
+  }
+
+  /** By about how much component i damps an error of its own within the step. */
+  private double damping(int i) {
+    return i < step.coupled ? 1 + Math.abs(hJ[i * step.size + i]) : 1;
   }
 
   /** One simplified Newton iteration. Returns its largest change, over the allowed error. */
   private double iterate() {
     for (int s = 0; s < STAGES; s++) {
-      field.evaluate(step.t + C[s] * step.h, stage(s), rates[s]);
-      Step.combine(SLOPES[s], z, residual[s]);
-      for (int i = 0; i < y.length; i++) {
-        residual[s][i] = step.h * rates[s][i] - residual[s][i];
-        change[s][i] = 0;
-      }
+      residual(C[s], stage(s), SLOPES[s], residual[s]);
+      Arrays.fill(change[s], 0);
     }
-    for (int e = 0; e < LEFT_RE.length; e++) {
-      Step.combine(LEFT_RE[e], residual, re);
-      Step.combine(LEFT_IM[e], residual, im);
-      matrices.solve(e, re, im);
+    for (int e = 0; e < matrices.size(); e++) {
+      Tableau.combine(LEFT[2 * e], residual, bRe);
+      Tableau.combine(LEFT[2 * e + 1], residual, bIm);
+      matrices.get(e).solve(bRe, bIm, xRe, xIm);
       for (int s = 0; s < STAGES; s++) {
-        double rightRe = RIGHT_RE[e][s];
-        double rightIm = RIGHT_IM[e][s];
         for (int i = 0; i < y.length; i++) {
-          change[s][i] += rightRe * re[i] - rightIm * im[i];
+          change[s][i] += RIGHT[2 * e][s] * xRe[i] - RIGHT[2 * e + 1][s] * xIm[i];
         }
       }
     }
@@ -207,29 +225,34 @@ final class Radau implements Stepper {
     return size;
   }
 
+  /** h times the rate at a point of the polynomial, less its slope, which has these weights. */
+  private void residual(double tau, double[] point, double[] slope, double[] result) {
+    step.evaluate(step.t + tau * step.h, point, rate);
+    Tableau.combine(slope, z, result);
+    for (int i = 0; i < result.length; i++) {
+      result[i] = step.h * rate[i] - result[i];
+    }
+  }
+
   private double defect() {
     interpolate(PROBE, y);
-    field.evaluate(step.t + PROBE * step.h, y, probeRate);
-    Step.combine(PROBE_SLOPE, z, re);
-    for (int i = 0; i < y.length; i++) {
-      re[i] = step.h * probeRate[i] - re[i];
-    }
+    residual(PROBE, y, PROBE_SLOPE, bRe);
     filter();
     double error = 0;
     for (int i = 0; i < y.length; i++) {
-      error = Math.max(error, Math.abs(re[i]) / step.allowed[i]);
+      error = Math.max(error, Math.abs(xRe[i]) / step.allowed[i]);
     }
     return error;
   }
 
-  /** Turns h times an error in the derivatives, in {@code re}, into the error it causes. */
+  /** From h times an error in the derivatives, in bRe, puts the error that it causes in xRe. */
   private void filter() {
-    Arrays.fill(im, 0);
-    matrices.solve(0, re, im);
+    Arrays.fill(bIm, 0);
+    matrices.get(0).solve(bRe, bIm, xRe, xIm);
   }
 
-  /** The weights of the stages in a polynomial's value at x. */
-  private void setBasis(double x) {
+  /** The weights of the stages in a polynomial's value at x. The array is reused. */
+  private double[] basis(double x) {
     double before = x;
     for (int j = 0; j < STAGES; j++) {
       basis[j] = LEADING[j] * before;
@@ -240,6 +263,7 @@ final class Radau implements Stepper {
       basis[j] *= after;
       after *= x - C[j];
     }
+    return basis;
   }
 
   private double[] stage(int s) {

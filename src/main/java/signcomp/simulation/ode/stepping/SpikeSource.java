@@ -1,22 +1,15 @@
 package signcomp.simulation.ode.stepping;
 
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
-import signcomp.expression.Tape;
-import signcomp.number.DoubleArithmetic;
+import signcomp.simulation.ode.Formulas;
 
 /**
  * A function that can change abruptly although its operand does not. Sums and products of gentle
  * functions are gentle, so a spike or a fast wave can arise only at such a node, and only while its
  * operand sweeps a range that is wide on the function's own scale.
- *
- * @param exponent that of a high power, and else 0
  */
 record SpikeSource(Kind kind, Expr operand, double exponent) {
   /** How the function's scale depends on its operand. */
@@ -29,68 +22,58 @@ record SpikeSource(Kind kind, Expr operand, double exponent) {
     POLE,
     /** A fractional power, which is sharp where its base has a minimum near 0. */
     CUSP,
-    HIGH_POWER
+    HIGH_POWER,
+    GENTLE
   }
 
   /** A little under half a period; a front turns within about as much. */
   private static final double SWEEP = 3;
 
   private static final double RATIO = 8;
+  private static final int HIGHEST_GENTLE_POWER = 16;
 
   /** Beyond this, exp is 0 or infinite in doubles. */
   private static final double FAR = 746;
 
-  private static final int HIGHEST_GENTLE_POWER = 16;
-
   /** The sources in these expressions whose operands depend on a moving variable. */
-  static List<SpikeSource> in(List<Expr> roots, Set<String> moving) {
-    Set<Expr> moves = new HashSet<>();
-    Set<SpikeSource> sources = new LinkedHashSet<>();
-    for (Expr node : Tape.of(roots).nodes()) {
-      if (moving.contains(node.name()) || node.args().stream().anyMatch(moves::contains)) {
-        moves.add(node);
-        at(node).filter(source -> moves.contains(source.operand())).ifPresent(sources::add);
-      }
-    }
-    return List.copyOf(sources);
+  static List<SpikeSource> in(List<Expr> roots, List<Expr> moving) {
+    Set<Expr> moves = Formulas.dependents(roots, moving);
+    return moves.stream()
+        .map(SpikeSource::at)
+        .filter(source -> source.kind != Kind.GENTLE && moves.contains(source.operand))
+        .distinct()
+        .toList();
   }
 
-  private static Optional<SpikeSource> at(Expr node) {
+  private static SpikeSource at(Expr node) {
+    double exponent = Formulas.exponent(node);
+    if (exponent != 0) {
+      return new SpikeSource(kindOfPower(node, exponent), node.arg(0), exponent);
+    }
     return switch (node.op()) {
-      case SIN, COS -> of(Kind.WAVE, node.arg(0));
-      case EXP, TANH, ATAN -> of(Kind.FRONT, node.arg(0));
-      case DIVIDE -> of(Kind.POLE, node.arg(1));
-      case LOG -> of(Kind.POLE, node.arg(0));
-      case SQRT -> power(node, 0.5);
-      case INTEGER_POWER -> power(node, (double) node.exponent());
-      case REAL_POWER, SIGNED_POWER ->
-          node.arg(1).variables().isEmpty()
-              ? power(node, node.arg(1).evaluate(DoubleArithmetic.INSTANCE, Map.of()))
-              : of(Kind.FRONT, node.arg(1));
-      default -> Optional.empty();
+      case SIN, COS -> new SpikeSource(Kind.WAVE, node.arg(0), 0);
+      case EXP, TANH, ATAN -> new SpikeSource(Kind.FRONT, node.arg(0), 0);
+      case REAL_POWER, SIGNED_POWER -> new SpikeSource(Kind.FRONT, node.arg(1), 0);
+      case DIVIDE, LOG -> new SpikeSource(Kind.POLE, Formulas.critical(node), 0);
+      default -> new SpikeSource(Kind.GENTLE, node, 0);
     };
   }
 
-  private static Optional<SpikeSource> power(Expr node, double exponent) {
-    Expr base = node.arg(0);
+  private static Kind kindOfPower(Expr node, double exponent) {
     if (Math.abs(exponent) > HIGHEST_GENTLE_POWER) {
-      return Optional.of(new SpikeSource(Kind.HIGH_POWER, base, exponent));
+      return Kind.HIGH_POWER;
     }
     if (exponent < 0) {
-      return of(Kind.POLE, base);
+      return Kind.POLE;
     }
     // The cusp of a root of |z| or of max(z, 0) lies on a kink, where a step ends anyway.
-    boolean onKink = node.op() == Op.SIGNED_POWER || base.op() == Op.ABS || base.op() == Op.MAX;
-    return exponent < 1 && !onKink ? of(Kind.CUSP, base) : Optional.empty();
-  }
-
-  private static Optional<SpikeSource> of(Kind kind, Expr operand) {
-    return Optional.of(new SpikeSource(kind, operand, 0));
+    Op base = node.arg(0).op();
+    boolean onKink = node.op() == Op.SIGNED_POWER || base == Op.ABS || base == Op.MAX;
+    return exponent < 1 && !onKink ? Kind.CUSP : Kind.GENTLE;
   }
 
   /**
-   * Whether the stages of a step see all that the function does while its operand stays between low
-   * and high.
+   * Whether a step's stages see all that the function does while its operand stays in this range.
    *
    * @param atEnds the operand's smaller value at the two ends of the step, or ∞ if not known
    */
@@ -98,6 +81,7 @@ record SpikeSource(Kind kind, Expr operand, double exponent) {
     double nearest = low > 0 ? low : high < 0 ? -high : 0;
     double farthest = -low > high ? -low : high;
     return switch (kind) {
+      case GENTLE -> true;
       case WAVE -> high - low <= SWEEP;
       case FRONT -> high - low <= SWEEP + nearest / 2 || nearest > FAR;
       case POLE -> farthest <= RATIO * nearest;

@@ -3,26 +3,26 @@ package signcomp.simulation.ode.stepping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.io.Decimals;
-import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
 
-/** Watches a flow for signs that it cannot finish, and puts the cause into words. */
+/** Watches a solution for signs that it cannot finish, and puts the cause into words. */
 final class StallWatch {
   /** Steps add up many multiples of a value, so the usable range ends below 1.8e308. */
-  static final double LARGEST = 1e304;
+  private static final double LARGEST = 1e304;
 
   private static final int WINDOW = 30_000;
-  private static final String MORE_DIGITS = "; run with --digits 20";
+  private static final String MORE_DIGITS = "run with --digits 20";
 
-  private final RightHandSide field;
-  private final Step step;
-  private final double horizon;
+  private final Integrator integrator;
+  private final TrialStep step;
   private final double[] largestState;
 
   /** How long the fastest rate took over each of its last three factors of 1e10, latest first. */
@@ -36,38 +36,41 @@ final class StallWatch {
   private int abruptSteps;
   private double lastRate;
 
-  StallWatch(RightHandSide field, Step step, double horizon) {
-    this.field = field;
-    this.step = step;
-    this.horizon = horizon;
-    largestState = new double[field.size];
+  /** How many crossings in a row came with no time between, and whether an event was among them. */
+  int crossingsInPlace;
+
+  private boolean eventInPlace;
+
+  StallWatch(Integrator integrator) {
+    this.integrator = integrator;
+    step = integrator.step;
+    largestState = new double[step.size];
   }
 
-  /** Six digits, for a message. */
-  static String brief(double value) {
-    return Decimals.rounded(value, 6);
-  }
-
-  void countEvent() {
-    events++;
+  /** Guards that fire again and again at one point leave no side on which to go on. */
+  void count(boolean inPlace, boolean event) {
+    crossingsInPlace = inPlace ? crossingsInPlace + 1 : 0;
+    eventInPlace = event || (eventInPlace && inPlace);
+    events += event ? 1 : 0;
+    if (crossingsInPlace > 8 + 2 * step.guards) {
+      throw stalled();
+    }
   }
 
   /** Takes in a step of length h; throws {@link Halt} if time has all but stopped. */
-  void afterStep(double h, long attempts) {
+  void afterStep(double h) {
     boolean abrupt = false;
-    for (int i = 0; i < field.size; i++) {
+    for (int i = 0; i < step.size; i++) {
       largestState[i] = Math.max(largestState[i], Math.abs(step.start[i]));
-      abrupt |= i < field.coupled && 1e-9 * step.t * Math.abs(step.startRate[i]) > largestState[i];
+      abrupt |= i < step.coupled && 1e-9 * step.t * Math.abs(step.startRate[i]) > largestState[i];
     }
-    // Rounding would carry the flow across a pole, so it is stopped on the way there.
-    double rate = Step.largest(step.startRate, field.coupled);
+    // Rounding would carry the solution across a pole, so it is stopped on the way there.
+    double rate = step.fastestRate();
     abruptSteps = abrupt && rate >= lastRate ? abruptSteps + 1 : 0;
     lastRate = rate;
-    if (abruptSteps == 8) {
-      Optional<Halt> cause = singularity(true);
-      if (cause.isPresent() && cause.get().status() == RunStatus.UNDEFINED) {
-        throw cause.get();
-      }
+    Optional<Expr> pole = abruptSteps == 8 ? singular(StallWatch::isPole) : Optional.empty();
+    if (pole.isPresent()) {
+      throw undefined(pole.get());
     }
     sinceMark += h;
     if (rate > 1e10 * mark) {
@@ -76,167 +79,135 @@ final class StallWatch {
       sinceMark = 0;
       mark = rate;
     }
-    if (attempts - windowAttempts >= WINDOW) {
+    if (integrator.attempts - windowAttempts >= WINDOW) {
       double advance = step.t - windowStart;
-      if (advance < 1e-5 * horizon && advance <= 0.6 * step.t) {
+      if (advance < 1e-5 * integrator.horizon && advance <= 0.6 * step.t) {
         throw stalled();
       }
       windowStart = step.t;
-      windowAttempts = attempts;
+      windowAttempts = integrator.attempts;
       events = 0;
     }
   }
 
-  /** Why steps make no headway. */
-  Halt stalled() {
-    if (events > WINDOW / 1000) {
-      return endlessEvents();
+  /** Throws {@link Halt} unless these states and their rates at t are within the usable range. */
+  void requireInRange(double t, double[] y, double[] rate) {
+    if (!TrialStep.isFinite(rate)) {
+      throw failure(step.function.fault(step.at(t, y)));
     }
-    return singularity()
-        .orElseGet(
-            () ->
-                isAccelerating()
-                    ? escape()
-                    : new Halt(
-                        RunStatus.TOO_STIFF,
-                        "steps have shrunk to "
-                            + brief(step.h)
-                            + now()
-                            + ", too short to reach the horizon; slow the fastest dynamics or shorten the horizon"));
-  }
-
-  /** Events fire again and again at one instant. */
-  Halt endlessEvents() {
-    return new Halt(
-        RunStatus.ENDLESS_SWITCHING,
-        "switches pile up"
-            + now()
-            + " while time stands all but still; choose a larger r or lambda0");
-  }
-
-  private Halt slidingOnDivisor(String z) {
-    return sliding(z, "that divisor z by z + eps, for");
-  }
-
-  /** A sliding mode of a form that the Filippov layer did not recognise. */
-  private Halt sliding(String surface, String replacement) {
-    return new Halt(
-        RunStatus.SLIDING_MODE,
-        ("the equations have no finite slope on the surface %s = 0%s, in a form that is not"
-                + " followed; regularise it: replace %s a small eps such as 1e-6")
-            .formatted(surface, now(), replacement));
-  }
-
-  /** The field has no value where some states have just arrived at 0 with bounded rates. */
-  Halt afterCollapse(Halt undefined) {
-    return singularity().orElse(undefined);
-  }
-
-  Halt workLimit(long steps) {
-    return new Halt(
-        RunStatus.WORK_LIMIT,
-        "the limit of "
-            + steps
-            + " steps was reached"
-            + now()
-            + " of "
-            + brief(horizon)
-            + "; shorten the horizon or raise --max-steps");
-  }
-
-  /** A value has left the range; {@code what} names it. */
-  Halt overflow(String what) {
-    if (isAccelerating()) {
-      return singularity()
-          .filter(halt -> halt.status() == RunStatus.UNDEFINED)
-          .orElseGet(this::escape);
+    for (int i = 0; i < step.size; i++) {
+      if (!(Math.abs(y[i]) <= LARGEST && Math.abs(rate[i]) <= LARGEST)) {
+        throw overflow(step.system.inputs.get(i).replace("#", ""));
+      }
     }
-    return new Halt(RunStatus.OVERFLOW, what + " overflows a double" + now() + MORE_DIGITS);
   }
 
-  Halt fault(Compiled.Fault fault) {
-    String what = readable(fault.where());
-    return switch (fault.cause()) {
-      case OVERFLOW -> overflow(what);
+  /** Why the solution cannot go on, with this fault in an evaluation or with none. */
+  Halt failure(Optional<Compiled.Fault> fault) {
+    if (fault.isEmpty()) {
+      return stalled();
+    }
+    Expr where = fault.get().where();
+    return switch (fault.get().cause()) {
+      case OVERFLOW -> overflow(readable(where));
       case UNDERFLOW ->
-          new Halt(
-              RunStatus.UNDERFLOW, "a part of " + what + " underflows to 0" + now() + MORE_DIGITS);
-      case ZERO_OVER_ZERO -> slidingOnDivisor(readable(fault.where().arg(1)));
-      case UNDEFINED -> undefined(what);
+          halt(
+              RunStatus.UNDERFLOW,
+              "a part of " + readable(where) + " underflows to 0",
+              MORE_DIGITS);
+      case ZERO_OVER_ZERO -> sliding(where);
+      case UNDEFINED -> undefined(where);
     };
   }
 
-  private Halt undefined(String what) {
-    return new Halt(
-        RunStatus.UNDEFINED,
-        what
-            + " is undefined"
-            + now()
-            + " (a division by 0, or a root, power or logarithm outside its domain); change the expression so"
-            + " that it has a value there, or start elsewhere");
+  /** Why steps make no headway. */
+  private Halt stalled() {
+    if (eventInPlace || events > WINDOW / 1000) {
+      String cause = "switches pile up while time stands all but still";
+      return halt(RunStatus.ENDLESS_SWITCHING, cause, "choose a larger r or lambda0");
+    }
+    String cause = "steps are too short to reach the horizon, down to " + Decimals.brief(step.h);
+    String remedy = "slow the fastest dynamics or shorten the horizon";
+    return singularity()
+        .orElse(isAccelerating() ? escape() : halt(RunStatus.TOO_STIFF, cause, remedy));
   }
 
-  private Halt escape() {
-    return new Halt(
-        RunStatus.FINITE_ESCAPE,
-        "the state escapes to infinity in finite time,"
-            + now()
-            + "; no precision gets past that: start nearer the origin, or change the controller or the scheduler");
+  private Halt overflow(String what) {
+    return isAccelerating()
+        ? singularity().filter(halt -> halt.status() == RunStatus.UNDEFINED).orElse(escape())
+        : halt(RunStatus.OVERFLOW, what + " overflows a double", MORE_DIGITS);
   }
 
   private boolean isAccelerating() {
     return growthTimes[0] < 0.5 * growthTimes[1] && growthTimes[1] < 0.5 * growthTimes[2];
   }
 
-  /**
-   * Blames a divisor, or the base of a root, that is 0 to within a millionth of the states' sizes.
-   */
-  private Optional<Halt> singularity() {
-    return singularity(sinceMark < 1e-6 * step.t);
+  /** Blames a divisor, or else the base of a root, if one is at 0. */
+  Optional<Halt> singularity() {
+    boolean unbounded = sinceMark < 1e-6 * step.t;
+    return singular(StallWatch::isPole)
+        .map(pole -> unbounded ? undefined(pole) : sliding(pole))
+        .or(() -> singular(node -> Formulas.exponent(node) % 1 != 0).map(this::sliding));
   }
 
-  private Optional<Halt> singularity(boolean unbounded) {
-    List<Expr> derivatives = field.system.ode.rates().stream().map(Model.Rate::derivative).toList();
-    double[] inputs = field.at(step.t, step.start);
+  /** Such a node whose divisor or base is 0 to within a millionth of the states' sizes. */
+  private Optional<Expr> singular(Predicate<Expr> kind) {
+    double[] inputs = step.at(step.t, step.start);
     double[] errors = new double[inputs.length];
-    Arrays.setAll(errors, i -> i < field.size ? 1e-6 * largestState[i] : 0);
+    Arrays.setAll(errors, i -> i < step.size ? 1e-6 * largestState[i] : 0);
     errors[errors.length - 1] = 1e-6 * step.t;
-    Optional<Halt> root = Optional.empty();
-    for (Expr node : Tape.of(derivatives).nodes()) {
-      boolean pole =
-          node.op() == Op.DIVIDE || (node.op() == Op.INTEGER_POWER && node.exponent() < 0);
-      boolean steep =
-          node.op() == Op.SQRT || node.op() == Op.REAL_POWER || node.op() == Op.SIGNED_POWER;
-      if (pole || steep) {
-        Expr z = node.arg(node.op() == Op.DIVIDE ? 1 : 0);
-        Compiled function = Compiled.of(List.of(z), field.system.inputs);
-        double[] uncertainty = new double[1];
-        function.uncertainty(inputs, errors, uncertainty);
-        if (Math.abs(function.evaluate(inputs)[0]) <= uncertainty[0]) {
-          if (pole) {
-            return Optional.of(
-                unbounded ? undefined(readable(node)) : slidingOnDivisor(z.toString()));
-          }
-          root =
-              Optional.of(
-                  sliding(
-                      z.toString(),
-                      "spow(z, a) by z*(z^2 + eps^2)^((a - 1)/2), for z = " + z + " and"));
-        }
+    for (Expr node :
+        Tape.of(step.system.ode.derivatives()).nodes().stream().filter(kind).toList()) {
+      Compiled z = Compiled.of(List.of(Formulas.critical(node)), step.system.inputs);
+      double[] uncertainty = new double[1];
+      z.uncertainty(inputs, errors, uncertainty);
+      if (Math.abs(z.evaluate(inputs)[0]) <= uncertainty[0]) {
+        return Optional.of(node);
       }
     }
-    return root;
+    return Optional.empty();
+  }
+
+  private static boolean isPole(Expr node) {
+    return node.op() == Op.DIVIDE || (node.op() == Op.INTEGER_POWER && node.exponent() < 0);
+  }
+
+  /** A sliding mode of a form that the Filippov layer did not recognise. */
+  private Halt sliding(Expr node) {
+    String change =
+        isPole(node) ? "that divisor z by z + eps" : "spow(z, a) by z*(z^2 + eps^2)^((a - 1)/2)";
+    return halt(
+        RunStatus.SLIDING_MODE,
+        "the equations have no finite slope on the surface z = "
+            + readable(Formulas.critical(node))
+            + " = 0",
+        "that form is not followed, so regularise it: replace "
+            + change
+            + ", for a small eps such as 1e-6");
+  }
+
+  private Halt undefined(Expr node) {
+    return halt(
+        RunStatus.UNDEFINED,
+        readable(node) + " is undefined",
+        "that is a division by 0, or a root, power or logarithm outside its domain, so change the"
+            + " expression to have a value there, or start elsewhere");
+  }
+
+  private Halt escape() {
+    return halt(
+        RunStatus.FINITE_ESCAPE,
+        "the state escapes to infinity in finite time,",
+        "no precision gets past that: start nearer the origin, or change the controller or the scheduler");
+  }
+
+  Halt halt(RunStatus status, String cause, String remedy) {
+    return new Halt(status, cause + " " + step.when() + "; " + remedy);
   }
 
   /** The expression in the user's names: the variables that tracing added are left out. */
   private static String readable(Expr expr) {
-    return expr.toString()
-        .replaceAll("#side\\d+\\*(\\w+)", "abs($1)")
-        .replaceAll("#side\\d+", "(±1)")
-        .replace("#", "");
-  }
-
-  private String now() {
-    return " at t = " + brief(step.t);
+    String withAbs = expr.toString().replaceAll("#side\\d+\\*(\\w+)", "abs($1)");
+    return withAbs.replaceAll("#side\\d+", "(±1)").replace("#", "");
   }
 }

@@ -1,216 +1,173 @@
 package signcomp.simulation.ode.stepping;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.number.Lists;
+import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.Piece;
+import signcomp.simulation.ode.RunStatus;
 
 /**
  * A solution in doubles of equations whose moving jumps are held. It takes steps, cuts each at the
  * first kink or event, and ends a run that cannot finish in a {@link Halt}.
  */
 public final class SteppedPiece implements Piece<Double> {
-  /** A step that may hide a spike is tried again at this share of its length. */
-  private static final double SPIKE_CUT = 0.3;
+  private static final int STEPS_PER_REPORT = 2000;
 
-  private final RightHandSide field;
-  private final Step step;
+  final Integrator integrator;
+  private final TrialStep step;
   private final Options options;
-  private final double horizon;
-  private final Integrator integrator;
-  private final WatchedValues watched;
   private final Crossings crossings;
   private final Peaks peaks;
   private final Vanishing vanishing;
-  private final StallWatch diagnosis;
+  private final StallWatch stalls;
   private final Compiled outputs;
   private final double[] point;
-  private final double[] pointRate;
-  private final double[] earlierRate;
   private @Nullable BiConsumer<Double, List<Double>> observer;
   private double observedUntil;
+  private boolean changed = true;
+  private long nextReport;
 
   /** What rounding has dropped from t, so that steps far below its resolution still add up. */
   private double timeCarry;
 
-  private boolean changed = true;
-  private int crossingsInPlace;
-  private boolean eventInPlace;
-  private long nextReport;
-
-  /**
-   * Starts at t = 0, with every state and parameter 0.
-   *
-   * @param horizon how far the flow is meant to go, which sets the scale of time
-   */
+  /** Starts at t = 0, with every state and parameter 0. The horizon sets the scale of time. */
   public SteppedPiece(CompiledField system, double horizon, Options options) {
-    if (!(horizon > 0 && Double.isFinite(horizon))) {
-      throw new IllegalArgumentException("the horizon must be positive, but is " + horizon);
-    }
     this.options = options;
-    this.horizon = horizon;
-    field = new RightHandSide(system);
-    step = new Step(field);
-    integrator = new Integrator(field, step, horizon, options);
-    watched = new WatchedValues(field, step, options.tolerance());
-    crossings = new Crossings(field, step, watched);
-    peaks = new Peaks(field);
-    vanishing = new Vanishing(field, step);
-    diagnosis = new StallWatch(field, step, horizon);
+    step = new TrialStep(system);
+    integrator = new Integrator(step, horizon, options);
+    crossings = new Crossings(integrator);
+    peaks = new Peaks(integrator);
+    vanishing = new Vanishing(step);
+    stalls = new StallWatch(integrator);
     outputs = system.outputs.copy();
-    point = new double[field.size];
-    pointRate = field.newResult();
-    earlierRate = field.newResult();
-    Arrays.fill(step.startRate, Double.NaN);
-    for (int j = 0; j < field.kinks; j++) {
-      field.takeSide(j, 1);
-    }
-  }
-
-  @Override
-  public void resumeAt(Double t) {
-    if (t != step.t) {
-      step.t = t;
-      timeCarry = 0;
-      observedUntil = t;
-      changed = true;
-    }
+    point = new double[step.size];
   }
 
   @Override
   public boolean advanceTo(Double target) {
-    Arrays.fill(crossings.crossed, false);
-    while (true) {
-      if (changed) {
-        restart();
-        if (crossings.alreadyPast()) {
-          eventInPlace = true;
-          countInPlace(true);
-          return true;
-        }
-      }
-      double left = (target - step.t) - timeCarry;
-      if (left <= 0) {
-        return false;
-      }
-      if (takeStep(target, left)) {
+    crossings.crossed.clear();
+    observedUntil = step.t;
+    if (changed) {
+      restart();
+      if (crossings.alreadyPast()) {
+        stalls.count(true, true);
         return true;
       }
     }
-  }
-
-  @Override
-  public boolean fired(int event) {
-    return crossings.crossed[field.kinks + event];
-  }
-
-  @Override
-  public Double time() {
-    return step.t;
-  }
-
-  @Override
-  public Double get(String name) {
-    int slot = field.system.slot(name);
-    return slot < field.size ? step.start[slot] : field.inputs[slot];
-  }
-
-  @Override
-  public void set(String name, Double value) {
-    int slot = field.system.slot(name);
-    double[] values = slot < field.size ? step.start : field.inputs;
-    changed |= values[slot] != value;
-    values[slot] = value;
-  }
-
-  @Override
-  public List<Double> outputs() {
-    return outputsAt(step.t, step.start);
-  }
-
-  @Override
-  public Double peak(int index) {
-    if (changed) {
-      peaks.restart(step);
+    boolean event = false;
+    while (!event && target - step.t > timeCarry) {
+      event = takeStep(target);
     }
-    return peaks.highest(index);
-  }
-
-  @Override
-  public void observe(BiConsumer<Double, List<Double>> newObserver) {
-    observer = newObserver;
-    observedUntil = step.t;
-  }
-
-  @Override
-  public List<String> notes() {
-    List<String> notes = new ArrayList<>(vanishing.notes());
-    if (!vanishing.lostStates().isEmpty()) {
-      notes.add(
-          String.join(", ", vanishing.lostStates())
-              + " decayed below the range of a double and is given as 0; --digits gives its value");
-    }
-    return notes;
-  }
-
-  /** The steps tried so far, rejected ones included. */
-  public long steps() {
-    return integrator.attempts();
-  }
-
-  /** How many of those were implicit. */
-  public long implicitSteps() {
-    return integrator.implicitAttempts();
+    return event;
   }
 
   /** Returns whether an event fired. */
-  private boolean takeStep(double target, double left) {
-    if (steps() >= options.maxSteps()) {
-      throw diagnosis.workLimit(options.maxSteps());
+  private boolean takeStep(double target) {
+    if (integrator.attempts >= options.maxSteps()) {
+      String cause = "the limit of " + options.maxSteps() + " steps was reached";
+      throw stalls.halt(RunStatus.WORK_LIMIT, cause, "shorten the horizon or raise --max-steps");
     }
-    if (steps() >= nextReport) {
-      nextReport = steps() + 2000;
-      options.progress().report("simulating", Math.min(1, step.t / horizon));
+    if (integrator.attempts >= nextReport) {
+      nextReport = integrator.attempts + STEPS_PER_REPORT;
+      options.progress().report("simulating", Math.min(1, step.t / integrator.horizon));
     }
-    Stepper stepper = integrator.stepper();
+    double left = (target - step.t) - timeCarry;
     if (!integrator.advance(left)) {
-      throw causeOfFailure(stepper::attempt);
+      throw stalls.failure(step.faultIn(integrator.stepper::attempt));
     }
-    watched.enclose(stepper);
-    if (step.h > step.negligible && watched.mayHideSpike()) {
-      integrator.limitNext(SPIKE_CUT);
-      return false;
-    }
-    Crossings.Verdict verdict = crossings.examine(step.h == left);
-    if (verdict == Crossings.Verdict.TOO_LONG) {
+    if (!crossings.examine(step.h == left)) {
       integrator.limitNext(crossings.tau);
       return false;
     }
     double tau = crossings.tau;
     double h = tau * step.h;
     if (tau > 0) {
-      move(stepper, tau, h == left ? target : Double.NaN);
+      double advance = h + timeCarry;
+      double t = h == left ? target : step.t + advance;
+      double carry = h == left ? 0 : advance - (t - step.t);
+      move(tau, t);
+      timeCarry = carry;
     }
-    countInPlace(tau < 1e-9);
-    boolean event = verdict == Crossings.Verdict.CROSSED && cross(tau);
-    diagnosis.afterStep(h, steps());
+    boolean event = crossings.crossed.length() > step.kinks;
+    stalls.count(tau < 1e-9, event);
+    if (!crossings.crossed.isEmpty()) {
+      cross(tau);
+    }
+    stalls.afterStep(h);
     System.arraycopy(step.start, 0, point, 0, point.length);
     if (vanishing.flushUnderflow(h)) {
       restartAtZero();
     }
-    if (vanishing.finishCollapse(step.h)) {
+    if (vanishing.finishCollapse()) {
       restartAtZero();
       integrator.resume();
       vanishing.noteCollapse();
     }
     return event;
+  }
+
+  /** Moves to the fraction {@code tau} of the step, which is at the time t. */
+  private void move(double tau, double t) {
+    double[] rate = tau == 1 ? step.endRate : new double[step.endRate.length];
+    System.arraycopy(integrator.stateAt(tau), 0, point, 0, point.length);
+    if (tau < 1) {
+      step.evaluate(t, point, rate);
+      if (!TrialStep.isFinite(rate)) {
+        // z/abs(z) has no value exactly on its surface, but has one just past it.
+        integrator.stepper.interpolate(tau + 1e-13, point);
+        step.evaluate(t, point, rate);
+      }
+    }
+    stalls.requireInRange(t, point, rate);
+    if (step.h < 1e-9 * t) {
+      // Rounding may have carried t past the edge of a domain that all the stages were in.
+      outputsAt(t, point);
+    }
+    if (!peaks.cover(tau, t, point, rate)) {
+      throw stalls.failure(peaks.function.fault(step.inputs));
+    }
+    if (observer != null) {
+      sample(observer, tau, t);
+    }
+    integrator.accept(tau);
+    step.t = t;
+    System.arraycopy(point, 0, step.start, 0, point.length);
+    System.arraycopy(rate, 0, step.startRate, 0, rate.length);
+  }
+
+  /** The end is left to the next step: at a jump, u there need not fit the rounded state. */
+  private void sample(BiConsumer<Double, List<Double>> to, double tau, double endTime) {
+    double share = tau * step.h / integrator.horizon * options.samplesOverHorizon();
+    int count = (int) Math.ceil(Math.max(options.samplesPerStep(), share));
+    for (int k = 0; k < count; k++) {
+      double fraction = tau * k / count;
+      double t = k == 0 ? step.t : step.t + (fraction * step.h + timeCarry);
+      if (t > observedUntil && t < endTime) {
+        observedUntil = t;
+        to.accept(t, outputsAt(t, integrator.stateAt(fraction)));
+      }
+    }
+  }
+
+  /** Changes the branch of each kink that was crossed at this fraction of the step. */
+  private void cross(double tau) {
+    for (int j = 0; j < step.kinks; j++) {
+      if (crossings.crossed.get(j)) {
+        step.takeSide(j, crossings.beyond[j]);
+      }
+    }
+    if (crossings.crossed.nextSetBit(0) < step.kinks) {
+      settle();
+    }
+    if (tau < 0.5) {
+      // Crossings that undo each other at one point may come from too long a look ahead.
+      integrator.limitNext(stalls.crossingsInPlace > 3 ? 0.1 : 1);
+    }
   }
 
   /**
@@ -222,155 +179,74 @@ public final class SteppedPiece implements Piece<Double> {
       outputs();
     } catch (Halt undefined) {
       System.arraycopy(point, 0, step.start, 0, point.length);
-      throw diagnosis.afterCollapse(undefined);
-    }
-  }
-
-  /** Moves to the fraction {@code tau} of the step, whose time is {@code exactEnd} unless NaN. */
-  private void move(Stepper stepper, double tau, double exactEnd) {
-    double advance = tau * step.h + timeCarry;
-    double t = Double.isNaN(exactEnd) ? step.t + advance : exactEnd;
-    double[] end = tau == 1 ? step.end : point;
-    double[] endRate = tau == 1 ? step.endRate : pointRate;
-    if (tau < 1) {
-      stepper.interpolate(tau, end);
-      field.evaluate(t, end, endRate);
-      if (!Step.isFinite(endRate)) {
-        // z/abs(z) has no value exactly on its surface, but has one just past it.
-        stepper.interpolate(tau + 1e-13, end);
-        field.evaluate(t, end, endRate);
-      }
-      if (!Step.isFinite(endRate)) {
-        throw faultAt(t, end);
-      }
-    }
-    requireInRange(end, endRate);
-
-    Optional<Compiled.Fault> fault = peaks.tryEnd(t, end, endRate);
-    if (fault.isPresent()) {
-      throw diagnosis.fault(fault.get());
-    }
-    peaks.cover(step, stepper, tau);
-    if (observer != null) {
-      sample(observer, stepper, tau, t, end);
-    }
-    integrator.accept(tau);
-    timeCarry = Double.isNaN(exactEnd) ? advance - (t - step.t) : 0;
-    step.t = t;
-    System.arraycopy(end, 0, step.start, 0, end.length);
-    System.arraycopy(endRate, 0, step.startRate, 0, endRate.length);
-  }
-
-  private void sample(
-      BiConsumer<Double, List<Double>> to,
-      Stepper stepper,
-      double tau,
-      double endTime,
-      double[] end) {
-    double share = tau * step.h / horizon * options.samplesOverHorizon();
-    int count = (int) Math.ceil(Math.max(options.samplesPerStep(), share));
-    double[] y = new double[end.length];
-    for (int k = 1; k <= count; k++) {
-      double fraction = tau * k / count;
-      double t = k == count ? endTime : step.t + (fraction * step.h + timeCarry);
-      if (t > observedUntil && (k == count || t < endTime)) {
-        if (k < count) {
-          stepper.interpolate(fraction, y);
-        }
-        observedUntil = t;
-        to.accept(t, outputsAt(t, k == count ? end : y));
-      }
-    }
-  }
-
-  /** Changes the branch of each crossed kink, and returns whether an event was crossed too. */
-  private boolean cross(double tau) {
-    boolean event = false;
-    boolean kink = false;
-    for (int j = 0; j < field.guards; j++) {
-      if (crossings.crossed[j]) {
-        event |= j >= field.kinks;
-        if (j < field.kinks) {
-          kink = true;
-          field.takeSide(j, crossings.beyond[j]);
-        }
-      }
-    }
-    if (event) {
-      diagnosis.countEvent();
-      eventInPlace = true;
-    }
-    if (kink) {
-      settleKinks();
-    }
-    if (tau < 0.5) {
-      // Crossings that undo each other at one point may come from too long a look ahead.
-      integrator.limitNext(crossingsInPlace > 3 ? 0.1 : 1);
-    }
-    return event;
-  }
-
-  /** Guards that fire again and again at one point leave no side on which to go on. */
-  private void countInPlace(boolean inPlace) {
-    crossingsInPlace = inPlace ? crossingsInPlace + 1 : 0;
-    eventInPlace &= inPlace;
-    if (crossingsInPlace > 8 + 2 * field.guards) {
-      throw eventInPlace ? diagnosis.endlessEvents() : diagnosis.stalled();
+      throw stalls.singularity().orElse(undefined);
     }
   }
 
   private void restart() {
-    integrator.stepper().forget();
-    settleKinks();
-    requireInRange(step.start, step.startRate);
+    integrator.stepper.forget();
+    settle();
     changed = false;
   }
 
-  /** After a change at one instant, puts each kink whose guard it moved on its proper side. */
-  private void settleKinks() {
-    System.arraycopy(step.startRate, 0, earlierRate, 0, earlierRate.length);
-    boolean settled = false;
-    for (int round = 0; !settled && round <= field.kinks; round++) {
-      field.evaluate(step.t, step.start, step.startRate);
-      settled = true;
-      for (int j = 0; j < field.kinks; j++) {
-        double value = step.startRate[field.size + j];
-        if (value != earlierRate[field.size + j] && field.margin(j, step.startRate) <= 0) {
-          earlierRate[field.size + j] = value;
-          field.takeSide(j, value);
-          settled = false;
-        }
+  private void settle() {
+    step.settleKinks();
+    stalls.requireInRange(step.t, step.start, step.startRate);
+    peaks.reach(step.t, step.start, step.startRate);
+  }
+
+  @Override
+  public boolean fired(int event) {
+    return crossings.crossed.get(step.kinks + event);
+  }
+
+  @Override
+  public Double get(String name) {
+    return step.at(step.t, step.start)[step.system.slot(name)];
+  }
+
+  @Override
+  public void set(String name, Double value) {
+    if (get(name) != value.doubleValue()) {
+      changed = true;
+      int slot = step.system.slot(name);
+      (slot < step.size ? step.start : step.inputs)[slot] = value;
+      if (name.equals(Model.TIME)) {
+        step.t = value;
+        timeCarry = 0;
       }
     }
-    if (!Step.isFinite(step.startRate)) {
-      throw faultAt(step.t, step.start);
-    }
-    peaks.restart(step);
   }
 
-  private Halt faultAt(double t, double[] y) {
-    return causeOfFailure(() -> field.evaluate(t, y, field.newResult()));
-  }
-
-  private Halt causeOfFailure(Runnable work) {
-    Optional<Compiled.Fault> fault = field.faultIn(work);
-    return fault.isPresent() ? diagnosis.fault(fault.get()) : diagnosis.stalled();
-  }
-
-  private void requireInRange(double[] y, double[] rate) {
-    for (int i = 0; i < field.size; i++) {
-      if (!(Math.abs(y[i]) <= StallWatch.LARGEST && Math.abs(rate[i]) <= StallWatch.LARGEST)) {
-        throw diagnosis.overflow(field.stateName(i).replace("#", ""));
-      }
-    }
+  @Override
+  public List<Double> outputs() {
+    return outputsAt(step.t, step.start);
   }
 
   private List<Double> outputsAt(double t, double[] y) {
-    double[] values = outputs.evaluate(field.at(t, y));
-    if (!Step.isFinite(values)) {
-      throw diagnosis.fault(outputs.fault(field.inputs).orElseThrow());
+    double[] values = outputs.evaluate(step.at(t, y));
+    if (!TrialStep.isFinite(values)) {
+      throw stalls.failure(outputs.fault(step.inputs));
     }
     // Adding 0 turns −0 into 0.
     return Lists.generate(values.length, i -> values[i] + 0.0);
+  }
+
+  @Override
+  public Double peak(int index) {
+    if (changed) {
+      peaks.reach(step.t, step.start, step.startRate);
+    }
+    return peaks.highest[index];
+  }
+
+  @Override
+  public void observe(BiConsumer<Double, List<Double>> to) {
+    observer = to;
+  }
+
+  @Override
+  public List<String> notes() {
+    return vanishing.notes();
   }
 }

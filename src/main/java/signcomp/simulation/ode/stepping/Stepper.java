@@ -1,6 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
-/** A one-step method with an error estimate and dense output, working on one {@link Step}. */
+/** A one-step method with an error estimate and dense output, working on one {@link TrialStep}. */
 sealed interface Stepper permits DormandPrince, Radau {
   /**
    * Fills in the end of the step, and returns its error as a multiple of what is allowed: NaN if a

@@ -1,6 +1,8 @@
 package signcomp.simulation.ode.stepping;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
 
@@ -23,34 +26,46 @@ final class Vanishing {
   /** States this small go with a tiny one, so that they do not revive each other. */
   private static final double COMPANION = 1e-260;
 
-  private final RightHandSide field;
-  private final Step step;
-  private final boolean[] lost;
-  private final Map<String, String> notes = new LinkedHashMap<>();
-  private boolean anyLost;
-  private double lostAt;
+  private final TrialStep step;
+  private final double[] y;
 
-  /** The logarithm of how much the lost states have grown since they were set to 0. */
+  /** When each state that collapsed first came to rest. */
+  private final Map<String, String> rests = new LinkedHashMap<>();
+
+  /** The states that are 0 only because they fell out of range. */
+  private final BitSet lost = new BitSet();
+
+  private String lostWhen = "";
+
+  /** The logarithm of how much they have grown since they were set to 0. */
   private double growth;
 
-  private double[] lastJacobian = new double[0];
+  private double[][] lastJacobian = {};
   private double lastAbscissa;
 
-  /** The sizes of the states, the step and the rates when steps became too short for t to show. */
-  private final double[] anchor;
+  /** The states, the step and the fastest rate when steps became too short for t to show. */
+  private double[] anchor = {};
 
   private double anchorStep;
   private double anchorRate;
 
-  Vanishing(RightHandSide field, Step step) {
-    this.field = field;
+  Vanishing(TrialStep step) {
     this.step = step;
-    lost = new boolean[field.coupled];
-    anchor = new double[field.coupled];
+    y = step.start;
   }
 
   List<String> notes() {
-    return List.copyOf(notes.values());
+    String rest =
+        "%s reached 0 in finite time, %s. It stays there until something drives it, though under a"
+            + " wrong sign other solutions could leave 0";
+    List<String> notes = new ArrayList<>();
+    rests.forEach((state, when) -> notes.add(rest.formatted(state, when)));
+    if (!lost.isEmpty()) {
+      notes.add(
+          lostNames()
+              + " decayed below the range of a double and is given as 0; --digits gives its value");
+    }
+    return notes;
   }
 
   /**
@@ -59,122 +74,87 @@ final class Vanishing {
    * @throws Halt if states set to 0 earlier would have grown back by now
    */
   boolean flushUnderflow(double h) {
-    double[] y = step.start;
-    if (anyLost) {
-      watchLost(h);
-    }
     boolean tiny = false;
-    for (int i = 0; i < lost.length; i++) {
-      tiny |= y[i] != 0 && Math.abs(y[i]) < TINY && Math.abs(h * step.startRate[i]) < TINY;
+    for (int i = 0; i < step.coupled; i++) {
+      if (y[i] != 0) {
+        lost.clear(i);
+        tiny |= Math.abs(y[i]) < TINY && Math.abs(h * step.startRate[i]) < TINY;
+      }
     }
-    for (int i = 0; tiny && i < lost.length; i++) {
+    growth = lost.isEmpty() ? 0 : growth + h * abscissa(lost.stream().toArray());
+    if (growth > 1) {
+      throw new Halt(
+          RunStatus.UNDERFLOW,
+          "%s fell below the range of a double %s and would have grown back by now, %s; run with --digits 20"
+              .formatted(lostNames(), lostWhen, step.when()));
+    }
+    for (int i = 0; tiny && i < step.coupled; i++) {
       if (y[i] != 0 && Math.abs(y[i]) < COMPANION) {
         y[i] = 0;
-        lost[i] = true;
-        lostAt = anyLost ? lostAt : step.t;
-        anyLost = true;
+        lostWhen = lost.isEmpty() ? step.when() : lostWhen;
+        lost.set(i);
         growth = Math.max(growth, 0);
       }
     }
     return tiny;
   }
 
-  /** The states that are 0 only because they fell out of range. */
-  List<String> lostStates() {
-    return IntStream.range(0, lost.length).filter(i -> lost[i]).mapToObj(field::stateName).toList();
-  }
-
-  /** After a step of length h: sets states that are collapsing to 0, and returns whether it did. */
-  boolean finishCollapse(double h) {
-    double[] y = step.start;
-    if (h > 1e-12 * step.t) {
-      anchorStep = 0;
-      return false;
-    }
-    double rate = Step.largest(step.startRate, field.coupled);
-    if (anchorStep == 0 || rate > 10 * anchorRate) {
-      anchorStep = h;
-      anchorRate = rate;
-      System.arraycopy(y, 0, anchor, 0, anchor.length);
-      return false;
-    }
-    boolean collapsed = false;
-    for (int i = 0; i < anchor.length; i++) {
-      collapsed |=
-          h < 1e-6 * anchorStep && y[i] != 0 && Math.abs(y[i]) < 1e-9 * Math.abs(anchor[i]);
-    }
-    for (int i = 0; collapsed && i < anchor.length; i++) {
-      if (Math.abs(y[i]) < 1e-3 * Math.abs(anchor[i])) {
-        y[i] = 0;
-        anchorStep = 0;
-      }
-    }
-    return collapsed;
-  }
-
-  /** Notes the states that a collapse has left at rest. */
-  void noteCollapse() {
-    for (int i = 0; i < anchor.length; i++) {
-      if (anchor[i] != 0 && step.start[i] == 0 && step.startRate[i] == 0) {
-        notes.putIfAbsent(
-            field.stateName(i),
-            field.stateName(i)
-                + " reached 0 in finite time, at t = "
-                + StallWatch.brief(step.t)
-                + ". It stays there until something drives it, though under a wrong sign other"
-                + " solutions could leave 0");
-      }
-    }
-  }
-
-  private void watchLost(double h) {
-    for (int i = 0; i < lost.length; i++) {
-      lost[i] &= step.start[i] == 0;
-    }
-    int[] states = IntStream.range(0, lost.length).filter(i -> lost[i]).toArray();
-    anyLost = states.length > 0;
-    growth = anyLost ? growth + h * abscissa(states) : 0;
-    if (growth > 1) {
-      throw new Halt(
-          RunStatus.UNDERFLOW,
-          String.join(", ", lostStates())
-              + " fell below the range of a double at t = "
-              + StallWatch.brief(lostAt)
-              + " and would have grown back by t = "
-              + StallWatch.brief(step.t)
-              + "; run with --digits 20");
-    }
+  private String lostNames() {
+    return String.join(", ", lost.stream().mapToObj(step.system.inputs::get).toList());
   }
 
   /** The fastest rate at which small values of these states grow. */
   private double abscissa(int[] states) {
-    double[] jacobian = new double[field.size * field.coupled];
-    field.jacobian(step.t, step.start, jacobian);
-    int n = states.length;
-    double[] entries = new double[n * n];
-    Arrays.setAll(entries, e -> jacobian[states[e % n] * field.size + states[e / n]]);
-    if (!Arrays.equals(entries, lastJacobian)) {
-      lastJacobian = entries;
-      lastAbscissa = n == 1 ? entries[0] : largestRealPart(entries, n);
+    double[] slopes = new double[step.size * step.coupled];
+    step.jacobian(step.at(step.t, y), 1, slopes);
+    double[][] block = new double[states.length][states.length];
+    for (int i = 0; i < states.length; i++) {
+      int row = states[i];
+      Arrays.setAll(block[i], j -> slopes[states[j] * step.size + row]);
+    }
+    if (!Arrays.deepEquals(block, lastJacobian)) {
+      lastJacobian = block;
+      lastAbscissa =
+          block.length == 1 ? block[0][0] : largestRealPart(MatrixUtils.createRealMatrix(block));
     }
     return lastAbscissa;
   }
 
-  private static double largestRealPart(double[] entries, int n) {
-    double scale = Step.largest(entries, entries.length);
-    if (scale == 0) {
-      return 0;
-    }
-    double[][] rows = new double[n][n];
-    for (int e = 0; e < entries.length; e++) {
-      rows[e / n][e % n] = entries[e] / scale;
-    }
+  private static double largestRealPart(RealMatrix matrix) {
+    double norm = Math.max(Double.MIN_NORMAL, matrix.getNorm1());
     try {
       Complex[] eigenvalues =
-          new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(rows)).getEigenvalues();
-      return scale * Arrays.stream(eigenvalues).mapToDouble(Complex::getReal).max().orElse(0);
+          new EigenDecompositionNonSymmetric(matrix.scalarMultiply(1 / norm)).getEigenvalues();
+      return norm * Arrays.stream(eigenvalues).mapToDouble(Complex::getReal).max().orElse(0);
     } catch (MathRuntimeException noConvergence) {
-      return scale * n;
+      return norm;
     }
+  }
+
+  /** After a step: sets states that are collapsing to 0, and returns whether it did. */
+  boolean finishCollapse() {
+    if (step.h > 1e-12 * step.t) {
+      anchorStep = 0;
+    } else if (anchorStep == 0 || step.fastestRate() > 10 * anchorRate) {
+      anchorStep = step.h;
+      anchorRate = step.fastestRate();
+      anchor = Arrays.copyOf(y, step.coupled);
+    } else if (step.h < 1e-6 * anchorStep && shrunkBy(1e-9).anyMatch(i -> y[i] != 0)) {
+      shrunkBy(1e-3).forEach(i -> y[i] = 0);
+      anchorStep = 0;
+      return true;
+    }
+    return false;
+  }
+
+  private IntStream shrunkBy(double factor) {
+    return IntStream.range(0, anchor.length)
+        .filter(i -> Math.abs(y[i]) < factor * Math.abs(anchor[i]));
+  }
+
+  /** Notes the states that a collapse has left at rest. */
+  void noteCollapse() {
+    IntStream resting = shrunkBy(1e-3).filter(i -> step.startRate[i] == 0);
+    resting.forEach(i -> rests.putIfAbsent(step.system.inputs.get(i), step.when()));
   }
 }

@@ -1,14 +1,16 @@
 package signcomp.simulation.ode.stepping;
 
+import static signcomp.simulation.ode.Formulas.A;
 import static signcomp.simulation.ode.stepping.ChebyshevFit.DEGREE;
 import static signcomp.simulation.ode.stepping.ChebyshevFit.NODES;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
+import signcomp.expression.Expr;
 import signcomp.expression.FastRanges;
+import signcomp.simulation.ode.Formulas;
 
 /**
  * The guards, and then the operands of the spike sources, along the step being tried. Each is first
@@ -16,90 +18,75 @@ import signcomp.expression.FastRanges;
  * on the dense output.
  */
 final class WatchedValues {
-  /** A value is uncertain by this many times its estimated error. */
+  /** A value is uncertain by this many times its estimated error, which is called its band. */
   private static final double BAND = 4;
 
-  private final RightHandSide field;
-  private final Step step;
-  private final double tolerance;
-  private final SpikeSource[] sources;
+  private final Integrator integrator;
+  private final TrialStep step;
   private final Compiled function;
   private final FastRanges ranges;
-  private final double[] boxLow;
-  private final double[] boxHigh;
-  private final double[] y;
+  private final double[] low;
+  private final double[] high;
   private final double[] errors;
   private final double[] probe;
-  private final double[] bands;
-  private final double[] pointBands;
 
-  /** Each value at the Chebyshev points of the whole step. */
+  /** The results of the field, with the phase of each wave left free. */
+  private final Map<Expr, FastRanges> sways = new HashMap<>();
+
+  /** Once they are needed: all values at each Chebyshev point of the step, and their errors. */
   private final double[][] samples;
 
-  private final Map<SpikeSource, FastRanges> sways = new HashMap<>();
-  private final ChebyshevFit fit = new ChebyshevFit();
-  private @Nullable Stepper stepper;
   private boolean hasSamples;
-  private boolean hasBands;
+  private double @Nullable [] stepErrors;
 
-  WatchedValues(RightHandSide field, Step step, double tolerance) {
-    this.field = field;
-    this.step = step;
-    this.tolerance = tolerance;
-    sources = field.system.sources.toArray(SpikeSource[]::new);
-    function = field.system.watched.copy();
-    ranges = field.system.watchedRanges.copy();
-    boxLow = new double[field.inputs.length];
-    boxHigh = new double[boxLow.length];
-    y = new double[field.size];
-    errors = new double[boxLow.length];
-    probe = new double[field.guards + sources.length];
-    bands = new double[probe.length];
-    pointBands = new double[probe.length];
-    samples = new double[probe.length][DEGREE + 1];
+  WatchedValues(Integrator integrator) {
+    this.integrator = integrator;
+    step = integrator.step;
+    function = step.system.watched.copy();
+    ranges = step.system.watchedRanges.copy();
+    low = new double[step.inputs.length];
+    high = new double[low.length];
+    errors = new double[low.length];
+    probe = new double[step.guards + step.system.sources.size()];
+    samples = new double[DEGREE + 1][probe.length];
   }
 
-  /** Takes up the last attempt of this method. */
-  void enclose(Stepper method) {
-    stepper = method;
+  /** Takes up the last attempt. */
+  void enclose() {
     hasSamples = false;
-    hasBands = false;
-    System.arraycopy(field.inputs, 0, boxLow, 0, boxLow.length);
-    System.arraycopy(field.inputs, 0, boxHigh, 0, boxLow.length);
-    for (int i = 0; i < field.size; i++) {
+    stepErrors = null;
+    System.arraycopy(integrator.inputsAt(0), 0, low, 0, low.length);
+    System.arraycopy(integrator.inputsAt(1), 0, high, 0, low.length);
+    for (int i = 0; i < step.size; i++) {
       double start = step.start[i];
       double end = step.end[i];
-      double bend = method.bend(i);
+      double bend = integrator.stepper.bend(i);
       double beyond = Math.abs(end - start) >= 4 * bend ? 0 : bend;
-      boxLow[i] = (start < end ? start : end) - beyond;
-      boxHigh[i] = (start < end ? end : start) + beyond;
+      low[i] = (start < end ? start : end) - beyond;
+      high[i] = (start < end ? end : start) + beyond;
     }
-    boxLow[boxLow.length - 1] = step.t;
-    boxHigh[boxLow.length - 1] = step.t + step.h;
-    ranges.evaluate(boxLow, boxHigh);
+    ranges.evaluate(low, high);
   }
 
   /** Whether the enclosure shows that guard j stays well on its side. */
   boolean isClear(int j) {
-    double low = ranges.low(j);
-    double high = ranges.high(j);
-    double room = 1e-3 * (high - low);
-    return field.signed(j, low) >= room && field.signed(j, high) >= room;
+    double room = 1e-3 * (ranges.high(j) - ranges.low(j));
+    return step.margin(j, ranges.low(j)) >= room && step.margin(j, ranges.high(j)) >= room;
   }
 
   /** Whether the step is too long for its stages to see what some function does. */
   boolean mayHideSpike() {
-    for (int s = 0; s < sources.length; s++) {
-      int j = field.guards + s;
-      if (!sources[s].isResolved(ranges.low(j), ranges.high(j), Double.POSITIVE_INFINITY)
-          && !isMute(sources[s])) {
-        double[] values = samples(j);
-        fit.fit(values);
+    for (int j = step.guards; j < probe.length; j++) {
+      SpikeSource source = step.system.sources.get(j - step.guards);
+      if (!source.isResolved(ranges.low(j), ranges.high(j), Double.POSITIVE_INFINITY)
+          && !(source.kind() == SpikeSource.Kind.WAVE && isMute(source.operand()))) {
+        double[] values = sample(j, 0, 1);
+        ChebyshevFit fit = ChebyshevFit.of(values);
         // A range that is only the operand's own error does not narrow with the step. One that is
         // not finite comes from an overflow further in, which has a source of its own.
-        if (!sources[s].isResolved(fit.low, fit.high, Math.min(values[0], values[DEGREE]))
-            && Step.isFinite(values)
-            && fit.high - fit.low > 2 * band(j)) {
+        if (!source.isResolved(fit.low(), fit.high(), Math.min(values[0], values[DEGREE]))
+            && TrialStep.isFinite(values)
+            && fit.high() - fit.low() > 2 * band(j, 0, 1)) {
           return true;
         }
       }
@@ -107,21 +94,18 @@ final class WatchedValues {
     return false;
   }
 
-  /** Whether this is a wave that has died out: at each end, no value of it changes anything. */
-  private boolean isMute(SpikeSource source) {
-    if (source.kind() != SpikeSource.Kind.WAVE) {
-      return false;
-    }
-    FastRanges sway = sways.computeIfAbsent(source, field.system::withAnyPhase);
+  /**
+   * Whether the wave with this phase has died out: at each end, no value of it changes anything.
+   */
+  private boolean isMute(Expr phase) {
+    FastRanges sway = sways.computeIfAbsent(phase, this::withAnyPhase);
     for (int end = 0; end <= 1; end++) {
-      double[] low =
-          Arrays.copyOf(field.at(step.t + end * step.h, stateAt(end)), boxLow.length + 1);
-      double[] high = low.clone();
-      high[boxLow.length] = 2 * Math.PI;
-      sway.evaluate(low, high);
-      for (int i = 0; i < field.size + field.guards; i++) {
+      double[] fullTurn = integrator.inputsAt(end).clone();
+      fullTurn[fullTurn.length - 2] = 2 * Math.PI;
+      sway.evaluate(step.inputs, fullTurn);
+      for (int i = 0; i < step.size + step.guards; i++) {
         double allowed =
-            i < field.size ? 1e-3 * step.allowed[i] / step.h : 0x1p-52 * Math.abs(sway.low(i));
+            i < step.size ? 1e-3 * step.allowed[i] / step.h : 0x1p-52 * Math.abs(sway.low(i));
         if (!(sway.high(i) - sway.low(i) <= allowed && Double.isFinite(allowed))) {
           return false;
         }
@@ -130,75 +114,63 @@ final class WatchedValues {
     return true;
   }
 
-  /** Value j at the Chebyshev points of the step. The array is reused. */
-  double[] samples(int j) {
-    for (int k = 0; !hasSamples && k <= DEGREE; k++) {
-      at(NODES[k]);
-      for (int each = 0; each < probe.length; each++) {
-        samples[each][k] = probe[each];
+  private FastRanges withAnyPhase(Expr phase) {
+    Expr any = CompiledField.PHASE;
+    Map<Expr, Expr> waves = Map.of(A.sin(phase), A.sin(any), A.cos(phase), A.cos(any));
+    return FastRanges.of(Formulas.replaced(step.system.results, waves), step.system.inputs);
+  }
+
+  /** Value j at the Chebyshev points of a part of the step. */
+  double[] sample(int j, double from, double to) {
+    boolean whole = to - from == 1;
+    double[] values = new double[DEGREE + 1];
+    for (int k = 0; k <= DEGREE; k++) {
+      if (whole && !hasSamples) {
+        function.evaluate(integrator.inputsAt(NODES[k]), samples[k]);
       }
+      values[k] = whole ? samples[k][j] : at(from + NODES[k] * (to - from))[j];
     }
-    hasSamples = true;
-    return samples[j];
+    hasSamples |= whole;
+    return values;
   }
 
   /** Every value at this fraction of the step. The array is reused. */
   double[] at(double fraction) {
-    function.evaluate(field.at(step.t + fraction * step.h, stateAt(fraction)), probe);
+    function.evaluate(integrator.inputsAt(fraction), probe);
     return probe;
   }
 
-  /** The uncertainty of value j over the step. */
-  double band(int j) {
-    if (!hasBands) {
-      hasBands = true;
-      spreadStepErrors(1, bands);
-    }
-    return BAND * bands[j];
-  }
-
-  /** The same over a part of the step. Near a flat root that is far less. */
+  /** The band of value j over a part of the step. Near a flat root a part's is far the smaller. */
   double band(int j, double from, double to) {
-    if (to - from == 1) {
-      return band(j);
+    if (to - from < 1) {
+      return BAND * Math.max(errorsOfStep(from)[j], errorsOfStep(to)[j]);
     }
-    spreadStepErrors(from, pointBands);
-    double atStart = pointBands[j];
-    spreadStepErrors(to, pointBands);
-    return BAND * Math.max(atStart, pointBands[j]);
+    stepErrors = stepErrors == null ? errorsOfStep(1) : stepErrors;
+    return BAND * stepErrors[j];
   }
 
-  /** The uncertainty of value j at this fraction of the step. */
+  /** The band of value j at this fraction of the step, from the sizes of the states there. */
   double bandAt(int j, double fraction) {
-    double[] point = stateAt(fraction);
-    for (int i = 0; i < field.size; i++) {
-      errors[i] = tolerance * Math.abs(point[i]);
+    double[] point = integrator.inputsAt(fraction);
+    for (int i = 0; i < step.size; i++) {
+      errors[i] = integrator.options.tolerance() * Math.abs(point[i]);
     }
-    spread(step.t + fraction * step.h, point, pointBands);
-    return BAND * pointBands[j];
+    return BAND * spread(point)[j];
   }
 
-  private void spreadStepErrors(double fraction, double[] result) {
-    for (int i = 0; i < field.size; i++) {
-      errors[i] =
-          step.start[i] == 0
-              ? tolerance * Math.abs(step.end[i]) + step.h * step.noise[i]
-              : step.allowed[i];
+  private double[] errorsOfStep(double fraction) {
+    for (int i = 0; i < step.size; i++) {
+      double fromZero =
+          integrator.options.tolerance() * Math.abs(step.end[i]) + step.h * step.noise[i];
+      errors[i] = step.start[i] == 0 ? fromZero : step.allowed[i];
     }
-    spread(step.t + fraction * step.h, stateAt(fraction), result);
+    return spread(integrator.inputsAt(fraction));
   }
 
-  private void spread(double t, double[] point, double[] result) {
-    errors[errors.length - 1] = Math.ulp(t);
-    function.uncertainty(field.at(t, point), errors, result);
-  }
-
-  private double[] stateAt(double fraction) {
-    Stepper method = stepper;
-    if (fraction == 0 || fraction == 1 || method == null) {
-      return fraction == 1 ? step.end : step.start;
-    }
-    method.interpolate(fraction, y);
-    return y;
+  private double[] spread(double[] point) {
+    double[] result = new double[probe.length];
+    errors[errors.length - 1] = Math.ulp(point[point.length - 1]);
+    function.uncertainty(point, errors, result);
+    return result;
   }
 }

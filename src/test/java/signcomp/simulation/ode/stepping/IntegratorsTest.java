@@ -35,25 +35,26 @@ class IntegratorsTest {
         List.of());
   }
 
-  private static SteppedPiece started(Ode ode, double x, double horizon) {
+  private long implicitSteps;
+
+  private SteppedPiece started(Ode ode, double x, double horizon) {
     SteppedPiece piece = new SteppedPiece(new CompiledField(ode), horizon, Options.DEFAULT);
     piece.set("x", x);
+    piece.observe(
+        (t, outputs) -> implicitSteps += piece.integrator.stepper instanceof Radau ? 1 : 0);
     return piece;
   }
 
   /** The error at t = 3 of x' = x·cos(t), whose solution is exp(sin(t)), in equal steps. */
   private static double error(Method method, int steps) {
-    RightHandSide field = new RightHandSide(new CompiledField(ode("x*cos(t)")));
-    Step step = new Step(field);
+    TrialStep step = new TrialStep(new CompiledField(ode("x*cos(t)")));
     Stepper stepper =
-        method == Method.EXPLICIT
-            ? new DormandPrince(field, step, 1e-14)
-            : new Radau(field, step, 1e-15);
+        method == Method.EXPLICIT ? new DormandPrince(step, 1e-14) : new Radau(step, 1e-15);
     step.start[0] = 1;
     step.h = 3.0 / steps;
     for (int i = 0; i < steps; i++) {
       step.t = i * step.h;
-      field.evaluate(step.t, step.start, step.startRate);
+      step.evaluate(step.t, step.start, step.startRate);
       assertThat(stepper.attempt()).isFinite();
       stepper.continueFrom(1);
       step.start[0] = step.end[0];
@@ -74,18 +75,18 @@ class IntegratorsTest {
     SteppedPiece flow = started(ode("-" + gain + "*(x - 2 - sin(t)) + cos(t)"), 1, 10);
     flow.advanceTo(10.0);
     assertDigits(flow.get("x"), "2 + sin(10)", 10);
-    assertThat(flow.implicitSteps()).isPositive();
-    assertThat(flow.steps()).isLessThan(1000);
+    assertThat(implicitSteps).isPositive();
+    assertThat(flow.integrator.attempts).isLessThan(1000);
   }
 
   @Test
   void theExplicitMethodReturnsWhenStiffnessEnds() {
     SteppedPiece flow = started(ode("-1e6*exp(-20*t)*(x - 2 - sin(9*t)) + 9*cos(9*t)"), 2, 50);
     flow.advanceTo(10.0);
-    long implicit = flow.implicitSteps();
+    long implicit = implicitSteps;
     flow.advanceTo(50.0);
     assertThat(implicit).isPositive();
-    assertThat(flow.implicitSteps()).isEqualTo(implicit);
+    assertThat(implicitSteps).isEqualTo(implicit);
     assertDigits(flow.get("x"), "2 + sin(450)", 8);
   }
 
