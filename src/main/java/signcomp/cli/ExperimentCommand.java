@@ -4,10 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,15 +13,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import signcomp.experiment.Example;
-import signcomp.experiment.Method;
-import signcomp.experiment.MethodRun;
+import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.PaperReading;
 import signcomp.experiment.Settings;
-import signcomp.experiment.table1.Departure;
+import signcomp.experiment.SignMethod;
 import signcomp.expression.Spelling;
 import signcomp.io.Arguments;
 import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
+import signcomp.io.Json;
 import signcomp.report.text.experiment.MethodRunText;
 import signcomp.scenario.ValueFile;
 
@@ -53,7 +51,7 @@ final class ExperimentCommand implements Callable<Integer> {
       paramLabel = "READING",
       description =
           "printed (the default), or inferred: with the departures from the text that Table 1 points to.")
-  private String readingName = PaperReading.PRINTED.word();
+  private String readingName = "printed";
 
   @Option(
       names = "--set",
@@ -84,94 +82,62 @@ final class ExperimentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Example example = choose("example", exampleName, List.of(Example.values()), Example::word);
-    String chosen = methodName;
-    List<Method> methods =
-        chosen == null
-            ? example.methods()
-            : List.of(
-                choose("method of " + example.word(), chosen, example.methods(), Method::word));
-    PaperReading reading =
-        choose("reading", readingName, List.of(PaperReading.values()), PaperReading::word);
-    if (reading == PaperReading.INFERRED && Departure.of(example).isEmpty()) {
-      throw new BadInputException(
-          "the "
-              + example.word()
-              + " is not in Table 1, so it has no inferred reading; drop --reading");
+    Example example = choose("example", exampleName, List.of(Example.values()));
+    List<SignMethod> methods = example.methods();
+    if (methodName != null) {
+      methods = List.of(choose("method of " + exampleName, methodName, methods));
     }
-    Settings settings = changed(example.settings(reading));
+    Settings settings = settings(example);
     Path trace = traceFile;
-    if (trace != null && (list || chosen == null)) {
+    if (trace != null && list) {
+      throw new BadInputException("--list runs nothing, so there is no trace; drop one of the two");
+    }
+    if (trace != null && methods.size() > 1) {
+      throw new BadInputException("--trace writes one run; add --method proposed or another");
+    }
+    if (trace != null && parameterFile != null) {
+      Arguments.requireDistinct("--trace", trace, parameterFile);
+    }
+    PrintWriter err = spec.commandLine().getErr();
+    ExampleRuns runs;
+    try (AtomicFile file = trace == null ? null : AtomicFile.open(trace);
+        TerminalProgress progress = TerminalProgress.on(err)) {
+      runs = ExampleRuns.of(settings, list ? List.of() : methods, progress);
+      if (file != null) {
+        runs.run(methods.get(0)).trace().writeCsv(file::append);
+        file.commit();
+      }
+    }
+    String text = list ? MethodRunText.listing(settings) : MethodRunText.text(runs);
+    spec.commandLine().getOut().print(json ? MethodRunText.json(runs) : text);
+    for (SignMethod method : runs.runs().keySet()) {
+      if (!runs.run(method).completed()) {
+        err.println("signcomp: " + method.word() + ": " + runs.run(method).message());
+      }
+    }
+    return runs.stopped().isEmpty() ? Exit.OK : Exit.NO_ANSWER;
+  }
+
+  private Settings settings(Example example) {
+    PaperReading reading = choose("reading", readingName, List.of(PaperReading.values()));
+    if (reading == PaperReading.INFERRED && example == Example.RESERVOIR) {
       throw new BadInputException(
-          list
-              ? "--list runs nothing, so there is no trace; drop one of the two"
-              : "--trace writes one run; add --method proposed or another");
+          "the reservoir is not in Table 1, so it has no inferred reading; drop --reading");
     }
-    PrintWriter out = spec.commandLine().getOut();
-    if (list) {
-      out.print(
-          json
-              ? MethodRunText.json(example, reading, settings, Map.of())
-              : MethodRunText.listing(example, settings));
-      return Exit.OK;
-    }
-    Map<Method, MethodRun> trials =
-        trace == null
-            ? run(example, settings, methods)
-            : runTraced(example, settings, methods, trace);
-    out.print(
-        json
-            ? MethodRunText.json(example, reading, settings, trials)
-            : MethodRunText.text(example, settings, trials));
-    trials.forEach(
-        (method, trial) -> {
-          if (!trial.completed()) {
-            spec.commandLine()
-                .getErr()
-                .println("signcomp: " + method.word() + ": " + trial.message());
-          }
-        });
-    return trials.values().stream().allMatch(MethodRun::completed) ? Exit.OK : Exit.NO_ANSWER;
-  }
-
-  private Map<Method, MethodRun> run(Example example, Settings settings, List<Method> methods) {
-    Map<Method, MethodRun> trials = new TreeMap<>();
-    try (TerminalProgress progress = TerminalProgress.on(spec.commandLine().getErr())) {
-      methods.forEach(method -> trials.put(method, example.run(settings, method, progress)));
-    }
-    return trials;
-  }
-
-  private Map<Method, MethodRun> runTraced(
-      Example example, Settings settings, List<Method> methods, Path trace) {
-    Path input = parameterFile;
-    if (input != null) {
-      Arguments.requireDistinct("--trace", trace, input);
-    }
-    try (AtomicFile file = AtomicFile.open(trace)) {
-      Map<Method, MethodRun> trials = run(example, settings, methods);
-      trials.values().forEach(trial -> trial.trace().writeCsv(file::append));
-      file.commit();
-      return trials;
-    }
-  }
-
-  private Settings changed(Settings start) {
-    Settings[] settings = {start};
-    Path file = parameterFile;
-    if (file != null) {
-      ValueFile.read(file, (name, value) -> settings[0] = settings[0].with(name, value));
+    Settings[] settings = {
+      reading == PaperReading.PRINTED ? example.defaults() : example.inferred()
+    };
+    if (parameterFile != null) {
+      ValueFile.read(parameterFile, (name, value) -> settings[0] = settings[0].with(name, value));
     }
     for (String assignment : assignments) {
-      int equals = assignment.indexOf('=');
-      if (equals < 0) {
+      String[] sides = assignment.split("=", 2);
+      if (sides.length < 2) {
         throw new BadInputException(
             "--set " + Spelling.quote(assignment) + " has no value; write --set name=value");
       }
       try {
-        settings[0] =
-            settings[0].with(
-                assignment.substring(0, equals).strip(), assignment.substring(equals + 1));
+        settings[0] = settings[0].with(sides[0].strip(), sides[1]);
       } catch (IllegalArgumentException refusal) {
         throw new BadInputException("--set: " + refusal.getMessage(), refusal);
       }
@@ -179,18 +145,13 @@ final class ExperimentCommand implements Callable<Integer> {
     return settings[0];
   }
 
-  private static <T> T choose(
-      String what, String typed, List<T> options, Function<T, String> word) {
-    return options.stream()
-        .filter(option -> word.apply(option).equalsIgnoreCase(typed))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    Spelling.quote(typed)
-                        + " is no "
-                        + what
-                        + "; choose from "
-                        + Spelling.list(options.stream().map(word).toList())));
+  private static <T extends Enum<T>> T choose(String what, String typed, List<T> options) {
+    List<String> words = options.stream().map(Json::word).toList();
+    int index = words.indexOf(typed.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new BadInputException(
+          Spelling.quote(typed) + " is no " + what + "; choose from " + Spelling.list(words));
+    }
+    return options.get(index);
   }
 }

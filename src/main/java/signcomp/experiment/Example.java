@@ -2,34 +2,25 @@ package signcomp.experiment;
 
 import java.util.List;
 import java.util.Locale;
-import signcomp.experiment.reservoir.ReservoirLoop;
-import signcomp.experiment.roll.RollModel;
-import signcomp.experiment.servo.ServoModel;
-import signcomp.experiment.table1.Departure;
-import signcomp.io.BadInputException;
-import signcomp.io.Progress;
+import java.util.stream.Stream;
+import signcomp.io.Resources;
 
 /** The three examples of Section 4. */
 public enum Example {
-  ROLL("Roll reversal", "s", List.of(Method.BASELINE, Method.IDENTIFIER, Method.PROPOSED)),
-  SERVO("Visual servoing", "s", List.of(Method.BASELINE, Method.MONITORING, Method.PROPOSED)),
-  RESERVOIR("Reservoir", "h", List.of(Method.BASELINE, Method.PROPOSED));
+  ROLL("Roll reversal", "s", SignMethod.IDENTIFIER),
+  SERVO("Visual servoing", "s", SignMethod.MONITORING),
+  RESERVOIR("Reservoir", "h", SignMethod.BASELINE);
 
-  private final String title;
-  private final String timeUnit;
+  public final String title;
+  public final String timeUnit;
 
-  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-  private final List<Method> methods;
+  /** The method that the paper compares its scheduler with; the baseline if there is no other. */
+  public final SignMethod rival;
 
-  Example(String title, String timeUnit, List<Method> methods) {
+  Example(String title, String timeUnit, SignMethod rival) {
     this.title = title;
     this.timeUnit = timeUnit;
-    this.methods = methods;
-  }
-
-  /** Its name in a heading. */
-  public String title() {
-    return title;
+    this.rival = rival;
   }
 
   /** Its name in a command or a claim id. */
@@ -42,41 +33,19 @@ public enum Example {
     return "section-4/" + word() + "/" + name;
   }
 
-  /** The unit of its times. */
-  public String timeUnit() {
-    return timeUnit;
-  }
-
-  /** The methods that it compares. */
-  public List<Method> methods() {
-    return methods;
-  }
-
-  /** The method that the paper compares its scheduler with; the baseline if there is no other. */
-  public Method rival() {
-    return methods.get(methods.size() - 2);
-  }
-
-  /** Its parameters under a reading of the paper. */
-  public Settings settings(PaperReading reading) {
-    return reading == PaperReading.PRINTED ? defaults() : Departure.apply(this, Departure.of(this));
+  public List<SignMethod> methods() {
+    return Stream.of(SignMethod.BASELINE, rival, SignMethod.PROPOSED).distinct().toList();
   }
 
   /** The printed values, with our choices where the paper is silent. */
   public Settings defaults() {
-    return Settings.bundled(word());
+    String table = Resources.text("/signcomp/experiment/" + word() + "-parameters.txt");
+    List<Parameter> parameters = table.lines().skip(1).map(Parameter::parse).toList();
+    return new Settings(this, PaperReading.PRINTED, parameters);
   }
 
-  /**
-   * Runs one of its {@link #methods}.
-   *
-   * @throws BadInputException if the settings do not fit together
-   */
-  public MethodRun run(Settings settings, Method method, Progress progress) {
-    return switch (this) {
-      case ROLL -> RollModel.run(settings, method);
-      case SERVO -> ServoModel.run(settings, method);
-      case RESERVOIR -> ReservoirLoop.run(settings, method, progress).run();
-    };
+  /** The settings of the inferred reading. */
+  public Settings inferred() {
+    return defaults().departing(Departure.of(this));
   }
 }

@@ -4,48 +4,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import signcomp.evidence.Verdict;
 import signcomp.io.Progress;
 
-/** The methods of one example, each run with the same settings. */
-public record ExampleRuns(Example example, Settings settings, Map<Method, MethodRun> runs) {
+/** Methods of one example, each run with the same settings. */
+public record ExampleRuns(Settings settings, Map<SignMethod, MethodRun> runs) {
   /** Runs every method. */
-  public static ExampleRuns of(Example example, Settings settings) {
-    return new ExampleRuns(example, settings, Map.of()).rerun(settings, example.methods());
+  public static ExampleRuns of(Settings settings) {
+    return of(settings, settings.example().methods(), Progress.NONE);
   }
 
-  /** These runs under other settings, which change only the {@code affected} methods. */
-  public ExampleRuns rerun(Settings other, List<Method> affected) {
-    Map<Method, MethodRun> changed = new TreeMap<>(runs);
-    affected.forEach(method -> changed.put(method, example.run(other, method, Progress.NONE)));
-    return new ExampleRuns(example, other, changed);
+  public static ExampleRuns of(Settings settings, List<SignMethod> methods, Progress progress) {
+    Map<SignMethod, MethodRun> runs = new TreeMap<>();
+    methods.forEach(method -> runs.put(method, settings.run(method, progress)));
+    return new ExampleRuns(settings, runs);
   }
 
-  /** These runs with the scheduler's repeated after each "name=value" of a list is applied. */
-  public ExampleRuns withScheduler(String assignments) {
-    return rerun(settings.withAll(assignments), List.of(Method.PROPOSED));
+  /** These runs after assignments that affect only the paper's scheduler. */
+  ExampleRuns withScheduler(String assignments) {
+    Settings other = settings.withAll(assignments);
+    Map<SignMethod, MethodRun> changed = new TreeMap<>(runs);
+    changed.put(SignMethod.PROPOSED, other.runProposed());
+    return new ExampleRuns(other, changed);
   }
 
-  /** The run of one method; throws {@link IllegalArgumentException} if there is none. */
-  public MethodRun run(Method method) {
-    MethodRun run = runs.get(method);
-    if (run == null) {
-      throw new IllegalArgumentException(example.word() + " has no run of " + method.word());
-    }
-    return run;
+  public Example example() {
+    return settings.example();
   }
 
-  /** The run of the paper's scheduler. */
+  public MethodRun run(SignMethod method) {
+    return Optional.ofNullable(runs.get(method)).orElseThrow();
+  }
+
   public MethodRun proposed() {
-    return run(Method.PROPOSED);
+    return run(SignMethod.PROPOSED);
   }
 
-  /** The run of the method that the paper compares its scheduler with. */
   public MethodRun rival() {
-    return run(example.rival());
+    return run(example().rival);
   }
 
   /** A run that did not reach its horizon, if there is one. */
   public Optional<MethodRun> stopped() {
     return runs.values().stream().filter(run -> !run.completed()).findFirst();
+  }
+
+  /** Whether a cell is reproduced, by the rule of these runs' reading. */
+  public boolean reproduces(TableCell cell) {
+    return cell.verdict(settings.reading(), run(cell.method())) == Verdict.REPRODUCED;
+  }
+
+  /** How many of the example's cells are reproduced. */
+  public long reproduced() {
+    return TableCell.of(example()).stream().filter(this::reproduces).count();
+  }
+
+  /** How many of the example's statements these runs bear out. */
+  public long borneOut() {
+    return PaperStatement.about(example()).stream()
+        .filter(statement -> statement.verdict(this) == Verdict.REPRODUCED)
+        .count();
   }
 }

@@ -1,14 +1,13 @@
 package signcomp.experiment;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Expr;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Surd;
 import signcomp.number.SurdArithmetic;
 import signcomp.paper.Assumption3;
-import signcomp.paper.ClosedLoop;
 import signcomp.paper.Dissipation;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
@@ -18,26 +17,28 @@ import signcomp.simulation.model.Model;
  * Ψ and V̇ of a nominal loop at one state, in exact arithmetic, and what they rule out. Since (6)
  * needs W ≤ −V̇, what is shown here holds for every W.
  *
- * @param state the decimal value of each state, by name
+ * @param state the decimals of the model's first two states
  * @param vRate V̇ with the signs right
  */
-public record HypothesisWitness(Map<String, String> state, Surd psi, Surd vRate) {
+public record HypothesisWitness(List<String> state, Surd psi, Surd vRate) {
   private static final SurdArithmetic A = SurdArithmetic.INSTANCE;
   private static final int BITS = 80;
 
-  /** The model at t = 0 and the given state. */
-  public static HypothesisWitness at(Model model, Map<String, String> state) {
-    ClosedLoop<Expr> loop = model.loop();
+  /** The model at t = 0, with any further states at 0. */
+  public static HypothesisWitness at(Model model, String first, String second) {
     Map<String, Surd> values = new HashMap<>(Map.of(Model.TIME, A.zero()));
-    state.forEach((name, decimal) -> values.put(name, A.of(decimal)));
-    return new HypothesisWitness(
-        state, loop.totalPsi().evaluate(A, values), loop.nominalVRate().evaluate(A, values));
+    model.stateNames().forEach(name -> values.put(name, A.zero()));
+    values.put(model.stateNames().get(0), A.of(first));
+    values.put(model.stateNames().get(1), A.of(second));
+    Surd psi = model.loop().totalPsi().evaluate(A, values);
+    Surd vRate = model.loop().nominalVRate().evaluate(A, values);
+    return new HypothesisWitness(List.of(first, second), psi, vRate);
   }
 
-  /** The c_M at which (30) stops holding with this r. */
-  public static BigFraction limitOfCondition30(BigFraction r) {
+  /** The c_M at which (30) stops holding with the r of these settings. */
+  public static BigFraction limitOfCondition30(Settings s) {
     BigFraction one = BigFraction.ONE;
-    Thresholds<BigFraction> cells = new Thresholds<>(RationalArithmetic.INSTANCE, one, one, r);
+    var cells = new Thresholds<BigFraction>(RationalArithmetic.INSTANCE, one, one, s.exact("r"));
     // The margin of (30) falls by 2 for each unit of c_M.
     return one.add(new Theorem2<>(cells, one).condition().margin().divide(2));
   }
@@ -52,14 +53,12 @@ public record HypothesisWitness(Map<String, String> state, Surd psi, Surd vRate)
     return A.isLess(vRate, A.zero());
   }
 
-  /** Whether (6) and (14) cannot both hold here with any c_M up to {@code limit}. */
+  /** Whether it {@link #dissipates}, but too little for (14) with any c_M up to {@code limit}. */
   public boolean rulesOut(BigFraction limit) {
-    return dissipates()
-        ? !Assumption3.at(A, psi, A.of(limit), A.negate(vRate)).holds()
-        : breaksAssumption1();
+    return dissipates() && !Assumption3.at(A, psi, A.of(limit), A.negate(vRate)).holds();
   }
 
-  /** Ψ/(−V̇) to 80 bits, at a state that {@link #dissipates}. */
+  /** Ψ/(−V̇), at a state that {@link #dissipates}. */
   public BigFraction leastCM() {
     return psi.approximate(BITS).divide(vRate.approximate(BITS).negate());
   }

@@ -1,24 +1,19 @@
 package signcomp.experiment;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import signcomp.expression.Expr;
-import signcomp.expression.Tape;
-import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.loop.Simulator;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 
-/** Runs a model of the roll or the servo example on the simulator, and keeps its trace. */
-public final class ModelRunner {
+/** What roll reversal and visual servoing share: the scalar scheduler, and the simulator. */
+final class ModelRunner {
   /** The step limit also bounds the trace, which is kept in memory. */
   private static final Options OPTIONS =
       Options.DEFAULT
@@ -29,59 +24,52 @@ public final class ModelRunner {
 
   private ModelRunner() {}
 
-  /** The trace has the columns t, the states, u, V, S, N and, if the scheduler has one, θ. */
-  public static MethodRun simulate(Model model) {
-    Function<String, List<String>> channels =
-        letter -> IntStream.rangeClosed(1, model.inputs()).mapToObj(i -> letter + i).toList();
-    RunTrace trace =
-        new RunTrace(
-            Stream.of(
-                    List.of("t"),
-                    model.stateNames(),
-                    channels.apply("u"),
-                    List.of("V"),
-                    channels.apply("S"),
-                    channels.apply("N"),
-                    Collections.nCopies(model.scheduler().readout().size(model.inputs()), "theta"))
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+  /** The scheduler's table. Cells of length λ0·r^k are those of (28) with λ0/γ in place of λ0. */
+  static String scheduler(Settings s) {
+    return """
+        [scheduler]
+        kind = "scalar"
+        gamma = "gamma"
+        lambda0 = "%s"
+        r = "r"
+        theta0 = "theta0"
+        """
+        .formatted(s.is("thresholds", "with-gamma") ? "lambda0" : "lambda0/gamma");
+  }
+
+  /** Runs the model with the method in place of its scheduler. */
+  static MethodRun run(Model model, Settings s, SignMethod method) {
+    SchedulerSpec scheduler =
+        switch (method) {
+          case BASELINE -> new SchedulerSpec.Ideal();
+          case IDENTIFIER -> RivalScheduler.SignIdentifier.of(s);
+          case MONITORING -> RivalScheduler.MonitoringFunction.of(s);
+          case PROPOSED -> model.scheduler();
+        };
+    List<String> columns = new ArrayList<>(Lists.concat(List.of("t"), model.stateNames()));
+    columns.addAll(Lists.generate(model.inputs(), i -> "u" + (i + 1)));
+    columns.add("V");
+    columns.addAll(Lists.generate(model.inputs(), i -> "S" + (i + 1)));
+    columns.addAll(Lists.generate(model.inputs(), i -> "N" + (i + 1)));
+    columns.addAll(method == SignMethod.PROPOSED ? List.of("theta") : List.of());
+    RunTrace trace = new RunTrace(columns, new ArrayList<>());
     Run<Double> run;
     try {
-      run = Simulator.run(model, OPTIONS, sample -> trace.add(row(sample)));
+      run = Simulator.run(model.withScheduler(scheduler), OPTIONS, now -> trace.add(row(now)));
     } catch (Halt halt) {
       throw new RangeException("the run cannot start: " + halt.getMessage());
     }
+    List<MethodRun.Switch> switches =
+        run.switches().stream().map(each -> new MethodRun.Switch(each.t(), each.n())).toList();
+    Run.Metrics<Double> m = run.metrics();
     return new MethodRun(
-        run.status(),
-        run.message(),
-        run.last().t(),
-        run.switches().stream()
-            .map(change -> new MethodRun.Switch(change.t(), change.n()))
-            .toList(),
-        run.metrics().maxSigma(),
-        run.metrics().mise(),
-        run.metrics().rmsU(),
-        trace);
+        run.status(), run.message(), switches, m.maxSigma(), m.mise(), m.rmsU(), trace);
   }
 
-  /** The model's states at t = 0, in their order. */
-  public static <T> List<T> initialState(Model model, Arithmetic<T> a) {
-    Expr zero = ModelFormulas.A.zero();
-    return Tape.of(
-            model.stateNames().stream()
-                .map(name -> model.initial().getOrDefault(name, zero))
-                .toList())
-        .evaluate(a, Map.of());
-  }
-
-  private static double[] row(Run.Sample<Double> sample) {
-    List<Number> row = new ArrayList<>(List.of(sample.t()));
-    row.addAll(sample.state());
-    row.addAll(sample.u());
-    row.add(sample.v());
-    row.addAll(sample.s().values());
-    row.addAll(sample.n().values());
-    row.addAll(sample.theta());
-    return row.stream().mapToDouble(Number::doubleValue).toArray();
+  private static double[] row(Run.Sample<Double> now) {
+    List<Number> row = new ArrayList<>(List.of(now.t()));
+    List.of(now.state(), now.u(), List.of(now.v()), now.s().values(), now.n().values(), now.theta())
+        .forEach(row::addAll);
+    return Doubles.toArray(row);
   }
 }

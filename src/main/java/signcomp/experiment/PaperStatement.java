@@ -3,51 +3,32 @@ package signcomp.experiment;
 import java.util.List;
 import java.util.stream.Stream;
 import signcomp.evidence.Verdict;
-import signcomp.experiment.reservoir.Excursion;
-import signcomp.experiment.roll.RollModel;
-import signcomp.experiment.servo.ServoModel;
-import signcomp.experiment.table1.TableCell;
+import signcomp.io.Json;
 
-/** The sentences of Section 4 that runs can bear out or not, each with the test that we apply. */
+/** The sentences of Section 4 that runs can bear out or not, each named after its example. */
 public enum PaperStatement {
-  ROLL_THREE_SWITCHES(Example.ROLL, "three-switches"),
-  ROLL_IDENTIFIER_SWITCHES(Example.ROLL, "identifier-switches"),
-  ROLL_LOWER_MISE(Example.ROLL, "lower-mise"),
-  ROLL_LOWER_EFFORT(Example.ROLL, "lower-effort"),
-  ROLL_FINAL_ACCURACY(Example.ROLL, "final-accuracy"),
-  SERVO_THREE_SWITCHES(Example.SERVO, "three-switches"),
-  SERVO_EARLIER(Example.SERVO, "earlier"),
-  SERVO_LOWER_MISE(Example.SERVO, "lower-mise"),
-  SERVO_LOWER_EFFORT(Example.SERVO, "lower-effort"),
-  SERVO_LARGER_PEAK(Example.SERVO, "larger-peak"),
-  SERVO_FINAL_ACCURACY(Example.SERVO, "final-accuracy"),
-  RESERVOIR_SIGNS_FOLLOW(Example.RESERVOIR, "signs-follow"),
-  RESERVOIR_ERROR_RECOVERS(Example.RESERVOIR, "error-recovers"),
-  RESERVOIR_FLUXES_SETTLE(Example.RESERVOIR, "fluxes-settle");
+  ROLL_THREE_SWITCHES,
+  ROLL_IDENTIFIER_SWITCHES,
+  ROLL_LOWER_MISE,
+  ROLL_LOWER_EFFORT,
+  ROLL_FINAL_ACCURACY,
+  SERVO_THREE_SWITCHES,
+  SERVO_EARLIER,
+  SERVO_LOWER_MISE,
+  SERVO_LOWER_EFFORT,
+  SERVO_LARGER_PEAK,
+  SERVO_FINAL_ACCURACY,
+  RESERVOIR_SIGNS_FOLLOW,
+  RESERVOIR_ERROR_RECOVERS,
+  RESERVOIR_FLUXES_SETTLE;
 
-  private final Example example;
-  private final String word;
-
-  PaperStatement(Example example, String word) {
-    this.example = example;
-    this.word = word;
-  }
-
-  /** The statements about one example. */
   public static List<PaperStatement> about(Example example) {
-    return Stream.of(values()).filter(statement -> statement.example == example).toList();
+    return Stream.of(values()).filter(each -> each.name().startsWith(example.name())).toList();
   }
 
-  /** How many of the example's statements these runs bear out. */
-  public static long holding(ExampleRuns runs) {
-    return about(runs.example()).stream()
-        .filter(each -> each.verdict(runs) == Verdict.REPRODUCED)
-        .count();
-  }
-
-  /** Its id in the ledger. */
+  /** Its id in the ledger, such as section-4/roll/lower-mise. */
   public String id() {
-    return example.claimId(word);
+    return "section-4/" + Json.word(this).replaceFirst("-", "/");
   }
 
   /** Undecided if a run stopped early. */
@@ -61,13 +42,13 @@ public enum PaperStatement {
   private boolean holds(ExampleRuns runs) {
     MethodRun ours = runs.proposed();
     return switch (this) {
-      case ROLL_THREE_SWITCHES -> SignTracking.of(ours).follows() && ours.switches().size() == 3;
+      case ROLL_THREE_SWITCHES -> ours.follows() && ours.switches().size() == 3;
       case ROLL_IDENTIFIER_SWITCHES ->
-          runs.rival().switches().size() > SignTracking.needed(runs.rival());
+          runs.rival().switches().size() > runs.rival().neededSwitches();
       case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> ours.mise() < runs.rival().mise();
       case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> ours.rmsU() < runs.rival().rmsU();
       case ROLL_FINAL_ACCURACY -> {
-        double ideal = RollModel.finalAngle(runs.run(Method.BASELINE));
+        double ideal = RollModel.finalAngle(runs.run(SignMethod.BASELINE));
         yield Math.abs(RollModel.finalAngle(ours) - ideal)
             < Math.abs(RollModel.finalAngle(runs.rival()) - ideal);
       }
@@ -81,11 +62,11 @@ public enum PaperStatement {
       case SERVO_FINAL_ACCURACY ->
           Math.abs(ServoModel.finalError(ours) - ServoModel.finalError(runs.rival()))
               <= TableCell.TOLERANCE * ServoModel.finalError(runs.rival());
-      case RESERVOIR_SIGNS_FOLLOW -> SignTracking.of(ours).follows();
+      case RESERVOIR_SIGNS_FOLLOW -> ours.follows();
       case RESERVOIR_ERROR_RECOVERS ->
-          Excursion.ofError(runs).stream().allMatch(Excursion::recovers);
+          ours.excursions("sigma").stream().allMatch(MethodRun.Excursion::recovers);
       case RESERVOIR_FLUXES_SETTLE ->
-          Excursion.ofFluxes(runs).stream().allMatch(Excursion::recovers);
+          ours.excursions("u1", "u2").stream().allMatch(MethodRun.Excursion::recovers);
     };
   }
 }

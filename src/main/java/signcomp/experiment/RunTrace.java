@@ -7,15 +7,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.io.Csv;
 import signcomp.io.Decimals;
+import signcomp.number.Lists;
 import signcomp.paper.Signs;
 
 /** Named columns of finite numbers, the first being time. A switch has a row before and after. */
-public final class RunTrace {
-  private final List<String> columns;
-  private final List<double[]> rows = new ArrayList<>();
-
+public record RunTrace(List<String> columns, List<double[]> rows) {
+  /** A trace to add rows to. */
   public RunTrace(String... columns) {
-    this.columns = List.of(columns);
+    this(List.of(columns), new ArrayList<>());
   }
 
   public void add(double... row) {
@@ -30,50 +29,34 @@ public final class RunTrace {
     return rows.get(row)[columns.indexOf(column)];
   }
 
-  /** The columns S1, S2, … or N1, N2, … of a row. */
-  public Signs signs(int row, String letter) {
-    return new Signs(
-        IntStream.iterate(1, i -> columns.contains(letter + i), i -> i + 1)
-            .mapToObj(i -> (int) get(row, letter + i))
-            .toList());
-  }
-
-  /** A column's value at the end of the run. */
   public double last(String column) {
     return get(size() - 1, column);
   }
 
-  public List<Double> column(String name) {
-    int index = columns.indexOf(name);
-    return rows.stream().map(row -> row[index]).toList();
+  /** The columns S1, S2, … or N1, N2, … of a row. */
+  public Signs signs(int row, String letter) {
+    IntStream channels = IntStream.iterate(1, i -> columns.contains(letter + i), i -> i + 1);
+    return Signs.of(channels.map(i -> (int) get(row, letter + i)).toArray());
   }
 
-  /** The Euclidean norm of the named columns in each row. */
-  public List<Double> norm(String... names) {
-    return IntStream.range(0, size())
-        .mapToObj(
-            row ->
-                Math.sqrt(
-                    Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum()))
-        .toList();
+  /** The Euclidean norm of some columns of a row. */
+  public double norm(int row, String... names) {
+    return Math.sqrt(Stream.of(names).mapToDouble(name -> get(row, name) * get(row, name)).sum());
   }
 
-  /** The largest norm of the named columns from time {@code from} to time {@code to}. */
+  /** The largest norm of some columns between two times, both included. */
   public double peak(double from, double to, String... names) {
-    List<Double> norms = norm(names);
     return IntStream.range(0, size())
-        .filter(row -> rows.get(row)[0] >= from && rows.get(row)[0] <= to)
-        .mapToDouble(norms::get)
-        .max()
-        .orElse(0);
+        .filter(row -> get(row, "t") >= from && get(row, "t") <= to)
+        .mapToDouble(row -> norm(row, names))
+        .reduce(0, Math::max);
   }
 
   /** Hands over the header and then each row as a line of CSV. */
   public void writeCsv(Consumer<String> lines) {
     lines.accept(Csv.row(columns));
     for (double[] row : rows) {
-      lines.accept(
-          Csv.row(IntStream.range(0, row.length).mapToObj(i -> Decimals.full(row[i])).toList()));
+      lines.accept(Csv.row(Lists.generate(row.length, i -> Decimals.full(row[i]))));
     }
   }
 }

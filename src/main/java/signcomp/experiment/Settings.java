@@ -1,78 +1,50 @@
 package signcomp.experiment;
 
-import java.math.RoundingMode;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
+import signcomp.experiment.reservoir.ReservoirLoop;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
-import signcomp.io.Resources;
+import signcomp.io.Progress;
+import signcomp.number.Lists;
 import signcomp.number.Rationals;
+import signcomp.scenario.ScenarioReader;
+import signcomp.simulation.model.Model;
 
-/** The parameters of one example with their current values. Immutable. */
-public final class Settings {
-  /** More changes of S than this are refused. */
-  private static final int MAX_FLIPS = 10_000;
+/** The parameters of one example: those of a reading, after any changes. */
+public record Settings(Example example, PaperReading reading, List<Parameter> parameters) {
+  private static final int MAX_TICKS = 10_000;
 
-  private final String example;
-  private final List<Parameter> parameters;
-
-  private Settings(String example, List<Parameter> parameters) {
-    this.example = example;
-    this.parameters = List.copyOf(parameters);
+  /** Throws {@link IllegalArgumentException} with the cause and the remedy if it is refused. */
+  public Settings with(String name, String value) {
+    return with(name, value, Parameter.Provenance.SET);
   }
 
-  /** An example's defaults, from its bundled table. */
-  static Settings bundled(String example) {
-    String table = Resources.text("/signcomp/experiment/" + example + "-parameters.txt");
-    return new Settings(example, table.lines().skip(1).map(Parameter::parse).toList());
-  }
-
-  /** Every parameter, in the order of the listing. */
-  public List<Parameter> parameters() {
-    return parameters;
-  }
-
-  /**
-   * These settings with one value replaced.
-   *
-   * @throws IllegalArgumentException for an unknown name or a value outside its domain, with the
-   *     cause and the remedy
-   */
-  public Settings with(String name, String text) {
-    return with(name, text, Parameter.Source.SET);
-  }
-
-  private Settings with(String name, String text, Parameter.Source source) {
-    Parameter old = find(name);
-    String value = old.range().checked(name, text);
-    if (value.equals(old.range().checked(name, old.value()))) {
-      return this;
-    }
-    Parameter changed = new Parameter(name, value, old.unit(), source, old.meaning(), old.range());
+  private Settings with(String name, String value, Parameter.Provenance source) {
+    Parameter changed = find(name).with(value, source);
     return new Settings(
-        example, parameters.stream().map(p -> p.name().equals(name) ? changed : p).toList());
+        example, reading, Lists.map(parameters, p -> p.name().equals(name) ? changed : p));
   }
 
-  /** These settings with each "name=value" of a space-separated list applied. */
+  /** These settings after each "name=value" of a list separated by spaces. */
   public Settings withAll(String assignments) {
-    return withAll(assignments, Parameter.Source.SET);
+    return withAll(assignments, Parameter.Provenance.SET);
   }
 
-  /** The same, marking each new value with its source. */
-  public Settings withAll(String assignments, Parameter.Source source) {
+  private Settings withAll(String assignments, Parameter.Provenance source) {
     Settings result = this;
     for (String assignment : assignments.split(" ", -1)) {
-      int equals = assignment.indexOf('=');
-      if (equals > 0) {
-        result =
-            result.with(assignment.substring(0, equals), assignment.substring(equals + 1), source);
-      }
+      String[] sides = assignment.split("=", 2);
+      result = assignment.isEmpty() ? result : result.with(sides[0], sides[1], source);
     }
     return result;
+  }
+
+  Settings departing(List<Departure> departures) {
+    String all = String.join(" ", Lists.map(departures, departure -> departure.assignments));
+    return new Settings(example, PaperReading.INFERRED, parameters)
+        .withAll(all, Parameter.Provenance.DEPARTURE);
   }
 
   public String word(String name) {
@@ -91,54 +63,56 @@ public final class Settings {
     return Double.parseDouble(word(name));
   }
 
-  public Expr expr(String name) {
-    return ExprArithmetic.INSTANCE.of(exact(name));
-  }
-
-  /** The times before the horizon at which an interval of constant S starts, from 0 on. */
+  /** The multiples of an interval, from 0 up to but excluding the horizon. */
   public List<BigFraction> ticks(String interval) {
-    BigFraction count = exact("horizon").divide(exact(interval));
-    if (count.compareTo(new BigFraction(MAX_FLIPS)) > 0) {
+    BigFraction step = exact(interval);
+    BigFraction horizon = exact("horizon");
+    if (horizon.compareTo(step.multiply(MAX_TICKS)) > 0) {
       throw new BadInputException(
-          "the horizon holds more than "
-              + MAX_FLIPS
-              + " times "
-              + interval
-              + "; shorten the horizon or lengthen "
-              + interval);
+          "the horizon holds more than %s times %s; shorten the horizon or lengthen %2$s"
+              .formatted(MAX_TICKS, interval));
     }
-    int ticks =
-        Rationals.toDecimal(count, 20, RoundingMode.CEILING)
-            .setScale(0, RoundingMode.CEILING)
-            .intValue();
-    return IntStream.range(0, ticks).mapToObj(i -> exact(interval).multiply(i)).toList();
+    return Stream.iterate(BigFraction.ZERO, t -> t.compareTo(horizon) < 0, step::add).toList();
   }
 
-  /** "name=value" for each value from this source, separated by spaces. */
-  public String changes(Parameter.Source source) {
-    return parameters.stream()
-        .filter(p -> p.source() == source)
-        .map(p -> p.name() + "=" + p.value())
-        .collect(Collectors.joining(" "));
+  /** The model of a scenario with these tables, whose parameters are the numbers set here. */
+  public Model model(String tables) {
+    StringBuilder text = new StringBuilder("format = 1\n[parameters]\n");
+    for (Parameter p : parameters) {
+      if (p.domain().words().isEmpty()) {
+        text.append(p.name() + " = '" + p.value() + "'\n");
+      }
+    }
+    return ScenarioReader.parse(text + tables, example.word()).model();
+  }
+
+  /** Throws {@link BadInputException} if the settings do not fit together. */
+  public MethodRun run(SignMethod method, Progress progress) {
+    return switch (example) {
+      case ROLL -> ModelRunner.run(RollModel.of(this), this, method);
+      case SERVO -> ModelRunner.run(ServoModel.of(this, method), this, method);
+      case RESERVOIR -> ReservoirLoop.run(this, method, progress).run();
+    };
+  }
+
+  /** The run of the paper's scheduler. */
+  public MethodRun runProposed() {
+    return run(SignMethod.PROPOSED, Progress.NONE);
   }
 
   private Parameter find(String name) {
-    for (Parameter parameter : parameters) {
-      if (parameter.name().equals(name)) {
-        return parameter;
+    String hint = null;
+    for (Parameter p : parameters) {
+      if (p.name().equals(name)) {
+        return p;
       }
+      hint = p.name().equalsIgnoreCase(name) ? "did you mean '" + p.name() + "'?" : hint;
     }
-    List<String> names = parameters.stream().map(Parameter::name).toList();
-    String sameLetters = names.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name);
+    String listing = "list them with 'experiment " + example.word() + " --list'";
+    String remedy =
+        hint != null ? hint : Spelling.suggest(name, Lists.map(parameters, p -> p.name()), listing);
     throw new IllegalArgumentException(
-        "the "
-            + example
-            + " example has no parameter "
-            + Spelling.quote(name)
-            + "; "
-            + (names.contains(sameLetters)
-                ? "did you mean " + Spelling.quote(sameLetters) + "?"
-                : Spelling.suggest(
-                    name, names, "list them with 'experiment " + example + " --list'")));
+        "the %s example has no parameter %s; %s"
+            .formatted(example.word(), Spelling.quote(name), remedy));
   }
 }

@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.evidence.Verdict;
-import signcomp.experiment.table1.TableCell;
 import signcomp.io.Progress;
 
 /**
@@ -18,13 +17,12 @@ import signcomp.io.Progress;
  * on equations typed separately from the paper; roll is in the states φ and ω there.
  */
 class ExampleTest {
-  private static MethodRun run(Example example, Method method, String changes) {
-    return example.run(example.defaults().withAll(changes), method, Progress.NONE);
+  private static MethodRun run(Example example, SignMethod method, String changes) {
+    return example.defaults().withAll(changes).run(method, Progress.NONE);
   }
 
-  private static MethodRun inferred(Example example, Method method, String changes) {
-    return example.run(
-        example.settings(PaperReading.INFERRED).withAll(changes), method, Progress.NONE);
+  private static MethodRun inferred(Example example, SignMethod method, String changes) {
+    return example.inferred().withAll(changes).run(method, Progress.NONE);
   }
 
   @ParameterizedTest
@@ -45,7 +43,7 @@ class ExampleTest {
   })
   void metricsMatchSciPy(
       Example example,
-      Method method,
+      SignMethod method,
       String changes,
       double peak,
       double mise,
@@ -83,7 +81,7 @@ class ExampleTest {
   })
   void inferredRowsMatchSciPy(
       Example example,
-      Method method,
+      SignMethod method,
       String changes,
       BigDecimal peak,
       BigDecimal mise,
@@ -102,7 +100,7 @@ class ExampleTest {
   @ParameterizedTest
   @CsvSource({"5.9, false", "6, true", "6.1, false"})
   void everyRollRowMatchesAtAGainOfSixAndNoneBesideIt(String rho1, boolean matches) {
-    for (Method method : Example.ROLL.methods()) {
+    for (SignMethod method : Example.ROLL.methods()) {
       MethodRun run = inferred(Example.ROLL, method, "rho1=" + rho1);
       assertThat(TableCell.matchesRow(Example.ROLL, method, run))
           .as(method.word())
@@ -112,10 +110,10 @@ class ExampleTest {
 
   @Test
   void theRivalsSwitchWhenSciPyDoes() {
-    assertThat(run(Example.ROLL, Method.IDENTIFIER, "first_sign=-1").switches())
+    assertThat(run(Example.ROLL, SignMethod.IDENTIFIER, "first_sign=-1").switches())
         .extracting(MethodRun.Switch::t)
         .containsExactly(0.5, 5.5, 9.5, 10.0, 10.5, 15.5);
-    assertThat(run(Example.SERVO, Method.MONITORING, "").switches())
+    assertThat(run(Example.SERVO, SignMethod.MONITORING, "").switches())
         .extracting(MethodRun.Switch::t)
         .zipSatisfy(
             List.of(0.214556, 1.004559, 2.439766),
@@ -125,23 +123,24 @@ class ExampleTest {
   @Test
   void withTheTrueModelTheIdentifierAnswersEachChangeOneSampleLater() {
     // Then its estimate is sign(L·∫δ_a)·sign(∫δ_a). The large ε keeps the command away from 0.
-    MethodRun trial = run(Example.ROLL, Method.IDENTIFIER, "L_p_id=-0.1 d_amplitude=0 epsilon=100");
-    assertThat(SignTracking.of(trial).delays()).containsExactly(0.5, 0.5, 0.5);
+    MethodRun trial =
+        run(Example.ROLL, SignMethod.IDENTIFIER, "L_p_id=-0.1 d_amplitude=0 epsilon=100");
+    assertThat(trial.delays()).containsExactly(0.5, 0.5, 0.5);
   }
 
   @Test
   void theAngleOfB0ChangesOnlyTheScheduler() {
-    assertThat(run(Example.SERVO, Method.MONITORING, "b0_angle=90").mise())
+    assertThat(run(Example.SERVO, SignMethod.MONITORING, "b0_angle=90").mise())
         .isCloseTo(0.2499685, withinPercentage(0.002));
   }
 
   @Test
   void aFiniteEscapeIsReportedAndDecidesNoCell() {
-    MethodRun trial = run(Example.SERVO, Method.MONITORING, "c3=0 y1_0=50");
+    MethodRun trial = run(Example.SERVO, SignMethod.MONITORING, "c3=0 y1_0=50");
     assertThat(trial.completed()).isFalse();
     // y' is nearly y², which escapes from 50 at about 1/50.
     assertThat(trial.end()).isCloseTo(0.02, withinPercentage(1));
-    assertThat(TableCell.row(Example.SERVO, Method.MONITORING))
+    assertThat(TableCell.row(Example.SERVO, SignMethod.MONITORING))
         .allMatch(cell -> cell.verdict(PaperReading.PRINTED, trial) == Verdict.UNDECIDED);
   }
 }

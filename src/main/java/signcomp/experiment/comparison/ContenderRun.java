@@ -1,45 +1,56 @@
 package signcomp.experiment.comparison;
 
 import java.util.List;
+import java.util.stream.Stream;
 import signcomp.evidence.Envelope;
+import signcomp.number.Lists;
 import signcomp.simulation.loop.Run;
-import signcomp.simulation.loop.Simulator;
-import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.RunStatus;
 
-/**
- * One contender on one plant. The figures of a run that stopped early cover only what was run.
- *
- * @param recovered whether it reached the horizon with V at most {@link #RECOVERED} of V(0)
- * @param switches of the scheduler, or changes of sign of the Nussbaum gains
- * @param peak the largest V, over V(0)
- * @param v V over time
- */
-public record ContenderRun(
-    Run<Double> run, boolean recovered, long switches, double peak, Envelope v) {
+/** One contender on one plant, with its V over time. It may have stopped early. */
+public record ContenderRun(Testbed bed, Run<Double> run, Envelope v) {
   /** The share of V(0) at or below which a run must end. */
   public static final double RECOVERED = 0.01;
 
-  /** A run that switches this often is stopped. */
-  public static final int MOST_SWITCHES = 1000;
+  /** What is compared; less is better in each. */
+  public enum Measure {
+    SWITCHES,
+    PEAK,
+    MISE,
+    EFFORT
+  }
 
-  private static final Options OPTIONS =
-      Options.DEFAULT.withTolerance(1e-8).withMaxSteps(50_000).withMaxSwitches(MOST_SWITCHES);
+  public boolean recovered() {
+    return run.status() == RunStatus.COMPLETED && run.last().v() <= RECOVERED * bed.initialV();
+  }
 
-  static ContenderRun of(Contender contender, Testbed bed) {
-    Envelope v = new Envelope();
-    Run<Double> run = Simulator.run(contender.on(bed), OPTIONS, now -> v.add(now.t(), now.v()));
-    List<Double> state = run.last().state();
+  /** The switches of the scheduler, or the changes of sign of the Nussbaum gains. */
+  public long switches() {
     // Any states after the plant's are Nussbaum's z_i, and cos has passed round(z/π) zeros.
-    long reversals =
-        state.subList(bed.model().stateNames().size(), state.size()).stream()
-            .mapToLong(z -> Math.round(Math.min(z / Math.PI, Integer.MAX_VALUE)))
-            .sum();
-    return new ContenderRun(
-        run,
-        run.status() == RunStatus.COMPLETED && run.last().v() <= RECOVERED * bed.initialV(),
-        run.switches().size() + reversals,
-        run.metrics().maxV() / bed.initialV(),
-        v);
+    Stream<Double> gains = run.last().state().stream().skip(bed.model().stateNames().size());
+    return run.switches().size()
+        + gains.mapToLong(z -> Math.round(Math.min(z / Math.PI, Integer.MAX_VALUE))).sum();
+  }
+
+  /** The largest V, over V(0). */
+  public double peak() {
+    return run.metrics().maxV() / bed.initialV();
+  }
+
+  public double get(Measure measure) {
+    return switch (measure) {
+      case SWITCHES -> (double) switches();
+      case PEAK -> peak();
+      case MISE -> run.metrics().mise();
+      case EFFORT -> run.metrics().rmsU();
+    };
+  }
+
+  /** Whether each change of S is answered by one switch before the next, with no other. */
+  public boolean oneSwitchEach() {
+    List<Double> starts = bed.model().signs().stream().map(s -> Testbed.value(s.time())).toList();
+    List<Long> intervals =
+        run.switches().stream().map(s -> starts.stream().filter(t -> t < s.t()).count()).toList();
+    return recovered() && intervals.equals(Lists.generate(starts.size() - 1, i -> i + 2L));
   }
 }

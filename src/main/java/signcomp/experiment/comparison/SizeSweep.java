@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import signcomp.extension.CappedScheduler;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.RangeException;
-import signcomp.simulation.model.CappedSpec;
+import signcomp.simulation.model.SchedulerSpec;
 
 /**
  * Every contender on seeded coupled plants with more and more inputs. One that recovers on no plant
@@ -21,19 +21,14 @@ public record SizeSweep(
     long seed, List<Integer> sizes, int plants, List<Group> groups, List<BoundShares> bounds) {
   /** One contender's runs on the plants with m inputs. */
   public record Group(int m, Contender contender, List<ContenderRun> runs) {
-    /** How many recovered. */
-    public long recovered() {
-      return runs.stream().filter(ContenderRun::recovered).count();
+    public List<ContenderRun> recovered() {
+      return runs.stream().filter(ContenderRun::recovered).toList();
     }
 
     /** The median, with the runs that did not recover ranked last; empty if it is one of those. */
-    public Optional<Double> median(Matchup.Measure measure) {
-      return runs.stream()
-          .filter(ContenderRun::recovered)
-          .map(measure::of)
-          .sorted()
-          .skip(runs.size() / 2)
-          .findFirst();
+    public Optional<Double> median(ContenderRun.Measure measure) {
+      Stream<Double> ranked = recovered().stream().map(run -> run.get(measure)).sorted();
+      return ranked.skip(runs.size() / 2).findFirst();
     }
   }
 
@@ -42,44 +37,39 @@ public record SizeSweep(
     /** The peak bound can be attained, so the solver's error must be allowed for. */
     private static final double SLACK = 1e-6;
 
-    static BoundShares of(CappedScheduler<Double> scheduler, Testbed bed, ContenderRun run) {
-      double peak;
+    static BoundShares of(CappedScheduler<Double> scheduler, ContenderRun run) {
+      double switches = (double) run.switches() / scheduler.maxSwitches().doubleValue();
+      double start = run.bed().initialV();
       try {
-        peak = run.peak() * bed.initialV() / scheduler.peakBound(bed.initialV());
+        return new BoundShares(switches, run.peak() * start / scheduler.peakBound(start));
       } catch (RangeException beyondDoubles) {
-        peak = 0;
+        return new BoundShares(switches, 0);
       }
-      return new BoundShares((double) run.switches() / scheduler.maxSwitches().doubleValue(), peak);
     }
 
-    /** Whether the run keeps to both. */
     public boolean kept() {
       return switches <= 1 && peak <= 1 + SLACK;
     }
   }
 
-  /** Makes all of the runs. */
   public static SizeSweep run(long seed, List<Integer> sizes, int plants) {
     Random random = new Random(seed);
-    List<Contender> left = new ArrayList<>(Contender.ALL);
+    List<Contender> left = new ArrayList<>(List.of(Contender.values()));
     List<Group> groups = new ArrayList<>();
     List<BoundShares> bounds = new ArrayList<>();
     for (int m : sizes) {
       List<Testbed> beds =
-          IntStream.range(0, plants).mapToObj(i -> Testbed.random(random, m, m, 0)).toList();
+          Stream.generate(() -> Testbed.random(random, m, m, 0)).limit(plants).toList();
       for (Contender contender : List.copyOf(left)) {
-        List<ContenderRun> runs =
-            beds.parallelStream().map(bed -> ContenderRun.of(contender, bed)).toList();
-        Group group = new Group(m, contender, runs);
+        Group group = new Group(m, contender, beds.parallelStream().map(contender::run).toList());
         groups.add(group);
-        if (group.recovered() == 0) {
+        if (group.recovered().isEmpty()) {
           left.remove(contender);
         }
-        for (int i = 0; i < plants; i++) {
-          if (contender.on(beds.get(i)).scheduler() instanceof CappedSpec ours) {
-            bounds.add(
-                BoundShares.of(ours.in(DoubleArithmetic.INSTANCE), beds.get(i), runs.get(i)));
-          }
+        for (ContenderRun run : group.runs()) {
+          SchedulerSpec spec = contender.scheduler(run.bed());
+          spec.capped(DoubleArithmetic.INSTANCE)
+              .ifPresent(ours -> bounds.add(BoundShares.of(ours, run)));
         }
       }
     }

@@ -1,15 +1,12 @@
 package signcomp.experiment.comparison;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -19,6 +16,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.DoubleArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.Signs;
@@ -31,30 +29,26 @@ import signcomp.simulation.model.SchedulerSpec;
  * Its nominal law is q = −2·B0⁺·σ, so that σ̇ = −σ with the signs right and Δ = 0.
  *
  * @param cM meets (14), unless the case is about one that does not
+ * @param h the hysteresis of the coordinated scheduler
  */
-public record Testbed(Model model, double cM, double epsilon, double hysteresis) {
-  /** The ε of every scheduler that has one, unless a case says otherwise. */
+public record Testbed(Model model, double cM, double epsilon, double h) {
   public static final double EPSILON = 1e-6;
-
-  /** The h of the coordinated scheduler, unless a case says otherwise. */
   public static final double HYSTERESIS = 0.02;
-
-  /** The length of a run in which S is constant. */
   public static final int HORIZON = 60;
 
-  /** The length of a sampled run. */
-  static final int SAMPLED_HORIZON = 20;
-
-  private static final double PERIOD = 0.005;
+  private static final int SAMPLED_HORIZON = 20;
+  private static final double SAMPLE_TIME = 0.005;
   private static final int GAIN = 2;
   private static final int FLIP_INTERVAL = 5;
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
+  /** The norm of the noise is taken to stay below this many times its root mean square. */
+  private static final double NOISE_SPREAD = 2.5;
+
   /** B0 = I, from ‖σ‖ = 1 with equal entries, and S = −I. */
   static Testbed reversed(int m) {
-    RealVector start = new ArrayRealVector(m, 1.0);
-    return linear(
-        MatrixUtils.createRealIdentityMatrix(m), 0, start, new Signs(Collections.nCopies(m, -1)));
+    Signs s = new Signs(Collections.nCopies(m, -1));
+    return linear(MatrixUtils.createRealIdentityMatrix(m), 0, new ArrayRealVector(m, 1.0), s);
   }
 
   /**
@@ -74,55 +68,50 @@ public record Testbed(Model model, double cM, double epsilon, double hysteresis)
   /** The plant of a bundled scenario that states its c_M. */
   static Testbed bundled(String name) {
     Model model = ScenarioReader.bundled(name).model();
-    return new Testbed(
-        model.withRun(model.signs(), model.initial(), A.of(HORIZON)),
-        value(model.lyapunov().cM().orElseThrow()),
-        EPSILON,
-        HYSTERESIS);
+    double cM = value(model.lyapunov().cM().orElseThrow());
+    return new Testbed(model, cM, EPSILON, HYSTERESIS).with(model.signs(), HORIZON);
   }
 
   /** This plant with every second input reversed, so that no order of search starts with luck. */
   Testbed alternating() {
-    Signs s = new Signs(IntStream.range(0, model.inputs()).mapToObj(i -> 1 - 2 * (i % 2)).toList());
-    return with(
-        model.withRun(
-            List.of(new Model.SignChange(A.zero(), s)), model.initial(), model.horizon()));
+    Signs s = new Signs(Lists.generate(model.inputs(), i -> i % 2 == 0 ? 1 : -1));
+    return with(List.of(new Model.SignChange(A.zero(), s)), HORIZON);
   }
 
-  /** This plant with S drawn afresh every five seconds. */
+  /** This plant with S drawn afresh at regular times. */
   Testbed changing(Random random) {
     List<Model.SignChange> signs = new ArrayList<>(model.signs());
     for (int t = FLIP_INTERVAL; t < HORIZON; t += FLIP_INTERVAL) {
       signs.add(new Model.SignChange(A.of(t), otherThan(signs.get(signs.size() - 1).s(), random)));
     }
-    return with(model.withRun(signs, model.initial(), model.horizon()));
+    return with(signs, HORIZON);
   }
 
   /** This plant under a sampled controller, with this standard deviation of noise on each state. */
   Testbed sampled(double noise) {
-    Map<String, Expr> deviations = new LinkedHashMap<>();
-    model.plant().states().forEach(state -> deviations.put(state, constant(noise)));
-    Model.Sampling sampling = new Model.Sampling(constant(PERIOD), deviations);
-    return with(
-        model
-            .withRun(model.signs(), model.initial(), A.of(SAMPLED_HORIZON))
-            .withSampling(Optional.of(sampling)));
+    Map<String, Expr> deviations = Maps.toMap(model.plant().states(), state -> constant(noise));
+    Model sampled =
+        model.withSampling(Optional.of(new Model.Sampling(constant(SAMPLE_TIME), deviations, 0)));
+    return new Testbed(sampled, cM, epsilon, h).with(model.signs(), SAMPLED_HORIZON);
   }
 
   /** This plant, with the schedulers told a multiple of its c_M. */
   Testbed believing(double factor) {
-    return new Testbed(model, factor * cM, epsilon, hysteresis);
+    return new Testbed(model, factor * cM, epsilon, h);
   }
 
-  /** This plant, with another ε and h. */
-  Testbed tuned(double otherEpsilon, double otherHysteresis) {
-    return new Testbed(model, cM, otherEpsilon, otherHysteresis);
+  /**
+   * This sampled plant with another h, and ε = 2·c_M·b²·(1 + 1/h) + T·Ψ₀, which specs/comparison.md
+   * derives. Here Ψ₀ is at most c_M·W, with W = ‖noise‖².
+   */
+  Testbed tuned(double noise, double otherH) {
+    double meanSquare = model.plant().states().size() * noise * noise;
+    double share = 2 * NOISE_SPREAD * NOISE_SPREAD * (1 + 1 / otherH) + SAMPLED_HORIZON;
+    return new Testbed(model, cM, cM * meanSquare * share, otherH);
   }
 
-  /** V at t = 0. */
   public double initialV() {
-    Map<String, Double> start = new LinkedHashMap<>();
-    model.initial().forEach((state, value) -> start.put(state, value(value)));
+    Map<String, Double> start = Maps.transformValues(model.initial(), Testbed::value);
     return model.lyapunov().v().evaluate(DoubleArithmetic.INSTANCE, start);
   }
 
@@ -134,69 +123,51 @@ public record Testbed(Model model, double cM, double epsilon, double hysteresis)
     return constant.evaluate(DoubleArithmetic.INSTANCE, Map.of());
   }
 
-  private Testbed with(Model other) {
-    return new Testbed(other, cM, epsilon, hysteresis);
+  private Testbed with(List<Model.SignChange> signs, int horizon) {
+    return new Testbed(model.withRun(signs, model.initial(), A.of(horizon)), cM, epsilon, h);
   }
 
   private static Signs otherThan(Signs last, Random random) {
     Signs drawn = last;
     while (drawn.equals(last)) {
       drawn =
-          new Signs(
-              Stream.generate(() -> random.nextBoolean() ? 1 : -1).limit(last.size()).toList());
+          Signs.of(last.values().stream().mapToInt(s -> random.nextBoolean() ? 1 : -1).toArray());
     }
     return drawn;
   }
 
   /** Δ is −δ̄ times a cyclic shift of the states, so its norm is δ̄ exactly. */
-  private static Testbed linear(RealMatrix b0, double deltaBar, RealVector start, Signs s) {
-    int n = b0.getRowDimension();
-    SingularValueDecomposition svd = new SingularValueDecomposition(b0);
-    List<String> names = IntStream.rangeClosed(1, n).mapToObj(i -> "x" + i).toList();
-    Vector<Expr> sigma = new Vector<>(A, names.stream().map(Expr::variable).toList());
-    RealMatrix delta = MatrixUtils.createRealMatrix(n, n);
-    Map<String, Expr> initial = new LinkedHashMap<>();
-    for (int i = 0; i < n; i++) {
-      delta.setEntry(i, (i + 1) % n, -deltaBar);
-      initial.put(names.get(i), constant(start.unitVector().getEntry(i)));
-    }
+  private static Testbed linear(RealMatrix gains, double deltaBar, RealVector start, Signs s) {
+    int n = gains.getRowDimension();
+    SingularValueDecomposition svd = new SingularValueDecomposition(gains);
+    List<String> names = Lists.generate(n, i -> "x" + (i + 1));
+    Vector<Expr> sigma = Vector.generate(A, n, i -> Expr.variable(names.get(i)));
+    Matrix<Expr> b0 = exact(gains);
+    Matrix<Expr> delta =
+        Matrix.generate(A, n, n, (i, j) -> constant(j == (i + 1) % n ? -deltaBar : 0));
     Vector<Expr> q = exact(svd.getSolver().getInverse().scalarMultiply(-GAIN)).times(sigma);
     Model model =
         new Model(
             "linear",
             new Model.PlantSpec(
-                names,
-                exact(b0),
-                exact(delta),
-                constant(deltaBar),
-                sigma,
-                Optional.empty(),
-                List.of()),
-            Model.ControllerSpec.commanding(exact(b0), q, List.of()),
+                names, b0, delta, constant(deltaBar), sigma, Optional.empty(), List.of()),
+            Model.ControllerSpec.commanding(b0, q, List.of()),
             new Model.LyapunovSpec(
-                A.divide(sigma.dot(sigma), A.of(2)), Optional.empty(), Optional.empty()),
+                sigma.dot(sigma).over(A.of(2)), Optional.empty(), Optional.empty()),
             new SchedulerSpec.Ideal(),
             List.of(new Model.SignChange(A.zero(), s)),
-            initial,
+            Maps.toMap(names, name -> constant(start.unitVector().getEntry(names.indexOf(name)))),
             A.of(HORIZON));
-    return new Testbed(model, boundOnCM(svd, b0.getFrobeniusNorm(), deltaBar), EPSILON, HYSTERESIS);
-  }
-
-  /**
-   * Ψ ≤ ‖q‖·(‖B0ᵀσ‖ + δ̄·‖σ‖·‖B0‖_F), and Kantorovich's inequality bounds ‖B0⁺σ‖·‖B0ᵀσ‖ by (κ +
-   * 1/κ)/2·‖σ‖², where κ is the condition number. W is at least (2·(1 − δ̄) − 1)·‖σ‖².
-   */
-  private static double boundOnCM(
-      SingularValueDecomposition svd, double frobenius, double deltaBar) {
+    // Ψ ≤ ‖q‖·(‖B0ᵀσ‖ + δ̄·‖σ‖·‖B0‖_F), and Kantorovich's inequality bounds ‖B0⁺σ‖·‖B0ᵀσ‖ by
+    // (κ + 1/κ)/2·‖σ‖², where κ is the condition number. W is at least (2·(1 − δ̄) − 1)·‖σ‖².
     double kappa = svd.getConditionNumber();
-    double psi = GAIN * ((kappa + 1 / kappa) / 2 + deltaBar * frobenius * kappa / svd.getNorm());
-    return Double.parseDouble(Decimals.up(psi / (GAIN * (1 - deltaBar) - 1), 3));
+    double uncertain = deltaBar * gains.getFrobeniusNorm() * kappa / svd.getNorm();
+    double cM = GAIN * ((kappa + 1 / kappa) / 2 + uncertain) / (GAIN * (1 - deltaBar) - 1);
+    return new Testbed(model, Double.parseDouble(Decimals.up(cM, 3)), EPSILON, HYSTERESIS);
   }
 
-  private static Matrix<Expr> exact(RealMatrix matrix) {
-    return new Matrix<>(
-        Stream.of(matrix.getData())
-            .map(row -> new Vector<>(A, DoubleStream.of(row).mapToObj(Testbed::constant).toList()))
-            .toList());
+  private static Matrix<Expr> exact(RealMatrix m) {
+    return Matrix.generate(
+        A, m.getRowDimension(), m.getColumnDimension(), (i, j) -> constant(m.getEntry(i, j)));
   }
 }

@@ -1,85 +1,75 @@
 package signcomp.experiment.reservoir;
 
-import java.util.List;
-import java.util.Optional;
+import signcomp.experiment.HypothesisWitness;
 import signcomp.experiment.Settings;
-import signcomp.expression.Expr;
-import signcomp.paper.SignPatterns;
-import signcomp.paper.Signs;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.io.BadInputException;
+import signcomp.simulation.model.Model;
 
-/** What follows from the parameters of the reservoir example, (37) and (38). */
+/**
+ * The controller (38), its V and its scheduler, on the plant reduced to σ̇ = B0·S·u. The state
+ * drift is B0·Q_s, by which the centred V shifts ν. proofs-notes/e4-reservoir.md derives each V.
+ */
 public final class ReservoirModel {
+  private static final String SCENARIO =
+      """
+      rest_gain = "1/(gamma1_0*beta*d_z*side^2)"
+      [plant]
+      states = ["sigma"]
+      B0 = [["b0_1*rest_gain", "b0_2*rest_gain"]]
+      delta_bar = "delta_bar"
+      [controller]
+      f1 = ["-k1*spow(sigma, 1/(1 - l)) + nu"]
+      f2 = { nu = "-k2*spow(sigma, (1 + l)/(1 - l))", drift = 0 }
+      [lyapunov]
+      V = "%s"
+      c_M = "c_M"
+      [run]
+      initial = { sigma = 0, nu = "nu0", drift = 0 }
+      horizon = "horizon"
+      [scheduler]
+      kind = "%s"
+      """;
+
   private ReservoirModel() {}
 
-  /** The scheduler that the settings name. */
-  static SchedulerSpec scheduler(Settings s) {
-    SchedulerSpec.Margin margin = new SchedulerSpec.Margin(s.expr("c_M"), s.expr("epsilon"));
-    Expr gamma = s.expr("gamma");
-    Expr theta0 = s.expr("theta0");
-    return switch (s.word("scheduler")) {
-      case "scalar" ->
-          new SchedulerSpec.Scalar(
-              gamma, s.expr("lambda0"), s.expr("r"), theta0, SignPatterns.binary(2));
-      case "reset" -> new SchedulerSpec.Reset(margin, SignPatterns.binary(2));
-      case "coordinated" -> new SchedulerSpec.Coordinated(margin, s.expr("hysteresis"), 2);
-      default ->
-          new SchedulerSpec.PerChannel(
-              List.of(gamma, gamma),
-              s.expr("lambda0"),
-              s.expr("r"),
-              List.of(theta0, theta0),
-              Optional.of(margin));
-    };
+  public static Model reduced(Settings s) {
+    String cells = "gamma = 'gamma'\nlambda0 = 'lambda0'\nr = 'r'\ntheta0 = 'theta0'\n";
+    String tuning =
+        switch (s.word("scheduler")) {
+          case "scalar" -> cells;
+          case "vector" -> cells + "tail_shift = { epsilon = 'epsilon' }";
+          case "reset" -> "epsilon = 'epsilon'";
+          default -> "epsilon = 'epsilon'\nhysteresis = 'hysteresis'";
+        };
+    return s.model(SCENARIO.formatted(lyapunov(s), s.word("scheduler")) + tuning);
   }
 
-  /** γ₁ = f/(τ̇₀·t_a). */
-  static double gamma1(Settings s) {
-    return s.number("f") / (s.number("tau0_rate") * relaxationTime(s));
+  /** The hypotheses under the cubic V, at σ = 1 and ν = 0. */
+  public static HypothesisWitness withCubicV(Settings s) {
+    return HypothesisWitness.at(reduced(s.with("lyapunov", "cubic")), "1", "0");
   }
 
-  /** γ₂ = 1/(t_a·R*). */
-  static double gamma2(Settings s) {
-    return 1 / (relaxationTime(s) * s.number("R_star"));
-  }
-
-  /** σ̇ per unit of flux while R = R* everywhere. */
-  static double restGain(Settings s) {
-    return 1 / (s.number("gamma1_0") * storage(s));
-  }
-
-  /** The volume that raises the mean pressure by 1 MPa. */
-  static double storage(Settings s) {
-    return s.number("beta") * s.number("d_z") * s.number("side") * s.number("side");
-  }
-
-  /** S on the given interval, counted from 0. */
-  static Signs signs(Settings s, int interval) {
-    boolean flipped = interval % 2 == 1;
-    return Signs.of(
-        flipped && !s.is("flips", "second") ? -1 : 1, flipped && !s.is("flips", "first") ? -1 : 1);
-  }
-
-  /** The x of well j: the two controlled wells, then the source. */
-  public static double wellX(Settings s, int j) {
-    return s.number("well_spacing") / Math.sqrt(3) * StrictMath.cos(2 * Math.PI * j / 3);
-  }
-
-  /** The y of well j. */
-  public static double wellY(Settings s, int j) {
-    return s.number("well_spacing") / Math.sqrt(3) * StrictMath.sin(2 * Math.PI * j / 3);
-  }
-
-  private static double relaxationTime(Settings s) {
-    return s.number("a") * s.number("sigma_n") / s.number("tau0_rate");
+  private static String lyapunov(Settings s) {
+    if (s.is("lyapunov", "quadratic")) {
+      return "(sigma^2 + nu^2)/2";
+    }
+    if (s.number("l") != -1) {
+      throw new BadInputException(
+          "lyapunov = " + s.word("lyapunov") + " is made for l = -1; set that, or use quadratic");
+    }
+    if (s.is("lyapunov", "energy")) {
+      return "k2*abs(sigma) + nu^2/2";
+    }
+    if (s.exact("k2").multiply(2).compareTo(s.exact("k1").pow(2)) >= 0) {
+      throw new BadInputException(
+          "the cubic V needs k1² > 2·k2; raise k1, or choose another lyapunov");
+    }
+    String cubic = "2/3*k1*abs(sigma)^1.5 - sigma*nu + abs(nu)^3/(6*k2*(1 - k2/k1^2))";
+    return s.is("lyapunov", "cubic") ? cubic : cubic.replace("nu", "(nu + drift)");
   }
 
   /** Q_s: it rises to {@code flux} along 10u³ − 15u⁴ + 6u⁵, with u = t/ramp. */
   record Injection(double flux, double ramp) {
-    static Injection of(Settings s) {
-      return new Injection(s.number("source_flux"), s.number("source_ramp"));
-    }
-
     double at(double t) {
       double u = Math.min(t / ramp, 1);
       return flux * u * u * u * (10 - 15 * u + 6 * u * u);

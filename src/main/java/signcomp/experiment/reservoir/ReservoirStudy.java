@@ -2,116 +2,97 @@ package signcomp.experiment.reservoir;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
-import signcomp.experiment.HypothesisWitness;
-import signcomp.experiment.Method;
 import signcomp.experiment.MethodRun;
 import signcomp.experiment.Settings;
-import signcomp.experiment.SignTracking;
+import signcomp.experiment.SignMethod;
 import signcomp.io.Progress;
-import signcomp.number.Surd;
-import signcomp.number.SurdArithmetic;
-import signcomp.paper.ClosedLoop;
 
 /**
- * What the reservoir example shows: the default run, its accuracy, other choices of the values that
- * the paper leaves out, and whether the theorems cover it.
+ * The reservoir's default run, its accuracy, and other choices of what the paper leaves out.
  *
  * @param shiftMatters whether the tail shift (23) changes the switches of the default run
  */
 public record ReservoirStudy(
-    Settings settings,
     ReservoirLoop.Result standard,
     boolean shiftMatters,
-    Refinement time,
-    Refinement space,
-    List<Variant> variants,
-    Witnesses witnesses) {
-  /** The claim that the outcome depends on what is not printed. */
-  public static final String CHOICES_ID = "finding-e4";
-
-  /** The claim on which hypotheses the reduced loop breaks. */
-  public static final String HYPOTHESES_ID = Example.RESERVOIR.claimId("hypotheses");
-
-  /** The claim that our solver converges and conserves fluid. */
-  public static final String NUMERICS_ID = Example.RESERVOIR.claimId("numerics");
+    Sweep steps,
+    Sweep grids,
+    Sweep functions,
+    Sweep flips) {
+  /** The default resolution must be this close to the finest. */
+  public static final double ACCURACY = 1e-3;
 
   /** The largest imbalance of fluid that counts as conservation. */
   public static final double BALANCE = 1e-9;
 
-  /** A run with one parameter changed. */
-  public record Variant(String parameter, String value, MethodRun run) {
-    /** Whether N follows S. */
-    public boolean follows() {
-      return SignTracking.of(run).follows();
+  /** A run for each value of one parameter. If it is a resolution, the finest comes last. */
+  public record Sweep(
+      Settings around, String parameter, List<String> values, List<MethodRun> runs) {
+    /** {@code standard} is the run of the settings as they are, which need not be made again. */
+    static Sweep of(Settings around, MethodRun standard, String parameter, String... values) {
+      Function<String, MethodRun> run =
+          value ->
+              around.is(parameter, value) ? standard : around.with(parameter, value).runProposed();
+      return new Sweep(
+          around, parameter, List.of(values), Stream.of(values).parallel().map(run).toList());
+    }
+
+    public boolean allFollow() {
+      return runs.stream().allMatch(MethodRun::follows);
+    }
+
+    /** The relative difference of a run's peak from the finest run's. */
+    public double error(int i) {
+      return Math.abs(runs.get(i).maxSigma() / peak(0) - 1);
+    }
+
+    public double errorAtDefault() {
+      return error(values.indexOf(around.word(parameter)));
+    }
+
+    /** The observed order, from the last three peaks of a resolution that halves. */
+    public double order() {
+      return StrictMath.log(Math.abs((peak(2) - peak(1)) / (peak(1) - peak(0))))
+          / StrictMath.log(2);
+    }
+
+    /** Whether each run is closer to the finest than the one before, and the default is close. */
+    public boolean converges() {
+      return runs.stream().allMatch(MethodRun::completed)
+          && IntStream.range(1, runs.size() - 1).allMatch(i -> error(i) < error(i - 1))
+          && errorAtDefault() <= ACCURACY;
+    }
+
+    private double peak(int beforeLast) {
+      return runs.get(runs.size() - 1 - beforeLast).maxSigma();
     }
   }
 
-  /** A state of the reduced loop for each V, at which a hypothesis fails. */
-  public record Witnesses(HypothesisWitness quadratic, HypothesisWitness cubic) {
-    /** The witnesses for these settings. */
-    public static Witnesses of(Settings s) {
-      return new Witnesses(at(s, "0.01", "0.01"), at(s.with("lyapunov", "cubic"), "1", "0"));
-    }
-
-    private static HypothesisWitness at(Settings s, String sigma, String nu) {
-      SurdArithmetic a = SurdArithmetic.INSTANCE;
-      ClosedLoop<Surd> loop = SuperTwisting.of(s).reduced(a, a.of(sigma), a.of(nu));
-      return new HypothesisWitness(
-          Map.of(SuperTwisting.SIGMA, sigma, SuperTwisting.NU, nu),
-          loop.totalPsi(),
-          loop.nominalVRate());
-    }
-  }
-
-  /** Makes all of the runs. */
   public static ReservoirStudy run() {
-    Settings settings = Example.RESERVOIR.defaults();
-    List<Variant> variants =
-        Stream.of(
-                Map.entry("lyapunov", "energy"),
-                Map.entry("lyapunov", "cubic"),
-                Map.entry("lyapunov", "cubic-centred"),
-                Map.entry("flips", "second"),
-                Map.entry("horizon", "5844"))
-            .parallel()
-            .map(change -> variant(settings, change.getKey(), change.getValue()))
-            .toList();
-    ReservoirLoop.Result standard = ReservoirLoop.run(settings, Method.PROPOSED, Progress.NONE);
+    Settings s = Example.RESERVOIR.defaults();
+    ReservoirLoop.Result standard = ReservoirLoop.run(s, SignMethod.PROPOSED, Progress.NONE);
     return new ReservoirStudy(
-        settings,
         standard,
-        shiftMatters(settings, standard.run()),
-        Refinement.of(settings, standard.run(), "step", List.of("16", "8", "4", "2", "1")),
-        Refinement.of(settings, standard.run(), "cells", List.of("8", "12", "16", "24", "32")),
-        variants,
-        Witnesses.of(settings));
+        shiftMatters(s, standard.run()),
+        Sweep.of(s, standard.run(), "step", "16", "8", "4", "2", "1"),
+        Sweep.of(s, standard.run(), "cells", "8", "12", "16", "24", "32"),
+        Sweep.of(s, standard.run(), "lyapunov", "energy", "cubic", "cubic-centred"),
+        Sweep.of(s, standard.run(), "flips", "second"));
   }
 
   /** The default run, as the statements are judged on it. */
   public ExampleRuns runs() {
-    return new ExampleRuns(Example.RESERVOIR, settings, Map.of(Method.PROPOSED, standard.run()));
-  }
-
-  /** The variants that change this parameter. */
-  public List<Variant> varying(String parameter) {
-    return variants.stream().filter(variant -> variant.parameter().equals(parameter)).toList();
+    return new ExampleRuns(
+        Example.RESERVOIR.defaults(), Map.of(SignMethod.PROPOSED, standard.run()));
   }
 
   /** Whether a tail shift too small to move any threshold gives other switches. */
-  static boolean shiftMatters(Settings settings, MethodRun run) {
-    Settings unshifted = settings.withAll("c_M=1e-30 epsilon=1e-30");
-    return !Example.RESERVOIR
-        .run(unshifted, Method.PROPOSED, Progress.NONE)
-        .switches()
-        .equals(run.switches());
-  }
-
-  private static Variant variant(Settings settings, String parameter, String value) {
-    Settings changed = settings.with(parameter, value);
-    return new Variant(
-        parameter, value, Example.RESERVOIR.run(changed, Method.PROPOSED, Progress.NONE));
+  static boolean shiftMatters(Settings s, MethodRun run) {
+    return !s.withAll("c_M=1e-30 epsilon=1e-30").runProposed().switches().equals(run.switches());
   }
 }

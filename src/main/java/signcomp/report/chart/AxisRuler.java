@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import signcomp.evidence.Figure;
 import signcomp.io.Decimals;
+import signcomp.report.text.Markup;
 
 /**
  * Where an axis puts its values, and its ticks. Its ends are coordinates: values on a linear axis,
@@ -18,7 +20,16 @@ import signcomp.io.Decimals;
  */
 record AxisRuler(Figure.Scale scale, double low, double high, boolean whole) {
   /** A label at a fraction of the axis; with a power, the label is its base. */
-  record Tick(double at, String label, String power) {}
+  record Tick(double at, String label, String power) {
+    /** An "x-tick" hangs below the point, and a "y-tick" ends at it. */
+    void draw(Markup svg, String kind, String x, String y) {
+      boolean below = kind.equals("x-tick");
+      String dy = below ? "1.35em" : ".35em";
+      String style = "stroke:none;fill:#525b66;text-anchor:" + (below ? "middle" : "end");
+      svg.open("text", "class", kind, "x", x, "y", y, "dy", dy, "style", style).text(label);
+      svg.literal("tspan", power, "font-size", "78%", "dy", "-.45em").close();
+    }
+  }
 
   private static final int MOST_TICKS = 6;
 
@@ -61,70 +72,48 @@ record AxisRuler(Figure.Scale scale, double low, double high, boolean whole) {
   }
 
   List<Tick> ticks() {
-    if (scale == Figure.Scale.LINEAR) {
-      return multiples(low, high, whole).stream()
-          .map(value -> new Tick(fractionAt(value.doubleValue()), label(value), ""))
-          .toList();
+    List<Tick> ticks = new ArrayList<>();
+    boolean linear = scale == Figure.Scale.LINEAR;
+    if (linear || high - low >= 2) {
+      for (BigDecimal value : multiples(low, high, whole || !linear)) {
+        double at = fractionAt(value.doubleValue());
+        ticks.add(linear ? new Tick(at, label(value), "") : new Tick(at, "10", label(value)));
+      }
+      return ticks;
     }
-    if (high - low >= 2) {
-      return multiples(low, high, true).stream()
-          .map(power -> new Tick(fractionAt(power.doubleValue()), "10", label(power)))
-          .toList();
-    }
-    return withinTwoDecades();
-  }
-
-  private List<Tick> withinTwoDecades() {
-    long decade = (long) Math.floor(low);
-    double from = StrictMath.pow(10, low - (double) decade);
-    double to = StrictMath.pow(10, high - (double) decade);
+    // Within two decades, the ticks are round factors of the lowest power of ten.
+    double decade = Math.floor(low);
+    double from = StrictMath.pow(10, low - decade);
+    double to = StrictMath.pow(10, high - decade);
+    IntStream factors = IntStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500);
     List<BigDecimal> round =
-        IntStream.of(1, 2, 5, 10, 20, 50, 100, 200, 500)
-            .filter(n -> from <= n && n <= to)
-            .mapToObj(BigDecimal::valueOf)
-            .toList();
-    return (round.size() >= 3 ? round : multiples(from, to, false))
-        .stream()
-            .map(
-                factor ->
-                    new Tick(
-                        fractionAt((double) decade + StrictMath.log10(factor.doubleValue())),
-                        label(ApfloatMath.scale(new Apfloat(factor), decade)),
-                        ""))
-            .toList();
+        factors.filter(n -> from <= n && n <= to).mapToObj(BigDecimal::new).toList();
+    for (BigDecimal factor : round.size() >= 3 ? round : multiples(from, to, false)) {
+      double at = fractionAt(decade + StrictMath.log10(factor.doubleValue()));
+      ticks.add(new Tick(at, label(ApfloatMath.scale(new Apfloat(factor), (long) decade)), ""));
+    }
+    return ticks;
   }
 
   /** The multiples in [from, to] of the least step 1, 2 or 5 times 10^n that gives few enough. */
   private static List<BigDecimal> multiples(double from, double to, boolean whole) {
     double least = Math.max(to / MOST_TICKS - from / MOST_TICKS, whole ? 1 : Double.MIN_VALUE);
     int power = (int) Math.floor(StrictMath.log10(least));
-    BigDecimal step =
-        IntStream.of(1, 2, 5, 10)
-            .mapToObj(n -> BigDecimal.valueOf(n, -power))
-            .filter(candidate -> candidate.doubleValue() >= least)
-            .findFirst()
-            .orElseThrow();
-    List<BigDecimal> multiples = new ArrayList<>();
-    BigDecimal next = typed(from).divide(step, 0, RoundingMode.CEILING).multiply(step);
-    for (; next.compareTo(typed(to)) <= 0; next = next.add(step)) {
-      multiples.add(next);
-    }
-    return multiples;
+    Stream<BigDecimal> steps = Stream.of(1, 2, 5, 10).map(n -> BigDecimal.valueOf(n, -power));
+    BigDecimal step = steps.filter(each -> each.doubleValue() >= least).findFirst().orElseThrow();
+    BigDecimal first = new BigDecimal(Decimals.full(from)).divide(step, 0, RoundingMode.CEILING);
+    BigDecimal end = new BigDecimal(Decimals.full(to));
+    return Stream.iterate(first.multiply(step), x -> x.compareTo(end) <= 0, step::add).toList();
   }
 
-  private static BigDecimal typed(double x) {
-    return new BigDecimal(Decimals.full(x));
-  }
-
+  /** With an exponent in place of five zeros or more. */
   private static String label(Number value) {
     String text = Decimals.full(value);
-    return text.matches("-?\\d{1,2}0{5,}")
-        ? label(text.replaceFirst("0+$", ""), text.replace("-", "").length() - 1)
-        : text.replace('-', '−');
-  }
-
-  private static String label(String digits, int power) {
-    return digits.replaceFirst("(\\d)(\\d)", "$1.$2").replace('-', '−') + "e" + power;
+    if (text.matches("-?\\d{1,2}0{5,}")) {
+      int power = text.replace("-", "").length() - 1;
+      text = text.replaceFirst("0+$", "").replaceFirst("(\\d)(\\d)", "$1.$2") + "e" + power;
+    }
+    return text.replace('-', '−');
   }
 
   private double fractionAt(double coordinate) {

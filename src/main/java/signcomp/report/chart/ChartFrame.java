@@ -2,30 +2,37 @@ package signcomp.report.chart;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import signcomp.evidence.Figure;
 import signcomp.report.text.Markup;
 
 /**
- * The axes of a chart. Ticks and marks are placed in percent and curves in a stretched grid, so the
- * chart fills any width while its text and lines keep their size.
+ * The plotting area of a chart, for the page and for a file alike. Ticks and marks are placed in
+ * percent and curves in a stretched grid, so it fills any size while text and lines keep theirs.
  *
- * @param square whether both axes have the same length on the page
+ * @param square whether both axes have the same length
  */
 record ChartFrame(Figure.Axis xAxis, Figure.Axis yAxis, AxisRuler x, AxisRuler y, boolean square) {
-  /** The side of the grid that curves and cells are drawn in. */
-  static final int GRID = 2000;
+  private static final double MARGIN = 0.05;
 
-  /** Axes with one unit of length, so that a circle stays a circle. */
-  static ChartFrame square(Figure.Axis xAxis, Figure.Axis yAxis, AxisRuler x, AxisRuler y) {
-    double half = Math.max(x.halfSpan(), y.halfSpan());
-    return new ChartFrame(xAxis, yAxis, x.widened(half), y.widened(half), true);
+  static ChartFrame of(Figure.Plot plot) {
+    List<Double> xs = plot.series().stream().flatMap(series -> series.x().stream()).toList();
+    List<Double> ys = plot.series().stream().flatMap(series -> series.y().stream()).toList();
+    boolean isPath = plot.series().stream().anyMatch(ChartFrame::turnsBack);
+    boolean hasPoints = plot.series().stream().anyMatch(s -> s.style() == Figure.Style.POINTS);
+    AxisRuler x = AxisRuler.fit(plot.x().scale(), xs, isPath || hasPoints ? MARGIN : 0);
+    return of(plot.x(), plot.y(), x, AxisRuler.fit(plot.y().scale(), ys, MARGIN), isPath);
   }
 
-  /** Whether the axes measure the same thing on linear scales. */
-  static boolean alike(Figure.Axis x, Figure.Axis y) {
-    return x.unit().equals(y.unit())
-        && x.scale() == Figure.Scale.LINEAR
-        && y.scale() == Figure.Scale.LINEAR;
+  /** A plane with like, linear axes gets one unit of length, so that a circle stays a circle. */
+  static ChartFrame of(
+      Figure.Axis xAxis, Figure.Axis yAxis, AxisRuler x, AxisRuler y, boolean plane) {
+    boolean linear = x.scale() == Figure.Scale.LINEAR && y.scale() == Figure.Scale.LINEAR;
+    double half = Math.max(x.halfSpan(), y.halfSpan());
+    return plane && linear && xAxis.unit().equals(yAxis.unit())
+        ? new ChartFrame(xAxis, yAxis, x.widened(half), y.widened(half), true)
+        : new ChartFrame(xAxis, yAxis, x, y, false);
   }
 
   static String name(Figure.Axis axis) {
@@ -36,53 +43,86 @@ record ChartFrame(Figure.Axis xAxis, Figure.Axis yAxis, AxisRuler x, AxisRuler y
     return BigDecimal.valueOf(Math.round(fraction * 10_000), 2).toPlainString() + "%";
   }
 
-  boolean shows(double xValue, double yValue) {
-    return Double.isFinite(x.fraction(xValue)) && Double.isFinite(y.fraction(yValue));
+  /** The size of the grid, which is also that of the area in a file. */
+  int width() {
+    return square ? 480 : 768;
   }
 
-  long column(double xValue) {
-    return Math.round(GRID * x.fraction(xValue));
+  int height() {
+    return square ? 480 : 300;
   }
 
-  long row(double yValue) {
-    return Math.round(GRID * (1 - y.fraction(yValue)));
+  String column(double value) {
+    return tenths(width() * x.fraction(value));
   }
 
-  /** Draws the axes, then {@code inGrid} in grid coordinates, then {@code inPercent} on top. */
-  void draw(Markup html, String description, Runnable inGrid, Runnable inPercent) {
-    List<AxisRuler.Tick> yTicks = y.ticks();
-    int widest =
-        yTicks.stream().mapToInt(t -> t.label().length() + t.power().length()).max().orElse(0);
-    html.open(
-        "div",
-        "class",
-        square ? "chart square" : "chart",
-        "style",
-        "--ticks:" + Math.max(widest, 4) + "ch");
-    html.element("div", name(yAxis), "class", "y-name");
-    html.open("svg", "class", "plot", "role", "img", "aria-label", description);
+  String row(double value) {
+    return tenths(height() * (1 - y.fraction(value)));
+  }
+
+  /** Whether the axes can show point i. */
+  boolean shows(Figure.Series series, int i) {
+    return Double.isFinite(x.fraction(series.x().get(i)) + y.fraction(series.y().get(i)));
+  }
+
+  /** Fills the open svg element; {@code ground} draws in the grid, beneath the curves. */
+  void draw(Markup svg, List<PaintedSeries> all, Runnable ground) {
+    svg.open("g", "stroke", "#e7eaee");
     for (AxisRuler.Tick tick : x.ticks()) {
       String at = percent(tick.at());
-      html.empty("line", "class", "grid", "x1", at, "x2", at, "y1", "0", "y2", "100%");
-      label(html, tick, "class", "x-tick", "x", at, "y", "100%", "dy", "1.35em");
+      svg.empty("line", "x1", at, "x2", at, "y2", "100%");
+      tick.draw(svg, "x-tick", at, "100%");
     }
-    for (AxisRuler.Tick tick : yTicks) {
+    for (AxisRuler.Tick tick : y.ticks()) {
       String at = percent(1 - tick.at());
-      html.empty("line", "class", "grid", "x1", "0", "x2", "100%", "y1", at, "y2", at);
-      label(html, tick, "class", "y-tick", "x", "-6", "y", at, "dy", ".35em");
+      svg.empty("line", "x2", "100%", "y1", at, "y2", at);
+      tick.draw(svg, "y-tick", "-6", at);
     }
-    html.open("svg", "viewBox", "0 0 " + GRID + " " + GRID, "preserveAspectRatio", "none");
-    inGrid.run();
-    html.close().empty("rect", "class", "border", "width", "100%", "height", "100%");
-    inPercent.run();
-    html.close().element("div", name(xAxis), "class", "x-name").close();
+    String grid = "0 0 " + width() + " " + height();
+    svg.close().open("svg", "viewBox", grid, "preserveAspectRatio", "none");
+    ground.run();
+    all.stream()
+        .filter(one -> !one.isPoints())
+        .forEach(one -> one.drawCurve(svg, path(one.series())));
+    String border = "fill:none;stroke:#8b95a1";
+    svg.close()
+        .empty("rect", "class", "border", "width", "100%", "height", "100%", "style", border);
+    for (PaintedSeries one : all) {
+      Figure.Series series = one.series();
+      for (int i = 0; one.isPoints() && i < series.x().size(); i++) {
+        if (shows(series, i)) {
+          String left = percent(x.fraction(series.x().get(i)));
+          one.drawMark(svg, left, percent(1 - y.fraction(series.y().get(i))));
+        }
+      }
+    }
   }
 
-  static void label(Markup html, AxisRuler.Tick tick, String... attributes) {
-    html.open("text", attributes).text(tick.label());
-    if (!tick.power().isEmpty()) {
-      html.literal("tspan", tick.power(), "font-size", "78%", "dy", "-.45em");
+  /** SVG path data; the pen lifts over a point that the axes cannot show. */
+  String path(Figure.Series series) {
+    boolean steps = series.style() == Figure.Style.STEPS;
+    StringBuilder path = new StringBuilder();
+    String last = "";
+    for (int i = 0; i < series.x().size(); i++) {
+      String point =
+          shows(series, i) ? column(series.x().get(i)) + " " + row(series.y().get(i)) : "";
+      if (!point.isEmpty() && !point.equals(last)) {
+        String line = steps ? "H" + point.replace(' ', 'V') : "L" + point;
+        path.append(last.isEmpty() ? "M" + point : line);
+      }
+      last = point;
     }
-    html.close();
+    return path.toString();
+  }
+
+  private static String tenths(double x) {
+    return StringUtils.removeStart(BigDecimal.valueOf(Math.round(10 * x), 1).toPlainString(), '0');
+  }
+
+  private static boolean turnsBack(Figure.Series series) {
+    List<Double> x = series.x();
+    return series.style() != Figure.Style.POINTS
+        && IntStream.range(1, x.size()).anyMatch(i -> x.get(i) < x.get(i - 1))
+        && IntStream.range(1, x.size()).anyMatch(i -> x.get(i) > x.get(i - 1));
   }
 }

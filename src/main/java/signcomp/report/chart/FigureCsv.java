@@ -17,33 +17,25 @@ public final class FigureCsv {
   }
 
   public static String text(Figure figure) {
-    List<List<String>> rows = new ArrayList<>();
-    if (figure instanceof Figure.HeatMap map) {
-      for (int row = 0; row < map.ys().size(); row++) {
-        for (int column = 0; column < map.xs().size(); column++) {
-          rows.add(
-              List.of(
-                  "field",
-                  cell(map.xs().get(column)),
-                  cell(map.ys().get(row)),
-                  cell(map.values().get(row).get(column))));
-        }
-      }
-      points(map.markers()).forEach(point -> rows.add(Lists.concat(point, List.of(""))));
-      return Csv.table(List.of("series", name(map.x()), name(map.y()), name(map.value())), rows);
-    }
-    Figure.Plot plot = (Figure.Plot) figure;
-    return Csv.table(List.of("series", name(plot.x()), name(plot.y())), points(plot.series()));
-  }
-
-  private static List<List<String>> points(List<Figure.Series> all) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Figure.Series series : all) {
+    List<List<String>> points = new ArrayList<>();
+    for (Figure.Series series : Palette.series(figure)) {
       for (int i = 0; i < series.x().size(); i++) {
-        rows.add(List.of(series.name(), cell(series.x().get(i)), cell(series.y().get(i))));
+        points.add(List.of(series.name(), cell(series.x().get(i)), cell(series.y().get(i))));
       }
     }
-    return rows;
+    if (figure instanceof Figure.Plot plot) {
+      return Csv.table(List.of("series", name(plot.x()), name(plot.y())), points);
+    }
+    Figure.HeatMap map = (Figure.HeatMap) figure;
+    List<List<String>> rows = new ArrayList<>();
+    for (int y = 0; y < map.ys().size(); y++) {
+      for (int x = 0; x < map.xs().size(); x++) {
+        String value = cell(map.values().get(y).get(x));
+        rows.add(List.of("field", cell(map.xs().get(x)), cell(map.ys().get(y)), value));
+      }
+    }
+    points.forEach(point -> rows.add(Lists.concat(point, List.of(""))));
+    return Csv.table(List.of("series", name(map.x()), name(map.y()), name(map.value())), rows);
   }
 
   private static String name(Figure.Axis axis) {

@@ -8,32 +8,35 @@ import signcomp.report.text.Markup;
 
 /** A figure as inline SVG with its legend and caption; no script is needed to see or print it. */
 public final class FigureView {
-  private static final double MARGIN = 0.05;
-
   private FigureView() {}
 
   public static void draw(Markup html, Figure figure, int number, Palette palette) {
     html.open("figure", "id", "figure-" + figure.id());
     html.open("h3").literal("span", "Figure " + number, "class", "number").text(" ");
     html.prose(figure.title()).close();
+    List<PaintedSeries> series = palette.paint(figure);
+    html.open("ul", "class", "legend");
+    for (PaintedSeries one : series.stream().filter(s -> !s.series().name().isEmpty()).toList()) {
+      one.drawKey(html.open("li").open("svg", "aria-hidden", "true"));
+      html.close().element("span", one.series().name()).close();
+    }
+    html.close().open("div");
     long hidden = 0;
     if (figure instanceof Figure.Plot plot) {
-      ChartFrame frame = frame(plot);
-      chart(html, figure, frame, palette.paint(plot), () -> {});
-      hidden = plot.series().stream().mapToLong(series -> hidden(frame, series)).sum();
+      ChartFrame frame = ChartFrame.of(plot);
+      chart(html, figure, frame, series, () -> {});
+      for (Figure.Series one : plot.series()) {
+        hidden += IntStream.range(0, one.x().size()).filter(i -> !frame.shows(one, i)).count();
+      }
     } else if (figure instanceof Figure.HeatMap map) {
-      HeatCells cells = new HeatCells(map);
-      ChartFrame frame = cells.frame();
-      chart(html, figure, frame, palette.paint(map), () -> cells.draw(html, frame));
-      cells.colourBar(html);
+      HeatCells cells = HeatCells.of(map);
+      chart(html, figure, cells.frame(), series, () -> cells.draw(html));
+      cells.drawColourBar(html);
     }
-    html.close();
-    html.open("figcaption").prose(figure.caption()).text(" ");
+    html.close().open("figcaption").prose(figure.caption()).text(" ");
     if (hidden > 0) {
-      html.text(
-          "Not drawn: "
-              + Ledger.count(hidden, "point")
-              + " that the axes cannot show, such as 0 on a log scale. ");
+      String points = Ledger.count(hidden, "point");
+      html.text("Not drawn: " + points + " that the axes cannot show, such as 0 on a log scale. ");
     }
     html.open("span", "class", "data").literal("a", "CSV", "href", FigureCsv.path(figure));
     if (figure instanceof Figure.Plot) {
@@ -42,47 +45,22 @@ public final class FigureView {
     html.close().close().close();
   }
 
-  /** Leaves the element around the axes open, for a colour bar. */
   private static void chart(
-      Markup html, Figure figure, ChartFrame frame, List<Palette.Painted> series, Runnable ground) {
-    SeriesPainter.legend(html, series);
-    html.open("div");
+      Markup html, Figure figure, ChartFrame frame, List<PaintedSeries> series, Runnable ground) {
+    String x = ChartFrame.name(frame.xAxis());
+    String y = ChartFrame.name(frame.yAxis());
+    int widest =
+        frame.y().ticks().stream()
+            .mapToInt(t -> (t.label() + t.power()).length())
+            .reduce(4, Math::max);
+    String look = frame.square() ? "chart square" : "chart";
+    html.open("div", "class", look, "style", "--ticks:" + widest + "ch");
+    html.element("div", y, "class", "y-name");
+    String description = figure.title() + ": " + y + " against " + x;
     frame.draw(
-        html,
-        figure.title()
-            + ": "
-            + ChartFrame.name(frame.yAxis())
-            + " against "
-            + ChartFrame.name(frame.xAxis()),
-        () -> {
-          ground.run();
-          SeriesPainter.curves(html, frame, series);
-        },
-        () -> SeriesPainter.points(html, frame, series));
-  }
-
-  static ChartFrame frame(Figure.Plot plot) {
-    List<Double> xs = plot.series().stream().flatMap(series -> series.x().stream()).toList();
-    List<Double> ys = plot.series().stream().flatMap(series -> series.y().stream()).toList();
-    boolean isPath = plot.series().stream().anyMatch(FigureView::turnsBack);
-    boolean hasPoints = plot.series().stream().anyMatch(s -> s.style() == Figure.Style.POINTS);
-    AxisRuler x = AxisRuler.fit(plot.x().scale(), xs, isPath || hasPoints ? MARGIN : 0);
-    AxisRuler y = AxisRuler.fit(plot.y().scale(), ys, MARGIN);
-    return isPath && ChartFrame.alike(plot.x(), plot.y())
-        ? ChartFrame.square(plot.x(), plot.y(), x, y)
-        : new ChartFrame(plot.x(), plot.y(), x, y, false);
-  }
-
-  private static boolean turnsBack(Figure.Series series) {
-    List<Double> x = series.x();
-    return series.style() != Figure.Style.POINTS
-        && IntStream.range(1, x.size()).anyMatch(i -> x.get(i) < x.get(i - 1))
-        && IntStream.range(1, x.size()).anyMatch(i -> x.get(i) > x.get(i - 1));
-  }
-
-  private static long hidden(ChartFrame frame, Figure.Series series) {
-    return IntStream.range(0, series.x().size())
-        .filter(i -> !frame.shows(series.x().get(i), series.y().get(i)))
-        .count();
+        html.open("svg", "class", "plot", "role", "img", "aria-label", description),
+        series,
+        ground);
+    html.close().element("div", x, "class", "x-name").close();
   }
 }

@@ -1,14 +1,14 @@
 package signcomp.report.chart;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import signcomp.evidence.Figure;
+import signcomp.number.Lists;
 import signcomp.report.text.Markup;
 
-/** The coloured cells of a heat map, and their colour bar. */
-final class HeatCells {
+/** The coloured cells of a heat map on an even grid, and their colour bar. */
+record HeatCells(Figure.HeatMap map, ChartFrame frame, AxisRuler ruler, List<Integer> anchors) {
   private static final int LEVELS = 33;
 
   /** Dark to light, as viridis runs, so that order survives grey print and colour blindness. */
@@ -19,109 +19,69 @@ final class HeatCells {
   private static final List<Integer> DIVERGING =
       List.of(0x08407a, 0x5aa2d4, 0xf7f7f7, 0xeea04a, 0x8c3a06);
 
-  private final Figure.HeatMap map;
-  private final AxisRuler ruler;
-  private final List<Integer> anchors;
-
-  HeatCells(Figure.HeatMap map) {
-    AxisRuler fitted =
-        AxisRuler.fit(map.value().scale(), map.values().stream().flatMap(List::stream).toList(), 0);
-    boolean bothSigns =
-        fitted.scale() == Figure.Scale.LINEAR && fitted.low() < 0 && fitted.high() > 0;
+  static HeatCells of(Figure.HeatMap map) {
+    AxisRuler x = AxisRuler.fit(Figure.Scale.LINEAR, edges(map.xs()), 0);
+    AxisRuler y = AxisRuler.fit(Figure.Scale.LINEAR, edges(map.ys()), 0);
+    ChartFrame frame = ChartFrame.of(map.x(), map.y(), x, y, true);
+    List<Double> values = map.values().stream().flatMap(List::stream).toList();
+    AxisRuler fitted = AxisRuler.fit(Figure.Scale.LINEAR, values, 0);
     double reach = Math.max(-fitted.low(), fitted.high());
-    this.map = map;
-    this.ruler = bothSigns ? new AxisRuler(fitted.scale(), -reach, reach, false) : fitted;
-    this.anchors = bothSigns ? DIVERGING : SEQUENTIAL;
+    return fitted.low() < 0 && fitted.high() > 0
+        ? new HeatCells(map, frame, new AxisRuler(fitted.scale(), -reach, reach, false), DIVERGING)
+        : new HeatCells(map, frame, fitted, SEQUENTIAL);
   }
 
-  ChartFrame frame() {
-    AxisRuler x = AxisRuler.fit(map.x().scale(), edges(map.x(), map.xs()), 0);
-    AxisRuler y = AxisRuler.fit(map.y().scale(), edges(map.y(), map.ys()), 0);
-    return ChartFrame.alike(map.x(), map.y()) && !map.x().unit().isEmpty()
-        ? ChartFrame.square(map.x(), map.y(), x, y)
-        : new ChartFrame(map.x(), map.y(), x, y, false);
-  }
-
-  /**
-   * One path for each colour, with neighbours in a row merged. A cell with no value stays blank.
-   */
-  void draw(Markup html, ChartFrame frame) {
-    List<Long> columns = edges(map.x(), map.xs()).stream().map(frame::column).toList();
-    List<Long> rows = edges(map.y(), map.ys()).stream().map(frame::row).toList();
-    Map<Integer, StringBuilder> paths = new TreeMap<>();
+  /** One path for each colour, with neighbours in a row merged. */
+  void draw(Markup html) {
+    List<String> columns = edges(map.xs()).stream().map(frame::column).toList();
+    List<String> rows = edges(map.ys()).stream().map(frame::row).toList();
+    Map<Integer, String> paths = new TreeMap<>();
     for (int row = 0; row < map.ys().size(); row++) {
       List<Integer> levels = map.values().get(row).stream().map(this::level).toList();
       int start = 0;
       for (int end = 1; end <= levels.size(); end++) {
         if (end == levels.size() || !levels.get(end).equals(levels.get(start))) {
-          paths
-              .computeIfAbsent(levels.get(start), unused -> new StringBuilder())
-              .append("M" + columns.get(start) + " " + rows.get(row) + "H" + columns.get(end))
-              .append("V" + rows.get(row + 1) + "H" + columns.get(start) + "z");
+          String box =
+              "M%s %sH%sV%sH%1$sz"
+                  .formatted(
+                      columns.get(start), rows.get(row), columns.get(end), rows.get(row + 1));
+          paths.merge(levels.get(start), box, String::concat);
           start = end;
         }
       }
     }
-    paths.remove(-1);
-    paths.forEach(
-        (level, path) ->
-            html.empty("path", "class", "cell", "fill", colour(level), "d", path.toString()));
+    paths.forEach((level, d) -> html.empty("path", "class", "cell", "fill", colour(level), "d", d));
   }
 
-  void colourBar(Markup html) {
+  void drawColourBar(Markup html) {
     html.open("div", "class", "colour-bar").open("svg", "aria-hidden", "true");
     for (int level = 0; level < LEVELS; level++) {
-      double from = (double) level / LEVELS;
-      html.empty(
-          "rect",
-          "class",
-          "cell",
-          "x",
-          ChartFrame.percent(from),
-          "width",
-          ChartFrame.percent(1 - from),
-          "height",
-          "12",
-          "fill",
-          colour(level));
+      String x = ChartFrame.percent((double) level / LEVELS);
+      String width = ChartFrame.percent(1 - (double) level / LEVELS);
+      html.empty("rect", "x", x, "width", width, "height", "12", "fill", colour(level));
     }
-    for (AxisRuler.Tick tick : ruler.ticks()) {
-      String at = ChartFrame.percent(tick.at());
-      html.empty("line", "class", "border", "x1", at, "x2", at, "y1", "12", "y2", "16");
-      ChartFrame.label(html, tick, "class", "x-tick", "x", at, "y", "29");
-    }
+    ruler.ticks().forEach(tick -> tick.draw(html, "x-tick", ChartFrame.percent(tick.at()), "12"));
     html.close().element("div", ChartFrame.name(map.value()), "class", "x-name").close();
   }
 
   private int level(double value) {
-    double fraction = ruler.fraction(value);
-    return Double.isFinite(fraction) ? Math.min(LEVELS - 1, (int) (fraction * LEVELS)) : -1;
+    return Math.min(LEVELS - 1, (int) (ruler.fraction(value) * LEVELS));
   }
 
   private String colour(int level) {
     double position = (double) level * (anchors.size() - 1) / (LEVELS - 1);
     int below = Math.min((int) position, anchors.size() - 2);
-    int rgb = 1;
+    String colour = "#";
     for (int shift = 16; shift >= 0; shift -= 8) {
       int from = (anchors.get(below) >> shift) & 0xff;
       int to = (anchors.get(below + 1) >> shift) & 0xff;
-      rgb = (rgb << 8) | (int) Math.round(from + (to - from) * (position - below));
+      colour += "%02x".formatted(Math.round(from + (to - from) * (position - below)));
     }
-    return "#" + Integer.toHexString(rgb).substring(1);
+    return colour;
   }
 
-  /** Cell borders: halfway between the centres, and as far again beyond the outer ones. */
-  private static List<Double> edges(Figure.Axis axis, List<Double> centres) {
-    boolean log = axis.scale() == Figure.Scale.LOG;
-    List<Double> c = log ? centres.stream().map(StrictMath::log).toList() : centres;
-    int n = c.size();
-    List<Double> edges = new ArrayList<>();
-    for (int i = 0; i <= n && n > 0; i++) {
-      int near = Math.max(0, Math.min(i - 1, n - 2));
-      double step = n == 1 ? 1 : c.get(near + 1) - c.get(near);
-      double edge = c.get(near) + step * (i - near - 0.5);
-      edges.add(log ? StrictMath.exp(edge) : edge);
-    }
-    return edges;
+  private static List<Double> edges(List<Double> centres) {
+    double step = centres.size() == 1 ? 1 : centres.get(1) - centres.get(0);
+    return Lists.generate(centres.size() + 1, i -> centres.get(0) + step * (i - 0.5));
   }
 }

@@ -12,13 +12,12 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import signcomp.evidence.Envelope;
 import signcomp.expression.Expr;
 import signcomp.expression.Tape;
 import signcomp.number.DoubleArithmetic;
 import signcomp.paper.ClosedLoop;
 import signcomp.simulation.loop.Run;
-import signcomp.simulation.model.CappedSpec;
+import signcomp.simulation.ode.RunStatus;
 
 /**
  * With one input, σ̇ = −σ while the sign is right and σ̇ = 3σ while it is wrong, and Ψ = 2σ². So a
@@ -29,7 +28,7 @@ class ComparisonTest {
 
   @Test
   void onRepeatedFlipsTheResetSchedulerSwitchesWhenTheClosedFormDoes() {
-    ContenderRun reset = ContenderRun.of(Contender.RESET, FLIPS);
+    ContenderRun reset = Contender.RESET.run(FLIPS);
     assertThat(reset.switches()).isEqualTo(11);
     // At each flip ℓ = σ² + ε, so σ² grows to 4σ² + 3ε at the rate 6, then decays at the rate 2.
     double square = Math.exp(-10);
@@ -45,10 +44,10 @@ class ComparisonTest {
   @Test
   void theNussbaumGainMatchesSciPy() {
     // LSODA at 1e-11, on the equations typed separately.
-    ContenderRun run = ContenderRun.of(Contender.NUSSBAUM, FLIPS);
+    ContenderRun run = Contender.NUSSBAUM.run(FLIPS);
     assertThat(Math.sqrt(run.peak())).isCloseTo(55.446, withinPercentage(0.01));
-    assertThat(Matchup.Measure.MISE.of(run)).isCloseTo(0.33992, withinPercentage(0.01));
-    assertThat(Matchup.Measure.EFFORT.of(run)).isCloseTo(612.56, withinPercentage(0.01));
+    assertThat(run.get(ContenderRun.Measure.MISE)).isCloseTo(0.33992, withinPercentage(0.01));
+    assertThat(run.get(ContenderRun.Measure.EFFORT)).isCloseTo(612.56, withinPercentage(0.01));
     assertThat(run.switches()).isEqualTo(13);
   }
 
@@ -60,9 +59,10 @@ class ComparisonTest {
     assertThat(matchup.of(Contender.RESET).peak()).isCloseTo(4, within(1e-5));
     assertThat(matchup.of(Contender.SCALAR).peak()).isCloseTo(4, within(1e-5));
     assertThat(matchup.of(Contender.COORDINATED).peak()).isCloseTo(1.015, within(1e-5));
-    assertThat(matchup.beats(Contender.COORDINATED, Contender.RESET, Matchup.Measure.PEAK))
+    assertThat(matchup.beats(Contender.COORDINATED, Contender.RESET, ContenderRun.Measure.PEAK))
         .isTrue();
-    assertThat(matchup.beats(Contender.RESET, Contender.SCALAR, Matchup.Measure.PEAK)).isFalse();
+    assertThat(matchup.beats(Contender.RESET, Contender.SCALAR, ContenderRun.Measure.PEAK))
+        .isFalse();
   }
 
   @ParameterizedTest
@@ -88,9 +88,8 @@ class ComparisonTest {
     Function<Testbed, SizeSweep.BoundShares> shares =
         bed ->
             SizeSweep.BoundShares.of(
-                ((CappedSpec) Contender.RESET.on(bed).scheduler()).in(DoubleArithmetic.INSTANCE),
-                bed,
-                ContenderRun.of(Contender.RESET, bed));
+                Contender.RESET.scheduler(bed).capped(DoubleArithmetic.INSTANCE).orElseThrow(),
+                Contender.RESET.run(bed));
     assertThat(shares.apply(Testbed.reversed(1)).peak()).isCloseTo(1, within(1e-6));
     assertThat(shares.apply(Testbed.reversed(1)).kept()).isTrue();
     assertThat(shares.apply(Testbed.reversed(1).believing(0.5)).kept()).isFalse();
@@ -98,23 +97,26 @@ class ComparisonTest {
 
   @Test
   void aMedianRanksRunsThatDidNotRecoverLast() {
-    Run<Double> any = ContenderRun.of(Contender.RESET, Testbed.reversed(1)).run();
-    ContenderRun lost = new ContenderRun(any, false, 1, 1, new Envelope());
-    ContenderRun five = new ContenderRun(any, true, 5, 1, new Envelope());
-    ContenderRun nine = new ContenderRun(any, true, 9, 1, new Envelope());
+    // With every input reversed, the reset scheduler tries all 2^m − 1 other patterns.
+    ContenderRun three = Contender.RESET.run(Testbed.reversed(2));
+    ContenderRun seven = Contender.RESET.run(Testbed.reversed(3));
+    Run<Double> any = three.run();
+    Run<Double> stopped =
+        new Run<>(RunStatus.WORK_LIMIT, "", List.of(), any.last(), any.metrics(), List.of());
+    ContenderRun lost = new ContenderRun(three.bed(), stopped, three.v());
     assertThat(
-            new SizeSweep.Group(1, Contender.RESET, List.of(lost, nine, five))
-                .median(Matchup.Measure.SWITCHES))
-        .contains(9.0);
+            new SizeSweep.Group(1, Contender.RESET, List.of(lost, seven, three))
+                .median(ContenderRun.Measure.SWITCHES))
+        .contains(7.0);
     assertThat(
-            new SizeSweep.Group(1, Contender.RESET, List.of(lost, lost, five))
-                .median(Matchup.Measure.SWITCHES))
+            new SizeSweep.Group(1, Contender.RESET, List.of(lost, lost, three))
+                .median(ContenderRun.Measure.SWITCHES))
         .isEmpty();
   }
 
   @Test
   void theRuleForEpsilonStopsTheFalseSwitchesThatNoiseCauses() {
-    assertThat(NoiseTuning.all())
+    assertThat(Comparison.tunings())
         .hasSize(6)
         .allMatch(each -> each.byRule() == (each.run().switches() <= 3 * StressCase.INPUTS));
   }

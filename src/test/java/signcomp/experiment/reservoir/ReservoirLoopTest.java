@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import signcomp.experiment.Example;
-import signcomp.experiment.Method;
 import signcomp.experiment.MethodRun;
 import signcomp.experiment.RunTrace;
 import signcomp.experiment.Settings;
+import signcomp.experiment.SignMethod;
 import signcomp.io.Progress;
 import signcomp.paper.Signs;
 import signcomp.simulation.ode.RunStatus;
@@ -20,16 +20,16 @@ import signcomp.simulation.ode.RunStatus;
  * volumes.
  */
 class ReservoirLoopTest {
-  private static ReservoirLoop.Result run(String changes, Method method) {
+  private static ReservoirLoop.Result run(String changes, SignMethod method) {
     return ReservoirLoop.run(Example.RESERVOIR.defaults().withAll(changes), method, Progress.NONE);
   }
 
   @Test
   void matchesTheIndependentReference() {
-    ReservoirLoop.Result result = run("", Method.PROPOSED);
+    ReservoirLoop.Result result = run("", SignMethod.PROPOSED);
     MethodRun trial = result.run();
     assertThat(trial.switches())
-        .extracting(MethodRun.Switch::n)
+        .extracting(MethodRun.Switch::signs)
         .containsExactly(Signs.of(-1, -1), Signs.of(1, 1));
     assertThat(trial.switches().get(0).t()).isCloseTo(1463.24, within(0.01));
     assertThat(trial.switches().get(1).t()).isCloseTo(2927.10, within(0.01));
@@ -42,7 +42,7 @@ class ReservoirLoopTest {
   @Test
   void slidingOnAUniformFieldCancelsTheSourceExactly() {
     // P must stay 0, so each controlled well takes out half of what the source puts in.
-    MethodRun trial = run("cells=4 well_width=100", Method.BASELINE).run();
+    MethodRun trial = run("cells=4 well_width=100", SignMethod.BASELINE).run();
     RunTrace trace = trial.trace();
     assertThat(trial.maxSigma()).isLessThan(1e-5);
     assertThat(trial.switches()).isEmpty();
@@ -53,7 +53,7 @@ class ReservoirLoopTest {
   void aLinearLawOnAUniformFieldIsADampedOscillator() {
     // With l = 0 and a small ν(0), σ'' + k1·σ' + k2·σ = 0 up to terms in γ1·σ.
     RunTrace trace =
-        run("cells=4 well_width=100 l=0 source_flux=0 nu0=1e-7 horizon=300", Method.PROPOSED)
+        run("cells=4 well_width=100 l=0 source_flux=0 nu0=1e-7 horizon=300", SignMethod.PROPOSED)
             .run()
             .trace();
     double frequency = Math.sqrt(2.2e-5 - 6.7e-3 * 6.7e-3 / 4);
@@ -63,7 +63,7 @@ class ReservoirLoopTest {
 
   @Test
   void theTailShiftLeavesTheLengthThatCorollary1Asks() {
-    ReservoirLoop.Result result = run("cells=8 epsilon=0.02", Method.PROPOSED);
+    ReservoirLoop.Result result = run("cells=8 epsilon=0.02", SignMethod.PROPOSED);
     RunTrace trace = result.run().trace();
     double second = result.run().switches().get(1).t();
     // The second cell would be 0.009 long; (23) stretches it to c_M·V + ε, with V about 0.003.
@@ -79,27 +79,29 @@ class ReservoirLoopTest {
     MethodRun run =
         run(
                 "scheduler=coordinated cells=4 well_width=100 l=0 k1=1e-9 k2=1e-12 source_flux=0 nu0=1e-6 c_M=1 epsilon=1e-10 hysteresis=1e-9 horizon=11 step=0.1",
-                Method.PROPOSED)
+                SignMethod.PROPOSED)
             .run();
     assertThat(run.switches().get(0).t()).isCloseTo(10, within(0.01));
   }
 
   @Test
   void aDivergingRunStopsWithAReasonAndFiniteFigures() {
-    MethodRun trial = run("cells=12 flips=second", Method.PROPOSED).run();
+    MethodRun trial = run("cells=12 flips=second", SignMethod.PROPOSED).run();
     assertThat(trial.status()).isEqualTo(RunStatus.OVERFLOW);
-    assertThat(trial.switches()).allMatch(change -> change.n().get(0) == change.n().get(1));
+    assertThat(trial.switches()).allMatch(change -> change.signs().get(0) == change.signs().get(1));
     assertThat(List.of(trial.maxSigma(), trial.mise(), trial.rmsU())).allMatch(Double::isFinite);
   }
 
   @Test
   void convergenceIsOfSecondOrderAndACoarseDefaultFailsIt() {
     Settings coarse = Example.RESERVOIR.defaults().withAll("cells=8 step=16");
-    List<String> steps = List.of("16", "8", "4", "2", "1");
-    Refinement time =
-        Refinement.of(coarse, run("cells=8 step=16", Method.PROPOSED).run(), "step", steps);
+
+    ReservoirStudy.Sweep time =
+        ReservoirStudy.Sweep.of(coarse, coarse.runProposed(), "step", "16", "8", "4", "2", "1");
     assertThat(time.order()).isBetween(1.7, 2.3);
     assertThat(time.converges()).isFalse();
-    assertThat(new Refinement("step", steps, 3, time.runs()).converges()).isTrue();
+    Settings fine = coarse.with("step", "2");
+    assertThat(new ReservoirStudy.Sweep(fine, "step", time.values(), time.runs()).converges())
+        .isTrue();
   }
 }

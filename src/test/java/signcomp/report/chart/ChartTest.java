@@ -20,11 +20,12 @@ class ChartTest {
         .toList();
   }
 
+  /** In a grid of 768 by 300. */
   private static String path(Figure.Plot plot) {
     Figure.Series series = plot.series().get(0);
     AxisRuler x = AxisRuler.fit(LINEAR, series.x(), 0);
     AxisRuler y = AxisRuler.fit(plot.y().scale(), series.y(), 0);
-    return SeriesPainter.path(new ChartFrame(plot.x(), plot.y(), x, y, false), series, 2000, 2000);
+    return new ChartFrame(plot.x(), plot.y(), x, y, false).path(series);
   }
 
   private static String html(Figure figure) {
@@ -79,7 +80,7 @@ class ChartTest {
                     Figure.Style.STEPS,
                     List.of(0.0, 1.0, 4.0),
                     List.of(1.0, -1.0, -1.0))))
-        .isEqualTo("M0 0H500V2000H2000V2000");
+        .isEqualTo("M.0 .0H192.0V300.0H768.0V300.0");
   }
 
   @Test
@@ -91,14 +92,14 @@ class ChartTest {
             Figure.Style.LINE,
             List.of(0.0, 1.0, 2.0, 4.0),
             List.of(1.0, 10.0, 0.0, 100.0));
-    assertThat(path(plot)).isEqualTo("M0 2000L500 1000M2000 0");
+    assertThat(path(plot)).isEqualTo("M.0 300.0L192.0 150.0M768.0 .0");
     assertThat(html(plot)).contains("Not drawn: 1 point ").doesNotContain("NaN", "Infinity");
   }
 
   @Test
   void aPathInThePlaneHasOneUnitOfLength() {
     ChartFrame frame =
-        FigureView.frame(
+        ChartFrame.of(
             Samples.plot(
                 "p", LINEAR, Figure.Style.LINE, List.of(0.0, 4.0, 0.0), List.of(0.0, 1.0, 2.0)));
     assertThat(frame.square()).isTrue();
@@ -108,8 +109,8 @@ class ChartTest {
   @Test
   void theFirstRowOfAHeatMapIsAtTheBottom() {
     assertThat(html(Samples.heatMap(List.of(List.of(0.0, 0.0), List.of(0.0, 1.0)))))
-        .contains("fill=\"#fde725\" d=\"M1000 1000H2000V0H1000z\"")
-        .contains("fill=\"#440154\" d=\"M0 2000H2000V1000H0zM0 1000H1000V0H0z\"");
+        .contains("fill=\"#fde725\" d=\"M240.0 240.0H480.0V.0H240.0z\"")
+        .contains("fill=\"#440154\" d=\"M.0 480.0H480.0V240.0H.0zM.0 240.0H240.0V.0H.0z\"");
   }
 
   @Test
@@ -118,7 +119,7 @@ class ChartTest {
     Palette palette = new Palette(figures);
     assertThat(
             figures.stream()
-                .map(figure -> palette.paint(figure).stream().map(Palette.Painted::index).toList()))
+                .map(figure -> palette.paint(figure).stream().map(PaintedSeries::index).toList()))
         .containsExactly(List.of(0, 1), List.of(0, 2), List.of(2, 1));
   }
 

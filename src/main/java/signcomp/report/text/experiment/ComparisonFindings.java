@@ -2,30 +2,31 @@ package signcomp.report.text.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Figure.Series;
 import signcomp.evidence.Figure.Style;
 import signcomp.evidence.Findings;
+import signcomp.evidence.Table;
 import signcomp.experiment.comparison.Comparison;
 import signcomp.experiment.comparison.Contender;
 import signcomp.experiment.comparison.ContenderRun;
+import signcomp.experiment.comparison.ContenderRun.Measure;
 import signcomp.experiment.comparison.Matchup;
-import signcomp.experiment.comparison.NoiseTuning;
 import signcomp.experiment.comparison.SizeSweep;
 import signcomp.experiment.comparison.StressCase;
 import signcomp.experiment.comparison.Testbed;
 import signcomp.io.Decimals;
+import signcomp.io.Json;
 import signcomp.simulation.ode.RunStatus;
 
 /** The entries and sections on our schedulers against their rivals. */
 public final class ComparisonFindings {
-  private static final String TOPIC = "Our schedulers against their rivals";
   private static final String RECOVERED = Phrases.percent(ContenderRun.RECOVERED);
+  private static final Wording LIMITS = new Wording(Comparison.LIMITS_ID);
   private static final Wording CASES = new Wording("comparison-cases");
 
   private ComparisonFindings() {}
@@ -40,100 +41,86 @@ public final class ComparisonFindings {
   }
 
   private static Findings sizes(SizeSweep sweep) {
-    Wording claim = new Wording(Comparison.SIZES_ID);
-    Wording section = new Wording("comparison-sizes");
-    List<SizeSweep.BoundShares> bounds = sweep.bounds();
-    long kept = bounds.stream().filter(SizeSweep.BoundShares::kept).count();
-    String switches =
-        Phrases.percent(bounds.stream().mapToDouble(b -> b.switches()).max().orElse(0));
-    String peak = Phrases.percent(bounds.stream().mapToDouble(b -> b.peak()).max().orElse(0));
+    Wording words = new Wording(Comparison.SIZES_ID);
+    List<SizeSweep.BoundShares> all = sweep.bounds();
+    long kept = all.stream().filter(SizeSweep.BoundShares::kept).count();
+    String switches = Phrases.percent(all.stream().mapToDouble(b -> b.switches()).max().orElse(0));
+    String peak = Phrases.percent(all.stream().mapToDouble(b -> b.peak()).max().orElse(0));
     Evidence evidence =
-        claim
+        words
             .simulated(
-                "bounds on each interval",
-                kept == bounds.size(),
-                kept,
-                bounds.size(),
-                switches,
-                peak)
+                "bounds on each interval", kept == all.size(), kept, all.size(), switches, peak)
             .with("plants", (long) sweep.plants() * sweep.sizes().size())
             .with("seed", sweep.seed());
-    return section.section(
-        List.of(claim.ours(TOPIC, List.of(evidence), Phrases.list(sweep.sizes(), String::valueOf))),
-        List.of(
-            section.text("plants", sweep.seed(), sweep.plants(), Testbed.HORIZON, RECOVERED),
-            section.text("tuning", Testbed.EPSILON, Testbed.HYSTERESIS, Contender.VECTOR_RATIO)),
-        List.of(
-            new Wording("comparison-medians")
-                .table(sweep.groups().stream().map(ComparisonFindings::medians).toList())),
-        List.of(
-            plot(sweep, Matchup.Measure.SWITCHES, "comparison-switches"),
-            plot(sweep, Matchup.Measure.PEAK, "comparison-peak")));
+    List<List<String>> medians = sweep.groups().stream().map(ComparisonFindings::medians).toList();
+    return new Wording(Comparison.SIZES_ID, "comparison-sizes")
+        .section(
+            List.of(words.ours(List.of(evidence), Phrases.list(sweep.sizes(), String::valueOf))),
+            List.of(
+                words.text("plants", sweep.seed(), sweep.plants(), Testbed.HORIZON, RECOVERED),
+                words.text("tuning", Testbed.EPSILON, Testbed.HYSTERESIS, Contender.VECTOR_RATIO)),
+            List.of(new Wording("comparison-medians").table(medians)),
+            List.of(plot(sweep, Measure.SWITCHES), plot(sweep, Measure.PEAK)));
   }
 
   private static List<String> medians(SizeSweep.Group group) {
-    String recovered = group.recovered() + " of " + group.runs().size();
-    List<String> row =
-        new ArrayList<>(List.of(Integer.toString(group.m()), group.contender().title(), recovered));
-    for (Matchup.Measure measure : Matchup.Measure.values()) {
+    String recovered = group.recovered().size() + " of " + group.runs().size();
+    List<String> row = new ArrayList<>(List.of("" + group.m(), group.contender().title, recovered));
+    for (Measure measure : Measure.values()) {
       row.add(group.median(measure).stream().map(Phrases::number).findFirst().orElse("–"));
     }
     return row;
   }
 
-  private static Figure plot(SizeSweep sweep, Matchup.Measure measure, String id) {
+  private static Figure plot(SizeSweep sweep, Measure measure) {
     Function<SizeSweep.Group, Double> median = group -> group.median(measure).orElse(0.0);
     List<Series> series = new ArrayList<>();
-    for (Contender contender : Contender.ALL) {
+    for (Contender contender : Contender.values()) {
       List<SizeSweep.Group> shown =
           sweep.of(contender).stream().filter(group -> median.apply(group) > 0).toList();
       if (shown.size() > 1) {
-        series.add(
-            TraceCurves.through(contender.title(), Style.LINE, shown, g -> (double) g.m(), median));
+        series.add(RunCurves.through(contender.title, Style.LINE, shown, g -> 1.0 * g.m(), median));
       }
     }
-    return new Wording(id).plot(series, sweep.plants(), Testbed.HORIZON);
+    return new Wording("comparison-" + Json.word(measure))
+        .plot(series, sweep.plants(), Testbed.HORIZON);
   }
 
   private static Findings flips(Matchup matchup) {
-    Wording claim = new Wording(Comparison.FLIPS_ID);
-    Testbed bed = matchup.bed();
-    int flips = bed.model().signs().size() - 1;
+    Wording words = new Wording(Comparison.FLIPS_ID);
     List<Evidence> evidence = new ArrayList<>();
     List<Series> series = new ArrayList<>();
     for (Contender contender : List.of(Contender.RESET, Contender.SCALAR, Contender.COORDINATED)) {
       ContenderRun run = matchup.of(contender);
+      int flips = run.bed().model().signs().size() - 1;
       double peak = run.run().metrics().maxV();
       boolean shown =
-          contender == Contender.SCALAR
-              ? run.peak() > 1
-              : run.peak() <= 1 && matchup.oneSwitchEach(contender);
-      String step = contender.name().toLowerCase(Locale.ROOT) + " scheduler";
+          contender == Contender.SCALAR ? run.peak() > 1 : run.peak() <= 1 && run.oneSwitchEach();
+      String step = Json.word(contender) + " scheduler";
       evidence.add(
-          claim
-              .simulated(step, shown, flips, Phrases.switches(run.switches()), bed.initialV(), peak)
+          words
+              .simulated(
+                  step, shown, flips, Phrases.switches(run.switches()), run.bed().initialV(), peak)
               .with("switches", run.switches())
               .with("max_v", Decimals.full(peak)));
-      series.add(run.v().series(contender.title(), Style.LINE));
+      series.add(run.v().series(contender.title, Style.LINE));
     }
-    return new Wording("comparison-flips")
+    List<Figure> figures = List.of(new Wording("repeated-flips").plot(series));
+    return new Wording(Comparison.FLIPS_ID, "comparison-flips")
         .section(
-            List.of(claim.ours(TOPIC, evidence)),
-            evidence.stream().map(Evidence::summary).toList(),
+            List.of(words.ours(evidence)),
+            List.of(Phrases.summaries(evidence)),
             List.of(),
-            List.of(new Wording("repeated-flips").plot(series)));
+            figures);
   }
 
   private static Findings limits(Comparison.Limits limits) {
+    Contender ours = Contender.COORDINATED;
     List<Evidence> evidence =
         List.of(
-            loss(
-                "c_M too small",
-                limits.on(StressCase.SMALL_C_M),
-                Contender.COORDINATED,
-                Contender.SCALAR),
+            loss("c_M too small", limits.on(StressCase.SMALL_C_M), ours, Contender.SCALAR),
             loss("many inputs", limits.on(StressCase.UNCOUPLED), Contender.RESET, Contender.VECTOR),
-            loss("noisy V", limits.on(StressCase.NOISY), Contender.COORDINATED, Contender.SCALAR));
+            loss("noisy V", limits.on(StressCase.NOISY), ours, Contender.SCALAR));
     List<List<String>> cases = new ArrayList<>();
     for (StressCase hard : StressCase.values()) {
       List<String> row = new ArrayList<>(List.of(CASES.text(hard.name())));
@@ -142,26 +129,28 @@ public final class ComparisonFindings {
       cases.add(row);
     }
     List<List<String>> noise = limits.noise().stream().map(ComparisonFindings::tuning).toList();
-    return new Wording("comparison-limits")
+    List<Table> tables =
+        List.of(
+            CASES.table(cases, RECOVERED, Contender.MOST_SWITCHES, Phrases.percent(Matchup.TIE)),
+            new Wording("comparison-noise").table(noise));
+    return new Wording(Comparison.LIMITS_ID, "comparison-limits")
         .section(
-            List.of(new Wording(Comparison.LIMITS_ID).ours(TOPIC, evidence)),
-            evidence.stream().map(Evidence::summary).toList(),
-            List.of(
-                CASES.table(
-                    cases, RECOVERED, ContenderRun.MOST_SWITCHES, Phrases.percent(Matchup.TIE)),
-                new Wording("comparison-noise").table(noise)),
+            List.of(LIMITS.ours(evidence)),
+            List.of(Phrases.summaries(evidence)),
+            tables,
             List.of());
   }
 
   private static Evidence loss(String step, Matchup matchup, Contender loser, Contender winner) {
-    Function<ContenderRun, String> outcome =
-        run ->
-            Phrases.switches(run.switches())
-                + (run.recovered() ? " and recovers" : " and does not settle");
-    boolean loses = matchup.beats(winner, loser, Matchup.Measure.SWITCHES);
-    return new Wording(Comparison.LIMITS_ID)
-        .simulated(step, loses, outcome.apply(matchup.of(loser)), outcome.apply(matchup.of(winner)))
+    boolean loses = matchup.beats(winner, loser, Measure.SWITCHES);
+    return LIMITS
+        .simulated(step, loses, outcome(matchup.of(loser)), outcome(matchup.of(winner)))
         .with("switches", matchup.of(loser).switches());
+  }
+
+  private static String outcome(ContenderRun run) {
+    String end = run.recovered() ? " and recovers" : " and does not settle";
+    return Phrases.switches(run.switches()) + end;
   }
 
   private static String figures(ContenderRun run) {
@@ -172,26 +161,22 @@ public final class ComparisonFindings {
 
   private static String winners(Matchup matchup) {
     boolean outright = !matchup.of(Contender.COORDINATED).recovered();
-    List<String> parts = new ArrayList<>();
-    for (Contender rival : Contender.ALL) {
-      List<String> won =
-          Stream.of(Matchup.Measure.values())
-              .filter(measure -> matchup.beats(rival, Contender.COORDINATED, measure))
-              .map(measure -> CASES.text(measure.name()))
-              .toList();
+    StringJoiner winners = new StringJoiner("; ").setEmptyValue("none");
+    for (Contender rival : Contender.values()) {
+      List<Measure> won = new ArrayList<>(List.of(Measure.values()));
+      won.removeIf(measure -> !matchup.beats(rival, Contender.COORDINATED, measure));
+      String measures = Phrases.list(won, measure -> CASES.text(measure.name()));
       if (!won.isEmpty()) {
-        parts.add(rival.title() + (outright ? "" : " in " + Phrases.list(won)));
+        winners.add(rival.title + (outright ? "" : " in " + measures));
       }
     }
-    return parts.isEmpty() ? "none" : String.join("; ", parts);
+    return winners.toString();
   }
 
-  private static List<String> tuning(NoiseTuning tuning) {
+  private static List<String> tuning(Comparison.NoiseTuning tuning) {
+    Testbed bed = tuning.run().bed();
+    String epsilon = Phrases.number(bed.epsilon()) + (tuning.byRule() ? ", by the rule" : "");
     return List.of(
-        Phrases.number(tuning.noise()),
-        Phrases.number(tuning.bed().hysteresis()),
-        Phrases.number(tuning.bed().epsilon()),
-        tuning.byRule() ? "by the rule" : "as without noise",
-        figures(tuning.run()));
+        Phrases.number(tuning.noise()), Phrases.number(bed.h()), epsilon, figures(tuning.run()));
   }
 }

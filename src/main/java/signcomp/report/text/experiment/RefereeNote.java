@@ -2,20 +2,25 @@ package signcomp.report.text.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
+import signcomp.experiment.Departure;
 import signcomp.experiment.Example;
+import signcomp.experiment.ExampleRuns;
+import signcomp.experiment.ExampleTable;
 import signcomp.experiment.Experiments;
 import signcomp.experiment.HypothesisWitness;
-import signcomp.experiment.Method;
-import signcomp.experiment.PaperReading;
+import signcomp.experiment.RollModel;
+import signcomp.experiment.RollStudy;
+import signcomp.experiment.ServoStudy;
+import signcomp.experiment.Settings;
+import signcomp.experiment.SignMethod;
+import signcomp.experiment.TableCell;
+import signcomp.experiment.reservoir.ReservoirModel;
 import signcomp.experiment.reservoir.ReservoirStudy;
-import signcomp.experiment.roll.RollStudy;
-import signcomp.experiment.servo.ServoStudy;
-import signcomp.experiment.table1.Departure;
-import signcomp.experiment.table1.ExampleTable;
-import signcomp.experiment.table1.TableCell;
 import signcomp.io.Decimals;
 
 /**
@@ -42,23 +47,26 @@ public record RefereeNote(String lead, List<Part> parts) {
             .map(Claim::caveat)
             .filter(caveat -> !caveat.isEmpty())
             .toList();
-    return new RefereeNote(
-        WORDS.text("lead"),
+    List<String> corrections = new ArrayList<>();
+    List<String> questions = new ArrayList<>();
+    examples.roll().ifPresent(study -> roll(study, corrections, questions));
+    examples.servo().ifPresent(study -> servo(study, corrections, questions));
+    examples.reservoir().ifPresent(study -> reservoir(study, corrections, questions));
+    Stream<Part> parts =
         Stream.of(
-                new Part(WORDS.text("holds"), holding(examples, theorems)),
-                new Part(WORDS.text("limits"), limits),
-                new Part(WORDS.text("corrections"), corrections(examples)),
-                new Part(WORDS.text("questions"), questions(examples)))
-            .filter(part -> !part.items().isEmpty())
-            .toList());
+            new Part("What holds", holding(examples, theorems)),
+            new Part("Limits and fine points of the theory", limits),
+            new Part("Suggestions to make the examples easier to reproduce", corrections),
+            new Part("Questions for the authors", questions));
+    String lead = WORDS.text("lead", TableOneText.TOLERANCE);
+    return new RefereeNote(lead, parts.filter(part -> !part.items().isEmpty()).toList());
   }
 
   /** The note as the file referee.md. */
   public String markdown() {
     StringBuilder text = new StringBuilder("# Notes for a referee\n\n" + lead + "\n");
     for (Part part : parts) {
-      text.append("\n## ").append(part.title()).append("\n\n");
-      part.items().forEach(item -> text.append("- ").append(item).append('\n'));
+      text.append("\n## " + part.title() + "\n\n- " + String.join("\n- ", part.items()) + "\n");
     }
     return text.toString();
   }
@@ -68,22 +76,14 @@ public record RefereeNote(String lead, List<Part> parts) {
     for (Verdict verdict : Verdict.values()) {
       List<Claim> these = theorems.stream().filter(claim -> claim.verdict() == verdict).toList();
       if (!these.isEmpty()) {
-        boolean holds = verdict == Verdict.PROVED || verdict == Verdict.TESTED;
-        items.add(
-            WORDS.text(
-                holds ? verdict.word() : "unsettled",
-                Phrases.list(these, Claim::name),
-                verdict.word()));
+        String outcome = WORDS.textOr(verdict.name(), WORDS.text("unsettled", verdict.word()));
+        items.add(Phrases.list(these, Claim::name) + ": " + outcome);
       }
     }
-    if (!examples.tables().isEmpty()) {
-      String printed = TableOneText.tally(examples.tables(), PaperReading.PRINTED);
-      String inferred = TableOneText.tally(examples.tables(), PaperReading.INFERRED);
-      items.add(WORDS.text("table", printed, TableOneText.TOLERANCE, inferred));
-    }
-    ExampleFindings.statements(examples).ifPresent(items::add);
+    items.addAll(ExampleFindings.tallies(examples));
+    items.add(ExampleFindings.statements(examples));
     for (ExampleTable table : examples.tables()) {
-      for (Claim claim : StatementText.claims(List.of(table.printed(), table.inferred()))) {
+      for (Claim claim : StatementText.claims(table.readings())) {
         if (claim.evidence().stream().allMatch(run -> run.verdict() == Verdict.DIFFERS)) {
           String inferred = claim.evidence().get(1).summary();
           items.add(WORDS.text("neither", claim.id(), claim.statement(), inferred));
@@ -93,67 +93,51 @@ public record RefereeNote(String lead, List<Part> parts) {
     return items;
   }
 
-  private static List<String> corrections(Experiments.Results examples) {
-    // The servo's printed row speaks against (28) with no simulation at all.
-    boolean ruledOut = examples.servo().stream().anyMatch(study -> study.budget().fallsShort());
-    List<String> items = new ArrayList<>();
-    for (ExampleTable table : examples.tables()) {
-      List<Departure> supported =
-          table.removals().stream()
-              .filter(
-                  each ->
-                      table.needs(each)
-                          || (ruledOut && each.departure() == Departure.SERVO_CELLS_WITHOUT_GAMMA))
-              .map(ExampleTable.Removal::departure)
-              .toList();
-      if (table.reproduced(PaperReading.INFERRED) > table.reproduced(PaperReading.PRINTED)
-          && !supported.isEmpty()) {
-        items.add(WORDS.text(table.example().word(), DepartureText.clauses(supported)));
-      }
-    }
-    if (examples.reservoir().stream()
-        .flatMap(study -> study.varying("lyapunov").stream())
-        .anyMatch(variant -> !variant.follows())) {
-      items.add(WORDS.text("reservoir"));
-    }
-    return items;
-  }
-
-  private static List<String> questions(Experiments.Results examples) {
-    List<String> items = new ArrayList<>();
-    examples.roll().ifPresent(study -> ask(study, items));
-    examples.servo().ifPresent(study -> ask(study, items));
-    examples.reservoir().ifPresent(study -> ask(study, items));
-    return items;
-  }
-
-  private static void ask(RollStudy study, List<String> items) {
-    RollStudy.Witnesses found = study.inferredWitnesses();
+  private static void roll(RollStudy study, List<String> corrections, List<String> questions) {
+    suggest(study.table(), study.table()::needs, corrections);
+    Settings inferred = study.table().inferred().settings();
     if (study.window().isPresent()) {
-      String outside = found.start().rulesOut(found.limit()) ? WORDS.text("outside") : "";
-      items.add(WORDS.text("window", RollText.range(study), outside));
+      BigFraction limit = HypothesisWitness.limitOfCondition30(inferred);
+      String outside = RollModel.atStart(inferred).rulesOut(limit) ? WORDS.text("outside") : "";
+      questions.add(WORDS.text("window", RollText.range(study), outside));
     }
   }
 
-  private static void ask(ServoStudy study, List<String> items) {
+  private static void servo(ServoStudy study, List<String> corrections, List<String> questions) {
     ExampleTable table = study.table();
+    // The printed row speaks against (28) with no simulation at all.
+    boolean ruledOut = ServoStudy.Budget.of(table.printed().settings()).fallsShort();
+    suggest(
+        table,
+        it -> table.needs(it) || (ruledOut && it == Departure.CELLS_WITHOUT_GAMMA),
+        corrections);
     if (study.onlyAFitMatches()) {
-      double printed = ServoText.ratio(table.printed());
-      items.add(
-          WORDS.text(
-              "fit", ServoText.ratio(study.rounded()), ServoText.ratio(study.fitted()), printed));
+      Stream<ExampleRuns> runs = Stream.of(study.rounded(), study.fitted(), table.printed());
+      questions.add(WORDS.text("fit", runs.map(ServoText::ratio).toArray()));
     }
-    TableCell peak = TableCell.row(Example.SERVO, Method.BASELINE).get(0);
-    if (table.verdict(PaperReading.INFERRED, peak) == Verdict.DIFFERS) {
-      items.add(WORDS.text("peak", peak.printed(), TableOneText.ours(peak, table.inferred())));
+    TableCell peak = TableCell.row(Example.SERVO, SignMethod.BASELINE).get(0);
+    if (!table.inferred().reproduces(peak)) {
+      questions.add(WORDS.text("peak", peak.printed(), TableOneText.ours(peak, table.inferred())));
     }
   }
 
-  private static void ask(ReservoirStudy study, List<String> items) {
-    HypothesisWitness cubic = study.witnesses().cubic();
-    if (cubic.dissipates() && cubic.rulesOut(study.settings().exact("c_M"))) {
-      items.add(
-          WORDS.text("bound", study.settings().word("c_M"), Decimals.down(cubic.leastCM(), 3)));
+  private static void reservoir(
+      ReservoirStudy study, List<String> corrections, List<String> questions) {
+    if (!study.functions().allFollow()) {
+      corrections.add(WORDS.text("reservoir"));
+    }
+    Settings s = study.runs().settings();
+    HypothesisWitness cubic = ReservoirModel.withCubicV(s);
+    if (cubic.rulesOut(s.exact("c_M"))) {
+      questions.add(WORDS.text("bound", s.word("c_M"), Decimals.down(cubic.leastCM(), 3)));
+    }
+  }
+
+  /** Names the supported departures, if the inferred reading explains more than the printed one. */
+  private static void suggest(ExampleTable table, Predicate<Departure> supported, List<String> to) {
+    List<Departure> found = Departure.of(table.example()).stream().filter(supported).toList();
+    if (table.inferred().reproduced() > table.printed().reproduced() && !found.isEmpty()) {
+      to.add(WORDS.text(table.example().word(), Phrases.clauses(found)));
     }
   }
 }

@@ -1,9 +1,8 @@
 package signcomp.report.text.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Figure;
@@ -15,10 +14,7 @@ import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.MethodRun;
 import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RunTrace;
-import signcomp.experiment.reservoir.Refinement;
-import signcomp.experiment.reservoir.ReservoirField;
-import signcomp.experiment.reservoir.ReservoirLoop;
-import signcomp.experiment.reservoir.ReservoirModel;
+import signcomp.experiment.reservoir.ReservoirPlant;
 import signcomp.experiment.reservoir.ReservoirStudy;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
@@ -27,40 +23,37 @@ import signcomp.simulation.ode.RunStatus;
 /** The entries, the section and the figures on the reservoir example. */
 final class ReservoirText {
   private static final Wording SECTION = new Wording("reservoir");
-  private static final Wording CHOICES = new Wording(ReservoirStudy.CHOICES_ID);
-  private static final Wording NUMERICS = new Wording(ReservoirStudy.NUMERICS_ID);
+  private static final Wording CHOICES = new Wording("finding-e4");
+  private static final Wording NUMERICS = new Wording(Example.RESERVOIR.claimId("numerics"));
   private static final int MAP_POINTS = 80;
 
   private ReservoirText() {}
 
   static Findings findings(ReservoirStudy study) {
     ExampleRuns runs = study.runs();
-    Claim hypotheses = HypothesesText.reservoir(study.witnesses(), study.settings().exact("c_M"));
-    Claim numerics =
-        NUMERICS.finding(
-            List.of(
-                refinement("time", study.time())
-                    .with("order", Decimals.rounded(study.time().order(), 3)),
-                refinement("space", study.space()),
-                balance(study.standard().imbalance())));
-    Claim choices =
-        CHOICES.finding(
-            List.of(
-                failures("other V", study.varying("lyapunov")),
-                failures("other S", study.varying("flips"))));
-    String tracking = Phrases.tracking(runs.proposed(), Example.RESERVOIR);
+    Claim hypotheses = HypothesesText.reservoir(runs.settings());
+    List<Evidence> numerics =
+        List.of(
+            refinement("time", study.steps())
+                .with("order", Decimals.rounded(study.steps().order(), 3)),
+            refinement("space", study.grids()),
+            balance(study.standard().imbalance()));
+    List<Evidence> choices =
+        List.of(outcomes("other V", study.functions()), outcomes("other S", study.flips()));
+    String tracking = StatementText.figures(PaperStatement.RESERVOIR_SIGNS_FOLLOW, runs);
     String peaks = StatementText.figures(PaperStatement.RESERVOIR_ERROR_RECOVERS, runs);
     String shift = study.shiftMatters() ? "changes the switches" : "has no effect on this run";
+    List<Claim> own = List.of(CHOICES.ours(choices), hypotheses, NUMERICS.ours(numerics));
     return SECTION.section(
-        Lists.concat(StatementText.claims(List.of(runs)), List.of(choices, hypotheses, numerics)),
+        Lists.concat(StatementText.claims(List.of(runs)), own),
         List.of(
             SECTION.text("setting"),
             SECTION.text("run", tracking, peaks, shift),
-            SECTION.text("choices", outcomes(study.variants())),
+            SECTION.text("choices", Phrases.summaries(choices)),
             HypothesesText.paragraph(hypotheses),
-            "**Accuracy.** " + Phrases.summaries(numerics.evidence())),
-        List.of(TableOneText.parameters(Example.RESERVOIR)),
-        Lists.concat(plots(study.standard(), tracking), List.of(pressure(study))));
+            "**Accuracy.** " + Phrases.summaries(numerics)),
+        List.of(ExampleSection.parameters(Example.RESERVOIR)),
+        Lists.concat(plots(runs.proposed().trace()), List.of(pressure(study))));
   }
 
   static Evidence balance(double imbalance) {
@@ -69,64 +62,54 @@ final class ReservoirText {
         .with("required", Decimals.full(ReservoirStudy.BALANCE));
   }
 
-  private static Evidence refinement(String step, Refinement ladder) {
-    int finest = ladder.values().size() - 1;
-    String coarser = Phrases.list(ladder.values().subList(0, finest));
-    List<String> errors =
-        IntStream.range(0, finest).mapToObj(i -> Decimals.rounded(ladder.error(i), 2)).toList();
+  private static Evidence refinement(String step, ReservoirStudy.Sweep sweep) {
+    int finest = sweep.values().size() - 1;
+    List<Integer> coarser = Lists.generate(finest, i -> i);
+    String values = Phrases.list(coarser, sweep.values()::get);
+    String errors = Phrases.list(coarser, i -> Decimals.rounded(sweep.error(i), 2));
     return NUMERICS
-        .simulated(
-            step, ladder.converges(), coarser, ladder.values().get(finest), Phrases.list(errors))
-        .with("error_at_default", Decimals.full(ladder.error(ladder.standard())))
-        .with("required", Decimals.full(Refinement.ACCURACY));
+        .simulated(step, sweep.converges(), values, sweep.values().get(finest), errors)
+        .with("error_at_default", Decimals.full(sweep.errorAtDefault()))
+        .with("required", Decimals.full(ReservoirStudy.ACCURACY));
   }
 
-  private static Evidence failures(String step, List<ReservoirStudy.Variant> variants) {
-    return CHOICES.simulated(
-        step, variants.stream().anyMatch(each -> !each.follows()), outcomes(variants));
-  }
-
-  private static String outcomes(List<ReservoirStudy.Variant> variants) {
-    return variants.stream()
-        .map(each -> CHOICES.text(each.parameter(), each.value()) + ", " + outcome(each) + ".")
-        .collect(Collectors.joining(" "));
-  }
-
-  private static String outcome(ReservoirStudy.Variant variant) {
-    MethodRun run = variant.run();
-    if (run.completed()) {
-      String follows = variant.follows() ? "follows" : "does not follow";
-      return "N " + follows + " S and |σ| reaches " + Phrases.number(run.maxSigma());
+  private static Evidence outcomes(String step, ReservoirStudy.Sweep sweep) {
+    List<String> sentences = new ArrayList<>();
+    for (MethodRun run : sweep.runs()) {
+      String ends = run.status() == RunStatus.OVERFLOW ? "diverges" : "stops";
+      String follows = run.follows() ? "follows" : "does not follow";
+      String outcome =
+          run.completed()
+              ? CHOICES.text("completed", follows, run.maxSigma())
+              : CHOICES.text("stopped", ends, run.end());
+      sentences.add(CHOICES.text(sweep.parameter(), sweep.values().get(sentences.size()), outcome));
     }
-    String ends = run.status() == RunStatus.OVERFLOW ? "diverges" : "stops";
-    return "the run " + ends + " at " + Phrases.number(run.end()) + " h";
+    return CHOICES.simulated(step, !sweep.allFollow(), String.join(" ", sentences));
   }
 
-  private static List<Figure> plots(ReservoirLoop.Result result, String tracking) {
-    RunTrace trace = result.run().trace();
-    Series error = TraceCurves.overTime("|σ|", Style.LINE, trace, trace.norm("sigma"), 0);
+  private static List<Figure> plots(RunTrace trace) {
+    Series error = RunCurves.overTime("|σ|", Style.LINE, trace, row -> trace.norm(row, "sigma"), 0);
     List<Series> fluxes =
         List.of(
-            TraceCurves.column("Controlled well 1", Style.LINE, trace, "u1"),
-            TraceCurves.column("Controlled well 2", Style.DASHED, trace, "u2"),
-            TraceCurves.column("Source", Style.LINE, trace, "Qs"));
+            RunCurves.column("Controlled well 1", Style.LINE, trace, "u1"),
+            RunCurves.column("Controlled well 2", Style.DASHED, trace, "u2"),
+            RunCurves.column("Source", Style.LINE, trace, "Qs"));
     List<Series> signs =
         List.of(
-            TraceCurves.column("S, both wells", Style.STEPS, trace, "S1"),
-            TraceCurves.column("N₁", Style.STEPS, trace, "N1"),
-            TraceCurves.column("N₂", Style.STEPS, trace, "N2"));
+            RunCurves.column("S, both wells", Style.STEPS, trace, "S1"),
+            RunCurves.column("N₁", Style.STEPS, trace, "N1"),
+            RunCurves.column("N₂", Style.STEPS, trace, "N2"));
     return List.of(
-        new Wording("reservoir-error")
-            .plot(List.of(error), result.run().maxSigma(), result.peakTime()),
+        new Wording("reservoir-error").plot(List.of(error)),
         new Wording("reservoir-fluxes").plot(fluxes),
-        new Wording("reservoir-signs").plot(signs, tracking));
+        new Wording("reservoir-signs").plot(signs));
   }
 
   private static Figure pressure(ReservoirStudy study) {
     Wording words = new Wording("reservoir-pressure");
-    ReservoirField field = study.standard().peakField();
-    Function<Integer, Double> x = well -> ReservoirModel.wellX(study.settings(), well);
-    Function<Integer, Double> y = well -> ReservoirModel.wellY(study.settings(), well);
+    ReservoirPlant.Snapshot field = study.standard().peakField();
+    Function<Integer, Double> x = well -> ReservoirPlant.wellX(study.runs().settings(), well);
+    Function<Integer, Double> y = well -> ReservoirPlant.wellY(study.runs().settings(), well);
     return new Figure.HeatMap(
         words.id(),
         words.text("title"),
@@ -138,7 +121,7 @@ final class ReservoirText {
         field.centres(MAP_POINTS),
         field.pressure(MAP_POINTS),
         List.of(
-            TraceCurves.through("Controlled wells", Style.POINTS, List.of(0, 1), x, y),
-            TraceCurves.through("Source", Style.POINTS, List.of(2), x, y)));
+            RunCurves.through("Controlled wells", Style.POINTS, List.of(0, 1), x, y),
+            RunCurves.through("Source", Style.POINTS, List.of(2), x, y)));
   }
 }

@@ -2,7 +2,6 @@ package signcomp.report.text.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Evidence;
@@ -10,16 +9,16 @@ import signcomp.evidence.Figure;
 import signcomp.evidence.Figure.Series;
 import signcomp.evidence.Figure.Style;
 import signcomp.evidence.Findings;
+import signcomp.experiment.Departure;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
-import signcomp.experiment.Method;
-import signcomp.experiment.PaperReading;
+import signcomp.experiment.ExampleTable;
 import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RunTrace;
+import signcomp.experiment.ServoStudy;
 import signcomp.experiment.Settings;
-import signcomp.experiment.servo.ServoStudy;
-import signcomp.experiment.table1.ExampleTable;
-import signcomp.experiment.table1.TableCell;
+import signcomp.experiment.SignMethod;
+import signcomp.experiment.TableCell;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.paper.SignPatterns;
@@ -27,44 +26,36 @@ import signcomp.paper.SignPatterns;
 /** The entries, the section and the figures on visual servoing. */
 final class ServoText {
   private static final Wording SECTION = new Wording("servo");
-  private static final Wording FINDING = new Wording(ServoStudy.TABLE_ID);
+  private static final Wording FINDING = new Wording("finding-e3");
 
   private ServoText() {}
 
   static Findings findings(ServoStudy study) {
     ExampleTable table = study.table();
-    List<TableCell> row = TableCell.row(Example.SERVO, Method.PROPOSED);
     Evidence nearer =
         FINDING.simulated(
             "two readings",
             study.inferredIsNearer(),
-            Phrases.list(row.subList(0, 3), TableCell::printed),
-            Phrases.realCells(table.printed().proposed()),
-            Phrases.realCells(table.inferred().proposed()));
-    Evidence budget = budget(study.budget(), table.printed().settings());
-    Claim hypotheses = HypothesesText.servo(study.witnesses());
-    int cells = table.reproduced(PaperReading.INFERRED);
-    String fit =
-        SECTION.text(
-            "fit",
-            ratio(study.fitted()),
-            ratio(table.inferred()),
-            Phrases.realCells(study.fitted().proposed()),
-            ratio(study.rounded()),
-            Phrases.realCells(study.rounded().proposed()),
-            PaperStatement.holding(study.fitted()),
-            PaperStatement.about(Example.SERVO).size());
-    return TableOneText.example(
-        table,
-        List.of(FINDING.finding(List.of(nearer, budget)), hypotheses),
+            Phrases.list(ServoStudy.ROW.subList(0, 3), TableCell::printed),
+            Phrases.realCells(table.printed()),
+            Phrases.realCells(table.inferred()));
+    Evidence budget = budget(table.printed().settings());
+    Claim hypotheses = HypothesesText.servo(table.printed().settings());
+    String departures = Phrases.clauses(Departure.of(Example.SERVO));
+    List<String> paragraphs =
         List.of(
             SECTION.text("printed", budget.summary()),
-            SECTION.text(
-                "inferred", DepartureText.clauses(Example.SERVO), cells, table.cells().size()),
+            SECTION.text("inferred", departures, ExampleSection.matched(table.inferred())),
             SECTION.text("strength"),
-            fit,
-            HypothesesText.paragraph(hypotheses)),
-        figures(study));
+            SECTION.text("fit", fit(study.fitted()), fit(study.rounded()), ratio(table.printed())),
+            HypothesesText.paragraph(hypotheses));
+    List<Figure> figures =
+        new ArrayList<>(new Wording("servo-paths").plots(table, ServoText::paths));
+    figures.addAll(new Wording("servo-error").plots(table, RunCurves.norms(1e-7, "e1", "e2")));
+    figures.addAll(new Wording("servo-control").plots(table, RunCurves.norms(0.1, "u1", "u2")));
+    figures.addAll(new Wording("servo-index").plots(table, RunCurves.eachMethod(ServoText::index)));
+    List<Claim> claims = List.of(FINDING.ours(List.of(nearer, budget)), hypotheses);
+    return ExampleSection.of(table, claims, paragraphs, figures);
   }
 
   /** γ/λ0, which alone decides a run whose cells leave out γ. */
@@ -72,53 +63,45 @@ final class ServoText {
     return runs.settings().number("gamma") / runs.settings().number("lambda0");
   }
 
-  static Evidence budget(ServoStudy.Budget budget, Settings settings) {
+  static Evidence budget(Settings s) {
     String step = "arithmetic on the printed row";
+    ServoStudy.Budget budget = ServoStudy.Budget.of(s);
     String allowed = Decimals.up(budget.allowed().approximate(64), 3);
     String summary =
         FINDING.text(
-            step, allowed, settings.word("horizon"), budget.needed(), budget.neededWithoutGamma());
+            step, allowed, s.word("horizon"), budget.needed(), budget.neededWithoutGamma());
     return Wording.exact(step, budget.fallsShort(), summary)
         .with("allowed", Decimals.full(budget.allowed()))
         .with("needed", Decimals.full(budget.needed()));
   }
 
-  private static List<Figure> figures(ServoStudy study) {
-    ExampleTable table = study.table();
-    List<Figure> figures =
-        new ArrayList<>(new Wording("servo-paths").plots(table, ServoText::paths));
-    figures.addAll(new Wording("servo-error").plots(table, TraceCurves.norms(1e-7, "e1", "e2")));
-    figures.addAll(new Wording("servo-control").plots(table, TraceCurves.norms(0.1, "u1", "u2")));
-    figures.addAll(
-        new Wording("servo-index").plots(table, TraceCurves.eachMethod(ServoText::pattern)));
-    figures.add(new Wording("servo-fit").plot(List.of(TraceCurves.mismatch(study.fitScan()))));
-    return figures;
+  private static String fit(ExampleRuns runs) {
+    int all = PaperStatement.about(Example.SERVO).size();
+    return SECTION.text("fitted", ratio(runs), Phrases.realCells(runs), runs.borneOut(), all);
   }
 
   private static List<Series> paths(ExampleRuns runs) {
-    Series reference = path("Reference", Style.GUIDE, runs.run(Method.BASELINE).trace(), 0);
     return Lists.concat(
-        TraceCurves.eachMethod((name, trace) -> path(name, Style.LINE, trace, 1)).apply(runs),
-        List.of(reference));
+        RunCurves.eachMethod((name, trace) -> path(name, Style.LINE, trace, 1)).apply(runs),
+        List.of(path("Reference", Style.GUIDE, runs.run(SignMethod.BASELINE).trace(), 0)));
   }
 
   /** y_m + weight·σ in the plane, by evenly spaced rows. */
   private static Series path(String name, Style style, RunTrace trace, int weight) {
     int stride = 1 + trace.size() / Envelope.MOST_POINTS;
-    return TraceCurves.through(
+    int count = 1 + (trace.size() - 1) / stride;
+    return new Series(
         name,
         style,
-        IntStream.range(0, trace.size()).filter(row -> row % stride == 0).boxed().toList(),
-        row -> trace.get(row, "ym1") + weight * trace.get(row, "e1"),
-        row -> trace.get(row, "ym2") + weight * trace.get(row, "e2"));
+        Lists.generate(
+            count, i -> trace.get(i * stride, "ym1") + weight * trace.get(i * stride, "e1")),
+        Lists.generate(
+            count, i -> trace.get(i * stride, "ym2") + weight * trace.get(i * stride, "e2")));
   }
 
-  private static Series pattern(String name, RunTrace trace) {
-    SignPatterns patterns = SignPatterns.binary(2);
-    List<Double> index =
-        IntStream.range(0, trace.size())
-            .mapToObj(row -> patterns.indexOf(trace.signs(row, "N")).doubleValue())
-            .toList();
-    return TraceCurves.overTime(name, Style.LINE, trace, index, 0);
+  private static Series index(String name, RunTrace trace) {
+    SignPatterns order = SignPatterns.binary(2);
+    return RunCurves.overTime(
+        name, Style.LINE, trace, row -> order.indexOf(trace.signs(row, "N")).doubleValue(), 0);
   }
 }

@@ -1,13 +1,11 @@
 package signcomp.report.text.experiment;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
-import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
@@ -16,39 +14,39 @@ import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
-import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
-import signcomp.experiment.PaperReading;
-import signcomp.experiment.table1.ExampleTable;
+import signcomp.experiment.ExampleTable;
 import signcomp.io.Decimals;
 import signcomp.io.Resources;
 import signcomp.number.Surd;
 
 /**
- * The words that experiment-words.toml has under one id, and what is made of them. A template's
- * arguments are shown to three digits if they are doubles, and to four if they are exact.
+ * The words that experiment-words.toml has under one heading, and what is made of them. Arguments
+ * are shown to three digits if they are doubles, and to four if they are exact.
+ *
+ * @param id of the claim, section, table or figure that is made
  */
-record Wording(String id) {
+record Wording(String heading, String id) {
   private static final TomlTable ALL =
       Toml.parse(Resources.text("/signcomp/report/experiment-words.toml"));
 
-  /** Throws {@link IllegalStateException} if there is no such key. */
+  Wording(String id) {
+    this(id, id);
+  }
+
   String text(String key, Object... arguments) {
-    String template = ALL.getString(List.of(id, key));
-    if (template == null) {
-      throw new IllegalStateException("no words for " + id + ", " + key);
-    }
+    String template = Optional.ofNullable(ALL.getString(List.of(heading, key))).orElseThrow();
     return template.formatted(Stream.of(arguments).map(Wording::shown).toArray());
   }
 
-  /** The text, or nothing if there is no such key. */
-  String optional(String key) {
-    return ALL.contains(List.of(id, key)) ? text(key) : "";
+  String textOr(String key, String otherwise, Object... arguments) {
+    return ALL.contains(List.of(heading, key)) ? text(key, arguments) : otherwise;
   }
 
   List<String> list(String key) {
-    TomlArray array = ALL.getArrayOrEmpty(List.of(id, key));
-    return IntStream.range(0, array.size()).mapToObj(array::getString).toList();
+    return ALL.getArrayOrEmpty(List.of(heading, key)).toList().stream()
+        .map(String::valueOf)
+        .toList();
   }
 
   /** A simulation that supports this claim of ours, or fails to. */
@@ -59,36 +57,29 @@ record Wording(String id) {
 
   /** Exact arithmetic that proves a step, or fails to. */
   static Evidence exact(String step, boolean shown, String summary) {
-    return Evidence.of(
-        Evidence.Method.EXACT, step, shown ? Verdict.PROVED : Verdict.UNDECIDED, summary);
-  }
-
-  /** This finding of ours on the paper's examples. */
-  Claim finding(List<Evidence> evidence, Object... scope) {
-    return ours("Findings on the paper's examples", evidence, scope);
+    Verdict verdict = shown ? Verdict.PROVED : Verdict.UNDECIDED;
+    return Evidence.of(Evidence.Method.EXACT, step, verdict, summary);
   }
 
   /**
-   * This claim of ours, as strong as its weakest evidence. If some evidence does not support it, it
-   * is undecided, raises the alarm and has no caveat.
+   * This claim of ours, as strong as its weakest evidence; if that is undecided, it is an alarm.
    */
-  Claim ours(String topic, List<Evidence> evidence, Object... scope) {
-    boolean proved = evidence.stream().allMatch(e -> e.verdict() == Verdict.PROVED);
-    boolean supported =
-        evidence.stream()
-            .allMatch(e -> e.verdict() == Verdict.PROVED || e.verdict() == Verdict.TESTED);
+  Claim ours(List<Evidence> evidence, Object... scope) {
+    List<Verdict> all = evidence.stream().map(Evidence::verdict).toList();
+    boolean alarm = all.contains(Verdict.UNDECIDED);
+    Verdict supported = all.contains(Verdict.TESTED) ? Verdict.TESTED : Verdict.PROVED;
     return new Claim(
         id,
         Claim.Origin.OURS,
-        topic,
+        textOr("topic", "Findings on the paper's examples"),
         text("statement"),
-        optional("formula"),
-        proved ? Verdict.PROVED : supported ? Verdict.TESTED : Verdict.UNDECIDED,
+        textOr("formula", ""),
+        alarm ? Verdict.UNDECIDED : supported,
         text("scope", scope),
         evidence,
-        !supported,
+        alarm,
         "verify --only " + id,
-        supported ? optional("caveat") : "");
+        alarm ? "" : textOr("caveat", ""));
   }
 
   /** This claim about something that the paper reports. Its first evidence decides. */
@@ -102,41 +93,32 @@ record Wording(String id) {
   /** This section, with the claims that it explains. */
   Findings section(
       List<Claim> claims, List<String> paragraphs, List<Table> tables, List<Figure> figures) {
-    return new Findings(
-        claims, List.of(new Section(id, text("title"), paragraphs, tables, figures)), Map.of());
+    Section section = new Section(id, text("title"), paragraphs, tables, figures);
+    return new Findings(claims, List.of(section), Map.of());
   }
 
-  Table table(List<List<String>> rows, Object... caption) {
-    return new Table(id, text("title"), text("caption", caption), list("header"), rows);
+  Table table(List<List<String>> rows, Object... words) {
+    return new Table(id, text("title", words), text("caption", words), list("header"), rows);
   }
 
-  /** This table, as one example has it. */
-  Table table(Example example, List<List<String>> rows) {
-    return new Table(
-        example.word() + "-" + id, text("title"), text("caption"), list("header"), rows);
-  }
-
-  Figure plot(List<Figure.Series> series, Object... caption) {
+  Figure plot(List<Figure.Series> series, Object... words) {
     return new Figure.Plot(
-        id, text("title"), text("caption", caption), axis("x"), axis("y"), series);
+        id, text("title", words), text("caption", words), axis("x"), axis("y"), series);
   }
 
-  /** This plot as printed and under the inferred reading, each saying which it is. */
+  /** This plot under each reading, with a title that says which it is. */
   List<Figure> plots(ExampleTable table, Function<ExampleRuns, List<Figure.Series>> draw) {
-    List<Figure> figures = new ArrayList<>();
-    for (PaperReading reading : PaperReading.values()) {
-      String name = reading == PaperReading.PRINTED ? id : id + "-" + reading.word();
-      String title = text("title") + ", " + Phrases.label(reading);
-      List<Figure.Series> series = draw.apply(table.runs(reading));
-      figures.add(new Figure.Plot(name, title, text("caption"), axis("x"), axis("y"), series));
-    }
-    return figures;
+    Wording inferred = new Wording(heading, id + "-inferred");
+    return List.of(
+        plot(draw.apply(table.printed()), Phrases.reading(table.printed())),
+        inferred.plot(draw.apply(table.inferred()), Phrases.reading(table.inferred())));
   }
 
+  /** An axis that is not given is the time in seconds. */
   Figure.Axis axis(String key) {
-    List<String> parts = list(key);
+    List<String> parts = list(key).isEmpty() ? List.of("Time", "s") : list(key);
     Figure.Scale scale = parts.contains("log") ? Figure.Scale.LOG : Figure.Scale.LINEAR;
-    return new Figure.Axis(parts.get(0), parts.size() > 1 ? parts.get(1) : "", scale);
+    return new Figure.Axis(parts.get(0), parts.get(1), scale);
   }
 
   private static Object shown(Object argument) {

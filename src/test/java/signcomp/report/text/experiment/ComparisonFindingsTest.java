@@ -49,11 +49,13 @@ class ComparisonFindingsTest {
     Matchup flips = RESULTS.flips().orElseThrow();
     List<ContenderRun> swapped = new ArrayList<>(flips.runs());
     Collections.swap(
-        swapped, Contender.ALL.indexOf(Contender.RESET), Contender.ALL.indexOf(Contender.SCALAR));
-    Matchup tie = new Matchup(flips.bed(), Collections.nCopies(swapped.size(), swapped.get(0)));
+        swapped,
+        List.of(Contender.values()).indexOf(Contender.RESET),
+        List.of(Contender.values()).indexOf(Contender.SCALAR));
+    Matchup tie = new Matchup(Collections.nCopies(swapped.size(), swapped.get(0)));
     Comparison.Results contrary =
         new Comparison.Results(
-            Optional.of(new Matchup(flips.bed(), swapped)),
+            Optional.of(new Matchup(swapped)),
             Optional.of(
                 new SizeSweep(
                     1, List.of(1), 1, List.of(), List.of(new SizeSweep.BoundShares(1, 1.01)))),

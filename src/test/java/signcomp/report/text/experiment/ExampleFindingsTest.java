@@ -12,11 +12,12 @@ import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
+import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
+import signcomp.experiment.ExampleTable;
 import signcomp.experiment.Experiments;
-import signcomp.experiment.roll.RollStudy;
-import signcomp.experiment.servo.ServoStudy;
-import signcomp.experiment.table1.ExampleTable;
+import signcomp.experiment.RollStudy;
+import signcomp.experiment.ServoStudy;
 import signcomp.io.Progress;
 import signcomp.report.text.LedgerTable;
 
@@ -64,7 +65,7 @@ class ExampleFindingsTest {
             "servo/proposed/rms-u");
     ServoStudy servo = RESULTS.servo().orElseThrow();
     assertThat(servo.onlyAFitMatches()).isTrue();
-    assertThat(servo.fitScan().matching()).containsExactly(757.0);
+
     Table sideBySide = ALL.sections().get(0).tables().get(1);
     assertThat(sideBySide.rows().get(8)).containsSubsequence("1.69", "24.8", "1.96", "1.69");
     assertThat(sideBySide.tones().get(8))
@@ -147,12 +148,15 @@ class ExampleFindingsTest {
     ExampleRuns printed = ROLL.table().printed();
     RollStudy failed =
         new RollStudy(
-            new ExampleTable(printed, printed, ROLL.table().removals(), ROLL.table().sliding()),
+            new ExampleTable(
+                printed,
+                new ExampleRuns(Example.ROLL.inferred(), printed.runs()),
+                ROLL.table().removals(),
+                ROLL.table().sliding()),
             List.of(ROLL.lengthScan()),
             ROLL.gainScans().get(0),
             Optional.empty(),
-            0,
-            ROLL.witnesses());
+            0);
     Experiments.Results results =
         new Experiments.Results(Optional.of(failed), Optional.empty(), Optional.empty());
     assertThat(ExampleFindings.of(results).claims())

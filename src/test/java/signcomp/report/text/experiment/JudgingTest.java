@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,19 +13,18 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
-import signcomp.experiment.Method;
+import signcomp.experiment.HypothesisWitness;
 import signcomp.experiment.MethodRun;
-import signcomp.experiment.Metric;
 import signcomp.experiment.PaperReading;
 import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RunTrace;
+import signcomp.experiment.ServoStudy;
 import signcomp.experiment.Settings;
-import signcomp.experiment.SignTracking;
-import signcomp.experiment.reservoir.ReservoirStudy;
-import signcomp.experiment.roll.RollStudy;
-import signcomp.experiment.servo.ServoStudy;
-import signcomp.experiment.table1.TableCell;
+import signcomp.experiment.SignMethod;
+import signcomp.experiment.TableCell;
+import signcomp.experiment.reservoir.ReservoirModel;
 import signcomp.paper.Signs;
+import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.RunStatus;
 
 /** Each rule that turns runs into a verdict, on made-up runs and worked numbers, both ways. */
@@ -40,11 +38,11 @@ class JudgingTest {
         IntStream.range(0, switchTimes.length)
             .mapToObj(i -> new MethodRun.Switch(switchTimes[i], Signs.of(i % 2 == 0 ? -1 : 1)))
             .toList();
-    return new MethodRun(RunStatus.COMPLETED, "", 10, switches, 2, mise, 3, trace);
+    return new MethodRun(RunStatus.COMPLETED, "", switches, 2, mise, 3, trace);
   }
 
-  private static TableCell cell(Metric metric, String printed) {
-    return new TableCell(Example.ROLL, Method.PROPOSED, metric, printed);
+  private static TableCell cell(TableCell.Metric metric, String printed) {
+    return new TableCell(Example.ROLL, SignMethod.PROPOSED, metric, printed);
   }
 
   private static Settings settings(Example example, String changes) {
@@ -69,14 +67,16 @@ class JudgingTest {
   })
   void aCellMatchesWithinFivePercentAsPrintedAndOnlyByRoundingOtherwise(
       PaperReading rule, String printed, double ours, Verdict verdict) {
-    assertThat(cell(Metric.MISE, printed).verdict(rule, run(ours))).isEqualTo(verdict);
+    assertThat(cell(TableCell.Metric.MISE, printed).verdict(rule, run(ours))).isEqualTo(verdict);
   }
 
   @Test
   void aCountMatchesOnlyExactly() {
-    assertThat(cell(Metric.SWITCHES, "100").verdict(PaperReading.PRINTED, run(1, new double[101])))
+    assertThat(
+            cell(TableCell.Metric.SWITCHES, "100")
+                .verdict(PaperReading.PRINTED, run(1, new double[101])))
         .isEqualTo(Verdict.DIFFERS);
-    assertThat(cell(Metric.SWITCHES, "0").verdict(PaperReading.PRINTED, run(1)))
+    assertThat(cell(TableCell.Metric.SWITCHES, "0").verdict(PaperReading.PRINTED, run(1)))
         .isEqualTo(Verdict.REPRODUCED);
   }
 
@@ -84,7 +84,10 @@ class JudgingTest {
   void numbersReadAsInTheTable() {
     assertThat(
             Stream.of(100.0, 87.7, 101.84, 1340.0, 52_600.0)
-                .map(mise -> TableOneText.difference(cell(Metric.MISE, "100"), run(mise))))
+                .map(
+                    mise ->
+                        ExampleSection.difference(
+                            cell(TableCell.Metric.MISE, "100").difference(run(mise)))))
         .containsExactly("0%", "-12%", "+1.8%", "×13.4", "×526");
     assertThat(
             Stream.of(20.0, 0.25, 296.1, 110_001.0, 5.12e-10, 0.0, 100.0).map(Phrases::threeDigits))
@@ -93,21 +96,18 @@ class JudgingTest {
 
   @Test
   void followingNeedsOneTimelySwitchPerChange() {
-    assertThat(SignTracking.of(run(1, 4.5, 9)).delays()).containsExactly(0.5, 1.0);
+    assertThat(run(1, 4.5, 9).delays()).containsExactly(0.5, 1.0);
     assertThat(Stream.of(run(1, 3, 9), run(1, 8.5, 9), run(1, 4.5), run(1, 4.5, 9, 9.5)))
-        .noneMatch(run -> SignTracking.of(run).follows());
+        .noneMatch(run -> run.follows());
   }
 
   @Test
   void theRollWitnessIsTheWorkedOne() {
     // At σ = −20, ω = 20: f1 = −(38 − 100/20.1), so Ψ = 660.5, −V̇ = 2000/20.1 and the ratio is
     // 6.638. With the command saturated, f1 = −18, so Ψ = 360 and −V̇ = 400.
-    RollStudy.Witnesses inferred =
-        RollStudy.Witnesses.of(Example.ROLL.settings(PaperReading.INFERRED));
+    Settings inferred = Example.ROLL.inferred();
     Function<String, Claim> withR =
-        r ->
-            HypothesesText.outsideTheorem2(
-                RollStudy.Witnesses.of(settings(Example.ROLL, "r=" + r)), inferred);
+        r -> HypothesesText.outsideTheorem2(settings(Example.ROLL, "r=" + r), inferred);
     assertThat(Phrases.summaries(withR.apply("1.005").evidence()))
         .contains("Ψ = 660.5", "-99.5", "c_M ≥ 6.63", "below 0.0025", "Ψ = 360", "c_M ≥ 0.9");
     // 1 + 2·6.638 = 14.276.
@@ -120,33 +120,28 @@ class JudgingTest {
 
   @Test
   void eachWitnessFailsOnceItsCauseIsGone() {
-    Function<String, Claim> roll =
-        changes -> HypothesesText.roll(RollStudy.Witnesses.of(settings(Example.ROLL, changes)));
+    Function<String, Claim> roll = changes -> HypothesesText.roll(settings(Example.ROLL, changes));
     assertThat(verdicts(roll.apply("saturation=1000")))
         .containsExactly("proved", "undecided", "proved");
     assertThat(verdicts(roll.apply("epsilon=1e-4")))
         .containsExactly("proved", "proved", "undecided");
     Settings servo = settings(Example.SERVO, "d_hat_margin=1.2 epsilon=1e-9");
-    assertThat(verdicts(HypothesesText.servo(ServoStudy.Witnesses.of(servo))))
-        .containsExactly("undecided", "undecided");
+    assertThat(verdicts(HypothesesText.servo(servo))).containsExactly("undecided", "undecided");
     // With the cubic V at ν = 0, Ψ/W = 1/(1 − k2/k1²) = 1.961.
-    ReservoirStudy.Witnesses reservoir = ReservoirStudy.Witnesses.of(Example.RESERVOIR.defaults());
-    assertThat(verdicts(HypothesesText.reservoir(reservoir, new BigFraction(196, 100))))
+
+    assertThat(verdicts(HypothesesText.reservoir(settings(Example.RESERVOIR, "c_M=1.96"))))
         .containsExactly("proved", "proved");
-    assertThat(verdicts(HypothesesText.reservoir(reservoir, new BigFraction(197, 100))))
+    assertThat(verdicts(HypothesesText.reservoir(settings(Example.RESERVOIR, "c_M=1.97"))))
         .containsExactly("proved", "undecided");
-    assertThat(
-            ReservoirStudy.Witnesses.of(settings(Example.RESERVOIR, "k1=0.2"))
-                .quadratic()
-                .breaksAssumption1())
-        .isFalse();
+    Model damped = ReservoirModel.reduced(settings(Example.RESERVOIR, "k1=0.2"));
+    assertThat(HypothesisWitness.at(damped, "0.01", "0.01").breaksAssumption1()).isFalse();
   }
 
   @Test
   void theServoBudgetIsTheWorkedOne() {
     // (714/1006)·8·√0.1935·3.475 = 8.679, against 1 + 13 + 169.
     Settings printed = Example.SERVO.defaults();
-    assertThat(ServoText.budget(ServoStudy.Budget.of(printed), printed).summary())
+    assertThat(ServoText.budget(printed).summary())
         .contains("at most 8.68", "need 183", "3.66 without");
     assertThat(ServoStudy.Budget.of(printed.with("horizon", "168")).fallsShort()).isTrue();
     assertThat(ServoStudy.Budget.of(printed.with("horizon", "169")).fallsShort()).isFalse();
@@ -170,7 +165,7 @@ class JudgingTest {
   })
   void everyStatementThatHoldsAsPrintedFailsOnSomeRun(
       Example example, PaperStatement statement, String changes) {
-    assertThat(statement.verdict(ExampleRuns.of(example, settings(example, changes))))
+    assertThat(statement.verdict(ExampleRuns.of(settings(example, changes))))
         .isEqualTo(Verdict.DIFFERS);
   }
 }

@@ -3,21 +3,16 @@ package signcomp.experiment;
 import java.util.Locale;
 
 /** How an example finds the signs. */
-public enum Method {
+public enum SignMethod {
   BASELINE("Baseline"),
   IDENTIFIER("Sign identifier"),
   MONITORING("Monitoring function"),
   PROPOSED("Proposed scheduler");
 
-  private final String title;
+  public final String title;
 
-  Method(String title) {
+  SignMethod(String title) {
     this.title = title;
-  }
-
-  /** Its name in a table or a legend. */
-  public String title() {
-    return title;
   }
 
   /** Its name in a command or a claim id. */
