@@ -21,7 +21,7 @@ import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.loop.Simulator;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.ode.Options;
+import signcomp.simulation.ode.stepping.ForcedMethod;
 
 /** The simulator in doubles against two others, on random plants. */
 class PeerProperties {
@@ -39,7 +39,7 @@ class PeerProperties {
 
   @Property(tries = 60, seed = "3")
   @StatisticsReport(onFailureOnly = true)
-  void eachMethodAgreesWithHipparchus(@ForAll long seed, @ForAll Options.Method method) {
+  void eachMethodAgreesWithHipparchus(@ForAll long seed, @ForAll ForcedMethod method) {
     double[] c = coefficients(seed, 6);
     Model model =
         Loops.loop(
@@ -73,7 +73,7 @@ class PeerProperties {
         new GraggBulirschStoerIntegrator(1e-14, 0.1, 1e-13, 1e-13)
             .integrate(peer, new ODEState(0, new double[] {1, c[5], 0}), 3)
             .getPrimaryState();
-    Run<Double> run = Simulator.run(model, Options.DEFAULT.withMethod(method));
+    Run<Double> run = method.run(model);
     assertThat(
             new double[] {
               run.last().state().get(0), run.last().state().get(1), run.metrics().mise()
@@ -82,7 +82,7 @@ class PeerProperties {
     Statistics.collect(method);
     Statistics.coverage(
         coverage ->
-            List.of(Options.Method.values())
+            List.of(ForcedMethod.values())
                 .forEach(each -> coverage.check(each).count(n -> n >= 10)));
   }
 

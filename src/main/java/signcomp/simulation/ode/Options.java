@@ -12,23 +12,14 @@ import signcomp.io.Progress;
  */
 public record Options(
     double tolerance,
-    Method method,
     long maxSteps,
     long maxSwitches,
     int samplesPerStep,
     int samplesOverHorizon,
     Progress progress) {
-  /** Which integrator runs. */
-  public enum Method {
-    /** The explicit one, and the implicit one while the loop is stiff. */
-    AUTOMATIC,
-    EXPLICIT,
-    IMPLICIT
-  }
 
   /** What {@code simulate} uses. */
-  public static final Options DEFAULT =
-      new Options(1e-11, Method.AUTOMATIC, 2_000_000, 100_000, 1, 1, Progress.NONE);
+  public static final Options DEFAULT = new Options(1e-11, 2_000_000, 100_000, 1, 1, Progress.NONE);
 
   /** Throws {@link IllegalArgumentException} for a value out of range. */
   public Options {
@@ -43,36 +34,26 @@ public record Options(
 
   /** These options with another tolerance. */
   public Options withTolerance(double other) {
-    return new Options(
-        other, method, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
-  }
-
-  /** These options with another integrator. */
-  public Options withMethod(Method other) {
-    return new Options(
-        tolerance, other, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
+    return new Options(other, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
   }
 
   /** These options with another limit on steps. */
   public Options withMaxSteps(long other) {
-    return new Options(
-        tolerance, method, other, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
+    return new Options(tolerance, other, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
   }
 
   /** These options with another limit on switches. */
   public Options withMaxSwitches(long other) {
-    return new Options(
-        tolerance, method, maxSteps, other, samplesPerStep, samplesOverHorizon, progress);
+    return new Options(tolerance, maxSteps, other, samplesPerStep, samplesOverHorizon, progress);
   }
 
   /** These options with denser or sparser samples. Sampling never changes a result. */
   public Options withSampling(int perStep, int overHorizon) {
-    return new Options(tolerance, method, maxSteps, maxSwitches, perStep, overHorizon, progress);
+    return new Options(tolerance, maxSteps, maxSwitches, perStep, overHorizon, progress);
   }
 
   /** These options with another place to report progress. */
   public Options withProgress(Progress other) {
-    return new Options(
-        tolerance, method, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, other);
+    return new Options(tolerance, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, other);
   }
 }

@@ -52,9 +52,7 @@ final class SurfaceContact<T extends Number> {
       return true;
     }
     arm(-1);
-    if (surface.hasSides() && isOn(1)) {
-      takeSide(0);
-    } else if (surface.hasSides()) {
+    if (surface.hasSides()) {
       chooseSide();
     }
     return false;

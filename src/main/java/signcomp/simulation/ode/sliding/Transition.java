@@ -75,14 +75,9 @@ final class Transition<T extends Number> {
       }
       return true;
     }
-    if (surface.isTested() && before.contains(surface.asRest())) {
-      boolean stays = contact.isOn(100);
-      if (!stays) {
-        contact.chooseSide();
-      }
-      return stays;
-    }
-    return before.contains(surface) ? contact.stays(own) : contact.arrives(own, disturbed);
+
+    boolean wasOn = before.contains(surface) || before.contains(surface.asRest());
+    return wasOn ? contact.stays(own) : contact.arrives(own, disturbed);
   }
 
   /**

@@ -71,14 +71,17 @@ final class Crossings {
     }
     int first = -1;
     for (int j = 0; j < step.guards; j++) {
-      lastClear[j] = 0;
-      clearMargin = step.startMargin(j);
-      parts = 0;
-      roots[j] = watched.isClear(j) ? Double.POSITIVE_INFINITY : search(j, 0, 1);
-      if (canCut && parts > MAX_PARTS) {
-        return false;
+      roots[j] = Double.POSITIVE_INFINITY;
+      if (!watched.isClear(j)) {
+        lastClear[j] = 0;
+        clearMargin = step.startMargin(j);
+        parts = 0;
+        roots[j] = search(j, 0, 1);
+        if (canCut && parts > MAX_PARTS) {
+          return false;
+        }
+        first = roots[j] <= (first < 0 ? 1 : roots[first]) ? j : first;
       }
-      first = roots[j] <= (first < 0 ? 1 : roots[first]) ? j : first;
     }
     tau = first < 0 ? 1 : roots[first];
     boolean early = first >= step.kinks && tau < EARLY && lastClear[first] == 0;

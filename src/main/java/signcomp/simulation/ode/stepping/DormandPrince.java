@@ -1,7 +1,7 @@
 package signcomp.simulation.ode.stepping;
 
 /** The explicit Runge-Kutta pair 8(5,3) of Dormand and Prince, with dense output of order 7. */
-final class DormandPrince implements Stepper {
+final class DormandPrince extends Stepper {
   private static final Tableau TABLEAU = new Tableau("dormand-prince.txt");
   private static final double[] C = TABLEAU.row("C");
   private static final double[][] A = TABLEAU.rows("A");
@@ -13,27 +13,20 @@ final class DormandPrince implements Stepper {
   /** The error estimate adds up about this many roundings of the derivative. */
   private static final double NOISE_GAIN = 4;
 
-  private final TrialStep step;
-  private final double tolerance;
-  private final double[][] k;
-  private final double[][] errors;
-  private final double[][] dense;
-  private final double[] y;
+  private final double[][] k = new double[C.length][step.startRate.length];
+  private final double[][] errors = new double[ERRORS.length][size];
+  private final double[][] dense = new double[size][3 + DENSE.length];
+  private final double[] y = new double[size];
   private boolean hasDense;
 
-  DormandPrince(TrialStep step, double tolerance) {
-    this.step = step;
-    this.tolerance = tolerance;
-    k = new double[C.length][step.startRate.length];
+  DormandPrince(TrialStep step) {
+    super(step);
     k[0] = step.startRate;
     k[END] = step.endRate;
-    errors = new double[ERRORS.length][step.size];
-    dense = new double[1 + DENSE.length][step.size];
-    y = new double[step.size];
   }
 
   @Override
-  public double attempt() {
+  double attempt() {
     hasDense = false;
     for (int s = 1; s <= END; s++) {
       stage(s, s == END ? step.end : y);
@@ -42,8 +35,8 @@ final class DormandPrince implements Stepper {
     Tableau.combine(ERRORS[1], k, errors[1]);
     double sum5 = 0;
     double sum3 = 0;
-    for (int i = 0; i < y.length; i++) {
-      double allowed = step.allow(i, tolerance, NOISE_GAIN * step.h * step.noise[i]);
+    for (int i = 0; i < size; i++) {
+      double allowed = step.allow(i, 1, NOISE_GAIN * step.h * step.noise[i]);
       double error5 = step.h * errors[0][i] / allowed;
       double error3 = step.h * errors[1][i] / allowed;
       sum5 += error5 * error5;
@@ -56,29 +49,25 @@ final class DormandPrince implements Stepper {
   }
 
   @Override
-  public double growth(double error) {
+  double growth(double error) {
     return Math.max(0.1, Math.min(5, 0.85 / Math.sqrt(Math.sqrt(Math.sqrt(error)))));
   }
 
   @Override
-  public void interpolate(double tau, double[] result) {
+  void interpolate(double tau, double[] result) {
     if (!hasDense) {
       prepareDense(result);
     }
-    double h = step.h;
     double rest = 1 - tau;
-    for (int i = 0; i < y.length; i++) {
-      double mean = dense[0][i];
-      double sum =
-          h * dense[1][i]
-              + tau * (h * dense[2][i] + rest * (h * dense[3][i] + tau * (h * dense[4][i])));
-      sum = h * (k[0][i] - mean) + tau * (h * (2 * mean - k[END][i] - k[0][i]) + rest * sum);
-      result[i] = step.start[i] + tau * (h * mean + rest * sum);
+    for (int i = 0; i < size; i++) {
+      double[] d = dense[i];
+      double high = d[3] + tau * (d[4] + rest * (d[5] + tau * d[6]));
+      result[i] = step.start[i] + tau * (d[0] + rest * (d[1] + tau * (d[2] + rest * high)));
     }
   }
 
   @Override
-  public double bend(int i) {
+  double bend(int i) {
     double mean = (step.end[i] - step.start[i]) / step.h;
     double departure = 0;
     for (int s : ACCURATE_STAGES) {
@@ -91,7 +80,7 @@ final class DormandPrince implements Stepper {
 
   /** The stage before the end, still in y, is at the same time. So the two probe the Jacobian. */
   @Override
-  public double stiffness() {
+  double stiffness() {
     double rateChange = 0;
     double stateChange = 0;
     for (int i = 0; i < step.coupled; i++) {
@@ -108,8 +97,17 @@ final class DormandPrince implements Stepper {
     for (int s = END + 1; s < C.length; s++) {
       stage(s, scratch);
     }
-    for (int row = 0; row < dense.length; row++) {
-      Tableau.combine(row == 0 ? A[END] : DENSE[row - 1], k, dense[row]);
+    for (int row = 0; row < DENSE.length; row++) {
+      Tableau.combine(DENSE[row], k, scratch);
+      for (int i = 0; i < size; i++) {
+        dense[i][3 + row] = step.h * scratch[i];
+      }
+    }
+    Tableau.combine(A[END], k, scratch);
+    for (int i = 0; i < size; i++) {
+      dense[i][0] = step.h * scratch[i];
+      dense[i][1] = step.h * (k[0][i] - scratch[i]);
+      dense[i][2] = step.h * (2 * scratch[i] - k[END][i] - k[0][i]);
     }
   }
 

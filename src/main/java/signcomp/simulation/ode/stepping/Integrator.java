@@ -1,7 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
 import java.util.Arrays;
-import signcomp.simulation.ode.Options;
 
 /** Takes steps of controlled error, with whichever method suits the equations at the time. */
 final class Integrator {
@@ -27,10 +26,14 @@ final class Integrator {
   private static final int MAX_FAILURE_SCORE = 500;
 
   final TrialStep step;
-  final Options options;
+
   final double horizon;
   Stepper stepper;
   long attempts;
+
+  /** By how many the explicit steps that hint at stiffness must outnumber the others. */
+  int patience = PATIENCE;
+
   private final double longest;
   private final double[] y;
   private final double[] errors;
@@ -38,21 +41,17 @@ final class Integrator {
   private int failureScore;
   private boolean noisy;
   private int votes;
-  private int patience = PATIENCE;
+
   private int stint;
   private double explicitReach;
 
-  Integrator(TrialStep step, double horizon, Options options) {
+  Integrator(TrialStep step, double horizon) {
     this.step = step;
-    this.options = options;
     this.horizon = horizon;
-    longest = horizon / (STEPS_PER_DIGIT * -Math.log10(options.tolerance()));
+    longest = horizon / (STEPS_PER_DIGIT * -Math.log10(step.tolerance));
     y = new double[step.size];
     errors = new double[step.inputs.length];
-    stepper =
-        options.method() == Options.Method.IMPLICIT
-            ? new Radau(step, options.tolerance())
-            : new DormandPrince(step, options.tolerance());
+    stepper = new DormandPrince(step);
   }
 
   /**
@@ -113,19 +112,19 @@ final class Integrator {
   /** Notes that the fraction {@code tau} of the step was used, and may change the method. */
   void accept(double tau) {
     stepper.continueFrom(tau);
-    if (stepper instanceof DormandPrince && options.method() == Options.Method.AUTOMATIC) {
+    if (stepper instanceof DormandPrince) {
       double stiffness = stepper.stiffness();
       votes = stiffness > STIFF ? votes + 1 : Math.max(0, votes - 1);
       if (votes >= patience) {
         explicitReach = Math.min(stiffness, STABILITY_LIMIT);
-        use(new Radau(step, options.tolerance()));
+        use(new Radau(step));
       }
-    } else if (explicitReach > 0 && ++stint % 3 == 0) {
+    } else if (++stint % 3 == 0) {
       votes = stepper.stiffness() < COST_RATIO * explicitReach ? votes + 3 : 0;
       if (votes >= PATIENCE) {
         // A trial that did not pay is repeated less and less often.
         patience = stint <= 2 * PATIENCE ? Math.min(2 * patience, 1000) : PATIENCE;
-        use(new DormandPrince(step, options.tolerance()));
+        use(new DormandPrince(step));
       }
     }
   }
@@ -166,7 +165,7 @@ final class Integrator {
       noisy = false;
       for (int i = 0; i < step.size; i++) {
         double size = Math.abs(step.start[i] == 0 ? step.h * step.startRate[i] : step.start[i]);
-        noisy |= step.h * step.noise[i] > 0.01 * options.tolerance() * size;
+        noisy |= step.h * step.noise[i] > 0.01 * step.tolerance * size;
       }
       if (!noisy) {
         Arrays.fill(step.noise, 0);

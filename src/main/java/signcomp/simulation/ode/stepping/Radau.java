@@ -10,7 +10,7 @@ import java.util.List;
  * estimate at the step's start, it also bounds the dense output of stiff components, on which
  * events and peaks are located.
  */
-final class Radau implements Stepper {
+final class Radau extends Stepper {
   private static final Tableau TABLEAU = new Tableau("radau.txt");
   private static final double[] C = TABLEAU.row("C");
   private static final double[][] SLOPES = TABLEAU.rows("SLOPES");
@@ -32,82 +32,65 @@ final class Radau implements Stepper {
   /** A cubic is at most this many times its largest value at the four inner nodes. */
   private static final double LEBESGUE = 6.2;
 
-  private final TrialStep step;
-  private final double tolerance;
-  private final double[] hJ;
-  private final List<NewtonMatrix> matrices = new ArrayList<>();
-
   /** Each stage less the start of the step, now and in the last step that was used. */
-  private final double[][] z;
+  private final double[][] z = new double[STAGES][size];
 
-  private final double[][] previousZ;
-  private final double[][] residual;
-  private final double[][] change;
+  private final double[][] previousZ = new double[STAGES][size];
+  private final double[][] residual = new double[STAGES][size];
+  private final double[][] change = new double[STAGES][size];
+  private final double[] hJ = new double[size * step.coupled];
+  private final List<NewtonMatrix> matrices = new ArrayList<>();
   private final double[] basis = new double[STAGES];
-  private final double[] sizes;
-  private final double[] floor;
-  private final double[] rate;
-  private final double[] y;
-  private final double[] bRe;
-  private final double[] bIm;
-  private final double[] xRe;
-  private final double[] xIm;
+  private final double[] sizes = new double[step.coupled];
+  private final double[] floor = new double[size];
+  private final double[] rate = new double[step.startRate.length];
+  private final double[] y = new double[size];
+  private final double[] bRe = new double[size];
+  private final double[] bIm = new double[size];
+  private final double[] xRe = new double[size];
+  private final double[] xIm = new double[size];
   private double previousH;
   private double previousTau;
   private int iterations;
 
-  Radau(TrialStep step, double tolerance) {
-    this.step = step;
-    this.tolerance = TOLERANCE_FACTOR * tolerance;
-    hJ = new double[step.size * step.coupled];
+  Radau(TrialStep step) {
+    super(step);
     for (double[] mu : EIGENVALUES) {
       matrices.add(new NewtonMatrix(mu, step, hJ));
     }
-    z = new double[STAGES][step.size];
-    previousZ = new double[STAGES][step.size];
-    residual = new double[STAGES][step.size];
-    change = new double[STAGES][step.size];
-    sizes = new double[step.coupled];
-    floor = new double[step.size];
-    rate = new double[step.startRate.length];
-    y = new double[step.size];
-    bRe = new double[step.size];
-    bIm = new double[step.size];
-    xRe = new double[step.size];
-    xIm = new double[step.size];
   }
 
   @Override
-  public double attempt() {
+  double attempt() {
     predict();
     factor();
     double last = 0;
     for (iterations = 1; ; iterations++) {
-      double size = iterate();
-      double ratio = iterations == 1 ? 1 : size / last;
-      double left = ratio < 1 ? Math.min(size, size * ratio / (1 - ratio)) : size;
-      boolean hopeless = iterations > 2 && size * Math.pow(ratio, MAX_ITERATIONS - iterations) > 1;
+      double norm = iterate();
+      double ratio = iterations == 1 ? 1 : norm / last;
+      double left = ratio < 1 ? Math.min(norm, norm * ratio / (1 - ratio)) : norm;
+      boolean hopeless = iterations > 2 && norm * Math.pow(ratio, MAX_ITERATIONS - iterations) > 1;
       boolean ends = hopeless || iterations == MAX_ITERATIONS;
-      if (left < NEWTON_TOLERANCE || (ends && size < 1)) {
+      if (left < NEWTON_TOLERANCE || (ends && norm < 1)) {
         step.evaluate(step.t + step.h, step.end, step.endRate);
         return TrialStep.isFinite(step.endRate) ? defect() : Double.NaN;
       }
-      if (ends || Double.isNaN(size)) {
-        return Double.isNaN(size) ? size : Double.POSITIVE_INFINITY;
+      if (ends || Double.isNaN(norm)) {
+        return Double.isNaN(norm) ? norm : Double.POSITIVE_INFINITY;
       }
-      last = size;
+      last = norm;
     }
   }
 
   @Override
-  public double growth(double error) {
+  double growth(double error) {
     double most = iterations > 7 ? 1 : iterations > 5 ? 1.3 : 4;
     double least = error == Double.POSITIVE_INFINITY ? 0.3 : 0.1;
     return Math.max(least, Math.min(most, 0.85 * Math.pow(error, -1.0 / (STAGES + 1))));
   }
 
   @Override
-  public void interpolate(double tau, double[] result) {
+  void interpolate(double tau, double[] result) {
     Tableau.combine(basis(tau), z, result);
     for (int i = 0; i < result.length; i++) {
       result[i] += step.start[i];
@@ -115,7 +98,7 @@ final class Radau implements Stepper {
   }
 
   @Override
-  public double bend(int i) {
+  double bend(int i) {
     double bend = 0;
     for (int s = 0; s < STAGES - 1; s++) {
       double each = Math.abs(z[s][i] - C[s] * z[STAGES - 1][i]) / (4 * C[s] * (1 - C[s]));
@@ -126,7 +109,7 @@ final class Radau implements Stepper {
 
   /** The spectral radius of h·J, roughly, by power iteration in scaled variables. */
   @Override
-  public double stiffness() {
+  double stiffness() {
     Arrays.setAll(xRe, i -> 1 / (i + 1.3));
     double last = 1;
     double beforeLast = 0;
@@ -139,7 +122,7 @@ final class Radau implements Stepper {
       for (int i = 0; i < sizes.length; i++) {
         xRe[i] = 0;
         for (int j = 0; j < sizes.length; j++) {
-          xRe[i] += hJ[j * step.size + i] * y[j];
+          xRe[i] += hJ[j * size + i] * y[j];
         }
         xRe[i] /= sizes[i];
         last = Math.max(last, Math.abs(xRe[i]));
@@ -150,17 +133,12 @@ final class Radau implements Stepper {
   }
 
   @Override
-  public void continueFrom(double tau) {
-    previousH = step.h;
+  void continueFrom(double tau) {
+    previousH = tau == 0 ? 0 : step.h;
     previousTau = tau;
     for (int s = 0; s < STAGES; s++) {
-      System.arraycopy(z[s], 0, previousZ[s], 0, y.length);
+      System.arraycopy(z[s], 0, previousZ[s], 0, size);
     }
-  }
-
-  @Override
-  public void forget() {
-    previousH = 0;
   }
 
   /** Starts the stages on the last step's polynomial, unless that means reaching too far. */
@@ -169,7 +147,7 @@ final class Radau implements Stepper {
     Tableau.combine(basis(previousTau), previousZ, y);
     for (int s = 0; s < STAGES; s++) {
       Tableau.combine(basis(previousTau + C[s] * step.h / previousH), previousZ, z[s]);
-      for (int i = 0; i < y.length; i++) {
+      for (int i = 0; i < size; i++) {
         z[s][i] = usable ? z[s][i] - y[i] : 0;
       }
     }
@@ -181,7 +159,7 @@ final class Radau implements Stepper {
     for (int i = 0; i < sizes.length; i++) {
       double drive = step.h * Math.abs(step.startRate[i]);
       for (int j = 0; j < sizes.length; j++) {
-        drive += Math.abs(hJ[j * step.size + i] * y[j]);
+        drive += Math.abs(hJ[j * size + i] * y[j]);
       }
       sizes[i] = Math.abs(y[i]) + drive / damping(i) + 1e-290;
     }
@@ -193,7 +171,7 @@ final class Radau implements Stepper {
 
   /** By about how much component i damps an error of its own within the step. */
   private double damping(int i) {
-    return i < step.coupled ? 1 + Math.abs(hJ[i * step.size + i]) : 1;
+    return i < step.coupled ? 1 + Math.abs(hJ[i * size + i]) : 1;
   }
 
   /** One simplified Newton iteration. Returns its largest change, over the allowed error. */
@@ -207,22 +185,22 @@ final class Radau implements Stepper {
       Tableau.combine(LEFT[2 * e + 1], residual, bIm);
       matrices.get(e).solve(bRe, bIm, xRe, xIm);
       for (int s = 0; s < STAGES; s++) {
-        for (int i = 0; i < y.length; i++) {
+        for (int i = 0; i < size; i++) {
           change[s][i] += RIGHT[2 * e][s] * xRe[i] - RIGHT[2 * e + 1][s] * xIm[i];
         }
       }
     }
-    double size = 0;
-    for (int i = 0; i < y.length; i++) {
+    double norm = 0;
+    for (int i = 0; i < size; i++) {
       double largest = 0;
       for (int s = 0; s < STAGES; s++) {
         z[s][i] += change[s][i];
         largest = Math.max(largest, Math.abs(change[s][i]));
       }
       step.end[i] = step.start[i] + z[STAGES - 1][i];
-      size = Math.max(size, largest / step.allow(i, tolerance, floor[i]));
+      norm = Math.max(norm, largest / step.allow(i, TOLERANCE_FACTOR, floor[i]));
     }
-    return size;
+    return norm;
   }
 
   /** h times the rate at a point of the polynomial, less its slope, which has these weights. */
@@ -239,7 +217,7 @@ final class Radau implements Stepper {
     residual(PROBE, y, PROBE_SLOPE, bRe);
     filter();
     double error = 0;
-    for (int i = 0; i < y.length; i++) {
+    for (int i = 0; i < size; i++) {
       error = Math.max(error, Math.abs(xRe[i]) / step.allowed[i]);
     }
     return error;
@@ -267,7 +245,7 @@ final class Radau implements Stepper {
   }
 
   private double[] stage(int s) {
-    for (int i = 0; i < y.length; i++) {
+    for (int i = 0; i < size; i++) {
       y[i] = step.start[i] + z[s][i];
     }
     return y;

@@ -38,8 +38,8 @@ public final class SteppedPiece implements Piece<Double> {
   /** Starts at t = 0, with every state and parameter 0. The horizon sets the scale of time. */
   public SteppedPiece(CompiledField system, double horizon, Options options) {
     this.options = options;
-    step = new TrialStep(system);
-    integrator = new Integrator(step, horizon, options);
+    step = new TrialStep(system, options.tolerance());
+    integrator = new Integrator(step, horizon);
     crossings = new Crossings(integrator);
     peaks = new Peaks(integrator);
     vanishing = new Vanishing(step);
@@ -78,7 +78,7 @@ public final class SteppedPiece implements Piece<Double> {
     }
     double left = (target - step.t) - timeCarry;
     if (!integrator.advance(left)) {
-      throw stalls.failure(step.faultIn(integrator.stepper::attempt));
+      throw stalls.failure(step.faultAhead());
     }
     if (!crossings.examine(step.h == left)) {
       integrator.limitNext(crossings.tau);
@@ -184,7 +184,7 @@ public final class SteppedPiece implements Piece<Double> {
   }
 
   private void restart() {
-    integrator.stepper.forget();
+    integrator.stepper.continueFrom(0);
     settle();
     changed = false;
   }
@@ -202,7 +202,8 @@ public final class SteppedPiece implements Piece<Double> {
 
   @Override
   public Double get(String name) {
-    return step.at(step.t, step.start)[step.system.slot(name)];
+    int slot = step.system.slot(name);
+    return name.equals(Model.TIME) ? step.t : (slot < step.size ? step.start : step.inputs)[slot];
   }
 
   @Override

@@ -34,11 +34,12 @@ record Tableau(List<String> lines) {
       double c = 0;
       double d = 0;
       for (int j = 0; j < weights.length; j++) {
-        double[] row = rows[j];
-        a += weights[j] * row[i];
-        b += weights[j] * row[second];
-        c += weights[j] * row[third];
-        d += weights[j] * row[fourth];
+        if (weights[j] != 0) {
+          a += weights[j] * rows[j][i];
+          b += weights[j] * rows[j][second];
+          c += weights[j] * rows[j][third];
+          d += weights[j] * rows[j][fourth];
+        }
       }
       sum[i] = a;
       sum[second] = b;

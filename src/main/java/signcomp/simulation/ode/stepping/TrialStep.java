@@ -1,8 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
@@ -17,6 +15,7 @@ final class TrialStep {
   private static final double SMALLEST_ERROR = 1e-303;
 
   final CompiledField system;
+  final double tolerance;
 
   /** The number of states, and that of states and integrals. */
   final int coupled;
@@ -50,10 +49,10 @@ final class TrialStep {
 
   final Compiled function;
   private @Nullable Compiled jacobian;
-  private @Nullable List<Compiled.Fault> faults;
 
-  TrialStep(CompiledField system) {
+  TrialStep(CompiledField system, double tolerance) {
     this.system = system;
+    this.tolerance = tolerance;
     coupled = system.ode.rates().size();
     size = coupled + system.ode.integrals().size();
     kinks = system.jumps.size();
@@ -80,19 +79,18 @@ final class TrialStep {
 
   void evaluate(double time, double[] y, double[] result) {
     function.evaluate(at(time, y), result);
-    List<Compiled.Fault> found = faults;
-    if (found != null) {
-      function.fault(inputs).ifPresent(found::add);
-    }
   }
 
-  /** The first fault in the evaluations that {@code work} makes. */
-  Optional<Compiled.Fault> faultIn(Runnable work) {
-    List<Compiled.Fault> found = new ArrayList<>();
-    faults = found;
-    work.run();
-    faults = null;
-    return found.stream().findFirst();
+  /** A fault in the field just ahead, by Euler's rule over the step or a small multiple of it. */
+  Optional<Compiled.Fault> faultAhead() {
+    Optional<Compiled.Fault> fault = Optional.empty();
+    for (double reach = h; reach <= 1e3 * h && fault.isEmpty(); reach *= 2) {
+      for (int i = 0; i < size; i++) {
+        end[i] = start[i] + reach * startRate[i];
+      }
+      fault = function.fault(at(t + reach, end));
+    }
+    return fault;
   }
 
   /**
@@ -107,8 +105,8 @@ final class TrialStep {
   }
 
   /** Sets the allowed error of component i, once its end is known, and returns it. */
-  double allow(int i, double tolerance, double floor) {
-    double relative = start[i] == 0 && h <= negligible ? 1e3 : tolerance;
+  double allow(int i, double factor, double floor) {
+    double relative = start[i] == 0 && h <= negligible ? 1e3 : factor * tolerance;
     allowed[i] = relative * Math.max(Math.abs(start[i]), Math.abs(end[i])) + floor + SMALLEST_ERROR;
     return allowed[i];
   }

@@ -153,15 +153,14 @@ final class WatchedValues {
   double bandAt(int j, double fraction) {
     double[] point = integrator.inputsAt(fraction);
     for (int i = 0; i < step.size; i++) {
-      errors[i] = integrator.options.tolerance() * Math.abs(point[i]);
+      errors[i] = step.tolerance * Math.abs(point[i]);
     }
     return BAND * spread(point)[j];
   }
 
   private double[] errorsOfStep(double fraction) {
     for (int i = 0; i < step.size; i++) {
-      double fromZero =
-          integrator.options.tolerance() * Math.abs(step.end[i]) + step.h * step.noise[i];
+      double fromZero = step.tolerance * Math.abs(step.end[i]) + step.h * step.noise[i];
       errors[i] = step.start[i] == 0 ? fromZero : step.allowed[i];
     }
     return spread(integrator.inputsAt(fraction));

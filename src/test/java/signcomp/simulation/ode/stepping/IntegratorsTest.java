@@ -20,7 +20,6 @@ import signcomp.simulation.loop.Simulator;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Ode;
 import signcomp.simulation.ode.Options;
-import signcomp.simulation.ode.Options.Method;
 
 class IntegratorsTest {
   private static Ode ode(String rate) {
@@ -46,10 +45,11 @@ class IntegratorsTest {
   }
 
   /** The error at t = 3 of x' = x·cos(t), whose solution is exp(sin(t)), in equal steps. */
-  private static double error(Method method, int steps) {
-    TrialStep step = new TrialStep(new CompiledField(ode("x*cos(t)")));
-    Stepper stepper =
-        method == Method.EXPLICIT ? new DormandPrince(step, 1e-14) : new Radau(step, 1e-15);
+  private static double error(ForcedMethod method, int steps) {
+    TrialStep step =
+        new TrialStep(
+            new CompiledField(ode("x*cos(t)")), method == ForcedMethod.EXPLICIT ? 1e-14 : 1e-15);
+    Stepper stepper = method == ForcedMethod.EXPLICIT ? new DormandPrince(step) : new Radau(step);
     step.start[0] = 1;
     step.h = 3.0 / steps;
     for (int i = 0; i < steps; i++) {
@@ -64,7 +64,7 @@ class IntegratorsTest {
 
   @ParameterizedTest
   @CsvSource({"EXPLICIT, 8", "IMPLICIT, 9"})
-  void halvingTheStepShowsTheOrder(Method method, double order) {
+  void halvingTheStepShowsTheOrder(ForcedMethod method, double order) {
     assertThat(Math.log(error(method, 8) / error(method, 16)) / Math.log(2))
         .isCloseTo(order, within(0.5));
   }
@@ -91,10 +91,9 @@ class IntegratorsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Method.class)
-  void eachMethodLocatesASwitch(Method method) {
-    Run<Double> run =
-        Simulator.run(Loops.bundled("integrator"), Options.DEFAULT.withMethod(method));
+  @EnumSource(ForcedMethod.class)
+  void eachMethodLocatesASwitch(ForcedMethod method) {
+    Run<Double> run = method.run(Loops.bundled("integrator"));
     assertDigits(run.switches().get(1).t(), "log(11/9*11/3)/2", 9);
   }
 
