@@ -1,5 +1,6 @@
 package signcomp.api;
 
+import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,21 +10,20 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import signcomp.audit.Audit;
 import signcomp.design.Certification;
-import signcomp.design.DesignCheck;
 import signcomp.evidence.Findings;
 import signcomp.io.Arguments;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
 import signcomp.io.Progress;
+import signcomp.paper.Outcome;
 import signcomp.report.LedgerJson;
 import signcomp.report.Page;
 import signcomp.report.Report;
 import signcomp.report.text.design.CompletedScenario;
+import signcomp.report.text.design.DesignJson;
 import signcomp.report.text.design.DesignReport;
-import signcomp.report.text.design.DesignTerminal;
 
 /** Finds out whether the theorems cover a design, as {@code verify SCENARIO} does. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class DesignVerification extends Job<DesignVerification.Result> {
   /** The time limit unless another is set. */
   public static final int DEFAULT_SECONDS = 60;
@@ -54,23 +54,16 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
     if (folder != null) {
       Report.checkLedgerFolder(folder);
     }
+    String limit = seconds == DEFAULT_SECONDS ? "" : " --time-limit " + seconds;
     String command =
-        "verify %s --seed %s%s"
-            .formatted(
-                Arguments.quoted(scenario.design.origin()),
-                seed,
-                seconds == DEFAULT_SECONDS ? "" : " --time-limit " + seconds);
-    DesignReport report =
-        new DesignReport(
-            DesignCheck.run(scenario.design, Duration.ofSeconds(seconds), seed, progress), command);
+        "verify " + Arguments.quoted(scenario.design.origin()) + " --seed " + seed + limit;
+    Certification result =
+        Certification.of(scenario.design, Duration.ofSeconds(seconds), seed, progress);
+    DesignReport report = new DesignReport(result, command);
     Findings findings = report.findings();
-    Json ledger = report.into(LedgerJson.of(report.claims()));
-    Page page =
-        new Page(
-            "Design check: " + scenario.design.model().name(),
-            report.lead(),
-            command,
-            OptionalLong.of(seed));
+    Json ledger = new DesignJson(result).into(LedgerJson.of(report.claims()));
+    String title = "Design check: " + scenario.design.model().name();
+    Page page = new Page(title, report.lead(), command, OptionalLong.of(seed));
     return new Result(
         report, findings, ledger, written(dir -> Report.write(dir, page, findings, ledger)));
   }
@@ -82,11 +75,7 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
     private final DesignReport report;
 
     private Result(DesignReport report, Findings findings, Json ledger, Optional<Path> page) {
-      super(
-          outcome(report.summary().status()),
-          () -> DesignTerminal.of(findings, report.lead()),
-          () -> ledger,
-          page);
+      super(outcome(report.result().status()), () -> report.terminal(findings), () -> ledger, page);
       this.report = report;
     }
 
@@ -105,22 +94,23 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
 
     /** A c_M for which Assumptions 1 and 3 were proved, in the scope of their findings. */
     public Optional<BigDecimal> cM() {
-      return report.summary().proof().map(proof -> new BigDecimal(Decimals.up(proof.cM(), 16)));
+      return report.result().found().certifiedCM().map(cM -> new BigDecimal(Decimals.up(cM, 16)));
     }
 
     /** Proved bounds on the size of each state, by name, while S is constant. */
     public Map<String, ? extends Number> stateBounds() {
-      return report.summary().follows().extents().states();
+      List<String> states = report.result().found().model().stateNames();
+      return Maps.filterKeys(report.result().follows().sizes(), states::contains);
     }
 
     /** The scenario's text with V, W, c_M and the tuning filled in, if those were proved. */
     public Optional<String> completedScenario() {
-      return new CompletedScenario(report.summary()).text();
+      return new CompletedScenario(report.result()).text();
     }
 
     /** Why there is no completed scenario, as a phrase. */
     public String obstacle() {
-      return new CompletedScenario(report.summary()).obstacle();
+      return new CompletedScenario(report.result()).obstacle();
     }
   }
 }

@@ -1,32 +1,35 @@
 package signcomp.design;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.fraction.BigFraction;
 import signcomp.design.bounds.Consequences;
-import signcomp.design.bounds.Sweep;
-import signcomp.design.claims.Design;
-import signcomp.design.claims.DesignClaim;
+import signcomp.design.bounds.Consequences.Promise;
+import signcomp.design.bounds.Derivation;
+import signcomp.design.bounds.LockedChannels;
+import signcomp.design.bounds.SignSweep;
 import signcomp.design.hypotheses.Hypotheses;
-import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.expression.Expr;
+import signcomp.design.search.Budget;
+import signcomp.io.Progress;
+import signcomp.scenario.Scenario;
+import signcomp.simulation.model.Model;
 
 /**
- * All that a check of a design found.
+ * All that a check of a design found. specs/certify.md has the methods.
  *
  * @param locked groups of channels that cannot switch freely
- * @param amendment what a second check found without the scenario's W or V, if they fail
+ * @param retry a second check without the scenario's W, or else without its V too, if they fail. It
+ *     tries the advice to leave them out, and tells a V that fails from a loop that has none.
  * @param outOfTime whether the time limit cut the work short
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Certification(
     Hypotheses.Result found,
     Consequences follows,
     List<List<Integer>> locked,
-    Sweep sweep,
+    SignSweep sweep,
     RunCoverage coverage,
-    Optional<Amendment> amendment,
+    Optional<Hypotheses.Result> retry,
     boolean outOfTime) {
   /** The verdict on the hypotheses that the chosen scheduler relies on, and on the run. */
   public enum Status {
@@ -37,34 +40,59 @@ public record Certification(
     UNDECIDED
   }
 
-  /** V, W and a c_M for which the kernel accepted Assumptions 1 and 3 on the region. */
-  public record Proof(Design design, Expr w, BigFraction cM, Region region) {}
-
-  /** Empty unless Assumption 1 and the plant's hypotheses are proved, with no hole, and a c_M. */
-  public Optional<Proof> proof() {
-    Ruling basis = found.allBut(DesignClaim.ASSUMPTION_3, DesignClaim.EQ_30);
-    return found
-        .gain()
-        .upper()
-        .flatMap(
-            upper -> {
-              Ruling whole = upper.proof().given(basis);
-              return found
-                  .design()
-                  .filter(unused -> whole.isProved() && whole.hole() == 0)
-                  .flatMap(
-                      design ->
-                          design.w().map(w -> new Proof(design, w, upper.value(), whole.region())));
-            });
+  /**
+   * The work allowed grows with {@code limit}, and decides the result on any machine that does it
+   * in time. Returns about a second after the limit at the latest, with what is open undecided.
+   */
+  public static Certification of(Scenario scenario, Duration limit, long seed, Progress progress) {
+    Budget budget = Budget.of(limit);
+    Hypotheses.Result found = Hypotheses.judge(scenario, seed, budget.apart(1), progress);
+    Consequences follows =
+        budget.apart(0.4).run(b -> Derivation.of(found, seed, b), why -> Consequences.NONE);
+    List<List<Integer>> locked = budget.run(b -> LockedChannels.of(found), why -> List.of());
+    Optional<Model> model =
+        follows.running(found).map(scheduler -> found.model().withScheduler(scheduler.spec()));
+    SignSweep sweep =
+        model.isEmpty()
+            ? SignSweep.NONE
+            : budget.run(
+                b -> SignSweep.full(model.get(), seed, b, progress), why -> SignSweep.NONE);
+    RunCoverage coverage = RunCoverage.of(found, follows, sweep);
+    Optional<Hypotheses.Result> retry = retry(found, seed, budget.apart(0.3));
+    return new Certification(found, follows, locked, sweep, coverage, retry, budget.ranOutOfTime());
   }
 
-  public boolean statesW() {
-    return found.scenario().model().lyapunov().w().isPresent();
+  private static Optional<Hypotheses.Result> retry(
+      Hypotheses.Result first, long seed, Budget budget) {
+    Scenario given = first.scenario();
+    if (!given.statesV() || first.isSound()) {
+      return Optional.empty();
+    }
+    if (given.statesW()) {
+      Hypotheses.Result newW =
+          Hypotheses.judge(given.stripped(true), seed, budget.share(0.5), Progress.NONE);
+      if (newW.isSound()) {
+        return Optional.of(newW);
+      }
+    }
+    return Optional.of(Hypotheses.judge(given.stripped(false), seed, budget, Progress.NONE));
   }
 
-  /** Whether a run passed a bound that holds outright, which would be our mistake. */
+  /** The first run that breaks a bound of the scenario's own scheduler. */
+  public Optional<SignSweep.Outcome> pastBounds() {
+    return follows.own().flatMap(promise -> sweep.past(promise, follows.sizes()));
+  }
+
+  /** Whether a run passed a bound that has no proviso, which would be our mistake. */
   public boolean contradicted() {
-    return follows.isContradictedBy(sweep);
+    boolean outright = follows.bounds().isPresent() && !follows.holed() && !follows.isLoose();
+    return outright && pastBounds().isPresent();
+  }
+
+  /** Whether a run keeps to the bounds; empty if there are none. */
+  public Optional<Boolean> isWithin(SignSweep.Outcome run) {
+    Optional<Promise> bounded = follows.own().filter(own -> own.bounds().isPresent());
+    return bounded.map(own -> !run.breaks(own, follows.sizes()));
   }
 
   /** A simulated run is no exact witness, so one that is not covered makes the whole undecided. */
@@ -72,9 +100,9 @@ public record Certification(
     Ruling all = found.allBut();
     if (found.needed().stream().anyMatch(found::isBroken)) {
       return Status.REFUTED;
+    } else if (!all.isProved() || contradicted() || !coverage.isCovered()) {
+      return Status.UNDECIDED;
     }
-    return !all.isProved() || contradicted() || !coverage.isCovered()
-        ? Status.UNDECIDED
-        : all.isLocal() ? Status.PROVED_ON_BOX : Status.PROVED;
+    return all.isLocal() ? Status.PROVED_ON_BOX : Status.PROVED;
   }
 }

@@ -10,6 +10,7 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Tape;
 import signcomp.number.Inverses;
 import signcomp.number.Matrix;
+import signcomp.number.Vector;
 
 /**
  * The inverse of a mass matrix, as formulas whose divisors are 0 only where the mass is singular.
@@ -26,23 +27,18 @@ final class MassInverse {
   /** {@code definite} is whether the mass is positive definite at the start of the run. */
   static Matrix<Expr> of(Matrix<Expr> mass, boolean definite) {
     int n = mass.rowCount();
-    Map<List<Integer>, Expr> entries = new HashMap<>();
-    for (int first = 0; first < n; first++) {
-      if (!entries.containsKey(List.of(first, first))) {
-        List<Integer> block = coupledTo(first, mass);
-        int size = block.size();
-        Matrix<Expr> inverse =
-            ofBlock(
-                Matrix.generate(A, size, size, (i, j) -> mass.get(block.get(i), block.get(j))),
-                definite);
-        for (int i = 0; i < size; i++) {
-          for (int j = 0; j < size; j++) {
-            entries.put(List.of(block.get(i), block.get(j)), inverse.get(i, j));
-          }
-        }
-      }
+    Map<List<Integer>, Matrix<Expr>> inverses = new HashMap<>();
+    List<Vector<Expr>> rows = new ArrayList<>();
+    for (int i = 0; i < n; i++) {
+      List<Integer> block = coupledTo(i, mass);
+      Vector<Expr> row =
+          inverses
+              .computeIfAbsent(block, own -> ofBlock(mass, own, definite))
+              .row(block.indexOf(i));
+      rows.add(
+          Vector.generate(A, n, j -> block.contains(j) ? row.get(block.indexOf(j)) : A.zero()));
     }
-    return Matrix.generate(A, n, n, (i, j) -> entries.getOrDefault(List.of(i, j), A.zero()));
+    return new Matrix<>(rows);
   }
 
   private static List<Integer> coupledTo(int first, Matrix<Expr> mass) {
@@ -60,8 +56,9 @@ final class MassInverse {
   }
 
   /** Elimination is shortest, but a pivot that varies may be 0 where the block is invertible. */
-  private static Matrix<Expr> ofBlock(Matrix<Expr> block, boolean definite) {
-    int n = block.rowCount();
+  private static Matrix<Expr> ofBlock(Matrix<Expr> mass, List<Integer> states, boolean definite) {
+    int n = states.size();
+    Matrix<Expr> block = Matrix.generate(A, n, n, (i, j) -> mass.get(states.get(i), states.get(j)));
     List<Expr> entries = block.rows().stream().flatMap(row -> row.entries().stream()).toList();
     if (definite && Tape.of(entries).variables().isEmpty()) {
       return Inverses.solve(block, Matrix.identity(A, n));

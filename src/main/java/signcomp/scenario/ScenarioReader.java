@@ -1,16 +1,11 @@
 package signcomp.scenario;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -18,50 +13,34 @@ import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.io.Resources;
 import signcomp.io.TextFile;
 import signcomp.number.Lists;
 import signcomp.number.Vector;
+import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 import signcomp.scenario.Scenario.Part;
+import signcomp.scenario.SchedulerSettings.Kind;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec;
 
 /**
- * Reads the scenario format of specs/scenarios.md. Every fault throws {@link BadInputException}
+ * Reads the scenario format of specs/scenarios.md. Every fault throws a {@code BadInputException}
  * with the file, the line, the key, the cause and the remedy.
  */
-@SuppressWarnings("purity") // Optional.map asks for pure functions; readers claim no purity.
 public final class ScenarioReader {
-  private static final int MAX_CHARACTERS = 1_000_000;
-  private static final List<String> TOP_KEYS =
-      List.of(
-          "format",
-          "name",
-          "parameters",
-          "definitions",
-          "plant",
-          "controller",
-          "lyapunov",
-          "scheduler",
-          "signs",
-          "run");
-
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final int MAX_CHARACTERS = 1_000_000;
+  private static final String TOP_KEYS =
+      "format name parameters definitions plant controller lyapunov scheduler signs run";
   private static final String CONSTRUCT =
       "add it, or let 'signcomp verify FILE --write NEW.toml' fill it in";
 
   private final Set<Part> omitted = EnumSet.noneOf(Part.class);
-  private final String text;
-  private final boolean design;
-  private final String origin;
-  private final Field top;
-  private final Scope scope = new Scope();
+  private final NameScope scope = new NameScope();
+  private final TomlField top;
 
-  private ScenarioReader(String text, String origin, boolean design) {
-    this.text = text;
-    this.design = design;
-    this.origin = origin;
-    this.top = Field.top(new Source(text, origin));
+  private ScenarioReader(TomlField top) {
+    this.top = top;
   }
 
   /** The scenario in a file. */
@@ -69,22 +48,20 @@ public final class ScenarioReader {
     return parse(TextFile.read(file, MAX_CHARACTERS), file.toString());
   }
 
-  /**
-   * As {@link #read}, but V, c_M and the tuning may be left out for the caller to construct: see
-   * {@link Scenario#omits}.
-   */
+  /** As {@link #read}, but V, c_M and the tuning may be left out for the caller to construct. */
   public static Scenario readDesign(Path file) {
     return parseDesign(TextFile.read(file, MAX_CHARACTERS), file.toString());
   }
 
   /** The scenario in {@code text}, which messages call {@code origin}. */
   public static Scenario parse(String text, String origin) {
-    return new ScenarioReader(text, origin, false).scenario();
+    ScenarioReader reader = new ScenarioReader(TomlField.top(text, origin));
+    return reader.runnable(reader.design(text, origin));
   }
 
   /** {@link #readDesign} on text. */
   public static Scenario parseDesign(String text, String origin) {
-    return new ScenarioReader(text, origin, true).scenario();
+    return new ScenarioReader(TomlField.top(text, origin)).design(text, origin);
   }
 
   /** The scenario specs/scenarios/NAME.toml, from the jar. */
@@ -94,233 +71,163 @@ public final class ScenarioReader {
 
   /** The text of a bundled scenario. */
   public static String bundledText(String name) {
-    try (InputStream in =
-        ScenarioReader.class.getResourceAsStream("/signcomp/scenarios/" + name + ".toml")) {
-      if (in == null) {
-        throw new IllegalArgumentException("no scenario called " + name + " is bundled");
-      }
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text("/signcomp/scenarios/" + name + ".toml");
   }
 
-  private Scenario scenario() {
-    checkFormat();
-    PlantReader reader = new PlantReader(top, scope);
-    List<String> states = reader.declareStates();
-    entries("parameters")
-        .forEach((name, field) -> scope.declare(name, field, scope.constant(field)));
-    entries("definitions")
-        .forEach((name, field) -> scope.declare(name, field, scope.expression(field)));
-    Field run =
-        top.get("run", "a [run] table with initial and horizon")
-            .allowing(List.of("initial", "horizon", "sample_time", "noise", "seed"));
+  /** The design, which must have all that its scheduler runs with. */
+  private Scenario runnable(Scenario design) {
+    Kind kind = design.scheduler().kind();
+    String key = top.at("lyapunov").entries().isEmpty() ? "lyapunov" : "lyapunov.V";
+    String noV = key + " is missing, and the scheduler needs V; " + CONSTRUCT;
+    top.require(design.statesV() || kind == Kind.IDEAL, noV);
+    TomlField table = top.get("scheduler", "a [scheduler] table with its kind");
+    List<String> missing = design.scheduler().missing();
+    if (missing.contains("c_M")) {
+      String user = kind == Kind.VECTOR ? "tail shift (eq. 23)" : kind.word() + " scheduler";
+      throw table.error("the " + user + " needs c_M; add it to [lyapunov]");
+    } else if (!missing.isEmpty()) {
+      throw table.error(missing.get(0) + " is missing; " + CONSTRUCT);
+    }
+    return design;
+  }
+
+  private Scenario design(String text, String origin) {
+    // The version comes first: a later format may well have keys that this one does not know.
+    String newer = "this version of signcomp reads only format 1; write format = 1 or upgrade";
+    top.find("format").ifPresent(format -> format.require(scope.constant(format).is(1), newer));
+    top.allowing(List.of(TOP_KEYS.split(" "))).get("format", "format = 1 as the first line");
+    PlantReader loop = new PlantReader(top, scope);
+    List<String> states = loop.declareStates();
+    declare(top.at("parameters"), scope::constant);
+    declare(top.at("definitions"), scope::expression);
+    TomlField run = top.get("run", "a [run] table with initial and horizon");
+    run.allowing(List.of("initial", "horizon", "sample_time", "noise", "seed"));
     Map<String, Expr> initial = initial(run, states);
-    Model.PlantSpec plant = reader.plant(initial);
-    Model.ControllerSpec controller = reader.controller(plant);
-    int m = plant.b0().columnCount();
+    Model.PlantSpec plant = loop.plant(initial);
+    Model.ControllerSpec controller = loop.controller(plant);
+    TomlField table = top.at("lyapunov").allowing(List.of("V", "W", "c_M", "box", "level"));
     Model.LyapunovSpec lyapunov =
-        lyapunov(states.subList(0, plant.states().size() + controller.f2().size()));
+        lyapunov(table, states.subList(0, plant.states().size() + controller.f2().size()));
+    SchedulerSettings scheduler = scheduler(loop.m, lyapunov.cM());
+    String fileName = origin.replaceAll("(?s).*[/\\\\]|\\.toml$", "");
     Model model =
         new Model(
-            top.find("name")
-                .map(Field::text)
-                .orElse(origin.replaceAll("(?s).*[/\\\\]|\\.toml$", "")),
+            top.find("name").map(TomlField::text).orElse(fileName),
             plant,
             controller,
             lyapunov,
-            scheduler(m, lyapunov.cM()),
-            signs(m),
+            scheduler.spec(),
+            signs(loop.m),
             initial,
             scope.above(run.get("horizon", "the end time, as in horizon = 10"), 0, ""),
             sampling(run, states));
-    Optional<BigFraction> level = top.table("lyapunov").find("level").map(this::level);
-    return new Scenario(
-        origin, text, model, Set.copyOf(omitted), box(states), level, scope.names());
+    Optional<BigFraction> level = table.find("level").map(this::level);
+    Map<String, Scenario.Range> box = box(table.at("box").allowing(states));
+    return new Scenario(origin, text, model, scheduler, Set.copyOf(omitted), box, level);
   }
 
-  /** The kind of scheduler, in whatever letter case it was typed. */
-  private String kind() {
-    return top.table("scheduler")
-        .find("kind")
-        .map(kind -> kind.text().replaceAll("\\h", "").toLowerCase(Locale.ROOT))
-        .orElse(design && top.find("scheduler").isEmpty() ? "scalar" : "");
+  private void declare(TomlField table, Function<TomlField, Expr> read) {
+    table.entries().forEach((name, field) -> scope.declare(name, field, read.apply(field)));
   }
 
-  /** The numbers that a kind of scheduler needs, and that a design may leave open. */
-  private static List<Part> tuning(String kind) {
-    return switch (kind) {
-      case "scalar", "vector" -> List.of(Part.GAMMA, Part.LAMBDA0, Part.R);
-      case "reset" -> List.of(Part.EPSILON);
-      case "coordinated" -> List.of(Part.EPSILON, Part.HYSTERESIS);
-      default -> List.of();
-    };
+  private SchedulerSettings scheduler(int m, Optional<Expr> cM) {
+    if (top.has("scheduler")) {
+      return new SchedulerReader(top.at("scheduler"), scope, m).read(cM);
+    }
+    omitted.add(Part.SCHEDULER);
+    return new SchedulerSettings(Kind.SCALAR, Map.of(), SignPatterns.binary(m));
   }
 
-  private SchedulerSpec scheduler(int m, Optional<Expr> cM) {
-    if (kind().isEmpty()) {
-      return new SchedulerReader(top, scope, m, cM).read();
-    }
-    Field table = top.table("scheduler").with("kind", kind());
-    if (top.find("scheduler").isEmpty()) {
-      omitted.add(Part.KIND);
-    }
-    List<String> missing = new ArrayList<>();
-    for (Part part : tuning(kind())) {
-      String key = part.key();
-      if (table.find(key).isEmpty()) {
-        omitted.add(part);
-        missing.add(key);
-        table = table.with(key, part == Part.R ? "2" : "1/2");
-      }
-    }
-    // Read before the next complaint, so that a misspelt key is reported as such.
-    Optional<Expr> gain = design ? Optional.of(cM.orElse(A.one())) : cM;
-    SchedulerSpec spec = new SchedulerReader(top.with("scheduler", table), scope, m, gain).read();
-    if (!design && !missing.isEmpty()) {
-      throw table.error(missing.get(0) + " is missing; " + CONSTRUCT);
-    }
-    return spec;
-  }
-
-  private Optional<Model.Sampling> sampling(Field run, List<String> states) {
-    Optional<Field> period = run.find("sample_time");
-    Field table = run.table("noise");
-    Map<String, Field> given = table.allowing(states).entries();
-    if (period.isEmpty() && !given.isEmpty()) {
-      throw table.error(
-          "noise is drawn once in each sample; add sample_time, as in sample_time = 0.01");
-    }
-    long seed = run.find("seed").map(field -> seed(field, !given.isEmpty())).orElse(0L);
-    Map<String, Expr> noise = new LinkedHashMap<>();
+  private Map<String, Expr> initial(TomlField run, List<String> states) {
+    TomlField table = run.get("initial", "the start, as in initial = { x1 = 1 }").allowing(states);
     for (String state : states) {
-      Field deviation = given.get(state);
-      if (deviation != null) {
-        noise.put(state, scope.nonNegative(deviation, ""));
-      }
+      String remedy = "add " + state + " = 0 or another";
+      table.require(table.has(state), "the state '" + state + "' has no starting value; " + remedy);
     }
-    Map<String, Expr> deviations = Collections.unmodifiableMap(noise);
-    return period.map(field -> new Model.Sampling(scope.above(field, 0, ""), deviations, seed));
+    return values(table, states, scope::constant);
   }
 
-  private long seed(Field field, boolean noisy) {
+  private Optional<Model.Sampling> sampling(TomlField run, List<String> states) {
+    TomlField table = run.at("noise").allowing(states);
+    Map<String, Expr> noise = values(table, states, field -> scope.nonNegative(field, ""));
+    table.require(
+        noise.isEmpty() || run.has("sample_time"),
+        "noise is drawn once in each sample; add sample_time, as in sample_time = 0.01");
+    long seed = run.has("seed") ? seed(run.at("seed"), !noise.isEmpty()) : 0;
+    return run.find("sample_time")
+        .map(period -> new Model.Sampling(scope.above(period, 0, ""), noise, seed));
+  }
+
+  private long seed(TomlField field, boolean noisy) {
     Expr seed = scope.nonNegative(field, "");
-    if (!noisy) {
-      throw field.error("only noise takes a seed; add noise, or remove this key");
-    }
-    if (!seed.isConstant()
-        || !seed.value().isInteger()
-        || seed.value().getNumerator().bitLength() >= Long.SIZE) {
-      throw field.error("a seed is a whole number below 2^63; write one like seed = 1");
-    }
+    field.require(noisy, "only noise takes a seed; add noise, or remove this key");
+    field.require(
+        seed.isConstant() && seed.is(seed.value().getNumerator().longValue()),
+        "a seed is a whole number below 2^63; write one like seed = 1");
     return seed.value().getNumerator().longValue();
   }
 
-  private BigFraction level(Field field) {
-    Expr level = scope.above(field, 0, "");
-    if (omitted.contains(Part.V)) {
-      throw field.error("a level means nothing without V; add V, or remove this key");
-    }
-    if (!level.isConstant()) {
-      throw field.error("the level must be rational; write it as a decimal");
-    }
-    return level.value();
-  }
-
-  /** The version comes first: a later format may well have keys that this one does not know. */
-  private void checkFormat() {
-    Optional<Field> format = top.find("format");
-    if (format.isPresent() && !scope.constant(format.get()).is(1)) {
-      throw format
-          .get()
-          .error("this version of signcomp reads only format 1; write format = 1 or upgrade");
-    }
-    top.allowing(TOP_KEYS).get("format", "format = 1 as the first line");
-  }
-
-  private Map<String, Field> entries(String table) {
-    return top.table(table).entries();
-  }
-
-  private Model.LyapunovSpec lyapunov(List<String> variables) {
-    Field table = top.table("lyapunov").allowing(List.of("V", "W", "c_M", "box", "level"));
-    Map<String, Field> given = table.entries();
+  private Model.LyapunovSpec lyapunov(TomlField table, List<String> variables) {
     String rule = "may depend only on plant.states and the states of f2 (Assumption 1)";
-    Function<Field, Expr> function = field -> scope.expression(field, variables, rule);
-    Field stated = given.get("V");
-    if (stated == null) {
-      if (given.containsKey("W")) {
-        throw table.error(
-            "V is missing, and W means nothing without it; add V, as in V = \"x1^2/2\", or remove W");
-      }
-      if (!design && !kind().equals("ideal")) {
-        String key = given.isEmpty() ? "lyapunov" : "lyapunov.V";
-        throw top.error(key + " is missing, and the scheduler needs V; " + CONSTRUCT);
-      }
+    Function<TomlField, Expr> function = field -> scope.expression(field, variables, rule);
+    if (!table.has("V")) {
+      String remedy = "add V, as in V = \"x1^2/2\", or remove W";
+      table.require(!table.has("W"), "V is missing, and W means nothing without it; " + remedy);
       omitted.add(Part.V);
     }
-    Vector<Expr> x = new Vector<>(A, variables.stream().map(Expr::variable).toList());
-    Expr v = stated == null ? A.divide(x.dot(x), A.of(2)) : function.apply(stated);
+    Vector<Expr> x = PlantReader.variables(variables);
     return new Model.LyapunovSpec(
-        v,
+        table.find("V").map(function).orElseGet(() -> A.divide(x.dot(x), A.of(2))),
         table.find("W").map(function),
         table.find("c_M").map(cM -> scope.above(cM, 0, "eq. 14")));
   }
 
-  private Map<String, Scenario.Range> box(List<String> states) {
-    Field table = top.table("lyapunov").table("box").allowing(states);
-    Map<String, Scenario.Range> box = new LinkedHashMap<>();
-    for (Map.Entry<String, Field> side : table.entries().entrySet()) {
-      Field field = side.getValue();
-      List<Expr> ends = Lists.map(field.items(2, "end, as [low, high]"), scope::constant);
-      if (scope.compare(field, ends.get(0), ends.get(1)) >= 0) {
-        throw field.error("the low end must be below the high end; write [low, high]");
-      }
-      box.put(side.getKey(), new Scenario.Range(ends.get(0), ends.get(1)));
-    }
-    return Collections.unmodifiableMap(box);
+  private BigFraction level(TomlField field) {
+    Expr level = scope.above(field, 0, "");
+    boolean statesV = !omitted.contains(Part.V);
+    field.require(statesV, "a level means nothing without V; add V, or remove this key");
+    field.require(level.isConstant(), "the level must be rational; write it as a decimal");
+    return level.value();
+  }
+
+  private Map<String, Scenario.Range> box(TomlField table) {
+    return values(table, List.copyOf(table.entries().keySet()), this::range);
+  }
+
+  private Scenario.Range range(TomlField field) {
+    List<Expr> ends = Lists.map(field.items(2, "end, as [low, high]"), scope::constant);
+    boolean ordered = scope.compare(field, ends.get(0), ends.get(1)) < 0;
+    field.require(ordered, "the low end must be below the high end; write [low, high]");
+    return new Scenario.Range(ends.get(0), ends.get(1));
   }
 
   private List<Model.SignChange> signs(int m) {
-    if (top.find("signs").isEmpty()) {
+    if (!top.has("signs")) {
       omitted.add(Part.SIGNS);
       return List.of(new Model.SignChange(A.zero(), Signs.identity(m)));
     }
-    Field table = top.table("signs").allowing(List.of("times", "values"));
-    List<Field> times = table.get("times", "when S changes, as in times = [0, 5]").items();
-    List<Field> values =
-        table
-            .get("values", "S from each time on, as in values = [[1], [-1]]")
-            .items(times.size(), "time in signs.times");
+    TomlField table = top.at("signs").allowing(List.of("times", "values"));
+    List<TomlField> times = table.get("times", "when S changes, as in times = [0, 5]").items();
+    TomlField given = table.get("values", "S from each time on, as in values = [[1], [-1]]");
+    List<TomlField> values = given.items(times.size(), "time in signs.times");
     List<Model.SignChange> changes = new ArrayList<>();
     for (int i = 0; i < times.size(); i++) {
-      Field field = times.get(i);
+      TomlField field = times.get(i);
       Expr time = scope.constant(field);
-      if (i == 0 && !time.is(0)) {
-        throw field.error("the first time must be 0; give S from the start");
-      }
-      if (i > 0 && scope.compare(field, time, changes.get(i - 1).time()) <= 0) {
-        throw field.error(
-            "times must increase, but this one is not after the one before; sort them and drop repeats");
-      }
+      field.require(i > 0 || time.is(0), "the first time must be 0; give S from the start");
+      field.require(
+          i == 0 || scope.compare(field, time, changes.get(i - 1).time()) > 0,
+          "times must increase, but this one is not after the one before; sort them and drop repeats");
       changes.add(new Model.SignChange(time, scope.signs(values.get(i), m)));
     }
     return List.copyOf(changes);
   }
 
-  private Map<String, Expr> initial(Field run, List<String> states) {
-    Field table = run.get("initial", "the start, as in initial = { x1 = 1 }").allowing(states);
-    Map<String, Field> given = table.entries();
-    Map<String, Expr> initial = new LinkedHashMap<>();
-    for (String state : states) {
-      Field value = given.get(state);
-      if (value == null) {
-        throw table.error(
-            "the state '" + state + "' has no starting value; add " + state + " = 0 or another");
-      }
-      initial.put(state, scope.constant(value));
-    }
-    return Collections.unmodifiableMap(initial);
+  /** What the table has for these keys, in their order. */
+  private static <T> Map<String, T> values(
+      TomlField table, List<String> keys, Function<TomlField, T> read) {
+    Map<String, T> values = new LinkedHashMap<>();
+    keys.forEach(key -> table.find(key).ifPresent(field -> values.put(key, read.apply(field))));
+    return Collections.unmodifiableMap(values);
   }
 }

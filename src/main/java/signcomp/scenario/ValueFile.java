@@ -2,6 +2,7 @@ package signcomp.scenario;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
 import signcomp.io.TextFile;
@@ -14,30 +15,27 @@ public final class ValueFile {
 
   /**
    * Hands each name and its value to {@code reader}, in file order. A fault of the file, or an
-   * {@link IllegalArgumentException} from the reader, throws {@link BadInputException} with the
-   * line.
+   * {@link IllegalArgumentException} from the reader, is reported as bad input with its line.
    */
-  public static void read(Path file, java.util.function.BiConsumer<String, String> reader) {
-    Field top = Field.top(new Source(TextFile.read(file, MAX_CHARACTERS), file.toString()));
+  public static void read(Path file, BiConsumer<String, String> reader) {
+    TomlField top = TomlField.top(TextFile.read(file, MAX_CHARACTERS), file.toString());
+    String remedy = "write each value on a line as name = value";
     if (top.entries().isEmpty()) {
-      throw new BadInputException(
-          file + " sets nothing; write each value on a line as name = value");
+      throw new BadInputException(file + " sets nothing; " + remedy);
     }
-    top.entries()
-        .forEach(
-            (name, field) -> {
-              if (field.value() instanceof org.tomlj.TomlTable) {
-                throw field.error("this file has no tables; write each value as name = value");
-              }
-              String text =
-                  field.value() instanceof String
-                      ? field.text()
-                      : Decimals.full(field.expression(Map.of()).value());
-              try {
-                reader.accept(name, text);
-              } catch (IllegalArgumentException refusal) {
-                throw field.source().error(field.line(), String.valueOf(refusal.getMessage()));
-              }
-            });
+    for (String name : top.entries().keySet()) {
+      TomlField field = top.at(name);
+      Object value = field.value();
+      field.require(!(value instanceof TomlField.Entries), "this file has no tables; " + remedy);
+      String text =
+          value instanceof String
+              ? field.text()
+              : Decimals.full(field.expression(Map.of()).value());
+      try {
+        reader.accept(name, text);
+      } catch (IllegalArgumentException refusal) {
+        throw field.file().error(field.line(), String.valueOf(refusal.getMessage()));
+      }
+    }
   }
 }

@@ -15,6 +15,7 @@ import signcomp.evidence.Claim;
 import signcomp.io.Json;
 import signcomp.io.Progress;
 import signcomp.number.Lists;
+import signcomp.report.text.design.DesignJson;
 import signcomp.report.text.design.DesignReport;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
@@ -87,12 +88,12 @@ public final class Designs {
   public static Checked check(Scenario scenario, int seconds) {
     DesignReport result =
         new DesignReport(
-            DesignCheck.run(scenario, Duration.ofSeconds(seconds), 1, Progress.NONE), "");
+            Certification.of(scenario, Duration.ofSeconds(seconds), 1, Progress.NONE), "");
     try {
       return new Checked(
           result.claims(),
           String.join("\n", result.lead()),
-          new ObjectMapper().readTree(result.into(Json.object()).line()));
+          new ObjectMapper().readTree(new DesignJson(result.result()).into(Json.object()).line()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

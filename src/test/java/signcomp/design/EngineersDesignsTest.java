@@ -18,6 +18,7 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
 import signcomp.io.Json;
 import signcomp.io.Progress;
+import signcomp.report.text.design.DesignJson;
 import signcomp.report.text.design.DesignReport;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
@@ -153,8 +154,7 @@ class EngineersDesignsTest {
         Stream.of(Progress.NONE, slow)
             .map(
                 progress ->
-                    new DesignReport(
-                            DesignCheck.run(wheels, Duration.ofMinutes(5), 1, progress), "")
+                    new DesignJson(Certification.of(wheels, Duration.ofMinutes(5), 1, progress))
                         .into(Json.object())
                         .line())
             .toList();
@@ -165,7 +165,7 @@ class EngineersDesignsTest {
   void aConditionThatIsNotNeededIsInTheJsonButIsNotShownAsAFailure() {
     DesignReport report =
         new DesignReport(
-            DesignCheck.run(
+            Certification.of(
                 ScenarioReader.bundled("integrator"), Duration.ofMinutes(5), 1, Progress.NONE),
             "");
     assertThat(report.claims())

@@ -146,11 +146,12 @@ class PlantFormsTest {
   void whatIsLeftOutIsRecorded() {
     Scenario scenario =
         design("B0 = [[1, 0], [0, 1]]", "f1 = [0, 0]\n[scheduler]\nkind = 'vector'\nr = 3");
-    assertThat(scenario.omitted())
-        .containsExactlyInAnyOrder(Part.V, Part.SIGNS, Part.GAMMA, Part.LAMBDA0);
+    assertThat(scenario.omitted()).containsExactlyInAnyOrder(Part.V, Part.SIGNS);
+    assertThat(scenario.scheduler().missing()).containsExactly("gamma", "lambda0");
     assertThat(scenario.model().signs())
         .containsExactly(new Model.SignChange(A.zero(), Signs.of(1, 1)));
     assertThat(ScenarioReader.bundled("redundant-pi").omitted()).isEmpty();
+    assertThat(ScenarioReader.bundled("redundant-pi").isTuned()).isTrue();
   }
 
   @Test

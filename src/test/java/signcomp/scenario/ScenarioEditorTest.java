@@ -13,7 +13,7 @@ class ScenarioEditorTest {
       "[plant]\nstates = ['x']\nB0 = [\n[1],\n]\n[controller]\nq = ['-x']\n[run]\ninitial.x = 1\nhorizon = 1\n";
 
   private static String edited(String text) {
-    return new ScenarioEditor(ScenarioReader.parseDesign(text, "s"))
+    return new ScenarioEditor(text)
         .with("scheduler", new TreeMap<>(Map.of("lambda0", "5", "r", "7")))
         .text();
   }
@@ -35,7 +35,7 @@ class ScenarioEditorTest {
   void setsKeysInEveryFormOfTable(String before, String after) {
     String text = edited(("format = 1~" + before + "~" + REST).replace('~', '\n'));
     assertThat(text).isEqualTo(("format = 1~" + after + "~" + REST).replace('~', '\n'));
-    assertThat(ScenarioReader.parseDesign(text, "s").omits(Scenario.Part.R)).isFalse();
+    assertThat(ScenarioReader.parseDesign(text, "s").scheduler().has("r")).isTrue();
   }
 
   @Test

@@ -79,9 +79,9 @@ class ScenarioReaderTest {
             "\"integrator\"",
             "'''it's 1e400\n\"05'''",
             "[plant]",
-            "[parameters]\n\"𝛼\" = 1e400\n[plant]");
+            "[parameters]\n\"𝛼\" = 1e400\n[plant]\ndelta_bar = '𝛼'");
     assertThat(scenario.model().name()).isEqualTo("it's 1e400\n\"05");
-    assertThat(scenario.expression("𝛼")).isEqualTo(A.of("1e400"));
+    assertThat(scenario.model().plant().deltaBar()).isEqualTo(A.of("1e400"));
   }
 
   @Test
@@ -94,8 +94,8 @@ class ScenarioReaderTest {
   void parametersReachTheDefinitions() {
     Scenario scenario = read("flight-printed", "\nC = 2", "\nC = 0.25");
     Map<String, Double> state = Map.of("sigma", 3.0, "roll", 8.0);
-    assertThat(scenario.expression("omega").evaluate(DoubleArithmetic.INSTANCE, state))
-        .isEqualTo(1);
+    Expr omega = scenario.model().plant().internal().get(0).derivative();
+    assertThat(omega.evaluate(DoubleArithmetic.INSTANCE, state)).isEqualTo(1);
   }
 
   @Test

@@ -1,15 +1,15 @@
 package signcomp.design.bounds;
 
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatRuntimeException;
 import signcomp.design.kernel.NormalForm;
+import signcomp.design.kernel.Trees;
 import signcomp.expression.Expr;
-import signcomp.expression.Tape;
 import signcomp.extension.CappedScheduler;
 import signcomp.extension.GrowthBounds;
 import signcomp.extension.SingleInputBounds;
@@ -21,10 +21,8 @@ import signcomp.paper.Signs;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
 import signcomp.simulation.loop.PreciseSimulator;
-import signcomp.simulation.model.CappedSpec;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
-import signcomp.simulation.model.ThresholdSpec;
 
 /**
  * What the theorems promise while S is constant, from the scenario's start, whatever S is.
@@ -32,15 +30,16 @@ import signcomp.simulation.model.ThresholdSpec;
  * @param basis the result that they come from
  * @param peak the highest V; empty if it is too large to compute
  * @param theta the highest θ, or length of a cell
+ * @param capGrowth for a scheduler with a cap, the most that it grows in any interval of constant S
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Bounds(
     Basis basis,
     Optional<Long> firstTrappingCell,
     Optional<BigInteger> switches,
     Optional<Apfloat> peak,
-    Optional<Apfloat> theta) {
-  public static final ApfloatArithmetic WIDE = new ApfloatArithmetic(100);
+    Optional<Apfloat> theta,
+    Optional<Apfloat> capGrowth) {
+  static final ApfloatArithmetic WIDE = new ApfloatArithmetic(100);
 
   /** Far above the rounding of {@link #WIDE}, so that a tie falls on the safe side. */
   private static final String NUDGE = "1e-40";
@@ -51,37 +50,25 @@ public record Bounds(
   private static final int MOST_DIGITS = 4000;
   private static final double LARGEST_SAFE_POWER = 300;
 
-  /** The results that give bounds. */
+  /** The results that give bounds: the paper's two, our extension of Theorem 2, and our own. */
   public enum Basis {
     ASSUMPTION_1,
     PROPOSITION_1,
-    SINGLE_INPUT,
     GROWING_CELLS,
-    /** Growing cells, of which the first is already long enough. */
-    FRESH_START,
-    RESET,
-    COORDINATED
-  }
-
-  static Apfloat value(Expr constant) {
-    return constant.evaluate(WIDE, Map.of());
+    CAPPED_LENGTH
   }
 
   /** V at the start. A V such as log(1 + x²) cancels more digits the smaller the start is. */
   static Apfloat start(Model model) {
-    Expr v =
-        NormalForm.simplified(
-            Tape.of(List.of(model.lyapunov().v())).substitute(model.initial()).get(0));
+    Expr v = NormalForm.simplified(Trees.substitute(model.lyapunov().v(), model.initial()));
     if (v.isConstant()) {
       return value(v);
     }
-    double spread =
-        model.initial().values().stream()
-            .map(Bounds::value)
-            .filter(x -> x.signum() != 0)
-            .mapToDouble(x -> Math.abs(Decimals.log10(WIDE.abs(x))))
-            .max()
-            .orElse(0);
+    double spread = 0;
+    for (Expr initial : model.initial().values()) {
+      Apfloat x = value(initial);
+      spread = x.signum() == 0 ? spread : Math.max(spread, Math.abs(Decimals.log10(x)));
+    }
     int digits = (int) Math.min(MOST_DIGITS, 150 + 8 * spread);
     Apfloat rough = v.evaluate(new ApfloatArithmetic(digits), Map.of());
     Apfloat fine = v.evaluate(new ApfloatArithmetic(2 * digits), Map.of());
@@ -92,115 +79,95 @@ public record Bounds(
   }
 
   /** For the model's scheduler, a proved c_M and V at the start; empty if no theorem gives any. */
-  static Optional<Bounds> of(Model model, Apfloat cM, Apfloat start) {
+  static Optional<Bounds> of(Model model, Apfloat cM, Apfloat start, boolean meets17) {
     SchedulerSpec spec = model.scheduler();
     if (spec.knowsSigns()) {
       return Optional.of(nominal(Basis.ASSUMPTION_1, start, Optional.of(BigInteger.ZERO)));
     }
-    if (spec instanceof CappedSpec capped) {
-      return Optional.of(capped(capped, start, model.inputs()));
-    }
-    // With one input and no tail shift, the vector scheduler is the scalar one.
-    return spec instanceof ThresholdSpec cells
-            && cells.initialTheta().size() == 1
-            && spec.allowance().isEmpty()
-            && cM.signum() > 0
-        ? growing(
-            spec.thresholds(WIDE).get(0),
-            value(cells.initialTheta().get(0)),
-            cM,
-            start,
-            model.inputs())
-        : Optional.empty();
+    Bounds falling = nominal(Basis.PROPOSITION_1, start, Optional.empty());
+    return spec.capped(WIDE)
+        .map(scheduler -> capped(scheduler, start, model.inputs()))
+        .or(() -> growing(spec, cM, start, model.inputs()))
+        .or(() -> meets17 ? Optional.of(falling) : Optional.empty());
   }
 
-  /**
-   * Whether the model makes no switch when S = I. It then spends at most c_M·V(0) of its first
-   * cell.
-   */
+  /** Whether it makes no switch when S = I. It then spends at most c_M·V(0) of its first cell. */
   static boolean isQuiet(Model model, Apfloat cM, Apfloat start) {
     SchedulerSpec spec = model.scheduler();
     return spec.start(model, WIDE, start).signs().equals(Signs.identity(model.inputs()))
-        && (!(spec instanceof ThresholdSpec cells)
-            || (cells.initialTheta().stream().allMatch(theta -> theta.is(0))
-                && outlasts(value(cells.lambda0()), cM, start)));
+        && spec.initialTheta().stream().allMatch(theta -> theta.is(0))
+        && spec.thresholds(WIDE).stream()
+            .allMatch(cells -> cM.signum() == 0 || safe(cells, cM).freshStart(start).holds());
   }
 
   static Bounds nominal(Basis basis, Apfloat start, Optional<BigInteger> switches) {
-    return new Bounds(basis, Optional.empty(), switches, Optional.of(start), Optional.empty());
+    Optional<Apfloat> none = Optional.empty();
+    return new Bounds(basis, Optional.empty(), switches, Optional.of(start), none, none);
+  }
+
+  private static Bounds capped(CappedScheduler<Apfloat> scheduler, Apfloat start, int m) {
+    Optional<Apfloat> peak = inRange(m, () -> scheduler.peakBound(start));
+    Optional<Apfloat> cap = peak.map(scheduler::cap);
+    Optional<Apfloat> growth = cap.map(most -> WIDE.divide(most, scheduler.cap(start)));
+    Optional<BigInteger> switches = Optional.of(scheduler.maxSwitches());
+    return new Bounds(Basis.CAPPED_LENGTH, Optional.of(0L), switches, peak, cap, growth);
   }
 
   /** Finding T2, or T1 for one input; empty if r is too small for both. */
-  private static Optional<Bounds> growing(
-      Thresholds<Apfloat> cells, Apfloat theta0, Apfloat cM, Apfloat start, int m) {
-    GrowthBounds<Apfloat> safe = new GrowthBounds<>(new Theorem2<>(cells, nudged(cM)));
+  private static Optional<Bounds> growing(SchedulerSpec spec, Apfloat cM, Apfloat start, int m) {
+    // With one input and no tail shift, the vector scheduler is the scalar one.
+    if (spec.initialTheta().size() != 1 || spec.allowance().isPresent() || cM.signum() <= 0) {
+      return Optional.empty();
+    }
+    Thresholds<Apfloat> cells = spec.thresholds(WIDE).get(0);
+    GrowthBounds<Apfloat> safe = safe(cells, cM);
     if (!(m == 1 ? safe.singleInputCondition() : safe.weakCondition()).holds()) {
       return Optional.empty();
     }
-    if (theta0.signum() == 0
-        && safe.weakCondition().holds()
-        && outlasts(cells.lambda0(), cM, start)) {
-      return Optional.of(fresh(cells, cM, start, m));
-    }
-    // A θ(0) on a threshold may round into either cell: the later gives the peak, the earlier the
-    // count.
+    // A θ(0) on a threshold may round into either cell: the later gives the last cell, and the
+    // earlier the count.
+    Apfloat theta0 = value(spec.initialTheta().get(0));
     long late = cells.cell(nudged(theta0));
     long early = cells.cell(WIDE.divide(theta0, nudged(WIDE.one())));
+    Theorem2<Apfloat> theorem = new Theorem2<>(cells, cM);
+    long trapping;
+    BigInteger last;
+    LongFunction<Apfloat> peakAt;
     if (!safe.weakCondition().holds()) {
       SingleInputBounds<Apfloat> single = new SingleInputBounds<>(safe.theorem());
-      long end = single.lastCell(late, nudged(start));
-      return Optional.of(
-          new Bounds(
-              Basis.SINGLE_INPUT,
-              Optional.of(single.firstTrappingCell(nudged(start))),
-              Optional.of(BigInteger.valueOf(end - early)),
-              inRange(
-                  m,
-                  () -> new SingleInputBounds<>(new Theorem2<>(cells, cM)).entryBound(end, start)),
-              inRange(m, () -> cells.at(end + 1))));
+      trapping = single.firstTrappingCell(nudged(start));
+      last = BigInteger.valueOf(single.lastCell(late, nudged(start)));
+      peakAt = cell -> new SingleInputBounds<>(theorem).entryBound(cell, start);
+    } else if (theta0.signum() == 0 && safe.freshStart(start).holds()) {
+      trapping = 0;
+      last = SignPatterns.binary(m).count().subtract(BigInteger.ONE);
+      peakAt = cell -> new GrowthBounds<>(theorem).freshBound(cell, start);
+    } else {
+      trapping = safe.firstTrappingCell(nudged(start));
+      last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
+      peakAt = cell -> new GrowthBounds<>(theorem).entryBound(cell, start);
     }
-    BigInteger last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
-    GrowthBounds<Apfloat> bounds = new GrowthBounds<>(new Theorem2<>(cells, cM));
     return Optional.of(
         new Bounds(
             Basis.GROWING_CELLS,
-            Optional.of(safe.firstTrappingCell(nudged(start))),
+            Optional.of(trapping),
             Optional.of(last.subtract(BigInteger.valueOf(early))),
-            inRange(m, () -> bounds.entryBound(last.longValueExact(), start)),
-            inRange(m, () -> cells.at(last.longValueExact() + 1))));
+            inRange(m, () -> peakAt.apply(last.longValueExact())),
+            inRange(m, () -> cells.at(last.longValueExact() + 1)),
+            Optional.empty()));
   }
 
-  /**
-   * Every correct cell traps, so θ stops in cell 2^m − 1 at the latest, and V̇ ≤ κ·Ψ until then.
-   */
-  private static Bounds fresh(Thresholds<Apfloat> cells, Apfloat cM, Apfloat start, int m) {
-    BigInteger last = SignPatterns.binary(m).count().subtract(BigInteger.ONE);
-    Apfloat rate = WIDE.divide(GrowthBounds.growthRate(WIDE, cM), cells.gamma());
-    return new Bounds(
-        Basis.FRESH_START,
-        Optional.of(0L),
-        Optional.of(last),
-        inRange(m, () -> WIDE.add(start, WIDE.multiply(rate, cells.at(last.longValueExact())))),
-        inRange(m, () -> cells.at(last.longValueExact() + 1)));
-  }
-
-  private static Bounds capped(CappedSpec spec, Apfloat start, int m) {
-    CappedScheduler<Apfloat> scheduler = spec.in(WIDE);
-    Optional<Apfloat> peak = inRange(m, () -> scheduler.peakBound(start));
-    return new Bounds(
-        spec.guarantee() == SchedulerSpec.Guarantee.RESET ? Basis.RESET : Basis.COORDINATED,
-        Optional.of(0L),
-        Optional.of(scheduler.maxSwitches()),
-        peak,
-        peak.map(scheduler::cap));
-  }
-
-  private static boolean outlasts(Apfloat lambda0, Apfloat cM, Apfloat start) {
-    return WIDE.isLess(nudged(WIDE.multiply(cM, start)), lambda0);
+  /** For deciding conditions and counting cells. */
+  private static GrowthBounds<Apfloat> safe(Thresholds<Apfloat> cells, Apfloat cM) {
+    return new GrowthBounds<>(new Theorem2<>(cells, nudged(cM)));
   }
 
   static Apfloat nudged(Apfloat x) {
     return WIDE.multiply(x, WIDE.add(WIDE.one(), WIDE.of(NUDGE)));
+  }
+
+  static Apfloat value(Expr constant) {
+    return constant.evaluate(WIDE, Map.of());
   }
 
   private static Optional<Apfloat> inRange(int m, Supplier<Apfloat> bound) {
@@ -221,16 +188,14 @@ public record Bounds(
     return peak.map(Decimals::log10).orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Whether V or θ may come near the largest double. */
-  public boolean mayOverflow() {
-    return Math.max(peakPower(), theta.map(Decimals::log10).orElse(0.0)) > LARGEST_SAFE_POWER;
-  }
-
   /**
-   * A double's 16, and as many more as keep a state of the starting size visible beside the peak.
+   * If V or θ may come near the largest double, the digits to simulate with: a double's 16, and as
+   * many more as keep a state of the starting size visible beside the peak.
    */
-  public int digits(Apfloat start) {
+  public Optional<Integer> digits(Apfloat start) {
+    double highest = Math.max(peakPower(), theta.map(Decimals::log10).orElse(0.0));
     double span = start.signum() == 0 ? 0 : peakPower() - Decimals.log10(start);
-    return (int) Math.min(PreciseSimulator.MAX_DIGITS, 16 + Math.ceil(span / 2));
+    int digits = (int) Math.min(PreciseSimulator.MAX_DIGITS, 16 + Math.ceil(span / 2));
+    return highest > LARGEST_SAFE_POWER ? Optional.of(digits) : Optional.empty();
   }
 }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Goal;
@@ -24,7 +25,6 @@ import signcomp.paper.UncertaintyBound;
 import signcomp.simulation.model.Model;
 
 /** What each claim says of a design, as a statement for the kernel. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Demands {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
@@ -48,19 +48,14 @@ public final class Demands {
     demands.put(
         DesignClaim.EQ_3, Goal.atMost(Trees.square(bound.left()), A.power(bound.right(), 2), y));
     // |u_i| = |q_i| whatever the signs, so the limits are idle if q keeps within them.
-    model
-        .plant()
-        .saturation()
-        .ifPresent(
-            limits -> {
-              Vector<Expr> q = model.loop().q();
-              demands.put(
-                  DesignClaim.UNSATURATED,
-                  new Statement.All(
-                      Lists.generate(
-                          limits.size(),
-                          i -> Goal.atMost(A.abs(q.get(i)), limits.get(i), List.of()))));
-            });
+    Optional<List<Expr>> limits = model.plant().saturation();
+    if (limits.isPresent()) {
+      Vector<Expr> sizes = model.loop().q().map(A, A::abs);
+      List<Statement> idle =
+          Lists.generate(
+              sizes.size(), i -> Goal.atMost(sizes.get(i), limits.get().get(i), List.of()));
+      demands.put(DesignClaim.UNSATURATED, new Statement.All(idle));
+    }
     return demands;
   }
 
@@ -69,10 +64,7 @@ public final class Demands {
     return Lists.generate(n, i -> "y[" + (i + 1) + "]");
   }
 
-  /**
-   * yᵀB0 ≠ 0 for every y ≠ 0; or det B0 ≠ 0, which has fewer variables, for a small one that
-   * varies.
-   */
+  /** yᵀB0 ≠ 0 for every y ≠ 0; or, in fewer variables, det B0 ≠ 0 for a small one that varies. */
   private static Goal rank(Matrix<Expr> b0) {
     int n = b0.rowCount();
     if (n == b0.columnCount() && n <= LARGEST_DETERMINANT && !Forms.isConstant(b0)) {
@@ -105,19 +97,17 @@ public final class Demands {
 
   /** V is continuous, and so is the formula that gives its gradient off its kinks. */
   public static Statement smooth(Design design) {
-    return new Statement.All(
-        Lists.map(
-            Lists.concat(List.of(design.v()), Design.gradient(design.v(), design.states())),
-            f -> new Statement.Continuous(f, design.states())));
+    List<String> x = design.states();
+    List<Expr> functions = Lists.concat(List.of(design.v()), Design.gradient(design.v(), x));
+    return new Statement.All(Lists.map(functions, f -> new Statement.Continuous(f, x)));
   }
 
   /** Functions of ours are not among those that {@code well-defined} covers. */
   public static Statement rate(Design design, Expr w) {
-    List<Statement> parts =
-        new ArrayList<>(
-            design.statesW() ? Set.of() : Trees.guards(List.of(design.v(), w), List.of()));
-    parts.addAll(
-        List.of(new Statement.Continuous(w, design.states()), definite(w, design.states())));
+    List<Expr> ours = design.statesW() ? List.of() : List.of(design.v(), w);
+    List<Statement> parts = new ArrayList<>(Trees.guards(ours, List.of()));
+    parts.add(new Statement.Continuous(w, design.states()));
+    parts.add(definite(w, design.states()));
     return new Statement.All(parts);
   }
 
@@ -126,28 +116,22 @@ public final class Demands {
     return Goal.atMost(design.worstRate(), A.negate(w), design.states());
   }
 
-  /** The conditions on c_M: that it is at most the declared one, (17), (30) and our weaker one. */
-  public static Map<DesignClaim, Inequality<Expr>> conditions(Model model, Expr cM) {
+  /** The conditions on c_M: the declared one, (17), and with an r (30) and our weaker one. */
+  public static Map<DesignClaim, Inequality<Expr>> conditions(Model model, boolean statesR) {
+    Expr cM = Statement.GainExists.C_M;
     Map<DesignClaim, Inequality<Expr>> conditions = new EnumMap<>(DesignClaim.class);
-    model
-        .lyapunov()
-        .cM()
-        .ifPresent(
-            declared ->
-                conditions.put(
-                    DesignClaim.ASSUMPTION_3, Inequality.atMost("c_M", A, cM, declared)));
+    Optional<Expr> declared = model.lyapunov().cM();
+    if (declared.isPresent()) {
+      conditions.put(DesignClaim.ASSUMPTION_3, Inequality.atMost("c_M", A, cM, declared.get()));
+    }
     conditions.put(DesignClaim.EQ_17, new Proposition1<>(A, cM).condition());
-    model.scheduler().thresholds(A).stream()
-        .findFirst()
-        .map(cells -> new Theorem2<>(cells, cM))
-        .ifPresent(
-            theorem -> {
-              GrowthBounds<Expr> ours = new GrowthBounds<>(theorem);
-              conditions.put(DesignClaim.EQ_30, theorem.condition());
-              conditions.put(
-                  DesignClaim.WEAK_CONDITION,
-                  model.inputs() == 1 ? ours.singleInputCondition() : ours.weakCondition());
-            });
+    if (statesR) {
+      var ours = new GrowthBounds<>(new Theorem2<>(model.scheduler().thresholds(A).get(0), cM));
+      conditions.put(DesignClaim.EQ_30, ours.theorem().condition());
+      conditions.put(
+          DesignClaim.WEAK_CONDITION,
+          model.inputs() == 1 ? ours.singleInputCondition() : ours.weakCondition());
+    }
     return conditions;
   }
 }

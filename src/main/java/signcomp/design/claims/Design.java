@@ -7,7 +7,6 @@ import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Statement;
-import signcomp.design.kernel.Trees;
 import signcomp.design.kernel.Valuation;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
@@ -30,7 +29,6 @@ import signcomp.simulation.model.Model;
  * @param model with the V and W in use, whether stated or constructed
  * @param loop with Δ = 0, since {@link #worstRate} covers every Δ
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
@@ -38,17 +36,12 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
     ClosedLoop<Expr> traced = withPlainCommands(model.loop(), states(model));
     int n = model.plant().states().size();
     Expr v = model.lyapunov().v();
-    List<Expr> slopes = gradient(v, states(model)).stream().map(Design::undefinedAtKinks).toList();
-    return new Design(
-        model,
-        traced
-            .withDelta(Matrix.zero(A, n, n))
-            .withLyapunov(
-                new Lyapunov<>(
-                    v,
-                    new Vector<>(A, slopes.subList(0, n)),
-                    new Vector<>(A, slopes.subList(n, slopes.size())))),
-        model.lyapunov().w().isPresent());
+    List<Expr> slopes = Lists.map(gradient(v, states(model)), Design::undefinedAtKinks);
+    Vector<Expr> inSigma = new Vector<>(A, slopes.subList(0, n));
+    Vector<Expr> inNu = new Vector<>(A, slopes.subList(n, slopes.size()));
+    ClosedLoop<Expr> loop =
+        traced.withDelta(Matrix.zero(A, n, n)).withLyapunov(new Lyapunov<>(v, inSigma, inNu));
+    return new Design(model, loop, model.lyapunov().w().isPresent());
   }
 
   /** The model's design with another V, and no W yet. */
@@ -63,17 +56,14 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
    */
   private static ClosedLoop<Expr> withPlainCommands(ClosedLoop<Expr> loop, List<String> x) {
     Matrix<Expr> b0 = loop.inputMap().b0();
-    if (!loop.inputMap().hasInverse()
-        || b0.rowCount() != b0.columnCount()
-        || Forms.isConstant(b0)) {
+    boolean square = b0.rowCount() == b0.columnCount();
+    if (!loop.inputMap().hasInverse() || !square || Forms.isConstant(b0)) {
       return loop;
     }
     try {
       Vector<Expr> q = loop.q().map(A, f -> firstOrder(f, x));
-      boolean same =
-          b0.times(q).subtract(loop.f1()).entries().stream()
-              .allMatch(gap -> NormalForm.simplified(gap).is(0));
-      return same
+      List<Expr> gaps = b0.times(q).subtract(loop.f1()).entries();
+      return gaps.stream().allMatch(gap -> NormalForm.simplified(gap).is(0))
           ? ClosedLoop.commanded(loop.plant(), loop.deltaBar(), q, loop.f2(), loop.lyapunov())
           : loop;
     } catch (ArithmeticException noSlope) {
@@ -104,19 +94,14 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
 
   /** In normal form, so that a factor such as |x|/√|x| has its continuous value at 0. */
   public static List<Expr> gradient(Expr v, List<String> states) {
-    return Derivatives.gradient(NormalForm.simplified(v), states).entries().stream()
-        .map(NormalForm::simplified)
-        .toList();
+    List<Expr> slopes = Derivatives.gradient(NormalForm.simplified(v), states).entries();
+    return Lists.map(slopes, NormalForm::simplified);
   }
 
   /** sign(z) as z/|z|: at a kink of V the formula is no gradient, so no witness may lie there. */
   private static Expr undefinedAtKinks(Expr slope) {
-    return Trees.rewrite(
-        slope,
-        (node, x) ->
-            node.op() == Op.SIGN
-                ? Optional.of(A.divide(x.get(0), A.abs(x.get(0))))
-                : Optional.empty());
+    return slope.fold(
+        (node, z) -> node.op() == Op.SIGN ? z.get(0).over(A.abs(z.get(0))) : node.withArgs(z));
   }
 
   public List<String> states() {
@@ -154,9 +139,8 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
 
   /** The largest left side of (6) over ‖Δ‖ ≤ δ̄, which Δ = δ̄·p·f1ᵀ/(‖p‖‖f1‖) attains. */
   public Expr worstRate() {
-    return A.add(
-        loop.nominalVRate(),
-        A.multiply(loop.deltaBar(), A.multiply(loop.lyapunov().p().norm(), loop.f1().norm())));
+    Expr norms = loop.lyapunov().p().norm().times(loop.f1().norm());
+    return loop.nominalVRate().plus(loop.deltaBar().times(norms));
   }
 
   /** The stated W, or else the largest that (6) allows: no admissible W exceeds it. */

@@ -16,5 +16,16 @@ public enum DesignClaim {
   EQ_17,
   EQ_30,
   WEAK_CONDITION,
-  STAYS_IN_BOX
+  STAYS_IN_BOX,
+  RUNS_WITHIN_BOUNDS;
+
+  /** Whether it comes before those on V. */
+  public boolean concernsPlant() {
+    return compareTo(V_DEFINITE) < 0;
+  }
+
+  /** Whether it is about c_M, or about what follows from c_M. */
+  public boolean concernsGain() {
+    return compareTo(ASSUMPTION_3) >= 0;
+  }
 }

@@ -1,7 +1,12 @@
 package signcomp.design.hypotheses;
 
+import static signcomp.design.claims.DesignClaim.ASSUMPTION_1;
+import static signcomp.design.claims.DesignClaim.ASSUMPTION_3;
+import static signcomp.design.claims.DesignClaim.EQ_30;
+import static signcomp.design.claims.DesignClaim.EQ_6;
+import static signcomp.design.claims.DesignClaim.W_DEFINITE;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -32,21 +37,21 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.io.Progress;
 import signcomp.paper.Inequality;
 import signcomp.scenario.Scenario;
+import signcomp.scenario.SchedulerSettings;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec;
 
 /**
  * Puts each claim to a search, within its share of the work. An answer counts only if it is the
  * kernel's ruling on the very statement and region that were asked about.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Hypotheses {
-
   private static final double SMALL_SHARE = 0.15;
 
   /** The statement of a claim that lacks a V, a W or an r to speak of. It has no proof. */
   static final Statement UNFORMED =
       new Statement.All(List.of(Goal.positive(ExprArithmetic.INSTANCE.zero(), List.of())));
+
+  private static final Ruling OPEN = Ruling.open(UNFORMED, Ruling.Obstacle.NO_CERTIFICATE);
 
   /** A source of rulings, of any quality. */
   interface Advocate {
@@ -77,23 +82,48 @@ public final class Hypotheses {
     }
 
     public Ruling get(DesignClaim claim) {
-      return rulings.getOrDefault(claim, unformed());
+      return rulings.getOrDefault(claim, OPEN);
+    }
+
+    public boolean proved(DesignClaim claim) {
+      return get(claim).isProved();
     }
 
     /** The conjunction of the needed claims other than those named. */
     public Ruling allBut(DesignClaim... others) {
-      return Ruling.all(
-          needed.stream()
-              .filter(claim -> !Arrays.asList(others).contains(claim))
-              .map(this::get)
-              .toList());
+      List<DesignClaim> left = List.of(others);
+      return Ruling.all(needed.stream().filter(c -> !left.contains(c)).map(this::get).toList());
+    }
+
+    /** The claims on the plant, V and W, which depend neither on c_M nor on the tuning. */
+    public Ruling basis() {
+      return allBut(ASSUMPTION_3, EQ_30);
+    }
+
+    /** The least c_M that was proved, whatever is declared. */
+    public Optional<BigFraction> cM() {
+      return gain.upper().map(GainBracket.Upper::value);
+    }
+
+    /** The basis, and (14) with {@link #cM} if there is one. */
+    public Ruling withGain() {
+      return gain.upper().map(upper -> Ruling.all(List.of(basis(), upper.proof()))).orElse(basis());
+    }
+
+    /** {@link #cM}, if it and the basis are proved with no hole. */
+    public Optional<BigFraction> certifiedCM() {
+      return cM().filter(unused -> withGain().isProved() && withGain().hole() == 0);
+    }
+
+    /** Whether all is proved that does not depend on the tuning or on a declared c_M. */
+    public boolean isSound() {
+      return basis().isProved() && (cM().isPresent() || !needed.contains(ASSUMPTION_3));
     }
 
     /** Whether a needed claim is refuted, and not for a level set or an unproved V of ours. */
     public boolean isBroken(DesignClaim claim) {
-      boolean doubtful = region.level().isPresent() || !get(DesignClaim.ASSUMPTION_1).isProved();
-      boolean ours =
-          doubtful && !scenario.statesV() && claim.compareTo(DesignClaim.ASSUMPTION_3) >= 0;
+      boolean doubtful = region.level().isPresent() || !proved(ASSUMPTION_1);
+      boolean ours = doubtful && !scenario.statesV() && claim.concernsGain();
       return needed.contains(claim) && get(claim).isRefuted() && !ours;
     }
 
@@ -109,7 +139,6 @@ public final class Hypotheses {
   private final Advocate advocate;
   private final Map<DesignClaim, Ruling> rulings = new EnumMap<>(DesignClaim.class);
   private Prover prover;
-  private Ruling defined = Ruling.all(List.of());
 
   private Hypotheses(
       Scenario scenario, long seed, Budget budget, Progress progress, Advocate advocate) {
@@ -118,14 +147,6 @@ public final class Hypotheses {
     this.progress = progress;
     this.advocate = advocate;
     this.prover = prover(scenario.model(), scenario.box(), scenario.level(), seed);
-  }
-
-  private static Prover prover(
-      Model model, Map<String, Scenario.Range> box, Optional<BigFraction> level, long seed) {
-    Expr v = model.lyapunov().v();
-    Optional<Region.Level> set =
-        level.map(height -> new Region.Level(v, Design.states(model), height));
-    return new Prover(new Region(box, set), v, seed);
   }
 
   public static Result judge(Scenario scenario, long seed, Budget budget, Progress progress) {
@@ -137,8 +158,40 @@ public final class Hypotheses {
     return new Hypotheses(scenario, seed, budget, progress, advocate).judge();
   }
 
-  private static Ruling unformed() {
-    return Ruling.open(UNFORMED, Ruling.Obstacle.NO_CERTIFICATE);
+  private Result judge() {
+    Optional<Design> traced = trace();
+    Model model = scenario.model();
+    Demands.ofPlant(model).forEach((claim, statement) -> stage(claim, statement, SMALL_SHARE));
+    Set<DesignClaim> needed = EnumSet.of(ASSUMPTION_1);
+    needed.addAll(rulings.keySet());
+    Optional<Design> design = traced.map(this::withW);
+    rulings.put(ASSUMPTION_1, design.map(this::lyapunov).orElse(OPEN));
+    if (!scenario.statesV() && !get(ASSUMPTION_1).isProved()) {
+      // That our V fails says nothing against the design.
+      stage(
+          ASSUMPTION_1,
+          new Statement.LyapunovExists(model.loop(), Design.states(model)),
+          SMALL_SHARE);
+    }
+    SchedulerSettings scheduler = scenario.scheduler();
+    Map<DesignClaim, Inequality<Expr>> conditions = Demands.conditions(model, scheduler.has("r"));
+    Stream.concat(Stream.of(ASSUMPTION_3, EQ_30), conditions.keySet().stream())
+        .forEach(claim -> rulings.put(claim, OPEN));
+    GainBracket gain = design.map(d -> gain(d, conditions)).orElse(GainBracket.UNKNOWN);
+    if (!model.scheduler().knowsSigns()) {
+      needed.add(ASSUMPTION_3);
+    }
+    if (scheduler.kind() == SchedulerSettings.Kind.SCALAR && scheduler.has("r")) {
+      needed.add(EQ_30);
+    }
+    return new Result(scenario, design, prover.region(), rulings, needed, gain);
+  }
+
+  private static Prover prover(
+      Model model, Map<String, Scenario.Range> box, Optional<BigFraction> level, long seed) {
+    Expr v = model.lyapunov().v();
+    List<String> states = Design.states(model);
+    return new Prover(new Region(box, level.map(top -> new Region.Level(v, states, top))), v, seed);
   }
 
   /** Empty if the work finds nothing, fails or is not done in time. */
@@ -168,43 +221,13 @@ public final class Hypotheses {
         : design.withW(attempt(0.4, b -> DissipationSearch.w(design, prover, b)));
   }
 
-  private Result judge() {
-    Optional<Design> traced = trace();
-    Model model = scenario.model();
-    for (Map.Entry<DesignClaim, Statement> demand : Demands.ofPlant(model).entrySet()) {
-      Ruling ruling = stage(demand.getKey(), demand.getValue(), SMALL_SHARE);
-      defined = demand.getKey() == DesignClaim.WELL_DEFINED ? ruling : defined;
-    }
-    Set<DesignClaim> needed = EnumSet.of(DesignClaim.ASSUMPTION_1);
-    needed.addAll(rulings.keySet());
-    Optional<Design> design = traced.map(this::withW);
-    rulings.put(DesignClaim.ASSUMPTION_1, design.map(this::lyapunov).orElse(unformed()));
-    if (!scenario.statesV() && !get(DesignClaim.ASSUMPTION_1).isProved()) {
-      // That our V fails says nothing against the design.
-      Statement exists = new Statement.LyapunovExists(model.loop(), Design.states(model));
-      stage(DesignClaim.ASSUMPTION_1, exists, SMALL_SHARE);
-    }
-    Map<DesignClaim, Inequality<Expr>> conditions =
-        Demands.conditions(model, Statement.GainExists.C_M);
-    if (scenario.omits(Scenario.Part.R)) {
-      conditions.keySet().removeAll(List.of(DesignClaim.EQ_30, DesignClaim.WEAK_CONDITION));
-    }
-    Stream.of(DesignClaim.ASSUMPTION_3, DesignClaim.EQ_17, DesignClaim.EQ_30)
-        .forEach(claim -> rulings.put(claim, unformed()));
-    conditions.keySet().forEach(claim -> rulings.put(claim, unformed()));
-    GainBracket gain = design.map(d -> gain(d, conditions)).orElse(GainBracket.UNKNOWN);
-    SchedulerSpec.Guarantee guarantee = model.scheduler().guarantee();
-    if (guarantee != SchedulerSpec.Guarantee.NOMINAL) {
-      needed.add(DesignClaim.ASSUMPTION_3);
-    }
-    if (guarantee == SchedulerSpec.Guarantee.THEOREM_2 && !scenario.omits(Scenario.Part.R)) {
-      needed.add(DesignClaim.EQ_30);
-    }
-    return new Result(scenario, design, prover.region(), rulings, needed, gain);
+  private Ruling get(DesignClaim claim) {
+    return rulings.getOrDefault(claim, OPEN);
   }
 
-  private Ruling get(DesignClaim claim) {
-    return rulings.getOrDefault(claim, unformed());
+  /** A claim on the plant that others rest on; it holds trivially where it does not apply. */
+  private Ruling premise(DesignClaim claim) {
+    return rulings.getOrDefault(claim, Ruling.all(List.of()));
   }
 
   private Ruling stage(DesignClaim claim, Statement statement, double share) {
@@ -214,94 +237,83 @@ public final class Hypotheses {
   /** Where the model is undefined nothing can be proved, so only a short search is worth making. */
   private Ruling stage(
       DesignClaim claim, Statement statement, double share, Function<Budget, Ruling> search) {
-    progress.report(
-        "judging the hypotheses", (double) rulings.size() / DesignClaim.values().length);
-    Ruling ruling =
-        budget
-            .share(defined.isRefuted() ? share / 20 : share)
-            .run(search, why -> Ruling.open(statement, why))
-            .about(statement, prover.region())
-            .given(defined);
-    rulings.put(claim, ruling);
-    return ruling;
+    report("judging the hypotheses");
+    Ruling defined = premise(DesignClaim.WELL_DEFINED);
+    Budget allowed = budget.share(defined.isRefuted() ? share / 20 : share);
+    Ruling answer = allowed.run(search, why -> Ruling.open(statement, why));
+    rulings.put(claim, answer.about(statement, prover.region()).given(defined));
+    return get(claim);
+  }
+
+  private void report(String task) {
+    progress.report(task, (double) rulings.size() / DesignClaim.values().length);
   }
 
   private Ruling lyapunov(Design design) {
     List<String> states = design.states();
-    Ruling definite =
-        stage(DesignClaim.V_DEFINITE, Demands.definite(design.v(), states), SMALL_SHARE);
-    Ruling smooth = stage(DesignClaim.V_SMOOTH, Demands.smooth(design), SMALL_SHARE);
-    Ruling unbounded =
-        stage(
-            DesignClaim.V_UNBOUNDED,
-            new Statement.RadiallyUnbounded(design.v(), states),
-            SMALL_SHARE);
-    rulings.put(DesignClaim.W_DEFINITE, unformed());
-    rulings.put(DesignClaim.EQ_6, unformed());
+    List<Ruling> parts = new ArrayList<>();
+    parts.add(stage(DesignClaim.V_DEFINITE, Demands.definite(design.v(), states), SMALL_SHARE));
+    parts.add(stage(DesignClaim.V_SMOOTH, Demands.smooth(design), SMALL_SHARE));
+    Statement grows = new Statement.RadiallyUnbounded(design.v(), states);
+    Ruling unbounded = stage(DesignClaim.V_UNBOUNDED, grows, SMALL_SHARE);
+    dissipation(design);
+    // A run that keeps to a box on every state does not need V to be radially unbounded.
+    boolean excused = !unbounded.isProved() && prover.region().box().keySet().containsAll(states);
+    parts.addAll(excused ? List.of(get(W_DEFINITE)) : List.of(get(W_DEFINITE), unbounded));
+    // In either place, (6) is the part whose evidence the conjunction shows.
+    parts.add(get(EQ_6).isProved() ? parts.size() : 0, get(EQ_6));
+    return excused ? Ruling.all(parts).narrowedTo(prover.region()) : Ruling.all(parts);
+  }
+
+  /** Rules on W and on (6). */
+  private void dissipation(Design design) {
+    rulings.putAll(Map.of(W_DEFINITE, OPEN, EQ_6, OPEN));
     Optional<Expr> w = design.w();
     if (w.isPresent()) {
-      double share = design.statesW() ? SMALL_SHARE : 0.3;
-      stage(DesignClaim.W_DEFINITE, Demands.rate(design, w.get()), share);
+      stage(W_DEFINITE, Demands.rate(design, w.get()), design.statesW() ? SMALL_SHARE : 0.3);
       Goal goal = Demands.dissipation(design, w.get());
       Function<Budget, Ruling> search =
           b ->
               DissipationSearch.robustly(design, goal, prover, b)
                   .orElseGet(() -> advocate.plead(prover, goal, b));
-      stage(DesignClaim.EQ_6, goal, 0.4, search);
+      stage(EQ_6, goal, 0.4, search);
     }
-    if (!design.statesW()
-        && !(get(DesignClaim.W_DEFINITE).isProved() && get(DesignClaim.EQ_6).isProved())) {
+    if (!design.statesW() && !(get(W_DEFINITE).isProved() && get(EQ_6).isProved())) {
       // That our W fails says nothing against the design. Only a V that does not fall does.
-      Stream.of(DesignClaim.W_DEFINITE, DesignClaim.EQ_6)
-          .filter(claim -> get(claim).isRefuted())
-          .forEach(claim -> rulings.put(claim, unformed()));
-      Ruling ours = get(DesignClaim.EQ_6);
-      if (!stage(DesignClaim.EQ_6, Goal.positive(design.largestW(), states), 0.3).isRefuted()) {
-        rulings.put(DesignClaim.EQ_6, ours);
-      }
+      rulings.put(W_DEFINITE, get(W_DEFINITE).isRefuted() ? OPEN : get(W_DEFINITE));
+      Ruling ours = get(EQ_6).isRefuted() ? OPEN : get(EQ_6);
+      Ruling falls = stage(EQ_6, Goal.positive(design.largestW(), design.states()), 0.3);
+      rulings.put(EQ_6, falls.isRefuted() ? falls : ours);
     }
-    // A run that keeps to a box on every state does not need V to be radially unbounded.
-    boolean excused = !unbounded.isProved() && prover.region().box().keySet().containsAll(states);
-    List<Ruling> parts = new ArrayList<>(List.of(definite, smooth, get(DesignClaim.W_DEFINITE)));
-    parts.addAll(excused ? List.of() : List.of(unbounded));
-    // In either place, (6) is the part whose evidence the conjunction shows.
-    parts.add(get(DesignClaim.EQ_6).isProved() ? parts.size() : 0, get(DesignClaim.EQ_6));
-    return excused ? Ruling.all(parts).narrowedTo(prover.region()) : Ruling.all(parts);
   }
 
+  /** Rules on (14) and on each condition, and keeps of the bracket what the kernel accepted. */
   private GainBracket gain(Design design, Map<DesignClaim, Inequality<Expr>> conditions) {
-    progress.report("bracketing c_M", (double) rulings.size() / DesignClaim.values().length);
-    Optional<Valuation> weak =
-        Witnesses.of(get(design.statesW() ? DesignClaim.W_DEFINITE : DesignClaim.EQ_6));
-    GainBracket found =
-        budget
-            .share(get(DesignClaim.ASSUMPTION_1).isProved() ? 0.9 : 0.15)
-            .run(
-                b -> new GainSearch(design, prover, conditions.values()).run(weak, b),
-                why -> GainBracket.UNKNOWN);
-    Ruling premises =
-        Ruling.all(List.of(defined, rulings.getOrDefault(DesignClaim.B0_RANK, defined)));
-    Function<Optional<Inequality<Expr>>, Ruling> ask =
-        condition -> {
-          Statement.GainExists statement = design.gainExists(condition);
-          return found.decide(statement, prover).about(statement, prover.region()).given(premises);
-        };
-    Ruling exists = ask.apply(Optional.empty());
-    rulings.put(DesignClaim.ASSUMPTION_3, exists);
-    conditions.forEach((claim, condition) -> rulings.put(claim, ask.apply(Optional.of(condition))));
+    report("bracketing c_M");
+    Optional<Valuation> weak = Witnesses.of(get(design.statesW() ? W_DEFINITE : EQ_6));
+    Function<Budget, GainBracket> search =
+        b -> new GainSearch(design, prover, conditions.values()).run(weak, b);
+    Budget allowed = budget.share(get(ASSUMPTION_1).isProved() ? 0.9 : SMALL_SHARE);
+    GainBracket found = allowed.run(search, why -> GainBracket.UNKNOWN);
+    Ruling exists = decide(found, design.gainExists(Optional.empty()));
+    rulings.put(ASSUMPTION_3, exists);
+    conditions.forEach(
+        (claim, asked) -> rulings.put(claim, decide(found, design.gainExists(Optional.of(asked)))));
     if (exists.isRefuted()) {
       return GainBracket.without(exists.certificate());
     }
     Optional<GainBracket.Upper> upper =
-        exists
-            .certificate()
-            .filter(Certificate.GainBound.class::isInstance)
-            .map(bound -> new GainBracket.Upper(((Certificate.GainBound) bound).cM(), exists));
-    return new GainBracket(
-        found.lower(),
-        found.floor(),
-        upper,
-        Optional.empty(),
-        found.remark1().filter(unused -> upper.isPresent()));
+        exists.certificate().orElse(null) instanceof Certificate.GainBound bound
+            ? Optional.of(new GainBracket.Upper(bound.cM(), exists))
+            : Optional.empty();
+    Optional<BigFraction> remark1 = found.remark1().filter(unused -> upper.isPresent());
+    return new GainBracket(found.lower(), found.floor(), upper, Optional.empty(), remark1);
+  }
+
+  private Ruling decide(GainBracket found, Statement.GainExists statement) {
+    List<Ruling> premises =
+        List.of(premise(DesignClaim.WELL_DEFINED), premise(DesignClaim.B0_RANK));
+    Ruling ruling = found.decide(statement, prover).about(statement, prover.region());
+    return ruling.given(Ruling.all(premises));
   }
 }

@@ -10,6 +10,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.design.claims.Design;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Tape;
+import signcomp.io.Decimals;
 import signcomp.io.Resources;
 import signcomp.number.Inverses;
 import signcomp.number.Lists;
@@ -17,13 +22,15 @@ import signcomp.number.Matrix;
 import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
+import signcomp.number.Vector;
+import signcomp.paper.ClosedLoop;
+import signcomp.scenario.SchedulerSettings;
 import signcomp.simulation.model.Model;
 
 /**
  * The files of a proof about one linear design. Writing them establishes nothing: Coq does, when
  * the user runs check.sh.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public sealed interface CoqDevelopment {
   /** Coq checks one matrix for each of the 2^m patterns of signs. */
   int MOST_INPUTS = 6;
@@ -46,14 +53,11 @@ public sealed interface CoqDevelopment {
   }
 
   /**
-   * The development for a model, or what stands in its way.
-   *
-   * @param model with its V and tuning
-   * @param proved a valid c_M, which a scheduler that runs with its own overrides
+   * For a model with its V, and a valid c_M, which a scheduler that runs with its own overrides.
    */
-  static CoqDevelopment of(Model model, BigFraction proved) {
+  static CoqDevelopment of(Model model, SchedulerSettings scheduler, BigFraction proved) {
     try {
-      return attempt(model, proved);
+      return attempt(model, scheduler, proved);
     } catch (RangeException | MathRuntimeException beyondDoubles) {
       return Obstacle.NO_CERTIFICATE;
     } catch (ArithmeticException irrational) {
@@ -61,35 +65,36 @@ public sealed interface CoqDevelopment {
     }
   }
 
-  private static CoqDevelopment attempt(Model model, BigFraction proved) {
-    Optional<RationalLoop> linear =
-        RationalLoop.of(model).filter(loop -> loop.p().isPositiveDefinite());
-    if (linear.isEmpty()) {
+  private static CoqDevelopment attempt(Model model, SchedulerSettings keys, BigFraction proved) {
+    Matrix<Expr> noDelta = model.plant().delta().scale(ExprArithmetic.INSTANCE.zero());
+    RationalLoop linear = new RationalLoop(model.loop().withDelta(noDelta), Design.states(model));
+    if (model.plant().saturation().isPresent()
+        || !linear.isLinear()
+        || !linear.p().isPositiveDefinite()) {
       return Obstacle.NOT_LINEAR;
-    }
-    RationalLoop loop = linear.get();
-    if (loop.inputs() > MOST_INPUTS || loop.states().size() > MOST_STATES) {
+    } else if (model.inputs() > MOST_INPUTS || linear.z().size() > MOST_STATES) {
       return Obstacle.TOO_LARGE;
     }
+    List<Expr> initial = Tape.of(Lists.map(linear.z(), Expr::variable)).substitute(model.initial());
+    var start =
+        new Vector<>(RationalArithmetic.INSTANCE, Lists.map(initial, RationalLoop::rational));
     // With δ̄ > 0, this certificate is a little coarser than the kernel's.
     List<BigFraction> candidates =
-        model
-            .scheduler()
-            .allowance()
-            .map(own -> List.of(own.in(RationalArithmetic.INSTANCE).cM()))
-            .orElse(
-                List.of("1", "1.001", "1.03", "1.3").stream()
-                    .map(slack -> proved.multiply(Rationals.parse(slack)))
-                    .toList());
+        keys.needed().contains("c_M")
+            ? List.of(RationalLoop.rational(keys.get("c_M")))
+            : Lists.map(
+                List.of("1", "1.001", "1.03", "1.3"), x -> proved.multiply(Rationals.parse(x)));
     Obstacle obstacle = Obstacle.NO_THEOREM;
+    WeightSearch search = new WeightSearch(linear);
     for (BigFraction cM : candidates) {
-      Optional<SchedulerTheorem> theorem = SchedulerTheorem.of(model, cM, loop.startValue());
+      Optional<SchedulerTheorem> theorem =
+          SchedulerTheorem.of(keys, cM, start.dot(linear.p().times(start)));
       if (theorem.isEmpty()) {
         break;
       }
-      Optional<WeightSearch.Weights> weights = new WeightSearch(loop, cM).run();
+      Optional<WeightSearch.Weights> weights = search.run(cM);
       if (weights.isPresent()) {
-        return new Written(files(design(loop, cM, weights.get(), theorem.get())));
+        return written(design(linear, start, cM, weights.get(), theorem.get()));
       }
       obstacle = cM.compareTo(proved) < 0 ? Obstacle.NO_THEOREM : Obstacle.NO_CERTIFICATE;
     }
@@ -97,72 +102,84 @@ public sealed interface CoqDevelopment {
   }
 
   private static String design(
-      RationalLoop loop, BigFraction cM, WeightSearch.Weights weights, SchedulerTheorem theorem) {
-    MathContext up = new MathContext(6, RoundingMode.UP);
+      RationalLoop linear,
+      Vector<BigFraction> start,
+      BigFraction cM,
+      WeightSearch.Weights weights,
+      SchedulerTheorem theorem) {
+    ClosedLoop<Expr> loop = linear.loop();
+    Matrix<BigFraction> p = linear.p();
     // The certificate needs a positive limit, even for a loop that rests at the origin.
     BigFraction peak =
-        theorem.peak().signum() == 0
-            ? Rationals.parse("1e-30")
-            : Rationals.of(Rationals.toDecimal(theorem.peak(), 6, RoundingMode.UP));
+        Rationals.parse(theorem.peak().signum() == 0 ? "1e-30" : Decimals.up(theorem.peak(), 6));
     // Where zᵀPz ≤ peak, the largest z_j² is peak·(P⁻¹)_jj.
     Matrix<BigFraction> squares =
-        Inverses.solve(loop.p(), Matrix.identity(RationalArithmetic.INSTANCE, loop.states().size()))
-            .scale(peak);
-    List<BigFraction> limits =
-        Lists.generate(
-            loop.states().size(),
-            j ->
-                Rationals.of(Rationals.toDecimal(squares.get(j, j), 20, RoundingMode.UP).sqrt(up)));
+        Inverses.solve(p, Matrix.identity(p.arithmetic(), start.size())).scale(peak);
+    Vector<BigFraction> limits =
+        Vector.generate(p.arithmetic(), start.size(), j -> rootAbove(squares.get(j, j)));
     return Resources.text("/signcomp/takeaway/Design.template")
         .formatted(
-            String.join(", ", loop.states()),
-            loop.a().rowCount(),
-            loop.f().size(),
-            loop.inputs(),
-            CoqText.matrix(loop.a()),
-            CoqText.matrix(loop.b()),
-            CoqText.rows(Lists.map(loop.f(), row -> row.entries())),
-            CoqText.matrix(loop.k()),
-            CoqText.matrix(loop.p()),
-            CoqText.rational(loop.deltaBar()),
-            CoqText.rational(cM),
-            CoqText.rational(weights.ofW()),
-            CoqText.list(loop.start().entries()),
+            String.join(", ", linear.z()),
+            loop.phi().size(),
+            loop.f2().size(),
+            loop.q().size(),
+            text(linear.rows(loop.phi())),
+            text(RationalLoop.rational(loop.inputMap().b0()).rows()),
+            text(linear.rows(loop.f2())),
+            text(linear.rows(loop.q().scale(ExprArithmetic.INSTANCE.of(-1)))),
+            text(p.rows()),
+            text(RationalLoop.rational(loop.deltaBar())),
+            text(cM),
+            text(weights.ofW()),
+            text(start),
             theorem.switches(),
-            CoqText.rational(peak),
-            CoqText.list(limits),
-            CoqText.rational(weights.floor()),
-            CoqText.rational(loop.startValue()),
-            CoqText.rows(weights.byPattern()),
+            text(peak),
+            text(limits),
+            text(weights.floor()),
+            text(start.dot(p.times(start))),
+            text(weights.byPattern()),
             theorem.variables(),
             theorem.law(),
             theorem.cell(),
             theorem.proof());
   }
 
-  private static Map<String, String> files(String design) {
+  private static BigFraction rootAbove(BigFraction square) {
+    MathContext up = new MathContext(6, RoundingMode.UP);
+    return Rationals.of(Rationals.toDecimal(square, 20, RoundingMode.UP).sqrt(up));
+  }
+
+  private static String text(BigFraction x) {
+    return RationalLoop.text(x, " # ");
+  }
+
+  private static String text(Vector<BigFraction> row) {
+    return "[" + String.join("; ", Lists.map(row.entries(), CoqDevelopment::text)) + "]";
+  }
+
+  private static String text(List<Vector<BigFraction>> rows) {
+    return "[" + String.join(";\n        ", Lists.map(rows, CoqDevelopment::text)) + "]";
+  }
+
+  private static Written written(String design) {
     Map<String, String> files = new LinkedHashMap<>();
-    addWithImports("Design", design, files);
-    files.put(
-        "check.sh",
-        Resources.text("/signcomp/takeaway/check.sh")
-            .replace("@FILES@", String.join(" ", files.keySet())));
-    return files;
+    addWithImports("Design.v", design, files);
+    String script = Resources.text("/signcomp/takeaway/check.sh");
+    files.put("check.sh", script.replace("@FILES@", String.join(" ", files.keySet())));
+    return new Written(files);
   }
 
   /** Each file comes after those that it imports. */
   private static void addWithImports(String name, String text, Map<String, String> files) {
-    Matcher imports = Pattern.compile("Signcomp\\.(\\w+)").matcher(text);
+    Matcher imports = Pattern.compile("(?<=Signcomp\\.)\\w+").matcher(text);
     while (imports.find()) {
-      String other = imports.group().substring("Signcomp.".length());
-      if (!files.containsKey(other + ".v")) {
-        String folder =
-            CoqDevelopment.class.getResource("/signcomp/takeaway/" + other + ".v") == null
-                ? "coq/"
-                : "takeaway/";
-        addWithImports(other, Resources.text("/signcomp/" + folder + other + ".v"), files);
+      String other = imports.group() + ".v";
+      if (!files.containsKey(other)) {
+        boolean shared = CoqDevelopment.class.getResource("/signcomp/takeaway/" + other) == null;
+        addWithImports(
+            other, Resources.text("/signcomp/" + (shared ? "coq/" : "takeaway/") + other), files);
       }
     }
-    files.put(name + ".v", text);
+    files.put(name, text);
   }
 }

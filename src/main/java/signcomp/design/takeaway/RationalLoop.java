@@ -1,84 +1,65 @@
 package signcomp.design.takeaway;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.kernel.Forms;
 import signcomp.expression.Expr;
-import signcomp.expression.Tape;
+import signcomp.expression.ExprArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
+import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Vector;
 import signcomp.paper.ClosedLoop;
-import signcomp.simulation.model.Model;
 
 /**
- * A linear design in rationals, as the record {@code design} of Linear.v has it. With z = (σ, ν),
- * the drift is a·z, ν̇ = f·z, q = −k·z and V = zᵀ·p·z.
- *
- * @param f by rows, of which there may be none
+ * A design's functions as matrices of rationals in z = (σ, ν). An irrational coefficient throws
+ * {@link ArithmeticException}.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-record RationalLoop(
-    List<String> states,
-    Matrix<BigFraction> a,
-    Matrix<BigFraction> b,
-    List<Vector<BigFraction>> f,
-    Matrix<BigFraction> k,
-    Matrix<BigFraction> p,
-    BigFraction deltaBar,
-    Vector<BigFraction> start) {
+record RationalLoop(ClosedLoop<Expr> loop, List<String> z) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 
-  /**
-   * Empty unless the loop is linear and V quadratic, with constant coefficients and no saturation.
-   * Throws {@link ArithmeticException} for an irrational one.
-   */
-  static Optional<RationalLoop> of(Model model) {
-    List<String> z = Lists.concat(model.plant().states(), model.controllerStates());
-    ClosedLoop<Expr> loop = model.loop();
-    Vector<Expr> rates =
-        new Vector<>(
-            loop.q().arithmetic(), Lists.concat(loop.phi().entries(), loop.f2().entries()));
-    Optional<Matrix<BigFraction>> drift = rational(Forms.linear(rates, z));
-    Optional<Matrix<BigFraction>> b = rational(Optional.of(model.plant().b0()));
-    Optional<Matrix<BigFraction>> q = rational(Forms.linear(loop.q(), z));
-    Optional<Matrix<BigFraction>> p = rational(Forms.quadratic(model.lyapunov().v(), z));
-    List<Expr> start =
-        z.stream().map(name -> model.initial().getOrDefault(name, Expr.variable(name))).toList();
-    if (drift.isEmpty()
-        || b.isEmpty()
-        || q.isEmpty()
-        || p.isEmpty()
-        || model.plant().saturation().isPresent()) {
-      return Optional.empty();
+  /** Whether the loop is linear and V quadratic, with constant coefficients. */
+  boolean isLinear() {
+    List<Expr> rates = Lists.concat(loop.phi().entries(), loop.f2().entries());
+    var all = new Vector<>(ExprArithmetic.INSTANCE, Lists.concat(rates, loop.q().entries()));
+    return Forms.isConstant(loop.inputMap().b0())
+        && Forms.linear(all, z).filter(Forms::isConstant).isPresent()
+        && Forms.quadratic(loop.lyapunov().v(), z).filter(Forms::isConstant).isPresent();
+  }
+
+  /** The rows of the M with f = M·z, of which there may be none. */
+  List<Vector<BigFraction>> rows(Vector<Expr> f) {
+    return f.size() == 0 ? List.of() : rational(Forms.linear(f, z).orElseThrow()).rows();
+  }
+
+  /** The symmetric M with f = zᵀ·M·z. */
+  Matrix<BigFraction> form(Expr f) {
+    return rational(Forms.quadratic(f, z).orElseThrow(() -> new RangeException("too many terms")));
+  }
+
+  /** The matrix P of V. */
+  Matrix<BigFraction> p() {
+    return form(loop.lyapunov().v());
+  }
+
+  static Matrix<BigFraction> rational(Matrix<Expr> matrix) {
+    return Forms.in(Q, matrix, Map.of());
+  }
+
+  static BigFraction rational(Expr constant) {
+    return constant.evaluate(Q, Map.of());
+  }
+
+  /** As Coq reads it: a decimal, or else a fraction with the sign {@code over} of its scope. */
+  static String text(BigFraction x, String over) {
+    try {
+      BigDecimal numerator = new BigDecimal(x.getNumerator());
+      return numerator.divide(new BigDecimal(x.getDenominator())).toPlainString();
+    } catch (ArithmeticException endless) {
+      return "(" + x.getNumerator() + over + x.getDenominator() + ")";
     }
-    int n = model.plant().states().size();
-    Matrix<BigFraction> rows = drift.get();
-    return Optional.of(
-        new RationalLoop(
-            z,
-            Matrix.generate(Q, n, z.size(), rows::get),
-            b.get(),
-            Lists.generate(z.size() - n, i -> rows.row(n + i)),
-            q.get().scale(BigFraction.MINUS_ONE),
-            p.get(),
-            loop.deltaBar().evaluate(Q, Map.of()),
-            new Vector<>(Q, Tape.of(start).evaluate(Q, Map.of()))));
-  }
-
-  private static Optional<Matrix<BigFraction>> rational(Optional<Matrix<Expr>> matrix) {
-    return matrix.filter(Forms::isConstant).map(each -> Forms.in(Q, each, Map.of()));
-  }
-
-  int inputs() {
-    return b.columnCount();
-  }
-
-  /** V(0). */
-  BigFraction startValue() {
-    return start.dot(p.times(start));
   }
 }

@@ -1,18 +1,13 @@
 package signcomp.design.takeaway;
 
-import static signcomp.design.takeaway.CoqText.real;
-
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.extension.CappedScheduler;
-import signcomp.extension.CoordinatedScheduler;
 import signcomp.extension.GrowthBounds;
 import signcomp.number.RationalArithmetic;
-import signcomp.paper.SignPatterns;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
-import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.scenario.SchedulerSettings;
 
 /**
  * A scheduler's part of the last theorem, as Coq text, with the bounds that Coq will check again.
@@ -22,96 +17,66 @@ import signcomp.simulation.model.SchedulerSpec;
  * @param cell the scheduler's cell, as a function of time
  * @param proof the steps from that hypothesis on
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record SchedulerTheorem(
     String variables, String law, String cell, String proof, long switches, BigFraction peak) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 
   /** Coq writes out r^k, so it must stay short. */
-  static final int LAST_CELL = 1000;
+  private static final int LAST_CELL = 1000;
 
-  /**
-   * Empty if the scheduler has no such theorem, or its hypotheses fail with this c_M. Throws {@link
-   * ArithmeticException} for an irrational tuning.
-   */
-  static Optional<SchedulerTheorem> of(Model model, BigFraction cM, BigFraction vStart) {
-    SchedulerSpec spec = model.scheduler();
-    if (spec.guarantee() == SchedulerSpec.Guarantee.THEOREM_2) {
-      BigFraction theta0 = spec.start(model, Q, vStart).theta().get(0);
-      return scalar(
-          spec.thresholds(Q).get(0), theta0, SignPatterns.binary(model.inputs()), cM, vStart);
-    }
-    return spec.law(Q)
-        .flatMap(
-            law ->
-                law instanceof CappedScheduler<BigFraction> own
-                    ? Optional.of(capped(own, vStart))
-                    : Optional.empty());
+  /** The arguments that every lemma of Recovery.v starts with. */
+  private static final String CHECKED = "floor weights V_start checked moves";
+
+  /** Empty if the scheduler has no such theorem, or its hypotheses fail with this c_M. */
+  static Optional<SchedulerTheorem> of(SchedulerSettings keys, BigFraction cM, BigFraction vStart) {
+    return keys.kind() == SchedulerSettings.Kind.SCALAR
+        ? scalar(keys, cM, vStart)
+        : keys.spec().capped(Q).map(scheduler -> capped(keys, scheduler, vStart));
   }
 
   private static Optional<SchedulerTheorem> scalar(
-      Thresholds<BigFraction> thresholds,
-      BigFraction theta0,
-      SignPatterns patterns,
-      BigFraction cM,
-      BigFraction vStart) {
-    GrowthBounds<BigFraction> bounds = new GrowthBounds<>(new Theorem2<>(thresholds, cM));
-    if (!bounds.longEnough(LAST_CELL, vStart).holds()
-        || Q.isLess(thresholds.at(LAST_CELL), theta0)) {
+      SchedulerSettings keys, BigFraction cM, BigFraction vStart) {
+    Thresholds<BigFraction> cells = keys.spec().thresholds(Q).get(0);
+    BigFraction theta0 = RationalLoop.rational(keys.get("theta0"));
+    GrowthBounds<BigFraction> bounds = new GrowthBounds<>(new Theorem2<>(cells, cM));
+    if (!bounds.longEnough(LAST_CELL, vStart).holds() || Q.isLess(cells.at(LAST_CELL), theta0)) {
       return Optional.empty();
     }
-    // From θ = 0 with a long first cell, no correct cell is passed, which gives a lower bound.
-    boolean fresh = theta0.signum() == 0 && Q.isLess(cM.multiply(vStart), thresholds.lambda0());
-    long first = thresholds.cell(theta0);
-    long last =
-        fresh
-            ? patterns.count().longValueExact() - 1
-            : bounds.lastCell(first, vStart, patterns).longValueExact();
+    long first = cells.cell(theta0);
+    long last = bounds.lastCell(first, vStart, keys.patterns()).longValueExact();
     BigFraction peak = bounds.entryBound(last, vStart);
     String lemma =
-        fresh
-            ? "fresh_recovery floor weights V_start checked moves"
-            : "scalar_recovery floor weights V_start checked moves "
-                + first
-                + " "
-                + bounds.firstTrappingCell(vStart);
-    return Optional.of(
-        new SchedulerTheorem(
-            "s",
-            "scalar_law (closed_loop plant Delta) y s ->\n  gamma s = %s /\\ lambda0 s = %s /\\ r s = %s /\\ theta s 0 = %s"
-                .formatted(
-                    real(thresholds.gamma()),
-                    real(thresholds.lambda0()),
-                    real(thresholds.r()),
-                    real(theta0)),
-            "(cell s)",
-            "intros law (Eg & El & Er & Et).\n  apply ("
-                + lemma
-                + " s law); [exactly|..];\n    unfold Theta; rewrite ?Eg, ?El, ?Er, ?Et; arithmetic.",
-            last - first,
-            fresh ? peak.subtract(bounds.entryBound(0, BigFraction.ZERO)) : peak));
+        "scalar_recovery %s %s %s".formatted(CHECKED, first, bounds.firstTrappingCell(vStart));
+    if (theta0.signum() == 0 && bounds.freshStart(vStart).holds()) {
+      last = keys.patterns().count().longValueExact() - 1;
+      peak = bounds.freshBound(last, vStart);
+      lemma = "fresh_recovery " + CHECKED;
+    }
+    String law =
+        "scalar_law (closed_loop plant Delta) y s ->\n  gamma s = %s /\\ lambda0 s = %s /\\ r s = %s /\\ theta s 0 = %s"
+            .formatted(
+                real(keys, "gamma"), real(keys, "lambda0"), real(keys, "r"), real(keys, "theta0"));
+    String proof =
+        "intros law (Eg & El & Er & Et).\n  apply (%s s law); [exactly|..];\n    unfold Theta; rewrite ?Eg, ?El, ?Er, ?Et; arithmetic."
+            .formatted(lemma);
+    return Optional.of(new SchedulerTheorem("s", law, "(cell s)", proof, last - first, peak));
   }
 
   private static SchedulerTheorem capped(
-      CappedScheduler<BigFraction> scheduler, BigFraction vStart) {
-    String epsilon = real(scheduler.margin().epsilon());
-    Optional<String> hysteresis =
-        scheduler instanceof CoordinatedScheduler<BigFraction> coordinated
-            ? Optional.of(real(coordinated.hysteresis()) + " ")
-            : Optional.empty();
-    String name = hysteresis.isPresent() ? "coordinated" : "reset";
+      SchedulerSettings keys, CappedScheduler<BigFraction> scheduler, BigFraction vStart) {
+    String name = keys.kind().word();
+    String numbers =
+        (keys.has("hysteresis") ? real(keys, "hysteresis") + " " : "") + real(keys, "epsilon");
     return new SchedulerTheorem(
         "patterns J cell",
-        name
-            + "_law (closed_loop plant Delta) y "
-            + hysteresis.orElse("")
-            + epsilon
-            + " patterns J cell",
+        "%s_law (closed_loop plant Delta) y %s patterns J cell".formatted(name, numbers),
         "cell",
-        "intros law.\n  apply ("
-            + name
-            + "_recovery floor weights V_start checked moves law); [exactly|arithmetic].",
+        "intros law.\n  apply (%s_recovery %s law); [exactly|arithmetic].".formatted(name, CHECKED),
         scheduler.maxSwitches().longValueExact(),
         scheduler.peakBound(vStart));
+  }
+
+  private static String real(SchedulerSettings keys, String key) {
+    return RationalLoop.text(RationalLoop.rational(keys.get(key)), " / ");
   }
 }

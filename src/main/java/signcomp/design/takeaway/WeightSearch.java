@@ -1,25 +1,27 @@
 package signcomp.design.takeaway;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.design.search.Spectrum;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
+import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
+import signcomp.paper.ClosedLoop;
 
 /**
  * Looks for numbers that {@code certifies} of Certificate.v will accept, so it forms the same
  * matrices. Nothing here is trusted: a mistake makes a development that Coq refuses.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class WeightSearch {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final int ROUNDS = 8;
@@ -30,7 +32,7 @@ final class WeightSearch {
    * @param byPattern for each pattern of signs in (9), a weight for each channel
    * @param floor V and W are at least this times ‖z‖²
    */
-  record Weights(BigFraction ofW, List<List<BigFraction>> byPattern, BigFraction floor) {}
+  record Weights(BigFraction ofW, List<Vector<BigFraction>> byPattern, BigFraction floor) {}
 
   /** (τ·x + y/τ)/2, which bounds the root of the product of two forms for every weight τ. */
   private record Mean(Matrix<BigFraction> x, Matrix<BigFraction> y) {
@@ -39,76 +41,64 @@ final class WeightSearch {
     }
   }
 
-  private final RationalLoop loop;
-  private final BigFraction cM;
+  private final Matrix<BigFraction> v;
   private final RealMatrix whitening;
   private final Matrix<BigFraction> nominalRate;
   private final Mean uncertainRate;
   private final List<Matrix<BigFraction>> effects = new ArrayList<>();
   private final List<Mean> uncertainEffects = new ArrayList<>();
 
-  WeightSearch(RationalLoop loop, BigFraction cM) {
-    this.loop = loop;
-    this.cM = cM;
-    int n = loop.a().rowCount();
-    int d = loop.states().size();
-    Matrix<BigFraction> p = Matrix.generate(Q, n, d, (i, j) -> loop.p().get(i, j).multiply(2));
-    Matrix<BigFraction> f1 = loop.b().times(loop.k()).scale(BigFraction.MINUS_ONE);
-    Matrix<BigFraction> plant = loop.a().add(f1);
-    Matrix<BigFraction> half =
-        loop.p()
-            .times(
-                Matrix.generate(
-                    Q, d, d, (i, j) -> i < n ? plant.get(i, j) : loop.f().get(i - n).get(j)));
-    Matrix<BigFraction> pp = p.transpose().times(p).scale(loop.deltaBar());
-    this.whitening = Spectrum.whitening(rounded(loop.p()));
-    this.nominalRate = half.add(half.transpose());
-    this.uncertainRate = new Mean(pp, f1.transpose().times(f1).scale(loop.deltaBar()));
-    for (int i = 0; i < loop.inputs(); i++) {
-      Vector<BigFraction> k = loop.k().row(i);
-      Vector<BigFraction> b = loop.b().column(i);
-      effects.add(product(k, p.transpose().times(b)).scale(BigFraction.MINUS_ONE));
-      uncertainEffects.add(new Mean(pp, product(k, k).scale(loop.deltaBar().multiply(b.dot(b)))));
+  WeightSearch(RationalLoop linear) {
+    ClosedLoop<Expr> loop = linear.loop();
+    BigFraction deltaBar = RationalLoop.rational(loop.deltaBar());
+    Function<Vector<Expr>, Matrix<BigFraction>> square = x -> linear.form(x.dot(x)).scale(deltaBar);
+    v = linear.p();
+    whitening = Spectrum.whitening(rounded(v));
+    nominalRate = linear.form(loop.nominalVRate());
+    uncertainRate = new Mean(square.apply(loop.lyapunov().p()), square.apply(loop.f1()));
+    for (int i = 0; i < loop.q().size(); i++) {
+      Vector<Expr> push = loop.inputMap().b0().column(i).scale(loop.q().get(i));
+      effects.add(linear.form(loop.lyapunov().p().dot(push)));
+      uncertainEffects.add(new Mean(uncertainRate.x(), square.apply(push)));
     }
   }
 
   /** Each round sets one weight at a time to its best value; W's serves the worst pattern. */
-  Optional<Weights> run() {
+  Optional<Weights> run(BigFraction cM) {
+    int m = effects.size();
     BigFraction ofW = best(nominalRate, uncertainRate);
     List<List<BigFraction>> weights =
-        Lists.generate(
-            1 << loop.inputs(),
-            unused -> new ArrayList<>(Collections.nCopies(loop.inputs(), BigFraction.ONE)));
+        Lists.generate(1 << m, unused -> new ArrayList<>(Collections.nCopies(m, BigFraction.ONE)));
     for (int round = 0; round < ROUNDS; round++) {
       Matrix<BigFraction> w = nominalRate.add(uncertainRate.at(ofW)).scale(BigFraction.MINUS_ONE);
-      List<Matrix<BigFraction>> excesses = new ArrayList<>();
-      for (int pattern = 0; pattern < weights.size(); pattern++) {
-        excesses.add(leastExcess(pattern, weights.get(pattern), w));
-      }
-      excesses.removeIf(excess -> excess.scale(BigFraction.MINUS_ONE).isPositiveSemidefinite());
-      if (excesses.isEmpty() && w.isPositiveDefinite()) {
-        return Optional.of(new Weights(ofW, weights, floor(loop.p(), w)));
-      }
       Matrix<BigFraction> worst = w.scale(cM.negate());
-      for (Matrix<BigFraction> excess : excesses) {
-        worst = top(excess) > top(worst) ? excess : worst;
+      boolean accepted = w.isPositiveDefinite();
+      for (int pattern = 0; pattern < weights.size(); pattern++) {
+        Matrix<BigFraction> excess =
+            leastExcess(pattern, weights.get(pattern), w.scale(cM.negate()));
+        if (!excess.scale(BigFraction.MINUS_ONE).isPositiveSemidefinite()) {
+          accepted = false;
+          worst = top(excess) > top(worst) ? excess : worst;
+        }
+      }
+      if (accepted) {
+        return Optional.of(
+            new Weights(ofW, Lists.map(weights, row -> new Vector<>(Q, row)), floor(w)));
       }
       ofW = best(worst.scale(cM.reciprocal()).subtract(uncertainRate.at(ofW)), uncertainRate);
     }
     return Optional.empty();
   }
 
-  /** The bound on Ψ − c_M·W for one pattern of signs, after improving its weights in place. */
+  /** {@code base} plus the bound on Ψ for one pattern, after improving its weights in place. */
   private Matrix<BigFraction> leastExcess(
-      int pattern, List<BigFraction> weights, Matrix<BigFraction> w) {
-    Matrix<BigFraction> excess = w.scale(cM.negate());
-    for (int i = 0; i < loop.inputs(); i++) {
-      excess =
-          excess
-              .add(effects.get(i).scale(Q.of((pattern >> i & 1) == 0 ? 1 : -1)))
-              .add(uncertainEffects.get(i).at(weights.get(i)));
+      int pattern, List<BigFraction> weights, Matrix<BigFraction> base) {
+    Matrix<BigFraction> excess = base;
+    for (int i = 0; i < weights.size(); i++) {
+      Matrix<BigFraction> effect = effects.get(i).scale(Q.of((pattern >> i & 1) == 0 ? 1 : -1));
+      excess = excess.add(effect).add(uncertainEffects.get(i).at(weights.get(i)));
     }
-    for (int i = 0; i < loop.inputs(); i++) {
+    for (int i = 0; i < weights.size(); i++) {
       Matrix<BigFraction> rest = excess.subtract(uncertainEffects.get(i).at(weights.get(i)));
       weights.set(i, best(rest, uncertainEffects.get(i)));
       excess = rest.add(uncertainEffects.get(i).at(weights.get(i)));
@@ -118,8 +108,7 @@ final class WeightSearch {
 
   private BigFraction best(Matrix<BigFraction> rest, Mean mean) {
     double tau = Spectrum.balance(whitened(rest), whitened(mean.x()), whitened(mean.y())).weight();
-    return Rationals.of(
-        Rationals.toDecimal(Rationals.of(tau), WEIGHT_DIGITS, RoundingMode.HALF_EVEN));
+    return Rationals.parse(Decimals.rounded(tau, WEIGHT_DIGITS));
   }
 
   private double top(Matrix<BigFraction> form) {
@@ -130,8 +119,8 @@ final class WeightSearch {
     return whitening.transpose().multiply(rounded(form)).multiply(whitening);
   }
 
-  /** A power of ten that is below both positive definite forms. */
-  private static BigFraction floor(Matrix<BigFraction> v, Matrix<BigFraction> w) {
+  /** A power of ten that is below both V and the positive definite W. */
+  private BigFraction floor(Matrix<BigFraction> w) {
     Matrix<BigFraction> least = Matrix.identity(Q, v.rowCount());
     while (!v.subtract(least).isPositiveSemidefinite()
         || !w.subtract(least).isPositiveSemidefinite()) {
@@ -140,19 +129,7 @@ final class WeightSearch {
     return least.get(0, 0);
   }
 
-  /** The symmetric matrix of the form (u·z)(v·z). */
-  private static Matrix<BigFraction> product(Vector<BigFraction> u, Vector<BigFraction> v) {
-    return Matrix.generate(
-        Q,
-        u.size(),
-        u.size(),
-        (i, j) -> u.get(i).multiply(v.get(j)).add(u.get(j).multiply(v.get(i))).divide(2));
-  }
-
   private static RealMatrix rounded(Matrix<BigFraction> matrix) {
-    return MatrixUtils.createRealMatrix(
-        Lists.generate(matrix.rowCount(), matrix::row).stream()
-            .map(row -> row.entries().stream().mapToDouble(Rationals::toDouble).toArray())
-            .toArray(double[][]::new));
+    return Spectrum.rounded(matrix.map(ExprArithmetic.INSTANCE, ExprArithmetic.INSTANCE::of));
   }
 }

@@ -8,15 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apfloat.Apfloat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.design.Designs;
 import signcomp.number.Interval;
+import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.scenario.SchedulerSettings;
 import signcomp.simulation.ode.RunStatus;
 
 /** Expected values are worked from the notes on T1, T2 and the reset scheduler. */
@@ -180,12 +182,13 @@ class BoundsTest {
   })
   void aRunPastABoundIsNoticed(int s, int switches, double v, double x, double u, boolean past) {
     Bounds bounds =
-        Bounds.nominal(Bounds.Basis.RESET, Bounds.WIDE.of(10), Optional.of(BigInteger.TWO));
-    Promise promise =
-        new Promise(new SchedulerSpec.Ideal(), Optional.of(bounds), Optional.empty(), true);
-    Extents extents = new Extents(Map.of("x", Bounds.WIDE.of(3)), Map.of("u1", Bounds.WIDE.of(4)));
-    Sweep.Outcome run =
-        new Sweep.Outcome(
+        Bounds.nominal(Bounds.Basis.CAPPED_LENGTH, Bounds.WIDE.of(10), Optional.of(BigInteger.TWO));
+    var ideal =
+        new SchedulerSettings(SchedulerSettings.Kind.IDEAL, Map.of(), SignPatterns.binary(1));
+    var promise = new Consequences.Promise(ideal, Optional.of(bounds), Optional.empty(), true);
+    Map<String, Apfloat> sizes = Map.of("x", Bounds.WIDE.of(3), "u1", Bounds.WIDE.of(4));
+    SignSweep.Outcome run =
+        new SignSweep.Outcome(
             Signs.of(s),
             RunStatus.COMPLETED,
             1,
@@ -194,9 +197,8 @@ class BoundsTest {
             0,
             true,
             x,
-            Map.of("x", new Interval(-x, 1)),
-            Map.of("u1", u));
-    assertThat(run.breaks(promise, extents)).isEqualTo(past);
+            Map.of("x", new Interval(-x, 1), "u1", new Interval(0, u)));
+    assertThat(run.breaks(promise, sizes)).isEqualTo(past);
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import signcomp.Invocation;
 import signcomp.Tools;
 import signcomp.number.Rationals;
+import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
 
 class CoqDevelopmentTest {
@@ -22,7 +23,8 @@ class CoqDevelopmentTest {
       assertThat(text).containsPattern(edits[i]);
       text = text.replaceFirst(edits[i], edits[i + 1]);
     }
-    return CoqDevelopment.of(ScenarioReader.parse(text, scenario).model(), Rationals.parse(cM));
+    Scenario read = ScenarioReader.parse(text, scenario);
+    return CoqDevelopment.of(read.model(), read.scheduler(), Rationals.parse(cM));
   }
 
   private static Map<String, String> files(String scenario, String cM, String... edits) {

@@ -1,6 +1,7 @@
 package signcomp.report.text.design;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -9,92 +10,70 @@ import signcomp.design.bounds.Consequences;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.hypotheses.Hypotheses;
 import signcomp.design.kernel.Region;
-import signcomp.expression.Expr;
 import signcomp.io.Decimals;
+import signcomp.number.Lists;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioEditor;
-import signcomp.simulation.model.ThresholdSpec;
+import signcomp.scenario.SchedulerSettings;
 
 /** A scenario's text with V, W, c_M and the tuning filled in. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-public record CompletedScenario(Certification summary) {
+public record CompletedScenario(Certification result) {
   /** Empty unless the hypotheses that a tuning needs were proved. */
   public Optional<String> text() {
-    Scenario scenario = summary.found().scenario();
-    Consequences follows = summary.follows();
-    if (follows.start().isEmpty()) {
+    Hypotheses.Result found = result.found();
+    Scenario scenario = found.scenario();
+    Optional<Consequences.Advice> advice = result.follows().advice();
+    if (advice.isEmpty() && result.follows().own().isEmpty()) {
       return Optional.empty();
     }
+    SchedulerSettings given = scenario.scheduler();
+    SchedulerSettings chosen = advice.map(each -> each.setting().scheduler()).orElse(given);
+    boolean afresh = scenario.omits(Scenario.Part.SCHEDULER) || chosen.kind() != given.kind();
     Map<String, String> lyapunov = new LinkedHashMap<>();
-    Hypotheses.Result found = summary.found();
     if (!scenario.statesV()) {
       DesignWords.v(found).ifPresent(v -> lyapunov.put("V", quoted(v)));
     }
-    if (!summary.statesW()) {
+    if (!scenario.statesW()) {
       DesignWords.w(found).ifPresent(w -> lyapunov.put("W", quoted(w)));
     }
-    ScenarioEditor editor = new ScenarioEditor(scenario);
-    Map<String, String> scheduler = Map.of();
-    Optional<Consequences.Advice> advice = follows.advice();
-    if (advice.isPresent()) {
-      SchedulerKeys keys = new SchedulerKeys(advice.get().setting().scheduler());
-      boolean afresh =
-          scenario.omits(Scenario.Part.KIND)
-              || !keys.kind().equals(new SchedulerKeys(scenario.model().scheduler()).kind());
-      editor = afresh ? editor.without("scheduler") : editor;
-      scheduler = changes(scenario, keys, afresh);
-      if (afresh
-          || scenario.model().lyapunov().cM().isEmpty()
-          || !found.get(DesignClaim.ASSUMPTION_3).isProved()) {
-        lyapunov.put("c_M", Decimals.full(advice.get().tuning().cM()));
-      }
+    if (afresh || !given.has("c_M") || !found.proved(DesignClaim.ASSUMPTION_3)) {
+      advice.ifPresent(each -> lyapunov.put("c_M", Decimals.full(each.tuning().cM())));
     }
     Optional<Region.Level> level = found.region().level();
     if (level.isPresent() && scenario.level().isEmpty()) {
-      StringJoiner box = new StringJoiner(", ", "{ ", " }");
-      found.region().box().forEach((name, range) -> box.add(side(name, range)));
-      lyapunov.put("box", box.toString());
+      lyapunov.put("box", box(found.region()));
       lyapunov.put("level", number(DesignWords.text(level.get().height())));
     }
-    return Optional.of(editor.with("lyapunov", lyapunov).with("scheduler", scheduler).text());
+    Map<String, String> keys =
+        new LinkedHashMap<>(afresh ? Map.of("kind", quoted(chosen.kind().word())) : Map.of());
+    for (String key : chosen.needed()) {
+      boolean same = !afresh && given.has(key) && given.get(key).equals(chosen.get(key));
+      if (!same && !key.equals("c_M")) {
+        keys.put(key, DesignWords.text(chosen.get(key)));
+      }
+    }
+    ScenarioEditor editor = new ScenarioEditor(scenario.text());
+    editor = afresh ? editor.without("scheduler") : editor;
+    return Optional.of(editor.with("lyapunov", lyapunov).with("scheduler", keys).text());
   }
 
   /** Why there is no {@link #text}. */
   public String obstacle() {
-    return new BoundsSummary(summary).obstacle();
+    return new BoundsSummary(result).obstacle();
   }
 
-  private static String side(String name, Scenario.Range range) {
-    String key = name.matches("\\w+") ? name : quoted(name);
-    return "%s = [%s, %s]"
-        .formatted(
-            key, number(DesignWords.text(range.low())), number(DesignWords.text(range.high())));
+  private static String box(Region region) {
+    StringJoiner box = new StringJoiner(", ", "{ ", " }");
+    for (Map.Entry<String, List<String>> side : DesignWords.sides(region).entrySet()) {
+      String key = side.getKey().matches("\\w+") ? side.getKey() : quoted(side.getKey());
+      box.add(key + " = " + Lists.map(side.getValue(), CompletedScenario::number));
+    }
+    return box.toString();
   }
 
   /** A decimal as it is, and any other constant in quotes. */
   private static String number(String text) {
     return text.matches("-?[\\d.]+(e-?\\d+)?") ? text : quoted(text);
-  }
-
-  /** The keys that the file lacks or has otherwise, or all of them for a table written afresh. */
-  private static Map<String, String> changes(
-      Scenario scenario, SchedulerKeys keys, boolean afresh) {
-    Map<String, Expr> given = new SchedulerKeys(scenario.model().scheduler()).numbers();
-    Map<String, String> changes = new LinkedHashMap<>();
-    if (afresh) {
-      given.clear();
-      changes.put("kind", quoted(keys.kind()));
-    }
-    if ((afresh || scenario.omits(Scenario.Part.GAMMA)) && keys.spec() instanceof ThresholdSpec) {
-      changes.put("gamma", "1");
-    }
-    scenario.omitted().forEach(part -> given.remove(part.key()));
-    for (Map.Entry<String, Expr> number : keys.numbers().entrySet()) {
-      if (!number.getValue().equals(given.get(number.getKey()))) {
-        changes.put(number.getKey(), SchedulerKeys.text(number.getValue()));
-      }
-    }
-    return changes;
   }
 
   private static String quoted(String text) {

@@ -1,176 +1,133 @@
 package signcomp.report.text.design;
 
+import static signcomp.report.text.design.DesignWords.when;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import signcomp.design.Certification;
 import signcomp.design.RunCoverage;
-import signcomp.design.bounds.Sweep;
+import signcomp.design.bounds.SignSweep;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.hypotheses.Hypotheses;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.search.GainBracket;
 import signcomp.io.Decimals;
 import signcomp.number.Interval;
 
 /** The verdict on a design, its main figures, the remedies and the warnings, in plain words. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-record DesignSummary(Certification summary) {
+record DesignSummary(Certification result, Hypotheses.Result found) {
+  DesignSummary(Certification result) {
+    this(result, result.found());
+  }
+
   List<String> paragraphs() {
     List<String> lead = new ArrayList<>(List.of(headline()));
-    if (summary.outOfTime()) {
+    if (result.outOfTime()) {
       lead.add(
           "The time limit cut some work short, so this result depends on the machine's speed. Repeat it with a larger --time-limit.");
     }
-    new Remedies(summary).all().forEach(step -> lead.add("What to do: " + step));
-    lead.addAll(new BoundsSections(summary).paragraphs());
-    bracket().ifPresent(lead::add);
-    boolean internal = !found().model().plant().internal().isEmpty();
+    new Remedies(result).all().forEach(step -> lead.add("What to do: " + step));
+    lead.addAll(new BoundsSummary(result).paragraphs());
+    String internal = " That those of the internal states do is only simulated, up to the horizon.";
+    String sampled =
+        " The theorems and these runs have no sampling and no noise; simulate has both.";
     lead.add(
         "Assumption 2, that solutions exist, is taken for granted."
-            + (internal
-                ? " That those of the internal states do is only simulated, up to the horizon."
-                : "")
-            + (found().model().sampling().isPresent()
-                ? " The theorems and these runs have no sampling and no noise; simulate has both."
-                : ""));
+            + when(!found.model().plant().internal().isEmpty(), internal)
+            + when(found.model().sampling().isPresent(), sampled));
     return lead;
   }
 
-  private Hypotheses.Result found() {
-    return summary.found();
-  }
-
   private String headline() {
-    Ruling all = found().allBut();
+    Ruling all = found.allBut();
     String met = "the design meets each hypothesis that its scheduler relies on.";
-    boolean moot = !all.isProved() && summary.coverage().kind() == RunCoverage.Kind.UNCONFIRMED;
-    String run = moot ? "" : coverage();
-    String after =
-        run.isEmpty() ? "" : " " + Character.toUpperCase(run.charAt(0)) + run.substring(1);
-    if (summary.status() == Certification.Status.REFUTED) {
+    boolean moot = !all.isProved() && result.coverage().kind() == RunCoverage.Kind.UNCONFIRMED;
+    String run = when(!moot, coverage());
+    String after = when(!run.isEmpty(), " " + StringUtils.capitalize(run));
+    if (result.status() == Certification.Status.REFUTED) {
       return "Refuted: " + broken() + weaker() + after;
     } else if (all.isRefuted()) {
       return "Undecided: %s fails for the V and the region that were chosen here, though it may hold for others.%s%s"
-          .formatted(ids(claim -> found().get(claim).isRefuted()), weaker(), after);
+          .formatted(ids(claim -> found.get(claim).isRefuted()), weaker(), after);
     } else if (!all.isProved()) {
-      return "Undecided: %s could be neither proved nor refuted.%s"
-          .formatted(ids(claim -> !found().get(claim).isProved()), after);
-    } else if (!summary.coverage().isCovered()) {
-      String where = all.isLocal() ? "On " + DesignWords.reach(all) : "Apart from that";
+      String open = ids(claim -> !found.proved(claim));
+      return "Undecided: " + open + " could be neither proved nor refuted." + after;
+    } else if (!result.coverage().isCovered()) {
       return "Not covered: %s %s, %s Any bounds below hold only as long as the run is covered."
-          .formatted(run, where, met);
-    } else if (summary.contradicted()) {
+          .formatted(run, all.isLocal() ? "On " + DesignWords.reach(all) : "Apart from that", met);
+    } else if (result.contradicted()) {
       return "Undecided: a simulated run exceeds a bound that was derived. Trust neither, and please report this scenario.";
     }
-    return (all.isLocal() ? "Proved on " + DesignWords.reach(all) + ": there " : "Proved: ")
-        + met
-        + after;
+    String where = all.isLocal() ? " on " + DesignWords.reach(all) + ": there " : ": ";
+    return "Proved" + where + met + after;
   }
 
   private String ids(Predicate<DesignClaim> test) {
-    return found().needed().stream()
-        .filter(test)
-        .map(claim -> ClaimWording.of(claim).id())
-        .collect(Collectors.joining(", "));
+    return ClaimWording.ids(found.needed().stream().filter(test));
   }
 
   /** Says whether the fault lies with the loop, with V and W, or with the tuning alone. */
   private String broken() {
-    boolean sound = !found().allBut(DesignClaim.ASSUMPTION_3, DesignClaim.EQ_30).isRefuted();
-    String ours = sound && !found().scenario().statesV() ? "with the constructed V, " : "";
-    String whose = "";
-    if (Remedies.hasNoV(summary)) {
-      whose = " No V can exist, as the loop is not stable even with the signs right.";
-    } else if (found().get(DesignClaim.ASSUMPTION_1).isRefuted()) {
-      whose =
-          " It is the stated %s; another V is not ruled out."
-              .formatted(summary.statesW() ? "V and W that fail" : "V that fails");
-    }
-    return "%sthe design breaks %s, which its scheduler relies on in the paper.%s"
-        .formatted(ours, ids(found()::isBroken), whose);
+    boolean ours = !found.basis().isRefuted() && !found.scenario().statesV();
+    String stated = found.scenario().statesW() ? "V and W that fail" : "V that fails";
+    String whose = " It is the stated " + stated + "; another V is not ruled out.";
+    return when(ours, "with the constructed V, ")
+        + ("the design breaks "
+            + ids(found::isBroken)
+            + ", which its scheduler relies on in the paper.")
+        + (new Remedies(result).hasNoV()
+            ? " No V can exist, as the loop is not stable even with the signs right."
+            : when(found.get(DesignClaim.ASSUMPTION_1).isRefuted(), whose));
   }
 
   private String weaker() {
-    return found().allBut(DesignClaim.EQ_30).isProved()
-            && found().get(DesignClaim.WEAK_CONDITION).isProved()
-        ? " So Theorem 2 as printed does not apply. Our weaker condition on r (finding T1) holds, and any bounds below rest on it."
-        : "";
+    return when(
+        found.allBut(DesignClaim.EQ_30).isProved() && found.proved(DesignClaim.WEAK_CONDITION),
+        " So Theorem 2 as printed does not apply. Our weaker condition on r (finding T1) holds, and any bounds below rest on it.");
   }
 
   private String coverage() {
-    RunCoverage coverage = summary.coverage();
-    return switch (coverage.kind()) {
+    String inside = "the run starts inside the region, and ";
+    String untried =
+        "only simulations can show that the run stays where the proofs hold, and not all could be made.";
+    return switch (result.coverage().kind()) {
       case EVERYWHERE, NO_REGION -> "";
-      case PROVED_INSIDE ->
-          "the run starts inside the region, and is proved to stay there until S first changes.";
-      case SIMULATED_INSIDE ->
-          "the run starts inside the region, and every simulated run stays there, but that is not proved.";
+      case PROVED_INSIDE -> inside + "is proved to stay there until S first changes.";
+      case SIMULATED_INSIDE -> inside + "every simulated run stays there, but that is not proved.";
       case NO_ORIGIN ->
           "the region leaves out the origin, so a run in which V falls must leave it.";
       case STARTS_OUTSIDE -> "the run starts outside the region that the proofs cover.";
       case LEAVES, ESCAPES, UNCONFIRMED ->
-          coverage
-              .run()
-              .map(this::uncovered)
-              .orElse(
-                  "only simulations can show that the run stays where the proofs hold, and not all could be made.");
+          result.coverage().run().map(this::uncovered).orElse(untried);
     };
   }
 
-  private String uncovered(Sweep.Outcome run) {
-    boolean own = summary.sweep().own().equals(Optional.of(run));
-    String signs = own ? "with the scenario's own signs" : "with S = " + run.s().values();
-    String state = summary.coverage().state().orElse("V");
-    String end = Decimals.brief(run.end());
-    if (summary.coverage().kind() == RunCoverage.Kind.LEAVES) {
-      Interval range = summary.coverage().state().isPresent() ? run.ranges().get(state) : null;
+  private String uncovered(SignSweep.Outcome run) {
+    boolean own = result.sweep().own().equals(Optional.of(run));
+    String signs = own ? "with the scenario's own signs, " : "with S = " + run.s().values() + ", ";
+    Optional<String> state = result.coverage().state();
+    String name = state.orElse("V");
+    if (result.coverage().kind() == RunCoverage.Kind.LEAVES) {
+      Interval range = state.isPresent() ? run.ranges().get(name) : null;
       String extent =
           range == null
-              ? "reaches " + Decimals.brief(run.peak())
-              : "ranges from "
+              ? " reaches " + Decimals.brief(run.peak())
+              : " ranges from "
                   + Decimals.brief(range.low())
                   + " to "
                   + Decimals.brief(range.high());
-      return "%s, a simulated run leaves the region that the proofs cover: %s %s."
-          .formatted(signs, state, extent);
+      return signs
+          + "a simulated run leaves the region that the proofs cover: "
+          + name
+          + extent
+          + ".";
+    } else if (result.coverage().kind() == RunCoverage.Kind.ESCAPES) {
+      return signs + name + " escapes in a simulated run, which " + DesignWords.stopped(run) + ".";
     }
-    String size =
-        summary
-            .coverage()
-            .state()
-            .map(
-                name ->
-                    " after |%s| had reached %s".formatted(name, Decimals.brief(run.size(name))))
-            .orElse("");
-    String why = run.status().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-    return summary.coverage().kind() == RunCoverage.Kind.ESCAPES
-        ? "%s, %s escapes in a simulated run, which ends at t = %s.".formatted(signs, state, end)
-        : "%s, a simulation stopped at t = %s (%s)%s, and no proof says where the run goes next."
-            .formatted(signs, end, why, size);
-  }
-
-  /** Ψ/W means nothing for a W that does not meet Assumption 1. */
-  private Optional<String> bracket() {
-    GainBracket gain = found().gain();
-    if (gain.lower().isEmpty()
-        || gain.upper().isEmpty()
-        || !found().get(DesignClaim.ASSUMPTION_1).isProved()) {
-      return Optional.empty();
-    }
-    String low = Decimals.down(gain.lower().get().value(), 7);
-    String high = Decimals.up(gain.upper().get().value(), 7);
-    String whose =
-        summary.statesW()
-            ? ""
-            : found().scenario().statesV()
-                ? " for the constructed W"
-                : " for the constructed V and W";
-    String value = low.equals(high) ? low : "between " + low + " and " + high;
-    String where = gain.upper().get().proof().isLocal() ? " on the region" : "";
-    return Optional.of("The least c_M%s is %s%s.".formatted(whose, value, where));
+    String size = " after |" + name + "| had reached " + Decimals.brief(run.size(name));
+    return "%sa simulation %s%s, and no proof says where the run goes next."
+        .formatted(signs, DesignWords.stopped(run), when(state.isPresent(), size));
   }
 }

@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.tomlj.Toml;
+import org.tomlj.TomlEntry;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
@@ -21,8 +24,7 @@ import signcomp.io.TextFile;
  * The text of a TOML file. The parser rounds numbers to doubles and refuses those beyond them, so
  * it is given a copy with such numbers blanked, and every number is read back from the text.
  */
-@SuppressWarnings("purity") // Matcher.replaceAll asks for a pure function; readers claim no purity.
-final class Source {
+final class TomlText {
   private static final int MAX_NESTING = 16;
 
   /** Strings and comments, which are skipped. Possessive, to need no stack. */
@@ -50,7 +52,7 @@ final class Source {
   /** Each bare word by its position. */
   private final Map<TomlPosition, String> words = new HashMap<>();
 
-  Source(String text, String origin) {
+  TomlText(String text, String origin) {
     this.origin = origin;
     this.text = plain(text.replace("\r\n", "\n"));
     this.lines = List.of(this.text.split("\n", -1));
@@ -60,10 +62,15 @@ final class Source {
   TomlTable parse() {
     TomlParseResult result =
         Toml.parse(blanked(), TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
-    if (result.hasErrors()) {
-      throw syntaxError(result.errors().get(0));
+    if (!result.hasErrors()) {
+      return result;
     }
-    return result;
+    TomlParseError first = result.errors().get(0);
+    int line = Math.min(first.position().line(), lines.size());
+    String content = lines.get(line - 1).strip();
+    String cause = String.valueOf(first.getMessage()).replaceFirst("(?s), expected .*", "");
+    String where = "not valid TOML in " + Spelling.quote(content) + ": ";
+    throw error(line, where + Spelling.excerpt(cause) + "; " + remedy(content, cause));
   }
 
   /** The text, with line feeds and without pasted characters. */
@@ -73,25 +80,30 @@ final class Source {
 
   /** The text with each comment blanked, and each string but a plain word overwritten by quotes. */
   String masked() {
-    return Pattern.compile(QUOTED)
-        .matcher(text)
-        .replaceAll(
-            part ->
-                part.group().matches("[\"']\\w+[\"']")
-                    ? part.group()
-                    : (part.group().startsWith("#") ? " " : "\"").repeat(part.group().length()));
+    return Pattern.compile(QUOTED).matcher(text).replaceAll(part -> mask(part.group()));
   }
 
-  /** The index in {@link #text} of a position. */
-  int offset(TomlPosition position) {
+  private static String mask(String part) {
+    String filler = part.startsWith("#") ? " " : "\"";
+    return part.matches("[\"']\\w+[\"']") ? part : filler.repeat(part.length());
+  }
+
+  /** The index in {@link #text} at which an entry's value starts. */
+  int offset(TomlEntry entry) {
+    TomlPosition position = present(entry.value().position());
     int line =
         lines.subList(0, position.line() - 1).stream().mapToInt(each -> each.length() + 1).sum();
     return text.offsetByCodePoints(line, position.column() - 1);
   }
 
-  /** The number or string at {@code position}, as typed. */
-  String literal(TomlPosition position) {
-    return words.getOrDefault(position, "");
+  /** An entry's number or string, as typed. */
+  String literal(TomlEntry entry) {
+    return words.getOrDefault(present(entry.value().position()), "");
+  }
+
+  /** tomlj gives null only for a key that is absent, or for a value that was not read from text. */
+  static <T> T present(@Nullable T part) {
+    return Optional.ofNullable(part).orElseThrow();
   }
 
   /** An error on a line, or in the file as a whole if the line is 0. */
@@ -135,36 +147,20 @@ final class Source {
     return new String(copy);
   }
 
-  private BadInputException syntaxError(TomlParseError error) {
-    int line = Math.min(error.position().line(), lines.size());
-    String content = lines.get(line - 1).strip();
-    String cause = String.valueOf(error.getMessage()).replaceFirst("(?s), expected .*", "");
-    return error(
-        line,
-        "not valid TOML in %s: %s; %s"
-            .formatted(Spelling.quote(content), Spelling.excerpt(cause), remedy(content, cause)));
-  }
-
   private static String remedy(String line, String cause) {
     if (cause.contains("previously defined")) {
       return "give each key and table once";
-    }
-    if (cause.toLowerCase(Locale.ROOT).contains("nest")) {
+    } else if (cause.toLowerCase(Locale.ROOT).contains("nest")) {
       return "a scenario needs no more than a list of lists";
-    }
-    if (line.indexOf(TextFile.UNREADABLE) >= 0) {
+    } else if (line.indexOf(TextFile.UNREADABLE) >= 0) {
       return "save the file as UTF-8";
-    }
-    if (line.startsWith("```")) {
+    } else if (line.startsWith("```")) {
       return "remove the lines of backticks that came with the paste";
-    }
-    if (line.matches("[^#]*[“”‘’].*")) {
+    } else if (line.matches("[^#]*[“”‘’].*")) {
       return "retype its quotes as plain ones";
-    }
-    if (line.matches("[^#\"]*= *\\[[^#\",]*(;|\\d +-?\\d).*")) {
+    } else if (line.matches("[^#\"]*= *\\[[^#\",]*(;|\\d +-?\\d).*")) {
       return "put a matrix from MATLAB in quotes, as in \"[1 0; 0 1]\"";
-    }
-    if (line.matches("[^#]*= *-?\\d+,\\d+.*")) {
+    } else if (line.matches("[^#]*= *-?\\d+,\\d+.*")) {
       return "write decimals with a point";
     }
     return "write key = value, with text and expressions in quotes and lists as [a, b]";
