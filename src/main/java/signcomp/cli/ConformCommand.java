@@ -1,13 +1,13 @@
 package signcomp.cli;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,11 +15,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import signcomp.expression.Spelling;
+import signcomp.io.Arguments;
 import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
 import signcomp.oracle.protocol.CaseGroup;
 import signcomp.oracle.protocol.Conformance;
 import signcomp.oracle.protocol.ConformanceRunner;
+import signcomp.oracle.protocol.ConformanceRunner.Plan;
 import signcomp.oracle.protocol.Freedom;
 import signcomp.report.text.conform.ConformanceReport;
 import signcomp.report.text.conform.JUnitXml;
@@ -36,10 +38,7 @@ final class ConformCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "COMMAND",
-      description = "The program and its arguments.")
+  @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "The program, with arguments.")
   private List<String> command;
 
   @Option(
@@ -62,31 +61,16 @@ final class ConformCommand implements Callable<Integer> {
   @Option(names = "--any-order", description = "Accept any order that lists each pattern once.")
   private boolean anyOrder;
 
-  @Option(
-      names = "--cases",
-      paramLabel = "N",
-      defaultValue = "25",
-      description = "Random cases for each operation. Default: ${DEFAULT-VALUE}.")
-  private int cases;
+  @Option(names = "--cases", paramLabel = "N", description = "Random cases per operation (25).")
+  private int cases = 25;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      defaultValue = "1",
-      description = "The seed of the random cases. Default: ${DEFAULT-VALUE}.")
-  private long seed;
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the random cases (1).")
+  private long seed = 1;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "SECONDS",
-      defaultValue = "10",
-      description = "The longest wait for one reply. Default: ${DEFAULT-VALUE}.")
-  private double timeout;
+  @Option(names = "--timeout", paramLabel = "SECONDS", description = "The wait for one reply (10).")
+  private double timeout = 10;
 
-  @Option(
-      names = "--junit",
-      paramLabel = "FILE.xml",
-      description = "Also write the result as JUnit XML.")
+  @Option(names = "--junit", paramLabel = "FILE.xml", description = "Also write JUnit XML.")
   private @Nullable Path junit;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -94,21 +78,21 @@ final class ConformCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (cases < 0 || cases > MAX_CASES) {
-      throw new BadInputException("--cases must be from 0 to " + MAX_CASES + ", but is " + cases);
-    }
+    Arguments.requireWithin("--cases", cases, 0, MAX_CASES);
     if (!(timeout >= 0.001 && timeout <= MAX_SECONDS)) {
       throw new BadInputException("--timeout must be from 0.001 to " + MAX_SECONDS + " seconds");
     }
     Set<CaseGroup> chosen = groups.stream().map(ConformCommand::group).collect(Collectors.toSet());
+    Map<Freedom, Boolean> flags =
+        Map.of(
+            Freedom.SINGLE_PRECISION, singlePrecision,
+            Freedom.ANY_INVERSE, anyInverse,
+            Freedom.ANY_ORDER, anyOrder);
+    Plan plan = new Plan(chosen, cases, seed, Maps.filterValues(flags, given -> given).keySet());
+    Duration wait = Duration.ofMillis(Math.round(timeout * 1000));
     Conformance result;
     try (TerminalProgress progress = TerminalProgress.on(spec.commandLine().getErr())) {
-      result =
-          ConformanceRunner.run(
-              command,
-              Duration.ofMillis(Math.round(timeout * 1000)),
-              new ConformanceRunner.Plan(chosen, cases, seed, granted()),
-              progress);
+      result = ConformanceRunner.run(command, wait, plan, progress);
     }
     ConformanceReport report = new ConformanceReport(result);
     spec.commandLine().getOut().print(json ? report.json().pretty() : report.text());
@@ -122,29 +106,14 @@ final class ConformCommand implements Callable<Integer> {
     };
   }
 
-  private Set<Freedom> granted() {
-    Set<Freedom> granted = EnumSet.noneOf(Freedom.class);
-    if (singlePrecision) {
-      granted.add(Freedom.SINGLE_PRECISION);
-    }
-    if (anyInverse) {
-      granted.add(Freedom.ANY_INVERSE);
-    }
-    if (anyOrder) {
-      granted.add(Freedom.ANY_ORDER);
-    }
-    return granted;
-  }
-
   private static CaseGroup group(String word) {
-    return Stream.of(CaseGroup.values())
-        .filter(group -> group.word().equalsIgnoreCase(word))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "--groups has "
-                        + Spelling.quote(word)
-                        + "; choose among core, reset, coordinated, reject and wide"));
+    for (CaseGroup group : CaseGroup.values()) {
+      if (group.name().equalsIgnoreCase(word)) {
+        return group;
+      }
+    }
+    throw new BadInputException(
+        "--groups has %s; choose among core, reset, coordinated, reject and wide"
+            .formatted(Spelling.quote(word)));
   }
 }

@@ -2,6 +2,7 @@ package signcomp.cli;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
@@ -10,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import signcomp.io.BadInputException;
+import signcomp.io.Arguments;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.oracle.protocol.Oracle;
 
@@ -32,14 +33,10 @@ final class OracleCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Integer asked = digits;
-    if (asked != null && (asked < 1 || asked > ApfloatArithmetic.MAX_DIGITS)) {
-      throw new BadInputException(
-          "--digits must be from 1 to " + ApfloatArithmetic.MAX_DIGITS + ", but is " + asked);
-    }
-    Oracle.of(asked == null ? OptionalInt.empty() : OptionalInt.of(asked))
-        .serve(
-            new InputStreamReader(System.in, StandardCharsets.UTF_8), spec.commandLine().getOut());
+    OptionalInt asked = digits == null ? OptionalInt.empty() : OptionalInt.of(digits);
+    asked.ifPresent(n -> Arguments.requireWithin("--digits", n, 1, ApfloatArithmetic.MAX_DIGITS));
+    Reader in = new InputStreamReader(System.in, StandardCharsets.UTF_8);
+    Oracle.of(asked).serve(in, spec.commandLine().getOut());
     return Exit.OK;
   }
 }

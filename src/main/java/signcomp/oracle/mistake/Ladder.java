@@ -1,64 +1,48 @@
 package signcomp.oracle.mistake;
 
-import java.util.Optional;
+import signcomp.number.Arithmetic;
 import signcomp.paper.ShiftedThresholds;
-import signcomp.paper.Thresholds;
 
 /**
- * The thresholds ahead of θ: the paper's, plus the error of a faulty tail shift if there was one.
- *
- * @param <T> the type of a number
+ * The thresholds ahead of θ: the paper's, with the error of a faulty tail shift added to Θ_first,
+ * …, Θ_last.
  */
-public record Ladder<T>(ShiftedThresholds<T> thresholds, Optional<Fault<T>> fault) {
+public record Ladder<T>(ShiftedThresholds<T> thresholds, T error, long first, long last) {
   private static final int LONGEST_WALK = 10_000;
 
-  /** An {@code amount} added to Θ_first, …, Θ_last. */
-  public record Fault<T>(T amount, long first, long last) {}
-
+  /** With an error on no threshold. */
   static <T> Ladder<T> of(ShiftedThresholds<T> thresholds) {
-    return new Ladder<>(thresholds, Optional.empty());
-  }
-
-  /** The thresholds before any shift. */
-  public Thresholds<T> base() {
-    return thresholds.base();
+    return new Ladder<>(thresholds, thresholds.base().arithmetic().zero(), 1, 0);
   }
 
   /** Θ_j. */
   public T at(long j) {
-    return base().arithmetic().add(thresholds.at(j), error(j));
+    return arithmetic().add(thresholds.at(j), errorAt(j));
   }
 
-  /** These thresholds with those beyond cell k moved up by {@code amount}. */
-  public Ladder<T> raised(long k, T amount) {
-    return new Ladder<>(thresholds.shifted(k, amount), fault);
-  }
-
-  /**
-   * These thresholds with a further error on Θ_first, …, Θ_last, which replaces any on the others.
-   */
-  Ladder<T> with(T amount, long first, long last) {
-    return new Ladder<>(
-        thresholds,
-        Optional.of(new Fault<>(base().arithmetic().add(amount, error(first)), first, last)));
+  /** With a further error on Θ_from, …, Θ_to, which replaces any on the others. */
+  Ladder<T> withError(T amount, long from, long to) {
+    return new Ladder<>(thresholds, arithmetic().add(amount, errorAt(from)), from, to);
   }
 
   /** The cell of a θ that was last in cell {@code from}. */
-  long reach(long from, T theta) {
-    if (fault.isEmpty()) {
+  long cell(long from, T theta) {
+    if (first > last) {
       return Math.max(from, thresholds.cell(theta));
     }
     // Faulty thresholds need not increase, so they cannot be bisected.
     long k = from;
-    while (k < from + LONGEST_WALK && !base().arithmetic().isLess(theta, at(k + 1))) {
+    while (k < from + LONGEST_WALK && !arithmetic().isLess(theta, at(k + 1))) {
       k++;
     }
     return k;
   }
 
-  private T error(long j) {
-    return fault.isPresent() && fault.get().first() <= j && j <= fault.get().last()
-        ? fault.get().amount()
-        : base().arithmetic().zero();
+  Arithmetic<T> arithmetic() {
+    return thresholds.base().arithmetic();
+  }
+
+  private T errorAt(long j) {
+    return first <= j && j <= last ? error : arithmetic().zero();
   }
 }

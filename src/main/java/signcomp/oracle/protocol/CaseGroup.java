@@ -1,7 +1,5 @@
 package signcomp.oracle.protocol;
 
-import java.util.Locale;
-
 /** The sets of cases that an implementer can choose among. */
 public enum CaseGroup {
   /** The paper's equations, within the range of a double. */
@@ -13,10 +11,5 @@ public enum CaseGroup {
   /** Values beyond 1e308. */
   WIDE,
   /** Inputs that should get an error. */
-  REJECT;
-
-  /** The name in files and on the command line. */
-  public String word() {
-    return name().toLowerCase(Locale.ROOT);
-  }
+  REJECT
 }

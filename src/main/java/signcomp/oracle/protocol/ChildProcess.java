@@ -1,8 +1,11 @@
 package signcomp.oracle.protocol;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -11,109 +14,72 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
+import signcomp.oracle.LineReader;
 import signcomp.oracle.protocol.Conformance.Verdict;
 
-/** The user's program on a pipe. Closing ends it, with the processes that it started. */
-final class ChildProcess implements Implementation, AutoCloseable {
-  private static final long GRACE_MILLIS = 1000;
+/** The user's program on a pipe. */
+final class ChildProcess implements Implementation {
+  private static final Duration GRACE = Duration.ofSeconds(1);
+  private static final long ERROR_FLOOD = 64L << 20;
+  private static final int ERRORS_KEPT = 1500;
 
   private final Process process;
   private final Duration timeout;
-  private final JsonLines replies;
   private final Writer requests;
-  private final ErrorStream errors;
-  private final Family family;
-  private final Thread onExit;
-  private final ExecutorService worker = Executors.newSingleThreadExecutor(ChildProcess::daemon);
-  private volatile String chatter = "";
+  private final LineReader replies;
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(new ThreadFactoryBuilder().setDaemon(true).build());
+
+  /** Those seen so far, since one whose parent has died cannot be found later. */
+  private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
+
+  private final CountDownLatch errorsEnded = new CountDownLatch(1);
+  private volatile String lastErrors = "";
+  private volatile boolean flooded;
+  private volatile String lastChatter = "";
   private boolean broken;
   private long asked;
-
-  /**
-   * A process and every descendant seen so far; one whose parent has died cannot be found later.
-   */
-  private record Family(Process process, Set<ProcessHandle> seen) {
-    void look() {
-      process.descendants().forEach(seen::add);
-    }
-
-    void end() {
-      look();
-      process.toHandle().destroyForcibly();
-      seen.forEach(ProcessHandle::destroyForcibly);
-    }
-  }
-
-  /** Drains standard error, keeping its end. */
-  private static final class ErrorStream implements Runnable {
-    private static final long FLOOD = 64L << 20;
-    private static final int KEPT = 1500;
-
-    private final Family family;
-    private final FutureTask<Boolean> drained = new FutureTask<>(() -> true);
-    private volatile String tail = "";
-    private volatile boolean flooded;
-
-    ErrorStream(Family family) {
-      this.family = family;
-    }
-
-    @Override
-    public void run() {
-      char[] buffer = new char[1 << 16];
-      long total = 0;
-      try (Reader in =
-          new InputStreamReader(family.process().getErrorStream(), StandardCharsets.UTF_8)) {
-        for (int count = in.read(buffer); count > 0 && !flooded; count = in.read(buffer)) {
-          String text = tail + new String(buffer, 0, count);
-          tail = text.substring(Math.max(0, text.length() - KEPT));
-          total += count;
-          if (total > FLOOD) {
-            flooded = true;
-            family.end();
-          }
-        }
-      } catch (IOException closed) {
-        // The program has been ended; what it wrote so far is all there is.
-      }
-      drained.run();
-    }
-  }
 
   private ChildProcess(Process process, Duration timeout) {
     this.process = process;
     this.timeout = timeout;
-    this.replies =
-        new JsonLines(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8));
     this.requests = process.outputWriter(StandardCharsets.UTF_8);
-    Family all = new Family(process, ConcurrentHashMap.newKeySet());
-    this.family = all;
-    this.errors = new ErrorStream(all);
-    this.onExit = new Thread(all::end);
-    Runtime.getRuntime().addShutdownHook(onExit);
-    daemon(errors).start();
+    this.replies = new LineReader(process.inputReader(StandardCharsets.UTF_8));
   }
 
-  static ChildProcess start(List<String> command, Duration timeout) {
+  /** Starts the program, tests it, and ends it with the processes that it started. */
+  static Conformance run(
+      List<String> command, Duration timeout, Function<Implementation, Conformance> test) {
+    ChildProcess child;
     try {
-      return new ChildProcess(new ProcessBuilder(command).start(), timeout);
+      child = new ChildProcess(new ProcessBuilder(command).start(), timeout);
     } catch (IOException e) {
       throw new BadInputException(
-          "cannot start "
-              + Spelling.quote(command.get(0))
-              + ": it is not an executable file, nor a program on the PATH; give the program and its arguments as separate words, as in: conform -- python3 adapter.py",
+          "cannot start %s: it is not an executable file, nor a program on the PATH; give the program and its arguments as separate words, as in: conform -- python3 adapter.py"
+              .formatted(Spelling.quote(command.get(0))),
           e);
+    }
+    Thread onExit = new Thread(child::kill);
+    Runtime.getRuntime().addShutdownHook(onExit);
+    child.threads.execute(child::drainErrors);
+    try {
+      return test.apply(child);
+    } finally {
+      child.end();
+      Runtime.getRuntime().removeShutdownHook(onExit);
     }
   }
 
@@ -121,144 +87,132 @@ final class ChildProcess implements Implementation, AutoCloseable {
   public JsonNode ask(Request query) throws Broken {
     long id = ++asked;
     String request = query.writeTo(Json.object().put("id", id)).line();
-    Future<JsonNode> reply = worker.submit(() -> exchange(id, request));
     try {
-      JsonNode answer = reply.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-      if (id == 1) {
-        family.look();
-      }
-      return answer;
+      return Uninterruptibles.getUninterruptibly(
+          threads.submit(() -> exchange(id, request)), timeout);
     } catch (TimeoutException e) {
+      String what =
+          "gave no reply within %s s; it must end each reply with a line feed and flush it, or be given a longer --timeout";
       throw broken(
-          Verdict.HANGS,
-          "gave no reply within "
-              + Decimals.brief(timeout.toMillis() / 1000.0)
-              + " s; it must end each reply with a line feed and flush it, or be given a longer --timeout",
-          request);
+          Verdict.HANGS, what.formatted(Decimals.brief(timeout.toMillis() / 1e3)), request);
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Broken cause) {
-        throw broken(cause.verdict(), String.valueOf(cause.getMessage()), request);
+        throw broken(cause.verdict, String.valueOf(cause.getMessage()), request);
       }
-      if (errors.flooded) {
+      if (flooded) {
         throw broken(Verdict.FLOODS, "wrote more than 64 MB to standard error", request);
       }
-      throw broken(
-          Verdict.CRASHES,
+      String what =
           (hasEnded() ? "ended with exit code " + process.exitValue() : "closed its pipe")
-              + " before it replied; it must keep reading, and answer a request it cannot serve with \"error\" or \"unsupported\"",
-          request);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw broken(Verdict.INCONCLUSIVE, "was interrupted", request);
+              + " before it replied; it must keep reading, and answer a request it cannot serve with \"error\" or \"unsupported\"";
+      throw broken(Verdict.CRASHES, what, request);
     }
   }
 
   /** Lines that do not start with a brace, such as a banner, are passed over. */
   private JsonNode exchange(long id, String request) throws IOException, Broken {
     try {
-      requests.write(request + "\n");
-      requests.flush();
+      requests.append(request).append('\n').flush();
     } catch (IOException notListening) {
       // What it wrote before it stopped reading decides the verdict.
     }
-    long passedOver = 0;
-    for (String line = replies.line(); line != null; line = replies.line()) {
-      passedOver += line.length() + 1;
-      if (passedOver > JsonLines.MAX_LINE) {
+    long written = 0;
+    for (String line = replies.next(); line != null; line = replies.next()) {
+      written += line.length() + 1;
+      if (written > LineReader.LONGEST) {
         throw new Broken(
             Verdict.FLOODS,
             "wrote more than 1 MB without a reply; standard output is for replies, one line each");
       }
       String text = line.replace('\uFEFF', ' ').strip();
       if (text.startsWith("{")) {
+        if (id == 1) {
+          process.descendants().forEach(descendants::add);
+        }
         return checked(id, text);
       }
-      chatter = text.isEmpty() ? chatter : Spelling.quote(text);
+      lastChatter = text.isEmpty() ? lastChatter : Spelling.quote(text);
     }
     throw new IOException("the output has ended");
   }
 
   private static JsonNode checked(long id, String line) throws Broken {
-    JsonNode reply;
+    // Python writes these for non-finite numbers: a wrong answer, but no reason to stop.
+    String json = line.replaceAll("(?<=[:,\\[])\\s*(-?Infinity|NaN)(?=\\s*[,\\]}])", "\"$1\"");
     try {
-      // Python writes these for non-finite numbers: a wrong answer, but no reason to stop.
-      reply =
-          JsonLines.parse(
-              line.replaceAll("(?<=[:,\\[])\\s*(-?Infinity|NaN)(?=\\s*[,\\]}])", "\"$1\""));
+      JsonNode reply = JsonLines.parse(json);
+      BigDecimal given = JsonLines.number(reply.path("id")).orElse(BigDecimal.ZERO);
+      checkArgument(
+          given.compareTo(BigDecimal.valueOf(id)) == 0,
+          "%s; each request gets one reply, which repeats its \"id\"",
+          Spelling.quote(line));
+      checkArgument(
+          reply.path("result").isObject()
+              || reply.hasNonNull("error")
+              || reply.path("unsupported").asBoolean(),
+          "%s; a reply has a \"result\" object, an \"error\" or \"unsupported\": true",
+          Spelling.quote(line));
+      return reply;
     } catch (IllegalArgumentException e) {
       throw new Broken(Verdict.GARBLES, "wrote a bad reply: " + e.getMessage());
     }
-    if (JsonLines.number(reply.path("id"))
-        .filter(given -> given.compareTo(BigDecimal.valueOf(id)) == 0)
-        .isEmpty()) {
-      throw new Broken(
-          Verdict.GARBLES,
-          "replied "
-              + Spelling.quote(line)
-              + "; each request gets one reply, which repeats its \"id\"");
-    }
-    if (!reply.path("result").isObject()
-        && !reply.hasNonNull("error")
-        && !reply.path("unsupported").asBoolean()) {
-      throw new Broken(
-          Verdict.GARBLES,
-          "replied "
-              + Spelling.quote(line)
-              + "; a reply has a \"result\" object, an \"error\" or \"unsupported\": true");
-    }
-    return reply;
   }
 
   private Broken broken(Verdict verdict, String what, String request) {
     broken = true;
-    String stderr = errors.tail.replaceAll("[\\p{Cc}\\p{Cf}&&[^\\n]]", " ").stripTrailing();
-    return new Broken(
-        verdict,
-        "The program "
-            + what
-            + ".\nThe request: "
-            + request
-            + (chatter.isEmpty()
-                ? ""
-                : "\nThe last line of its output that was no reply: " + chatter)
-            + (stderr.isEmpty()
-                ? ""
-                : "\nThe end of its standard error:\n" + stderr.indent(2).stripTrailing()));
+    String message = "The program " + what + ".\nThe request: " + request;
+    if (!lastChatter.isEmpty()) {
+      message += "\nThe last line of its output that was no reply: " + lastChatter;
+    }
+    String errors = lastErrors.replaceAll("[\\p{Cc}\\p{Cf}&&[^\\n]]", " ");
+    if (!errors.isBlank()) {
+      message += "\nThe end of its standard error:\n" + errors.indent(2).stripTrailing();
+    }
+    return new Broken(verdict, message);
   }
 
-  private boolean hasEnded() {
-    try {
-      if (process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS)) {
-        errors.drained.get(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+  private void drainErrors() {
+    char[] buffer = new char[1 << 16];
+    long total = 0;
+    try (Reader in = process.errorReader(StandardCharsets.UTF_8)) {
+      for (int count = in.read(buffer); count > 0 && !flooded; count = in.read(buffer)) {
+        lastErrors = StringUtils.right(lastErrors + new String(buffer, 0, count), ERRORS_KEPT);
+        total += count;
+        if (total > ERROR_FLOOD) {
+          flooded = true;
+          kill();
+        }
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (ExecutionException | TimeoutException stillOpen) {
-      // A process that it started holds standard error open.
+    } catch (IOException closed) {
+      // The program has been ended; what it wrote so far is all there is.
+    }
+    errorsEnded.countDown();
+  }
+
+  /** Waits a little for the program to end, and then for the rest of its standard error. */
+  private boolean hasEnded() {
+    process.onExit().completeOnTimeout(process, GRACE.toMillis(), TimeUnit.MILLISECONDS).join();
+    if (!process.isAlive()) {
+      Uninterruptibles.awaitUninterruptibly(errorsEnded, GRACE);
     }
     return !process.isAlive();
   }
 
-  @Override
-  public void close() {
-    family.look();
+  /** A program that still works is first given the end of its input. */
+  private void end() {
+    process.descendants().forEach(descendants::add);
     if (!broken) {
-      try {
-        requests.close();
-        broken = !hasEnded();
-      } catch (IOException gone) {
-        broken = true;
-      }
+      IOUtils.closeQuietly(requests);
+      hasEnded();
     }
-    family.end();
+    kill();
     hasEnded();
-    worker.shutdownNow();
-    Runtime.getRuntime().removeShutdownHook(onExit);
+    threads.shutdownNow();
   }
 
-  private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "signcomp-conform");
-    thread.setDaemon(true);
-    return thread;
+  private void kill() {
+    process.descendants().forEach(descendants::add);
+    process.toHandle().destroyForcibly();
+    descendants.forEach(ProcessHandle::destroyForcibly);
   }
 }

@@ -1,13 +1,12 @@
 package signcomp.oracle.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Sets;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,9 +23,7 @@ import signcomp.oracle.protocol.Conformance.Verdict;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 
-/**
- * Tests an implementation on the vectors and on random cases, then shrinks and explains failures.
- */
+/** Tests an implementation on the vectors and random cases, then shrinks and explains failures. */
 public final class ConformanceRunner {
   /** The most further questions for shrinking one failure. */
   private static final int SHRINK_BUDGET = 300;
@@ -34,24 +31,28 @@ public final class ConformanceRunner {
   /** An implementation is asked for its whole order of patterns up to this many inputs. */
   private static final int MOST_ORDERED = 5;
 
-  /**
-   * What to ask.
-   *
-   * @param count the random cases for each operation
-   */
+  /** What to ask; {@code count} is the number of random cases for each operation. */
   public record Plan(Set<CaseGroup> groups, int count, long seed, Set<Freedom> granted) {}
 
-  private record Answered(ConformanceCase asked, JsonNode reply, Optional<Fault> fault) {}
+  private record Answer(ConformanceCase asked, JsonNode reply, Optional<Fault> fault) {
+    boolean isWrong() {
+      return fault.isPresent();
+    }
+
+    boolean isWrongUnder(Conventions terms) {
+      return asked.under(terms).flatMap(other -> other.fault(reply)).isPresent();
+    }
+  }
 
   private final Implementation program;
   private final List<CaseResult> results = new ArrayList<>();
 
-  /** The replies to valid requests. */
-  private final Map<Operation, List<Answered>> answered = new TreeMap<>();
+  /** The answers to valid requests. */
+  private final Map<Operation, List<Answer>> answers = new TreeMap<>();
 
   private Optional<Implementation.Broken> broken = Optional.empty();
 
-  private ConformanceRunner(Implementation program) {
+  ConformanceRunner(Implementation program) {
     this.program = program;
   }
 
@@ -59,9 +60,8 @@ public final class ConformanceRunner {
   public static Conformance run(
       List<String> command, Duration timeout, Plan plan, Progress progress) {
     List<ConformanceCase> cases = cases(plan);
-    try (ChildProcess child = ChildProcess.start(command, timeout)) {
-      return test(child, cases, plan, progress);
-    }
+    return ChildProcess.run(
+        command, timeout, child -> new ConformanceRunner(child).test(cases, plan, progress));
   }
 
   static List<ConformanceCase> cases(Plan plan) {
@@ -75,88 +75,68 @@ public final class ConformanceRunner {
     return cases;
   }
 
-  static Conformance test(
-      Implementation program, List<ConformanceCase> cases, Plan plan, Progress progress) {
-    return new ConformanceRunner(program).test(cases, plan, progress);
-  }
-
-  private Conformance test(List<ConformanceCase> cases, Plan plan, Progress progress) {
-    Conventions terms =
-        new Conventions(
-            plan.granted(), plan.granted().contains(Freedom.ANY_ORDER) ? orders(true) : Map.of());
+  Conformance test(List<ConformanceCase> cases, Plan plan, Progress progress) {
+    boolean anyOrder = plan.granted().contains(Freedom.ANY_ORDER);
+    Conventions terms = new Conventions(plan.granted(), anyOrder ? orders(true) : Map.of());
     for (int i = 0; i < cases.size() && broken.isEmpty(); i++) {
       progress.report("asking the program", (double) i / cases.size());
       if (cases.get(i).group() != CaseGroup.REJECT) {
-        cases.get(i).under(terms).ifPresent(this::ask);
+        cases.get(i).under(terms).ifPresent(this::judge);
       }
     }
-    List<Failure> failures = new ArrayList<>();
-    for (List<Answered> ofOneOperation : answered.values()) {
-      wrong(ofOneOperation).stream().findFirst().ifPresent(first -> failures.add(shrunk(first)));
-    }
-    List<Freedom> suggested = failures.isEmpty() ? List.of() : suggestions(terms);
+    List<Failure> failures = failed().stream().map(all -> shrunk(wrong(all).get(0))).toList();
+    List<Freedom> suggested = suggestions(terms);
+    Verdict ifRight = answers.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.CONFORMS;
     Verdict verdict =
-        broken.isPresent()
-            ? broken.get().verdict()
-            : !failures.isEmpty()
-                ? Verdict.VIOLATES
-                : answered.isEmpty() ? Verdict.INCONCLUSIVE : Verdict.CONFORMS;
+        broken.map(cause -> cause.verdict).orElse(failures.isEmpty() ? ifRight : Verdict.VIOLATES);
     // Invalid requests come after the verdict, since a program may well die of one.
-    cases.stream().filter(each -> each.group() == CaseGroup.REJECT).forEach(this::ask);
+    cases.stream().filter(each -> each.group() == CaseGroup.REJECT).forEach(this::judge);
+    Optional<String> breakdown = broken.map(Throwable::getMessage);
     return new Conformance(
-        verdict,
-        broken.map(cause -> String.valueOf(cause.getMessage())),
-        plan.seed(),
-        plan.granted(),
-        List.copyOf(results),
-        failures,
-        mistakes(),
-        suggested);
+        verdict, breakdown, plan.seed(), plan.granted(), results, failures, mistakes(), suggested);
   }
 
-  /** Empty once the program has broken down. */
-  private Optional<JsonNode> reply(Request request) {
+  /** Empty if the program does not support the request, and once it has broken down. */
+  private Optional<Answer> ask(ConformanceCase asked) {
     try {
-      return broken.isEmpty() ? Optional.of(program.ask(request)) : Optional.empty();
+      return (broken.isEmpty()
+              ? Optional.of(program.ask(asked.request()))
+              : Optional.<JsonNode>empty())
+          .filter(reply -> !reply.path("unsupported").asBoolean())
+          .map(reply -> new Answer(asked, reply, asked.fault(reply)));
     } catch (Implementation.Broken e) {
       broken = Optional.of(e);
       return Optional.empty();
     }
   }
 
-  private void ask(ConformanceCase each) {
-    Optional<JsonNode> given = reply(each.request());
-    if (given.isEmpty()) {
-      return;
-    }
-    JsonNode reply = given.get();
-    Operation op = each.request().op();
+  /** Asks a case that counts. */
+  private void judge(ConformanceCase asked) {
+    Operation op = asked.request().op();
     // A program written before these operations existed may know no better reply than an error.
-    boolean unheardOf =
-        each.group() == CaseGroup.COORDINATED
-            && reply.hasNonNull("error")
-            && !answered.containsKey(op);
-    if (isUnsupported(reply) || unheardOf) {
-      results.add(new CaseResult(each.id(), op.word(), Status.UNSUPPORTED, Optional.empty()));
+    boolean mayBeUnheardOf = asked.group() == CaseGroup.COORDINATED && !answers.containsKey(op);
+    Optional<Answer> answer =
+        ask(asked).filter(given -> !(mayBeUnheardOf && given.reply().hasNonNull("error")));
+    if (broken.isPresent()) {
       return;
     }
-    Optional<Fault> fault = each.fault(reply);
-    Status ifFaulty = each.group() == CaseGroup.REJECT ? Status.WARNED : Status.FAILED;
-    results.add(
-        new CaseResult(each.id(), op.word(), fault.isEmpty() ? Status.PASSED : ifFaulty, fault));
-    if (each.group() != CaseGroup.REJECT) {
-      answered
-          .computeIfAbsent(op, unused -> new ArrayList<>())
-          .add(new Answered(each, reply, fault));
+    boolean valid = asked.group() != CaseGroup.REJECT;
+    Status ifWrong = valid ? Status.FAILED : Status.WARNED;
+    Status status =
+        answer.map(given -> given.isWrong() ? ifWrong : Status.PASSED).orElse(Status.UNSUPPORTED);
+    results.add(new CaseResult(asked.id(), op.word, status, answer.flatMap(Answer::fault)));
+    if (valid && answer.isPresent()) {
+      answers.computeIfAbsent(op, unused -> new ArrayList<>()).add(answer.get());
     }
   }
 
-  private static boolean isUnsupported(JsonNode reply) {
-    return reply.path("unsupported").asBoolean();
+  /** All answers of each operation that has a wrong one. */
+  private List<List<Answer>> failed() {
+    return answers.values().stream().filter(all -> !wrong(all).isEmpty()).toList();
   }
 
-  private static List<Answered> wrong(List<Answered> replies) {
-    return replies.stream().filter(each -> each.fault().isPresent()).toList();
+  private static List<Answer> wrong(List<Answer> all) {
+    return all.stream().filter(Answer::isWrong).toList();
   }
 
   /**
@@ -166,93 +146,73 @@ public final class ConformanceRunner {
   private Map<Integer, SignPatterns> orders(boolean judged) {
     Map<Integer, SignPatterns> orders = new HashMap<>();
     for (int m = 1; m <= MOST_ORDERED; m++) {
-      List<ConformanceCase> probes = new ArrayList<>();
-      List<List<Integer>> listed = new ArrayList<>();
+      List<Answer> listed = new ArrayList<>();
       for (int k = 0; k < 1 << m; k++) {
-        Map<String, List<String>> entries =
-            Map.of("m", List.of(Integer.toString(m)), "k", List.of(Integer.toString(k)));
-        Request request = new Request(Operation.PATTERN, entries, Map.of());
-        Optional<JsonNode> reply = reply(request);
-        if (reply.isEmpty() || isUnsupported(reply.get())) {
+        Request request = Request.parse(JsonLines.tree(Map.of("op", "pattern", "m", m, "k", k)));
+        ask(ConformanceCase.of("pattern/order-" + m + "-" + k, CaseGroup.CORE, "", request))
+            .ifPresent(listed::add);
+        if (listed.size() == k) {
           return orders;
         }
-        probes.add(ConformanceCase.of("pattern/order-" + m + "-" + k, CaseGroup.CORE, "", request));
-        listed.add(
-            ConformanceCase.leaves(reply.get().path("result").path("N")).stream()
-                .map(JsonNode::asInt)
-                .toList());
       }
       try {
-        orders.put(m, SignPatterns.listed(listed.stream().map(Signs::new).toList()));
+        orders.put(m, SignPatterns.listed(listed.stream().map(ConformanceRunner::signs).toList()));
       } catch (IllegalArgumentException noEnumeration) {
         orders.put(m, SignPatterns.binary(m));
-        probes.stream().filter(probe -> judged).forEach(this::ask);
+        listed.stream().filter(each -> judged).forEach(each -> judge(each.asked()));
       }
     }
     return orders;
+  }
+
+  private static Signs signs(Answer answer) {
+    List<JsonNode> n = JsonLines.leaves(answer.reply().path("result").path("N"));
+    return new Signs(n.stream().map(JsonNode::asInt).toList());
   }
 
   /** A freedom is suggested if an operation passes with every freedom, but not without that one. */
   private List<Freedom> suggestions(Conventions terms) {
     boolean otherOrder =
         !terms.grants(Freedom.ANY_ORDER)
-            && !wrong(answered.getOrDefault(Operation.PATTERN, List.of())).isEmpty();
-    Conventions all =
+            && !wrong(answers.getOrDefault(Operation.PATTERN, List.of())).isEmpty();
+    Conventions free =
         new Conventions(Set.of(Freedom.values()), otherOrder ? orders(false) : terms.orders());
-    Set<Freedom> needed = new LinkedHashSet<>();
-    for (List<Answered> replies : answered.values()) {
-      if (wrong(replies).isEmpty() || anyFails(replies, all)) {
-        continue;
-      }
-      List<Answered> decided =
-          replies.stream().filter(each -> each.asked().under(all).isPresent()).toList();
-      Stream.of(Freedom.values())
-          .filter(freedom -> anyFails(decided, all.without(freedom)))
-          .forEach(needed::add);
-    }
-    return Stream.of(Freedom.values())
-        .filter(freedom -> needed.contains(freedom) && !terms.grants(freedom))
-        .toList();
-  }
-
-  private static boolean anyFails(List<Answered> replies, Conventions terms) {
-    for (Answered each : replies) {
-      Optional<ConformanceCase> other = each.asked().under(terms);
-      if (other.isPresent() && other.get().fault(each.reply()).isPresent()) {
-        return true;
+    List<Answer> cured =
+        failed().stream()
+            .filter(all -> all.stream().noneMatch(each -> each.isWrongUnder(free)))
+            .flatMap(List::stream)
+            .filter(each -> each.asked().under(free).isPresent())
+            .toList();
+    List<Freedom> needed = new ArrayList<>();
+    for (Freedom freedom : Freedom.values()) {
+      Conventions others =
+          new Conventions(Sets.difference(free.granted(), Set.of(freedom)), free.orders());
+      if (!terms.grants(freedom) && cured.stream().anyMatch(each -> each.isWrongUnder(others))) {
+        needed.add(freedom);
       }
     }
-    return false;
+    return needed;
   }
 
-  private Failure shrunk(Answered first) {
-    Request request = first.asked().request();
-    Fault fault = first.fault().orElseThrow();
-    Deque<Request> untried =
-        new ArrayDeque<>(
-            first.asked().group() == CaseGroup.WIDE ? List.of() : RandomCases.simpler(request));
-    for (int left = SHRINK_BUDGET; left > 0 && !untried.isEmpty() && broken.isEmpty(); ) {
-      Optional<ConformanceCase> fair = RandomCases.fair("", untried.removeFirst());
+  /** The simplest request found that fails as the first did: by an error, or by a wrong result. */
+  private Failure shrunk(Answer first) {
+    Answer least = first;
+    Iterator<Request> untried = RandomCases.simpler(first.asked().request()).iterator();
+    int left = first.asked().group() == CaseGroup.WIDE ? 0 : SHRINK_BUDGET;
+    while (left > 0 && untried.hasNext() && broken.isEmpty()) {
       Optional<ConformanceCase> smaller =
-          fair.isPresent() ? fair.get().under(first.asked().conventions()) : fair;
-      if (smaller.isEmpty()) {
-        continue;
-      }
-      left--;
-      Optional<JsonNode> reply = reply(smaller.get().request());
-      if (reply.isPresent()
-          && !isUnsupported(reply.get())
-          && reply.get().hasNonNull("error") == first.reply().hasNonNull("error")) {
-        Optional<Fault> found = smaller.get().fault(reply.get());
-        if (found.isPresent()) {
-          request = smaller.get().request();
-          fault = found.get();
-          untried = new ArrayDeque<>(RandomCases.simpler(request));
-        }
+          RandomCases.fair("", untried.next()).flatMap(fair -> fair.under(first.asked().terms()));
+      left -= smaller.isPresent() ? 1 : 0;
+      Optional<Answer> answer = smaller.flatMap(this::ask).filter(Answer::isWrong);
+      if (answer.isPresent()
+          && answer.get().reply().hasNonNull("error") == first.reply().hasNonNull("error")) {
+        least = answer.get();
+        untried = RandomCases.simpler(least.asked().request()).iterator();
       }
     }
-    return new Failure(
-        request.op().word(), request.op().equation(), request.writeTo(Json.object()).line(), fault);
+    Request request = least.asked().request();
+    String line = request.writeTo(Json.object()).line();
+    return new Failure(request.op().word, request.op().equation, line, least.fault().orElseThrow());
   }
 
   /**
@@ -260,25 +220,25 @@ public final class ConformanceRunner {
    * reproduce every reply of an operation that failed.
    */
   private List<Mistake> mistakes() {
-    Set<Mistake> partial = new LinkedHashSet<>();
-    for (List<Answered> replies : answered.values()) {
-      List<Answered> wrong = wrong(replies);
-      for (Mistake mistake : wrong.isEmpty() ? List.<Mistake>of() : Mistake.catalogue()) {
-        if (explains(mistake, wrong)
-            && wrong.stream().anyMatch(each -> each.asked().catches(mistake))
-            && explains(mistake, replies)) {
-          partial.add(mistake);
-        }
-      }
-    }
+    List<Mistake> partial =
+        failed().stream().flatMap(ConformanceRunner::causes).distinct().toList();
     List<Mistake> whole =
         partial.stream()
-            .filter(mistake -> answered.values().stream().allMatch(all -> explains(mistake, all)))
+            .filter(mistake -> answers.values().stream().allMatch(all -> explains(mistake, all)))
             .toList();
-    return whole.isEmpty() ? List.copyOf(partial) : whole;
+    return whole.isEmpty() ? partial : whole;
   }
 
-  private static boolean explains(Mistake mistake, List<Answered> replies) {
-    return replies.stream().allMatch(each -> each.asked().isExplainedBy(mistake, each.reply()));
+  /** The wrong answers are tried first, since they rule out most mistakes at once. */
+  private static Stream<Mistake> causes(List<Answer> all) {
+    List<Answer> wrong = wrong(all);
+    return Mistake.catalogue().stream()
+        .filter(mistake -> explains(mistake, wrong))
+        .filter(mistake -> wrong.stream().anyMatch(each -> each.asked().catches(mistake)))
+        .filter(mistake -> explains(mistake, all));
+  }
+
+  private static boolean explains(Mistake mistake, List<Answer> all) {
+    return all.stream().allMatch(each -> each.asked().isExplainedBy(mistake, each.reply()));
   }
 }

@@ -1,9 +1,12 @@
 package signcomp.oracle.protocol;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import signcomp.paper.SignPatterns;
 
 /**
@@ -19,14 +22,9 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
     return granted.contains(freedom);
   }
 
-  Conventions without(Freedom freedom) {
-    return new Conventions(
-        granted.stream().filter(each -> each != freedom).collect(Collectors.toSet()), orders);
-  }
-
   /** A real may be off by this times the larger of 1 and its size. */
   BigDecimal tolerance() {
-    return new BigDecimal(grants(Freedom.SINGLE_PRECISION) ? "1e-3" : ConformanceCase.TOLERANCE);
+    return new BigDecimal(grants(Freedom.SINGLE_PRECISION) ? "1e-3" : "1e-9");
   }
 
   SignPatterns order(int m) {
@@ -37,13 +35,50 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
   /** Whether these terms fix the answer to a valid request. */
   boolean decide(Request request) {
     Operation op = request.op();
-    if (grants(Freedom.ANY_INVERSE) && op.isRun() && request.size('m') > request.size('n')) {
-      return false;
-    }
-    if (!grants(Freedom.ANY_ORDER)) {
-      return true;
-    }
     int m = op == Operation.PATTERN ? Integer.parseInt(request.of("m").get(0)) : request.size('m');
-    return op.hasOrder() ? orders.containsKey(m) : op.group() != CaseGroup.COORDINATED;
+    boolean orderKnown =
+        op.hasOrder() ? orders.containsKey(m) : op.group() != CaseGroup.COORDINATED;
+    return (!grants(Freedom.ANY_INVERSE) || !op.isRun() || m <= request.size('n'))
+        && (!grants(Freedom.ANY_ORDER) || orderKnown)
+        && (!grants(Freedom.SINGLE_PRECISION) || Robustness.inFloats(request, this));
+  }
+
+  /** The first difference between two results that is beyond the tolerance. */
+  Optional<Fault> difference(JsonNode expected, JsonNode found) {
+    for (Map.Entry<String, JsonNode> field : expected.properties()) {
+      String name = field.getKey();
+      List<JsonNode> right = JsonLines.leaves(field.getValue());
+      List<JsonNode> given = JsonLines.leaves(found.path(name));
+      if (!found.has(name)) {
+        return Optional.of(new Fault.MissingField(name));
+      }
+      if (right.size() != given.size()) {
+        return Optional.of(new Fault.WrongSize(name, right.size(), given.size()));
+      }
+      for (int i = 0; i < right.size(); i++) {
+        if (!agrees(right.get(i), given.get(i))) {
+          String wanted = right.get(i).asText();
+          return Optional.of(
+              new Fault.WrongEntry(name, i, right.size(), wanted, given.get(i).asText()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Only a real, which is written as text, may differ. */
+  private boolean agrees(JsonNode right, JsonNode given) {
+    Optional<BigDecimal> x = JsonLines.number(right);
+    Optional<BigDecimal> y = JsonLines.number(given);
+    if (x.isEmpty() || y.isEmpty()) {
+      return right.isBoolean() && right.equals(given);
+    }
+    BigDecimal size = right.isTextual() ? x.get().abs().max(BigDecimal.ONE) : BigDecimal.ZERO;
+    return isNear(x.get(), y.get(), size);
+  }
+
+  /** Whether x and y differ by no more than the tolerance times {@code size}. */
+  boolean isNear(BigDecimal x, BigDecimal y, BigDecimal size) {
+    return x.subtract(y, MathContext.DECIMAL128).abs().compareTo(size.multiply(tolerance())) <= 0;
   }
 }

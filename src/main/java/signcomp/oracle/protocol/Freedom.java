@@ -1,22 +1,18 @@
 package signcomp.oracle.protocol;
 
+import signcomp.io.Json;
+
 /** A choice that the paper leaves open and that the vectors fix, unless they are told not to. */
 public enum Freedom {
   /** Arithmetic in 32-bit floats. */
-  SINGLE_PRECISION("--single-precision"),
+  SINGLE_PRECISION,
   /** Any right inverse of B0, not only that of Moore and Penrose. */
-  ANY_INVERSE("--any-inverse"),
+  ANY_INVERSE,
   /** Any enumeration (26) of the sign patterns, not only (27). */
-  ANY_ORDER("--any-order");
-
-  private final String option;
-
-  Freedom(String option) {
-    this.option = option;
-  }
+  ANY_ORDER;
 
   /** The option of {@code conform} that grants it. */
   public String option() {
-    return option;
+    return "--" + Json.word(this);
   }
 }

@@ -12,15 +12,11 @@ interface Implementation {
   final class Broken extends Exception {
     private static final long serialVersionUID = 1L;
 
-    private final Conformance.Verdict verdict;
+    final Conformance.Verdict verdict;
 
     Broken(Conformance.Verdict verdict, String message) {
       super(message);
       this.verdict = verdict;
-    }
-
-    Conformance.Verdict verdict() {
-      return verdict;
     }
   }
 }

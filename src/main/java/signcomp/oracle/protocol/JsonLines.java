@@ -7,20 +7,16 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.Reader;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Spelling;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Rationals;
 
-/** Lines, JSON and numbers as they come down a pipe, within fixed limits. */
+/** JSON and numbers as they come down a pipe, within fixed limits. */
 final class JsonLines {
-  /** The most characters in a line. */
-  static final int MAX_LINE = 1 << 20;
-
   private static final int MAX_NUMBER = ApfloatArithmetic.MAX_DIGITS + 100;
   private static final int MAX_NESTING = 20;
 
@@ -40,51 +36,7 @@ final class JsonLines {
               DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-  private final Reader source;
-  private final char[] buffer = new char[8192];
-  private int next;
-  private int end;
-
-  JsonLines(Reader source) {
-    this.source = source;
-  }
-
-  /**
-   * The next line without its line feed, or null at the end. A longer line than {@link #MAX_LINE}
-   * comes in pieces, each but the last longer than that.
-   */
-  @Nullable String line() throws IOException {
-    StringBuilder line = new StringBuilder();
-    while (line.length() <= MAX_LINE) {
-      if (next == end) {
-        next = 0;
-        end = Math.max(0, source.read(buffer));
-        if (end == 0) {
-          return line.length() == 0 ? null : line.toString();
-        }
-      }
-      int start = next;
-      while (next < end && buffer[next] != '\n') {
-        next++;
-      }
-      line.append(buffer, start, next - start);
-      if (next < end && line.length() <= MAX_LINE) {
-        next++;
-        break;
-      }
-    }
-    return line.toString();
-  }
-
-  /** Whether a whole line is waiting, so that {@link #line} will not block. */
-  boolean hasLine() {
-    for (int i = next; i < end; i++) {
-      if (buffer[i] == '\n') {
-        return true;
-      }
-    }
-    return false;
-  }
+  private JsonLines() {}
 
   /** Throws {@link IllegalArgumentException} unless the line is one JSON value. */
   static JsonNode parse(String line) {
@@ -96,6 +48,18 @@ final class JsonLines {
               + " is not one JSON object with distinct keys; write each on a line of its own",
           e);
     }
+  }
+
+  /** Maps and lists of strings, whole numbers and truth values, as JSON. */
+  static JsonNode tree(Map<String, ?> fields) {
+    return MAPPER.valueToTree(fields);
+  }
+
+  /** The entries of a list, however it is nested: MATLAB does not keep the nesting. */
+  static List<JsonNode> leaves(JsonNode node) {
+    return node.isArray()
+        ? node.valueStream().flatMap(entry -> leaves(entry).stream()).toList()
+        : List.of(node);
   }
 
   /** A JSON number, or a string that holds a decimal, with an exponent of at most 100000. */

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import signcomp.number.Lists;
+import signcomp.oracle.protocol.Operation.Argument;
 
 /** Seeded cases, and smaller forms of a case. Only those that rounding cannot upset are kept. */
 final class RandomCases {
@@ -18,82 +20,97 @@ final class RandomCases {
 
   /** {@code count} cases of one operation. */
   static List<ConformanceCase> draw(Operation op, int count, long seed) {
-    Random random = new Random(new Random(seed).nextLong() + op.word().hashCode());
+    Random random = new Random(new Random(seed).nextLong() + op.word.hashCode());
     List<ConformanceCase> cases = new ArrayList<>();
     while (cases.size() < count) {
-      fair(op.word() + "/random-" + (cases.size() + 1), request(op, random)).ifPresent(cases::add);
+      fair(op.word + "/random-" + (cases.size() + 1), request(op, random)).ifPresent(cases::add);
     }
     return cases;
   }
 
-  private static Request request(Operation op, Random random) {
-    int n = 1 + random.nextInt(3);
-    Request request =
-        new Request(
-            op,
-            new HashMap<>(),
-            Map.of('n', n, 'm', n + random.nextInt(2), 's', 1 + random.nextInt(6)));
-    boolean withOptional = random.nextBoolean();
-    for (ArgumentSpec field : op.fields()) {
-      if (withOptional || !field.optional()) {
-        int count =
-            field
-                .shape()
-                .chars()
-                .map(letter -> request.size((char) letter))
-                .reduce(1, (x, y) -> x * y);
-        List<String> flat = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-          BigDecimal value = entry(field, random);
-          int above = i - request.size('m');
-          flat.add(
-              (field.type() == ArgumentSpec.Type.RISING && above >= 0
-                      ? value.add(new BigDecimal(flat.get(above)))
-                      : value)
-                  .toPlainString());
-        }
-        request.entries().put(field.name(), flat);
-      }
-    }
-    return request;
-  }
-
-  private static BigDecimal entry(ArgumentSpec field, Random random) {
-    if (field.type() == ArgumentSpec.Type.SIGN) {
-      return BigDecimal.valueOf(random.nextBoolean() ? 1 : -1);
-    }
-    int scale = field.isReal() ? 100 : 1;
-    long low = Math.round(field.low() * scale);
-    long drawn = low + random.nextInt((int) (Math.round(field.high() * scale) - low) + 1);
-    return BigDecimal.valueOf(drawn, field.isReal() ? 2 : 0).stripTrailingZeros();
-  }
-
-  /**
-   * The case for a request, unless it is invalid, or so near a boundary that rounding decides it.
-   */
+  /** The case for a request, unless it is invalid or so near a boundary that rounding decides. */
   static Optional<ConformanceCase> fair(String id, Request request) {
     return Robustness.inDoubles(request)
         ? Optional.of(ConformanceCase.of(id, request.op().group(), "a random case", request))
         : Optional.empty();
   }
 
+  private static Request request(Operation op, Random random) {
+    int n = 1 + random.nextInt(3);
+    int m = n + random.nextInt(2);
+    Request request =
+        new Request(op, new HashMap<>(), Map.of('n', n, 'm', m, 's', 1 + random.nextInt(6)));
+    boolean withOptional = random.nextBoolean();
+    for (Argument argument : op.arguments) {
+      if (withOptional || !argument.optional()) {
+        int rows = argument.shape().length() == 2 ? request.size(argument.shape().charAt(0)) : 1;
+        List<String> flat = new ArrayList<>();
+        for (int i = 0; i < rows * request.width(argument); i++) {
+          String before = argument.isRising() && i >= m ? flat.get(i - m) : "0";
+          flat.add(entry(op, argument, random).add(new BigDecimal(before)).toPlainString());
+        }
+        request.entries().put(argument.name(), flat);
+      }
+    }
+    return request;
+  }
+
+  /** One entry of an argument, or its step from the row before if it rises. */
+  private static BigDecimal entry(Operation op, Argument argument, Random random) {
+    return switch (argument.name()) {
+      case "N", "S" -> BigDecimal.valueOf(random.nextBoolean() ? 1 : -1);
+      case "k" ->
+          whole(
+              random,
+              0,
+              Map.of(Operation.THRESHOLD, 30, Operation.PATTERN, 70).getOrDefault(op, 20));
+      case "m" -> whole(random, 1, 5);
+      case "steps" -> whole(random, 1, 20);
+      case "theta" ->
+          real(random, 0, Map.of(Operation.CELL, 200, Operation.SHIFTS, 6).getOrDefault(op, 20));
+      case "V", "V0" -> real(random, 0, op == Operation.VECTOR_TRAP ? 2 : 3);
+      case "dt" -> op.isRun() ? real(random, 0.01, 0.05) : real(random, 0.05, 1);
+      case "gamma" -> real(random, 0.25, 4);
+      case "lambda0" -> real(random, 0.05, 2);
+      case "r" -> real(random, 1.1, 5);
+      case "c_M" -> real(random, 0.25, 3);
+      case "epsilon" -> real(random, 0.01, 1);
+      case "hysteresis" -> real(random, 0.01, 0.5);
+      case "delta_bar" -> real(random, 0, 0.9);
+      case "psi", "Psi" -> real(random, 0, 9);
+      case "A" -> real(random, -1, 1);
+      case "K" -> real(random, -2, 2);
+      case "f1", "p", "q" -> real(random, -5, 5);
+      default -> real(random, -3, 3);
+    };
+  }
+
+  private static BigDecimal whole(Random random, long low, long high) {
+    return BigDecimal.valueOf(low + random.nextInt((int) (high - low) + 1));
+  }
+
+  /** A number with two decimals at most. */
+  private static BigDecimal real(Random random, double low, double high) {
+    BigDecimal hundredths = whole(random, Math.round(100 * low), Math.round(100 * high));
+    return hundredths.movePointLeft(2).stripTrailingZeros();
+  }
+
   /** Requests one step simpler than this one: a dimension less, or one entry rounder. */
   static List<Request> simpler(Request request) {
     List<Request> simpler = new ArrayList<>();
-    for (char letter : new char[] {'s', 'n', 'm'}) {
-      boolean used =
-          request.fields().stream().anyMatch(field -> field.shape().indexOf(letter) >= 0);
+    for (char letter : "snm".toCharArray()) {
+      boolean used = request.arguments().stream().anyMatch(it -> it.shape().indexOf(letter) >= 0);
       for (int i = request.size(letter) - 1; i >= 0 && used && request.size(letter) > 1; i--) {
         simpler.add(without(request, letter, i));
       }
     }
-    for (ArgumentSpec field : request.fields()) {
-      List<String> flat = request.of(field.name());
+    for (Argument argument : request.arguments()) {
+      List<String> flat = request.of(argument.name());
       for (int i = 0; i < flat.size(); i++) {
         for (String rounder : rounder(flat.get(i))) {
           List<String> changed = new ArrayList<>(flat);
           changed.set(i, rounder);
-          simpler.add(request.with(field.name(), changed));
+          simpler.add(request.with(argument.name(), changed));
         }
       }
     }
@@ -112,27 +129,19 @@ final class RandomCases {
     return Lists.concat(SIMPLEST, List.of(next.toPlainString()));
   }
 
+  /** The request without one sample, state or input: a row or a column less wherever it counts. */
   private static Request without(Request request, char letter, int index) {
-    Map<String, List<String>> entries = new HashMap<>();
-    for (ArgumentSpec field : request.fields()) {
-      List<String> flat = request.of(field.name());
-      List<String> kept = new ArrayList<>();
-      for (int i = 0; i < flat.size(); i++) {
-        boolean dropped = false;
-        int rest = i;
-        for (int depth = field.shape().length() - 1; depth >= 0; depth--) {
-          char each = field.shape().charAt(depth);
-          dropped |= each == letter && rest % request.size(each) == index;
-          rest /= request.size(each);
-        }
-        if (!dropped) {
-          kept.add(flat.get(i));
-        }
-      }
-      entries.put(field.name(), kept);
+    Request smaller = new Request(request.op(), new HashMap<>(), new HashMap<>(request.sizes()));
+    smaller.sizes().put(letter, request.size(letter) - 1);
+    for (Argument argument : request.arguments()) {
+      int width = request.width(argument);
+      int row = argument.shape().matches(letter + ".") ? index : -1;
+      int column = argument.shape().matches(".?" + letter) ? index : -1;
+      List<String> flat = request.of(argument.name());
+      IntStream kept =
+          IntStream.range(0, flat.size()).filter(i -> i / width != row && i % width != column);
+      smaller.entries().put(argument.name(), kept.mapToObj(flat::get).toList());
     }
-    Map<Character, Integer> sizes = new HashMap<>(request.sizes());
-    sizes.put(letter, request.size(letter) - 1);
-    return new Request(request.op(), entries, sizes);
+    return smaller;
   }
 }

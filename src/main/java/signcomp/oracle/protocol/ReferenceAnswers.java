@@ -1,12 +1,17 @@
 package signcomp.oracle.protocol;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apfloat.Apfloat;
+import signcomp.extension.CoordinatedScheduler;
 import signcomp.extension.ResetScheduler;
+import signcomp.io.Decimals;
+import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Arithmetic;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
@@ -15,78 +20,113 @@ import signcomp.oracle.mistake.Laws;
 import signcomp.paper.ChannelSignals;
 import signcomp.paper.Inequality;
 import signcomp.paper.InputMap;
+import signcomp.paper.Plant;
 import signcomp.paper.SignCompensator;
 import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
+import signcomp.paper.TailShift;
 import signcomp.paper.Thresholds;
 
-/** Computes the result of a request under given laws. */
-final class ReferenceAnswers {
+/**
+ * Computes the result of one request under given laws. Its fields are reals as text, whole numbers,
+ * truth values and lists of them. An input to reject throws {@link IllegalArgumentException}, and
+ * an answer that the arithmetic cannot hold {@link ArithmeticException}.
+ */
+final class ReferenceAnswers<T> {
+  private static final int GUARD_DIGITS = 20;
 
-  private ReferenceAnswers() {}
+  private final Laws laws;
+  private final Conventions terms;
+  private final RequestArguments<T> in;
+  private final Arithmetic<T> a;
+  private final Operation op;
+  private final Map<String, Object> out = new LinkedHashMap<>();
 
-  /**
-   * The result's fields: reals, whole numbers, truth values and lists of them.
-   *
-   * @throws IllegalArgumentException for an input to reject
-   * @throws ArithmeticException if the arithmetic cannot hold the answer
-   */
-  static <T> Map<String, Object> of(Laws laws, Conventions terms, RequestArguments<T> in) {
-    Map<String, Object> out = new LinkedHashMap<>();
-    Arithmetic<T> a = in.arithmetic();
-    switch (in.request().op()) {
+  private ReferenceAnswers(Laws laws, Conventions terms, RequestArguments<T> in) {
+    this.laws = laws;
+    this.terms = terms;
+    this.in = in;
+    this.a = in.arithmetic();
+    this.op = in.request().op();
+  }
+
+  /** The result in doubles, with every digit. */
+  static Map<String, Object> of(Laws laws, Conventions terms, RequestArguments<Double> in) {
+    return new ReferenceAnswers<>(laws, terms, in).result(0);
+  }
+
+  /** The result at any magnitude, computed with guard digits and rounded. */
+  static Map<String, Object> precise(Laws laws, Conventions terms, Request request, int digits) {
+    ApfloatArithmetic a =
+        new ApfloatArithmetic(Math.min(digits + GUARD_DIGITS, ApfloatArithmetic.MAX_DIGITS));
+    return new ReferenceAnswers<>(laws, terms, RequestArguments.in(a, request)).result(digits);
+  }
+
+  private Map<String, Object> result(int digits) {
+    switch (op) {
       case NOMINAL ->
-          out.put(
-              "q", laws.q(InputMap.moorePenrose(in.matrix("B0", 'm')), in.vector("f1")).entries());
-      case CONTROL -> out.put("u", laws.control(in.signs("N"), in.vector("q")).entries());
+          out.put("q", laws.q(InputMap.moorePenrose(in.matrix("B0", 'm')), in.vector("f1")));
+      case CONTROL -> out.put("u", laws.control(in.signs("N"), in.vector("q")));
       case PSI -> {
         Vector<T> psi =
             laws.psi(in.vector("p"), in.vector("q"), in.matrix("B0", 'm'), in.real("delta_bar"));
-        out.put("psi", psi.entries());
+        out.put("psi", psi);
         out.put("total", laws.total(psi));
       }
-      case VECTOR_RATE ->
-          out.put("rate", laws.vectorRate(in.vector("gamma"), in.vector("psi")).entries());
+      case VECTOR_RATE -> out.put("rate", laws.vectorRate(in.vector("gamma"), in.vector("psi")));
       case SCALAR_RATE -> out.put("rate", laws.scalarRate(in.real("gamma"), in.vector("psi")));
-      case THRESHOLD ->
-          out.put("threshold", laws.ladder(in.thresholds().get(0)).at(in.integer("k")));
-      case CELL ->
-          out.put("k", laws.cell(laws.ladder(in.thresholds().get(0)), 0, in.real("theta")));
+      case THRESHOLD -> out.put("threshold", ladders().get(0).at(in.integers("k").get(0)));
+      case CELL -> out.put("k", laws.cell(ladders().get(0), 0, in.real("theta")));
       case VECTOR_SIGNS -> out.put("N", in.integers("k").stream().map(laws::sign).toList());
-      case PATTERN ->
-          out.put(
-              "N",
-              laws.pattern(terms.order(in.count("m", Request.MAX_DIMENSION)), in.integer("k"))
-                  .values());
-      case SHIFTS -> shifts(laws, in, out);
-      case VECTOR_TRAP -> vectorTrap(laws, in, out);
-      case SCALAR_TRAP ->
-          out.put(
-              "holds",
-              laws.scalarTrap(new Thresholds<>(a, a.one(), a.one(), in.real("r")), in.real("c_M"))
-                  .holds());
-      case RESET -> reset(laws, in, out);
-      case SCALAR_RUN, VECTOR_RUN -> new EulerRun<>(laws, terms, in).withThresholds(out);
-      case RESET_RUN -> new EulerRun<>(laws, terms, in).withReset(out);
-      case COORDINATED -> coordinated(laws, in, out);
-      case COORDINATED_RUN -> new EulerRun<>(laws, terms, in).withCoordinated(out);
+      case PATTERN -> {
+        SignPatterns order = terms.order(in.count("m", Request.MAX_DIMENSION));
+        out.put("N", laws.pattern(order, in.integers("k").get(0)).values());
+      }
+      case SHIFTS -> shifts();
+      case VECTOR_TRAP -> vectorTrap();
+      case SCALAR_TRAP -> {
+        Thresholds<T> any = new Thresholds<>(a, a.one(), a.one(), in.real("r"));
+        out.put("holds", laws.scalarTrap(any, in.real("c_M")).holds());
+      }
+      case SCALAR_RUN, VECTOR_RUN -> runWithThresholds();
+      case RESET, COORDINATED -> samplesOfOurs();
+      case RESET_RUN, COORDINATED_RUN -> runOfOurs();
     }
+    out.replaceAll((name, value) -> written(value, digits));
     return out;
   }
 
-  private static <T> void shifts(Laws laws, RequestArguments<T> in, Map<String, Object> out) {
-    Arithmetic<T> a = in.arithmetic();
+  private static Object written(Object value, int digits) {
+    if (value instanceof Vector<?> vector) {
+      return written(vector.entries(), digits);
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(entry -> written(entry, digits)).toList();
+    }
+    if (value instanceof Apfloat real) {
+      return Decimals.rounded(real, digits);
+    }
+    return value instanceof Double real ? Decimals.full(real) : value;
+  }
+
+  private List<Ladder<T>> ladders() {
+    return in.thresholds().stream().map(laws::ladder).toList();
+  }
+
+  private SignPatterns order() {
+    return terms.order(in.request().size('m'));
+  }
+
+  private void shifts() {
     Matrix<T> theta = in.matrix("theta", 'm');
     Vector<T> v = in.vector("V");
-    SampledCells<T> channels =
-        new SampledCells<>(laws, in.thresholds(), Optional.of(in.margin()), v.get(0));
+    SampledCells<T> channels = SampledCells.start(laws, ladders(), in, v.get(0));
     List<List<Long>> cells = new ArrayList<>();
     List<List<T>> next = new ArrayList<>();
     for (int j = 0; j < v.size(); j++) {
-      if (j > 0 && a.isLess(theta.row(j).subtract(theta.row(j - 1)).min(), a.zero())) {
-        throw new IllegalArgumentException(
-            "theta must not decrease (eq. 11), but does in row " + (j + 1));
-      }
-      channels.moveTo(theta.row(j), v.get(j));
+      boolean falls = j > 0 && a.isLess(theta.row(j).subtract(theta.row(j - 1)).min(), a.zero());
+      checkArgument(!falls, "theta must not decrease (eq. 11), but does in row %s", j + 1);
+      channels = channels.moveTo(theta.row(j), v.get(j));
       cells.add(channels.cells());
       next.add(channels.ahead(1));
     }
@@ -95,61 +135,128 @@ final class ReferenceAnswers {
     out.put("after_next", channels.ahead(2));
   }
 
-  private static <T> void vectorTrap(Laws laws, RequestArguments<T> in, Map<String, Object> out) {
+  private void vectorTrap() {
     Vector<T> theta = in.vector("theta");
-    List<Ladder<T>> ladders = in.thresholds().stream().map(laws::ladder).toList();
-    List<Long> cells =
+    List<Ladder<T>> ladders = ladders();
+    List<T> left =
         IntStream.range(0, theta.size())
-            .mapToObj(i -> laws.cell(ladders.get(i), 0, theta.get(i)))
+            .mapToObj(i -> laws.residual(ladders.get(i), theta.get(i)))
             .toList();
-    Inequality<T> condition =
-        laws.vectorTrap(
-            in.real("c_M"),
-            in.real("V"),
-            ladders.stream().map(Ladder::thresholds).toList(),
-            cells,
-            theta);
+    Inequality<T> condition = laws.vectorTrap(in.real("c_M"), in.real("V"), new Vector<>(a, left));
     out.put("residual", condition.right());
     out.put("holds", condition.holds());
   }
 
-  private static <T> void reset(Laws laws, RequestArguments<T> in, Map<String, Object> out) {
-    ResetScheduler<T> reset =
-        new ResetScheduler<>(laws.margin(in.margin()), SignPatterns.binary(1));
-    ResetScheduler.State<T> state = reset.enter(0, in.real("V0"));
-    Vector<T> psi = in.vector("Psi");
-    Vector<T> v = in.vector("V");
-    List<Long> cells = new ArrayList<>();
-    List<T> residuals = new ArrayList<>();
-    for (int j = 0; j < v.size(); j++) {
-      state =
-          laws.advance(
-              reset, state, Vector.filled(in.arithmetic(), 1, psi.get(j)), in.real("dt"), v.get(j));
-      cells.add(state.k());
-      residuals.add(state.residual());
+  private void runWithThresholds() {
+    boolean scalar = op == Operation.SCALAR_RUN;
+    EulerPlant plant = new EulerPlant();
+    Vector<T> gamma = in.vector("gamma");
+    SampledCells<T> channels = SampledCells.start(laws, ladders(), in, plant.v());
+    Vector<T> theta = Vector.filled(a, gamma.size(), a.zero());
+    for (int left = in.count("steps", Request.MAX_STEPS); left > 0; left--) {
+      List<Long> k = channels.cells();
+      Signs n =
+          scalar ? laws.pattern(order(), k.get(0)) : new Signs(k.stream().map(laws::sign).toList());
+      Vector<T> psi = plant.step(n).psi();
+      Vector<T> rate =
+          scalar
+              ? Vector.filled(a, 1, laws.scalarRate(gamma.get(0), psi))
+              : laws.vectorRate(gamma, psi);
+      theta = theta.add(rate.scale(plant.dt));
+      channels = channels.moveTo(theta, plant.v());
     }
-    out.put("k", cells);
-    out.put("ell", residuals);
+    out.put("sigma", plant.sigma);
+    out.put("theta", scalar ? theta.get(0) : theta);
+    out.put("k", scalar ? channels.cells().get(0) : channels.cells());
   }
 
-  private static <T> void coordinated(Laws laws, RequestArguments<T> in, Map<String, Object> out) {
+  private void samplesOfOurs() {
     Vector<T> psi = in.vector("Psi");
     Vector<T> v = in.vector("V");
-    Matrix<T> effect = in.matrix("effect", 'm');
-    SignCompensator<T> scheduler = in.coordinated(laws, in.real("V0"));
-    List<Long> cells = new ArrayList<>();
-    List<T> lengths = new ArrayList<>();
-    List<List<Integer>> signs = new ArrayList<>();
+    Matrix<T> effect = isReset() ? Matrix.zero(a, v.size(), 1) : in.matrix("effect", 'm');
+    SignCompensator<T> scheduler = startOurs(in.real("V0"));
+    List<SignCompensator<T>> states = new ArrayList<>();
     for (int j = 0; j < v.size(); j++) {
-      Vector<T> total = Vector.filled(in.arithmetic(), 1, psi.get(j));
-      scheduler =
-          scheduler.step(new ChannelSignals<>(total, effect.row(j)), in.real("dt"), v.get(j));
-      cells.add(scheduler.cells().get(0));
-      lengths.add(scheduler.theta().get(0));
-      signs.add(scheduler.signs().values());
+      Vector<T> total = Vector.filled(a, 1, psi.get(j));
+      scheduler = advance(scheduler, new ChannelSignals<>(total, effect.row(j)), v.get(j));
+      states.add(scheduler);
     }
-    out.put("k", cells);
-    out.put("ell", lengths);
-    out.put("N", signs);
+    out.put("k", states.stream().map(each -> each.cells().get(0)).toList());
+    out.put("ell", states.stream().map(each -> each.theta().get(0)).toList());
+    if (!isReset()) {
+      out.put("N", states.stream().map(each -> each.signs().values()).toList());
+    }
+  }
+
+  private void runOfOurs() {
+    EulerPlant plant = new EulerPlant();
+    SignCompensator<T> scheduler = startOurs(plant.v());
+    for (int left = in.count("steps", Request.MAX_STEPS); left > 0; left--) {
+      Signs n = isReset() ? laws.pattern(order(), scheduler.cells().get(0)) : scheduler.signs();
+      ChannelSignals<T> now = plant.step(n);
+      scheduler =
+          advance(scheduler, new ChannelSignals<>(laws.merged(now.psi()), now.effect()), plant.v());
+    }
+    out.put("sigma", plant.sigma);
+    out.put("ell", scheduler.theta().get(0));
+    out.put("k", scheduler.cells().get(0));
+    if (!isReset()) {
+      out.put("N", scheduler.signs().values());
+    }
+  }
+
+  private boolean isReset() {
+    return op.group() == CaseGroup.RESET;
+  }
+
+  private SignCompensator<T> startOurs(T v) {
+    TailShift<T> margin = laws.margin(in.margin());
+    return SignCompensator.of(
+        isReset()
+            ? new ResetScheduler<>(margin, order())
+            : new CoordinatedScheduler<>(margin, in.real("hysteresis"), order().channels()),
+        v);
+  }
+
+  private SignCompensator<T> advance(SignCompensator<T> scheduler, ChannelSignals<T> signals, T v) {
+    SignCompensator<T> next = scheduler.step(signals, in.real("dt"), v);
+    if (!isReset() || laws.capsAtAllTimes() || !next.cells().equals(scheduler.cells())) {
+      return next;
+    }
+    // At V = ℓ/c_M the cap is above ℓ, which is as good as none.
+    return scheduler.step(
+        signals, in.real("dt"), a.divide(scheduler.theta().get(0), in.real("c_M")));
+  }
+
+  /**
+   * The plant of the runs, σ̇ = B0·S·u + A·σ with f1 = −K·σ and V = ‖σ‖²/2. It moves by Euler's
+   * method, so that every implementation can get the same digits.
+   */
+  private final class EulerPlant {
+    final InputMap<T> map = InputMap.moorePenrose(in.matrix("B0", 'm'));
+    final Matrix<T> drift = in.matrix("A", 'n');
+    final Matrix<T> feedback = in.matrix("K", 'n').scale(a.of(-1));
+    final Vector<T> s = in.signs("S");
+    final T dt = in.real("dt");
+    Vector<T> sigma = in.vector("sigma0");
+
+    EulerPlant() {
+      checkArgument(a.isLess(a.zero(), dt), "dt must exceed 0, but is %s", a.format(dt));
+    }
+
+    /** Moves σ one step on, and returns the signals at the start of the step. */
+    ChannelSignals<T> step(Signs n) {
+      Vector<T> q = laws.q(map, feedback.times(sigma));
+      Vector<T> psi = laws.psi(sigma, q, map.b0(), in.real("delta_bar"));
+      Vector<T> effect = ChannelSignals.effects(sigma, q, map.b0());
+      Plant<T> plant =
+          new Plant<>(map.b0(), Matrix.zero(a, sigma.size(), sigma.size()), drift.times(sigma));
+      sigma = sigma.add(plant.rate(s, laws.control(n.in(a), q)).scale(dt));
+      return new ChannelSignals<>(psi, effect);
+    }
+
+    T v() {
+      return a.divide(sigma.dot(sigma), a.of(2));
+    }
   }
 }

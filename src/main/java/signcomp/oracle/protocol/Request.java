@@ -1,16 +1,17 @@
 package signcomp.oracle.protocol;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import signcomp.expression.Spelling;
 import signcomp.io.Json;
-import signcomp.number.Lists;
+import signcomp.oracle.protocol.Operation.Argument;
 
 /**
  * A request whose arguments have the right types and shapes. Their ranges are for the equations to
@@ -27,93 +28,80 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
   static final int MAX_STEPS = 10_000;
 
   /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
-  static Request parse(JsonNode request) {
-    if (!request.path("op").isTextual()) {
-      throw new IllegalArgumentException(
-          "a request is an object with an \"op\", such as {\"op\":\"pattern\",\"m\":2,\"k\":1}");
-    }
-    Operation op = Operation.named(request.path("op").asText());
-    List<ArgumentSpec> fields = op.fields();
-    List<String> names = Lists.map(fields, field -> field.name());
-    for (Map.Entry<String, JsonNode> given : request.properties()) {
+  static Request parse(JsonNode json) {
+    checkArgument(
+        json.path("op").isTextual(),
+        "a request is an object with an \"op\", such as {\"op\":\"pattern\",\"m\":2,\"k\":1}");
+    Operation op = Operation.named(json.path("op").asText());
+    List<String> names = op.arguments.stream().map(Argument::name).toList();
+    for (Map.Entry<String, JsonNode> given : json.properties()) {
       String name = given.getKey();
       if (!name.equals("op") && !name.equals("id") && !names.contains(name)) {
+        String remedy = Spelling.suggest(name, names, "it takes " + String.join(", ", names));
         throw new IllegalArgumentException(
-            op.word()
-                + " has no argument "
-                + Spelling.quote(name)
-                + "; "
-                + Spelling.suggest(name, names, "it takes " + String.join(", ", names)));
+            op.word + " has no argument " + Spelling.quote(name) + "; " + remedy);
       }
     }
-    Request parsed = new Request(op, new HashMap<>(), new HashMap<>());
-    for (ArgumentSpec field : fields) {
-      if (request.has(field.name())) {
-        List<String> flat = new ArrayList<>();
-        parsed.read(field, request.path(field.name()), 0, flat);
-        parsed.entries.put(field.name(), flat);
-      } else if (!field.optional()) {
-        throw new IllegalArgumentException(op.word() + " needs the argument " + field.name());
+    Request request = new Request(op, new HashMap<>(), new HashMap<>());
+    for (Argument argument : op.arguments) {
+      if (json.has(argument.name())) {
+        request.read(argument, json.path(argument.name()), argument.shape());
+      } else {
+        checkArgument(argument.optional(), "%s needs the argument %s", op.word, argument.name());
       }
     }
-    return parsed;
+    return request;
   }
 
-  private void read(ArgumentSpec field, JsonNode node, int depth, List<String> flat) {
-    if (depth == field.shape().length()) {
-      flat.add(entry(field, node));
+  /** Adds the entries of a part of an argument, whose indices are those in {@code shape}. */
+  private void read(Argument argument, JsonNode node, String shape) {
+    String name = argument.name();
+    if (shape.isEmpty()) {
+      entries.computeIfAbsent(name, unused -> new ArrayList<>()).add(entry(argument, node));
       return;
     }
     // MATLAB writes a list of one as its entry, and a matrix of one row as that row.
-    boolean collapsed =
-        !node.isArray()
-            || (depth + 2 == field.shape().length() && node.size() > 0 && !node.path(0).isArray());
+    boolean matrix = shape.length() == 2;
+    boolean collapsed = !node.isArray() || (matrix && !node.isEmpty() && !node.path(0).isArray());
     int size = collapsed ? 1 : node.size();
-    char letter = field.shape().charAt(depth);
+    char letter = shape.charAt(0);
     int limit = letter == 's' ? MAX_STEPS : MAX_DIMENSION;
-    if (size < 1 || size > limit) {
-      throw new IllegalArgumentException(
-          field.name() + " must have from 1 to " + limit + " entries, but has " + size);
-    }
+    checkArgument(
+        size >= 1 && size <= limit, "%s must have from 1 to %s entries, not %s", name, limit, size);
     int known = sizes.computeIfAbsent(letter, unused -> size);
     if (known != size) {
       throw new IllegalArgumentException(
-          field.name()
-              + " must have "
-              + letter
-              + " = "
-              + known
-              + (depth + 1 < field.shape().length() ? " rows" : " entries")
-              + " to fit the other arguments, but has "
-              + size);
+          "%s must have %s = %s %s to fit the other arguments, but has %s"
+              .formatted(name, letter, known, matrix ? "rows" : "entries", size));
     }
     for (int i = 0; i < size; i++) {
-      read(field, collapsed ? node : node.path(i), depth + 1, flat);
+      read(argument, collapsed ? node : node.path(i), shape.substring(1));
     }
   }
 
-  private static String entry(ArgumentSpec field, JsonNode node) {
-    Optional<BigDecimal> value = JsonLines.number(node);
-    if (value.isEmpty()) {
-      throw new IllegalArgumentException(
-          field.name() + " must hold decimal numbers, but has " + Spelling.quote(node.toString()));
-    }
-    if (field.isReal()) {
-      return value.get().toString();
-    }
+  private static String entry(Argument argument, JsonNode node) {
+    BigDecimal value = JsonLines.number(node).orElseThrow(() -> unfit(argument, "decimal", node));
     try {
-      return Long.toString(value.get().longValueExact());
+      return argument.isReal() ? value.toString() : Long.toString(value.longValueExact());
     } catch (ArithmeticException notWhole) {
-      throw new IllegalArgumentException(
-          field.name()
-              + " must hold 64-bit whole numbers, but has "
-              + Spelling.quote(node.toString()),
-          notWhole);
+      throw unfit(argument, "64-bit whole", node);
     }
+  }
+
+  private static IllegalArgumentException unfit(Argument argument, String kind, JsonNode node) {
+    return new IllegalArgumentException(
+        "%s must hold %s numbers, but has %s"
+            .formatted(argument.name(), kind, Spelling.quote(node.toString())));
   }
 
   int size(char letter) {
     return sizes.getOrDefault(letter, 1);
+  }
+
+  /** The number of entries in a row of an argument; a vector is one row. */
+  int width(Argument argument) {
+    String shape = argument.shape();
+    return shape.isEmpty() ? 1 : size(shape.charAt(shape.length() - 1));
   }
 
   /** The entries of an argument; none if it is absent. */
@@ -122,8 +110,8 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
   }
 
   /** The arguments that are present. */
-  List<ArgumentSpec> fields() {
-    return op.fields().stream().filter(field -> entries.containsKey(field.name())).toList();
+  List<Argument> arguments() {
+    return op.arguments.stream().filter(each -> entries.containsKey(each.name())).toList();
   }
 
   /** This request with other entries for one argument. */
@@ -133,27 +121,16 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
     return new Request(op, changed, sizes);
   }
 
-  /** Adds the op and the arguments to {@code request}, reals as strings. */
-  Json writeTo(Json request) {
-    request.put("op", op.word());
-    for (ArgumentSpec field : fields()) {
-      List<Object> flat =
-          of(field.name()).stream()
-              .map(text -> field.isReal() ? (Object) text : (Object) Long.valueOf(text))
-              .toList();
-      request.put(field.name(), nested(flat, field.shape()));
+  /** Adds the op and the arguments to {@code json}, reals as strings. */
+  Json writeTo(Json json) {
+    json.put("op", op.word);
+    for (Argument argument : arguments()) {
+      List<String> texts = of(argument.name());
+      List<?> flat = argument.isReal() ? texts : texts.stream().map(Long::valueOf).toList();
+      List<?> nested =
+          argument.shape().length() == 2 ? Lists.partition(flat, width(argument)) : flat;
+      json.put(argument.name(), argument.shape().isEmpty() ? flat.get(0) : nested);
     }
-    return request;
-  }
-
-  private Object nested(List<Object> flat, String shape) {
-    if (shape.isEmpty()) {
-      return flat.get(0);
-    }
-    int size = size(shape.charAt(0));
-    int each = flat.size() / size;
-    return IntStream.range(0, size)
-        .mapToObj(i -> nested(flat.subList(i * each, (i + 1) * each), shape.substring(1)))
-        .toList();
+    return json;
   }
 }

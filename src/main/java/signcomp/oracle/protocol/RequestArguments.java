@@ -1,35 +1,31 @@
 package signcomp.oracle.protocol;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.List;
 import java.util.function.Function;
-import signcomp.extension.CoordinatedScheduler;
 import signcomp.number.Arithmetic;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
-import signcomp.oracle.mistake.Laws;
-import signcomp.paper.SignCompensator;
-import signcomp.paper.Signs;
 import signcomp.paper.TailShift;
 import signcomp.paper.Thresholds;
 
 /** A request's arguments as numbers of one arithmetic. */
 record RequestArguments<T>(Request request, Arithmetic<T> arithmetic, Function<String, T> reader) {
   static RequestArguments<Double> inDoubles(Request request) {
-    return new RequestArguments<>(
-        request,
-        DoubleArithmetic.INSTANCE,
-        text -> {
-          double value = Double.parseDouble(text);
-          // The arithmetic is slower, but knows what to say at the edges of the range.
-          return Double.isFinite(value) && Math.abs(value) >= Double.MIN_NORMAL
-              ? Double.valueOf(value)
-              : DoubleArithmetic.INSTANCE.of(text);
-        });
+    return new RequestArguments<>(request, DoubleArithmetic.INSTANCE, RequestArguments::toDouble);
   }
 
   static <T> RequestArguments<T> in(Arithmetic<T> a, Request request) {
     return new RequestArguments<>(request, a, text -> a.of(text));
+  }
+
+  /** The arithmetic is slower than the JDK, but knows what to say at the edges of the range. */
+  private static double toDouble(String text) {
+    double value = Double.parseDouble(text);
+    boolean normal = Double.isFinite(value) && Math.abs(value) >= Double.MIN_NORMAL;
+    return normal ? value : DoubleArithmetic.INSTANCE.of(text);
   }
 
   boolean has(String name) {
@@ -37,10 +33,7 @@ record RequestArguments<T>(Request request, Arithmetic<T> arithmetic, Function<S
   }
 
   T real(String name) {
-    if (!has(name)) {
-      throw new IllegalArgumentException(
-          request.op().word() + " needs the argument " + name + " here");
-    }
+    checkArgument(has(name), "%s needs the argument %s here", request.op().word, name);
     return reader.apply(request.of(name).get(0));
   }
 
@@ -60,27 +53,20 @@ record RequestArguments<T>(Request request, Arithmetic<T> arithmetic, Function<S
     return request.of(name).stream().map(Long::valueOf).toList();
   }
 
-  long integer(String name) {
-    return integers(name).get(0);
-  }
-
   /** A count from 1 to {@code most}. */
   int count(String name, int most) {
-    long value = integer(name);
-    if (value < 1 || value > most) {
-      throw new IllegalArgumentException(name + " must be from 1 to " + most + ", but is " + value);
-    }
+    long value = integers(name).get(0);
+    checkArgument(
+        value >= 1 && value <= most, "%s must be from 1 to %s, but is %s", name, most, value);
     return (int) value;
   }
 
   Vector<T> signs(String name) {
     for (long sign : integers(name)) {
-      if (sign != 1 && sign != -1) {
-        throw new IllegalArgumentException(
-            "each entry of " + name + " must be -1 or +1 (eq. 1), but one is " + sign);
-      }
+      checkArgument(
+          sign == 1 || sign == -1, "each of %s must be -1 or +1 (eq. 1), not %s", name, sign);
     }
-    return new Signs(integers(name).stream().map(Long::intValue).toList()).in(arithmetic);
+    return vector(name);
   }
 
   /** The thresholds for each entry of gamma. */
@@ -88,13 +74,6 @@ record RequestArguments<T>(Request request, Arithmetic<T> arithmetic, Function<S
     return vector("gamma").entries().stream()
         .map(gamma -> new Thresholds<>(arithmetic, gamma, real("lambda0"), real("r")))
         .toList();
-  }
-
-  /** Our coordinated scheduler at its start, where the Lyapunov function is v. */
-  SignCompensator<T> coordinated(Laws laws, T v) {
-    return SignCompensator.of(
-        new CoordinatedScheduler<>(laws.margin(margin()), real("hysteresis"), request.size('m')),
-        v);
   }
 
   TailShift<T> margin() {

@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import signcomp.oracle.mistake.Laws;
 
 /** Whether a request is fair: far enough from every boundary that rounding does not decide it. */
@@ -15,16 +14,6 @@ final class Robustness {
 
   private static final double FLOAT_NUDGE = 5e-5;
   private static final double FLOAT_RANGE = 1e30;
-
-  /** These only add, multiply and compare, which floats do exactly on numbers of a few bits. */
-  private static final Set<Operation> EXACT =
-      Set.of(
-          Operation.CELL,
-          Operation.SHIFTS,
-          Operation.VECTOR_TRAP,
-          Operation.SCALAR_TRAP,
-          Operation.RESET);
-
   private static final int FEW_BITS = 8;
 
   private Robustness() {}
@@ -37,14 +26,18 @@ final class Robustness {
   /** A request that lies exactly on a boundary is fair if floats compute it exactly. */
   static boolean inFloats(Request request, Conventions terms) {
     boolean exact =
-        EXACT.contains(request.op())
-            && request.fields().stream()
-                .flatMap(field -> request.of(field.name()).stream())
-                .allMatch(Robustness::hasFewBits);
+        switch (request.op()) {
+          // These only add, multiply and compare, which floats do exactly on numbers of a few bits.
+          case CELL, SHIFTS, VECTOR_TRAP, SCALAR_TRAP, RESET ->
+              request.entries().values().stream()
+                  .flatMap(List::stream)
+                  .allMatch(Robustness::isShort);
+          default -> false;
+        };
     return withstands(request, terms, exact ? 0 : FLOAT_NUDGE, FLOAT_RANGE);
   }
 
-  private static boolean hasFewBits(String text) {
+  private static boolean isShort(String text) {
     double value = Double.parseDouble(text);
     return Double.isFinite(value)
         && new BigDecimal(value).compareTo(new BigDecimal(text)) == 0
@@ -57,19 +50,17 @@ final class Robustness {
       JsonNode plain = answer(request, terms);
       return plain
               .valueStream()
-              .flatMap(field -> ConformanceCase.leaves(field).stream())
+              .flatMap(field -> JsonLines.leaves(field).stream())
               .allMatch(entry -> Math.abs(entry.asDouble()) <= range)
-          && ConformanceCase.difference(plain, answer(nudged(request, nudge), terms), terms)
-              .isEmpty()
-          && ConformanceCase.difference(plain, answer(nudged(request, -nudge), terms), terms)
-              .isEmpty();
+          && terms.difference(plain, answer(nudged(request, nudge), terms)).isEmpty()
+          && terms.difference(plain, answer(nudged(request, -nudge), terms)).isEmpty();
     } catch (IllegalArgumentException | ArithmeticException invalid) {
       return false;
     }
   }
 
   private static JsonNode answer(Request request, Conventions terms) {
-    return ConformanceCase.tree(
+    return JsonLines.tree(
         ReferenceAnswers.of(Laws.CORRECT, terms, RequestArguments.inDoubles(request)));
   }
 
@@ -77,15 +68,15 @@ final class Robustness {
   private static Request nudged(Request request, double nudge) {
     Random random = new Random(0);
     Request result = request;
-    for (ArgumentSpec field : request.fields()) {
-      if (field.isReal()) {
+    for (Operation.Argument argument : request.arguments()) {
+      if (argument.isReal()) {
         double shared = random.nextDouble();
         List<String> moved = new ArrayList<>();
-        for (String text : request.of(field.name())) {
-          double share = field.type() == ArgumentSpec.Type.RISING ? shared : random.nextGaussian();
+        for (String text : request.of(argument.name())) {
+          double share = argument.isRising() ? shared : random.nextGaussian();
           moved.add(Double.toString(Double.parseDouble(text) * (1 + nudge * share)));
         }
-        result = result.with(field.name(), moved);
+        result = result.with(argument.name(), moved);
       }
     }
     return result;

@@ -45,7 +45,7 @@ class ConformTest {
   }
 
   static Conformance test(Implementation program, Freedom... granted) {
-    return ConformanceRunner.test(program, CASES, plan(GROUPS, 5, granted), Progress.NONE);
+    return new ConformanceRunner(program).test(CASES, plan(GROUPS, 5, granted), Progress.NONE);
   }
 
   static Implementation answering(Function<Request, Map<String, Object>> answers) {
@@ -215,7 +215,7 @@ class ConformTest {
                     "b", "psi", Status.FAILED, Optional.of(new Fault.MissingField("\"x\" < 1"))),
                 new CaseResult("c", "cell", Status.UNSUPPORTED, Optional.empty())),
             List.of(),
-            List.of(new Mistake("id", Mistake.Step.CONTROL, "a γ is missing", Laws.CORRECT)),
+            List.of(Mistake.RATE_WITHOUT_GAMMA),
             List.of());
     Element suite =
         DocumentBuilderFactory.newInstance()
@@ -231,6 +231,8 @@ class ConformTest {
                 failure.getTextContent(),
                 suite.getElementsByTagName("error").item(0).getTextContent()))
         .containsExactly(
-            "the result has no field \"x\" < 1", "Diagnosis: a γ is missing [id]", "<b>?&");
+            "the result has no field \"x\" < 1",
+            "Diagnosis: your θ grows at the rate ψ; (11) and (12) have a factor γ [rate-without-gamma]",
+            "<b>?&");
   }
 }

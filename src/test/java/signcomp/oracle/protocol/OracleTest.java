@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.io.Json;
+import signcomp.oracle.LineReader;
 
 class OracleTest {
   private static final String GOOD =
@@ -64,7 +65,7 @@ class OracleTest {
     assertThat(
             serve(
                 OptionalInt.empty(),
-                "x".repeat(3 * JsonLines.MAX_LINE)
+                "x".repeat(3 * LineReader.LONGEST)
                     + "\n"
                     + "[".repeat(10_000)
                     + "\n\uFEFF"

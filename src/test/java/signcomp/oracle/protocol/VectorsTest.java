@@ -82,7 +82,7 @@ class VectorsTest {
                 assertThat(
                         each.fault(
                             JsonLines.parse(
-                                "{\"result\":" + worked.get(each.request().op().word()) + "}")))
+                                "{\"result\":" + worked.get(each.request().op().word) + "}")))
                     .isEmpty());
   }
 
@@ -91,7 +91,7 @@ class VectorsTest {
     assertThat(Files.readString(Path.of("specs/protocol.md")))
         .contains(
             Stream.concat(
-                    Stream.of(Operation.values()).map(Operation::word),
+                    Stream.of(Operation.values()).map(op -> op.word),
                     Mistake.catalogue().stream().map(Mistake::id))
                 .map(word -> "`" + word + "`")
                 .toList());

@@ -2,10 +2,10 @@ package signcomp.report.text.conform;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import signcomp.expression.Spelling;
 import signcomp.io.Json;
-import signcomp.oracle.mistake.Diagnosis;
 import signcomp.oracle.mistake.Mistake;
 import signcomp.oracle.protocol.Conformance;
 import signcomp.oracle.protocol.Conformance.Failure;
@@ -17,41 +17,32 @@ import signcomp.oracle.protocol.Freedom;
 public record ConformanceReport(Conformance result) {
   /** The form that {@code --json} prints. */
   public Json json() {
-    List<Json> operations = new ArrayList<>();
-    for (String op : result.operations()) {
-      Json counts = Json.object().put("op", op);
-      for (Status status : Status.values()) {
-        counts.put(word(status), result.count(op, status));
-      }
-      operations.add(counts);
-    }
-    List<Json> failures = new ArrayList<>();
-    for (Failure each : result.failures()) {
-      failures.add(
-          Json.object()
-              .put("op", each.op())
-              .put("equation", each.equation())
-              .put("request", each.request())
-              .put("fault", describe(each.fault())));
-    }
     return Json.object()
         .put("verdict", result.verdict())
         .put("message", message())
         .put("seed", result.seed())
         .put("options", granted())
-        .put("operations", operations)
-        .put("failures", failures)
-        .put("diagnoses", diagnoses().stream().map(Diagnosis::json).toList())
+        .put("operations", result.operations().stream().map(this::counts).toList())
+        .put(
+            "failures",
+            result.failures().stream()
+                .map(each -> Json.of(each).put("fault", describe(each.fault())))
+                .toList())
+        .put("diagnoses", result.mistakes().stream().map(Mistake::diagnosis).toList())
         .put("suggested_options", result.suggested().stream().map(Freedom::option).toList())
         .put("warnings", warnings());
   }
 
+  private Json counts(String op) {
+    Json counts = Json.object().put("op", op);
+    Stream.of(Status.values()).forEach(each -> counts.put(Json.word(each), result.count(op, each)));
+    return counts;
+  }
+
   /** The form for a terminal. */
   public String text() {
-    List<String> lines = new ArrayList<>(List.of(word(result.verdict())));
-    if (!message().isEmpty()) {
-      lines.add(message());
-    }
+    List<String> lines = new ArrayList<>(List.of(Json.word(result.verdict()), message()));
+    lines.remove("");
     lines.addAll(advice());
     warnings().forEach(warning -> lines.add("Warning: " + warning));
     for (Failure failure : result.failures()) {
@@ -59,35 +50,26 @@ public record ConformanceReport(Conformance result) {
       lines.add("  " + failure.request());
     }
     if (!result.results().isEmpty()) {
-      String row = "%-15s %7s %7s %7s %12s";
-      lines.add("\n" + row.formatted("operation", "passed", "failed", "warned", "unsupported"));
-      for (String op : result.operations()) {
-        lines.add(
-            row.formatted(
-                op,
-                result.count(op, Status.PASSED),
-                result.count(op, Status.FAILED),
-                result.count(op, Status.WARNED),
-                result.count(op, Status.UNSUPPORTED)));
-      }
+      lines.add("\n" + row("operation", Json::word));
+      result.operations().forEach(op -> lines.add(row(op, status -> result.count(op, status))));
+      String terms = granted().isEmpty() ? "" : ", under " + String.join(" ", granted());
       lines.add(
-          "The verdict covers only what the program answered"
-              + (granted().isEmpty() ? "" : ", under " + String.join(" ", granted()))
-              + ". Seed "
-              + result.seed()
-              + ".");
+          "The verdict covers only what the program answered%s. Seed %s."
+              .formatted(terms, result.seed()));
     }
     return String.join("\n", lines) + "\n";
   }
 
+  private static String row(String name, Function<Status, Object> cell) {
+    return "%-15s".formatted(name)
+        + " %7s %7s %7s %12s".formatted(Stream.of(Status.values()).map(cell).toArray());
+  }
+
   /** Why the program could be asked no more, or why there is no verdict; else empty. */
   String message() {
-    return result.verdict().isOnAnswers()
-        ? ""
-        : result
-            .breakdown()
-            .orElse(
-                "The program computed no result, so nothing was tested; support at least one operation.");
+    String untested =
+        "The program computed no result, so nothing was tested; support at least one operation.";
+    return result.verdict().isOnAnswers() ? "" : result.breakdown().orElse(untested);
   }
 
   /** The options to try, then the mistakes that fit. */
@@ -105,16 +87,14 @@ public record ConformanceReport(Conformance result) {
           };
       lines.add(choice + ", which the paper allows, add " + freedom.option() + ".");
     }
-    for (Diagnosis each : diagnoses()) {
-      lines.add("Diagnosis: " + each.message() + " [" + each.mistake() + "]");
-    }
+    result.mistakes().forEach(mistake -> lines.add(mistake.diagnosis().text()));
     return lines;
   }
 
   static String describe(Fault fault) {
     if (fault instanceof Fault.WrongEntry entry) {
-      return entry.field()
-          + (entry.size() > 1 ? ", entry " + (entry.index() + 1) : "")
+      String place = entry.field() + (entry.size() > 1 ? ", entry " + (entry.index() + 1) : "");
+      return place
           + ": expected "
           + entry.expected()
           + ", found "
@@ -131,31 +111,21 @@ public record ConformanceReport(Conformance result) {
         : "expected an error (" + ((Fault.Accepted) fault).what() + "), found a result";
   }
 
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     List<String> lax =
         result.operations().stream().filter(op -> result.count(op, Status.WARNED) > 0).toList();
     if (!lax.isEmpty()) {
       warnings.add(
-          "Your program accepts inputs that the equations exclude, such as r = 1, in "
-              + String.join(", ", lax)
-              + ". The paper does not ask for such checks, so the verdict stands.");
+          "Your program accepts inputs that the equations exclude, such as r = 1, in %s. The paper does not ask for such checks, so the verdict stands."
+              .formatted(String.join(", ", lax)));
     }
     if (result.verdict().isOnAnswers() && result.breakdown().isPresent()) {
       warnings.add(
-          "Your program broke down on an input that the equations exclude, so no more of those were"
-              + " asked. The verdict stands. "
+          "Your program broke down on an input that the equations exclude, so no more of those were asked. The verdict stands. "
               + result.breakdown().get());
     }
     return warnings;
-  }
-
-  private List<Diagnosis> diagnoses() {
-    return result.mistakes().stream().map(Mistake::diagnosis).toList();
   }
 
   private List<String> granted() {

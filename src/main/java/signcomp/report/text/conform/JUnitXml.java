@@ -1,15 +1,12 @@
 package signcomp.report.text.conform;
 
-import java.io.StringWriter;
-import java.util.Optional;
-import java.util.Set;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
+import com.google.common.xml.XmlEscapers;
+import java.util.ArrayList;
+import java.util.List;
+import signcomp.io.Json;
 import signcomp.oracle.protocol.Conformance;
 import signcomp.oracle.protocol.Conformance.CaseResult;
 import signcomp.oracle.protocol.Conformance.Status;
-import signcomp.oracle.protocol.Fault;
 
 /** A {@link Conformance} as the JUnit XML that CI services read. */
 public final class JUnitXml {
@@ -17,77 +14,50 @@ public final class JUnitXml {
 
   /** One test case for each case, and one error if the program broke or answered nothing. */
   public static String of(Conformance result) {
-    StringWriter text = new StringWriter();
     ConformanceReport report = new ConformanceReport(result);
-    int errors = report.message().isEmpty() ? 0 : 1;
-    try {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      xml.writeStartDocument("UTF-8", "1.0");
-      xml.writeCharacters("\n");
-      xml.writeStartElement("testsuite");
-      xml.writeAttribute("name", "signcomp conform");
-      xml.writeAttribute("tests", Integer.toString(result.results().size() + errors));
-      xml.writeAttribute("failures", count(result, Set.of(Status.FAILED)));
-      xml.writeAttribute("skipped", count(result, Set.of(Status.WARNED, Status.UNSUPPORTED)));
-      xml.writeAttribute("errors", Integer.toString(errors));
-      String advice = String.join("\n", report.advice());
-      for (CaseResult each : result.results()) {
-        String outcome =
-            switch (each.status()) {
-              case PASSED -> "";
-              case FAILED -> "failure";
-              case WARNED, UNSUPPORTED -> "skipped";
-            };
-        Optional<Fault> fault = each.fault();
-        testCase(
-            xml,
-            each.op(),
-            each.id(),
-            outcome,
-            fault.isPresent() ? ConformanceReport.describe(fault.get()) : "unsupported",
-            each.status() == Status.FAILED ? advice : "");
-      }
-      if (errors > 0) {
-        testCase(
-            xml,
-            "protocol",
-            "the program answers",
-            "error",
-            ConformanceReport.word(result.verdict()),
-            report.message());
-      }
-      xml.writeCharacters("\n");
-      xml.writeEndDocument();
-      xml.close();
-    } catch (XMLStreamException e) {
-      throw new IllegalStateException(e);
+    String advice = String.join("\n", report.advice());
+    List<String> cases = new ArrayList<>();
+    for (CaseResult each : result.results()) {
+      String fault = each.fault().map(ConformanceReport::describe).orElse("unsupported");
+      String outcome =
+          switch (each.status()) {
+            case PASSED -> "";
+            case FAILED -> outcome("failure", fault, advice);
+            case WARNED, UNSUPPORTED -> outcome("skipped", fault, "");
+          };
+      cases.add(testCase(each.op(), each.id(), outcome));
     }
-    return text + "\n";
-  }
-
-  private static void testCase(
-      XMLStreamWriter xml, String op, String name, String outcome, String message, String body)
-      throws XMLStreamException {
-    xml.writeCharacters("\n  ");
-    xml.writeStartElement("testcase");
-    xml.writeAttribute("classname", "signcomp." + op);
-    xml.writeAttribute("name", name);
-    if (!outcome.isEmpty()) {
-      xml.writeStartElement(outcome);
-      xml.writeAttribute("message", legal(message));
-      xml.writeCharacters(legal(body));
-      xml.writeEndElement();
+    int errors = result.verdict().isOnAnswers() ? 0 : 1;
+    if (errors > 0) {
+      String error = outcome("error", Json.word(result.verdict()), report.message());
+      cases.add(testCase("protocol", "the program answers", error));
     }
-    xml.writeEndElement();
+    long failures = count(result, Status.FAILED);
+    long skipped = count(result, Status.WARNED) + count(result, Status.UNSUPPORTED);
+    return """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <testsuite name="signcomp conform" tests="%s" failures="%s" skipped="%s" errors="%s">
+        %s</testsuite>
+        """
+        .formatted(cases.size(), failures, skipped, errors, String.join("", cases));
   }
 
-  /** XML has no way to write these characters, not even as references. */
-  private static String legal(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n]]", "?");
+  private static String testCase(String op, String name, String outcome) {
+    return "  <testcase classname=\"signcomp.%s\" name=\"%s\">%s</testcase>\n"
+        .formatted(op, name, outcome);
   }
 
-  private static String count(Conformance result, Set<Status> statuses) {
-    return Long.toString(
-        result.results().stream().filter(each -> statuses.contains(each.status())).count());
+  private static String outcome(String tag, String message, String body) {
+    return "<%s message=\"%s\">%s</%s>".formatted(tag, escaped(message), escaped(body), tag);
+  }
+
+  /** XML has no way to write some characters, not even as references. */
+  private static String escaped(String text) {
+    String legal = text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n]]", "?");
+    return XmlEscapers.xmlAttributeEscaper().escape(legal);
+  }
+
+  private static long count(Conformance result, Status status) {
+    return result.results().stream().filter(each -> each.status() == status).count();
   }
 }
