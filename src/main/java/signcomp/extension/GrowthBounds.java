@@ -13,7 +13,6 @@ import signcomp.paper.Thresholds;
  * Our sharpening of Theorem 2 (findings T1 and T2), under Assumptions 1-3 on an interval of
  * constant S. The paper bounds V̇ by 2Ψ; (14) and (15) give κ·Ψ with κ = max(0, 2 − 1/c_M).
  *
- * @param <T> the type of a number
  * @param theorem the thresholds and c_M
  */
 public record GrowthBounds<T>(Theorem2<T> theorem) {

@@ -1,10 +1,9 @@
 package signcomp.extension;
 
 import java.math.BigInteger;
-import java.util.List;
+import java.util.Optional;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.number.Arithmetic;
-import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.number.Vector;
 import signcomp.paper.ChannelSignals;
@@ -19,7 +18,6 @@ import signcomp.paper.TailShift;
  * falls at rate Ψ and is capped at c_M·V + ε at all times. At ℓ = 0 the next pattern starts with ℓ
  * at the cap.
  *
- * @param <T> the type of a number
  * @param margin c_M and ε; the cap is the length that (25) asks for
  * @param patterns the order of the patterns
  */
@@ -28,7 +26,6 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
   /**
    * The scheduler's state.
    *
-   * @param <T> the type of a number
    * @param k the number of switches so far
    * @param residual the length ℓ left
    */
@@ -41,13 +38,6 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
   /** Takes the parts as they are. */
   @SideEffectFree
   public ResetScheduler {}
-
-  /** c_M·V + ε: the cap on ℓ, and its value on entering a cell. */
-  @Override
-  @SideEffectFree
-  public T cap(T v) {
-    return margin.requiredResidual(v);
-  }
 
   /** ℓ̇ = −Ψ, while ℓ is below the cap. */
   @SideEffectFree
@@ -85,48 +75,40 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
     if (a.isLess(dt, a.zero())) {
       throw new IllegalArgumentException("dt must be at least 0, but is " + a.format(dt));
     }
-    return spend(state, a.multiply(Mismatch.total(psi), dt), v);
+    T left = a.subtract(state.residual(), a.multiply(Mismatch.total(psi), dt));
+    return a.isLess(a.zero(), left)
+        ? new State<>(state.k(), capped(left, v))
+        : enter(state.k() + 1, v);
   }
 
   @Override
-  @SideEffectFree
+  public T hysteresis() {
+    return arithmetic().one();
+  }
+
+  @Override
   public T weightOfV() {
     return arithmetic().zero();
   }
 
   @Override
-  @SideEffectFree
-  public Arithmetic<T> arithmetic() {
-    return margin.arithmetic();
+  public Optional<Signs> enumerated(long k, Signs left) {
+    return Optional.of(signs(k));
   }
 
-  /** The one integral is the part of ℓ spent since the last event. */
   @Override
-  @SideEffectFree
   public Vector<T> rates(ChannelSignals<T> now) {
     return Vector.filled(arithmetic(), 1, Mismatch.total(now.psi()));
   }
 
-  /** Guard 0 is ℓ, and guard 1 is ℓ meeting or leaving its cap. */
   @Override
-  @SideEffectFree
-  public Watch<T> watch(
-      ChannelSignals<T> now, T v, T vRate, Lists.Generator<T> held, Lists.Generator<T> integral) {
-    Arithmetic<T> a = arithmetic();
-    T free = a.subtract(held.at(0), integral.at(0));
-    return CappedLength.watch(
-        a, held.at(1), cap(v), free, now.psi(), a.multiply(margin.cM(), vRate));
-  }
-
-  @Override
-  @SideEffectFree
   public SchedulerState<T> start(T v) {
-    return new Running<>(this, enter(0, v), true);
+    Vector<T> none = Vector.filled(arithmetic(), 1, arithmetic().zero());
+    return new CappedState<>(this, 0, signs(0), null, v, none, v, true);
   }
 
-  /** The most switches on an interval of constant S, whatever came before: 2^m. */
+  /** 2^m. */
   @Override
-  @SideEffectFree
   public BigInteger maxSwitches() {
     return patterns.count();
   }
@@ -138,12 +120,8 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
     return a.add(a.one(), a.multiply(margin.cM(), GrowthBounds.growthRate(a, margin.cM())));
   }
 
-  /**
-   * The highest V on an interval of constant S that starts at {@code vStart}: V + ε/c_M grows by at
-   * most {@link #cellGrowth} in each of 2^m − 1 wrong cells.
-   */
+  /** V + ε/c_M grows by at most {@link #cellGrowth} in each of 2^m − 1 wrong cells. */
   @Override
-  @SideEffectFree
   public T peakBound(T vStart) {
     Arithmetic<T> a = margin.arithmetic();
     if (patterns.channels() > 62) {
@@ -151,65 +129,5 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
     }
     T highestCap = a.multiply(a.power(cellGrowth(), patterns.count().longValue() - 1), cap(vStart));
     return a.divide(a.subtract(highestCap, margin.epsilon()), margin.cM());
-  }
-
-  @SideEffectFree
-  private State<T> spend(State<T> state, T spent, T v) {
-    Arithmetic<T> a = arithmetic();
-    T left = a.subtract(state.residual(), spent);
-    return a.isLess(a.zero(), left)
-        ? new State<>(state.k(), capped(left, v))
-        : enter(state.k() + 1, v);
-  }
-
-  private record Running<T>(ResetScheduler<T> law, State<T> state, boolean onCap)
-      implements SchedulerState<T> {
-    @SideEffectFree
-    Running {}
-
-    @Override
-    @SideEffectFree
-    public Signs signs() {
-      return law.signs(state.k());
-    }
-
-    @Override
-    @SideEffectFree
-    public List<Long> cells() {
-      return List.of(state.k());
-    }
-
-    @Override
-    @SideEffectFree
-    public List<T> theta() {
-      return List.of(state.residual());
-    }
-
-    @Override
-    @SideEffectFree
-    public List<T> held() {
-      return List.of(state.residual(), law.arithmetic().of(onCap ? 1 : 0));
-    }
-
-    @Override
-    @SideEffectFree
-    public List<T> integrals() {
-      return List.of(law.arithmetic().zero());
-    }
-
-    /** Every event leaves ℓ at the cap. */
-    @Override
-    @SideEffectFree
-    public SchedulerState<T> atEvent(Event<T> event) {
-      boolean switched = event.fired().contains(0);
-      return new Running<>(
-          law, law.enter(state.k() + (switched ? 1 : 0), event.v()), switched || !onCap);
-    }
-
-    @Override
-    @SideEffectFree
-    public SchedulerState<T> atSample(Vector<T> increments, T v) {
-      return new Running<>(law, law.spend(state, increments.get(0), v), false);
-    }
   }
 }

@@ -10,7 +10,6 @@ import signcomp.paper.Thresholds;
  * cells alternate. Each correct cell that is left takes back what the wrong one before it added
  * (finding T1), so V is at most V(T_a) whenever a wrong cell begins.
  *
- * @param <T> the type of a number
  * @param theorem the thresholds and c_M
  */
 public record SingleInputBounds<T>(Theorem2<T> theorem) {

@@ -5,7 +5,6 @@ import signcomp.number.Vector;
 
 /** Equations (11) and (12): the rate of the auxiliary variable θ. */
 public final class Adaptation {
-  @SideEffectFree
   private Adaptation() {}
 
   /** (11): θ̇_i = γ_i·ψ_i, with every γ_i &gt; 0. */

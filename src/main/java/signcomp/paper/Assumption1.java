@@ -7,7 +7,6 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
  * positive definite, and V radially unbounded, are properties of the functions and not of a point.
  */
 public final class Assumption1 {
-  @SideEffectFree
   private Assumption1() {}
 
   /** (6): pᵀ((I + Δ)·f1 + φ) + ∇_νVᵀf2 ≤ −W. */

@@ -5,7 +5,6 @@ import signcomp.number.Arithmetic;
 
 /** Assumption 3, equation (14): the dissipation dominates the mismatch up to a constant. */
 public final class Assumption3 {
-  @SideEffectFree
   private Assumption3() {}
 
   /** (14): Ψ ≤ c_M·W, with c_M &gt; 0. */

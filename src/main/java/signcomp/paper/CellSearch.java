@@ -17,7 +17,6 @@ final class CellSearch {
 
   private static final long LAST_CELL = 1L << 62;
 
-  @SideEffectFree
   private CellSearch() {}
 
   /** max{k : Θ_k ≤ θ}; throws {@link RangeException} if that cell's end is out of range. */

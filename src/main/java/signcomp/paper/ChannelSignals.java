@@ -7,7 +7,6 @@ import signcomp.number.Vector;
 /**
  * What the controller knows about each input channel at one state.
  *
- * @param <T> the type of a number
  * @param psi (9): every ψ_i
  * @param effect every q_i·pᵀb_i, which is what channel i adds to V̇ when its sign is right and Δ =
  *     0

@@ -10,7 +10,6 @@ import signcomp.number.Vector;
  * diagonals ({@link Signs#in}), so that a trace can leave them symbolic. θ̇ comes from {@link
  * Scheduler#thetaRate}.
  *
- * @param <T> the type of a number
  * @param inputMap B0 and its right inverse
  * @param delta the uncertainty Δ
  * @param deltaBar its bound δ̄

@@ -8,7 +8,6 @@ import signcomp.number.Vector;
  * Corollary 1, equation (25): after the tail shift every channel has c_M·V + ε left, so a correct
  * cell traps.
  *
- * @param <T> the type of a number
  * @param rule c_M and ε
  * @param v V(T_ℓ), at the switch
  * @param residuals each channel's {@link ShiftedThresholds#residual} after the shift

@@ -6,7 +6,6 @@ import signcomp.number.Vector;
 
 /** Equations (15) and (16): bounds on V̇ that follow from (3) and (6). */
 public final class Dissipation {
-  @SideEffectFree
   private Dissipation() {}
 
   /** The step behind (15): |q_i·pᵀ(I + Δ)·b_i| ≤ ψ_i. */

@@ -7,7 +7,6 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
  * A result of the form "named hypotheses, so a conclusion". On numbers it has an {@link Outcome};
  * on expression trees it is a goal for a solver.
  *
- * @param <T> the type of a number
  * @param hypotheses what the result assumes
  * @param conclusion what it then claims
  */

@@ -7,7 +7,6 @@ import signcomp.number.Order;
 /**
  * A named inequality left ≤ right, or left &lt; right, that keeps both sides.
  *
- * @param <T> the type of a number
  * @param name what it is, such as "(17)"
  * @param arithmetic what the sides are computed in
  * @param left the side that should be smaller
@@ -55,7 +54,6 @@ public record Inequality<T>(
   }
 
   @Override
-  @SideEffectFree
   public String toString() {
     return name
         + ": "

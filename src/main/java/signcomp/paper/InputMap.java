@@ -7,11 +7,7 @@ import signcomp.number.Inverses;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 
-/**
- * Equation (4): the known input matrix B0 with a right inverse B0⁺, so that B0·B0⁺ = I_n.
- *
- * @param <T> the type of a number
- */
+/** Equation (4): the known input matrix B0 with a right inverse B0⁺, so that B0·B0⁺ = I_n. */
 public final class InputMap<T> {
   private final Matrix<T> b0;
   private final @Nullable Matrix<T> rightInverse;

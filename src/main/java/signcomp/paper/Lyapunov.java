@@ -6,7 +6,6 @@ import signcomp.number.Vector;
 /**
  * The nominal Lyapunov quantities of Assumption 1 at one state.
  *
- * @param <T> the type of a number
  * @param v the value of V
  * @param p (7): the gradient of V in σ
  * @param gradientNu the gradient of V in ν; empty for a static controller

@@ -8,7 +8,6 @@ import signcomp.number.Vector;
 
 /** Equations (9) and (10): how much a channel with the wrong sign can add to V̇, halved. */
 public final class Mismatch {
-  @SideEffectFree
   private Mismatch() {}
 
   /** (9): ψ_i = |q_i|·(|pᵀb_i| + δ̄·‖p‖·‖b_i‖), where b_i is column i of B0. */

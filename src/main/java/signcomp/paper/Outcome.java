@@ -2,11 +2,7 @@ package signcomp.paper;
 
 import org.checkerframework.dataflow.qual.SideEffectFree;
 
-/**
- * What an {@link Implication} comes to on given numbers, with the inequality that decided it.
- *
- * @param <T> the type of a number
- */
+/** What an {@link Implication} comes to on given numbers, with the inequality that decided it. */
 public sealed interface Outcome<T> {
   /** The inequality that decided the outcome, with both its sides. */
   @SideEffectFree

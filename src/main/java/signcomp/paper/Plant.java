@@ -7,7 +7,6 @@ import signcomp.number.Vector;
 /**
  * Equations (1), (2) and (5): the plant at one state and time.
  *
- * @param <T> the type of a number
  * @param b0 the known input matrix B0, n×m
  * @param delta the uncertainty Δ, n×n
  * @param phi the perturbation φ, of size n

@@ -8,7 +8,6 @@ import signcomp.number.Arithmetic;
  * Proposition 1, equations (17) and (18): under Assumptions 1-3 and 2c_M &lt; 1, V decays and θ
  * stays bounded whatever S and N do.
  *
- * @param <T> the type of a number
  * @param arithmetic what it is computed in
  * @param cM the constant of Assumption 3
  */

@@ -7,7 +7,6 @@ import signcomp.number.Vector;
 
 /** Remark 1: constants c_M for which Assumption 3 holds. */
 public final class Remark1 {
-  @SideEffectFree
   private Remark1() {}
 
   /** c_M = a_M + δ̄·b_M, given Σ|q_i||pᵀb_i| ≤ a_M·W and Σ|q_i|‖p‖‖b_i‖ ≤ b_M·W. */

@@ -8,7 +8,6 @@ import signcomp.number.Arithmetic;
  * that the arithmetic cannot decide, as on expression trees, passes.
  */
 final class Require {
-  @SideEffectFree
   private Require() {}
 
   @SideEffectFree

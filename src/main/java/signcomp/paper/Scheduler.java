@@ -9,8 +9,6 @@ import signcomp.number.Vector;
 /**
  * The map from θ to the compensation N. θ has d components: m for the vector scheduler, one for the
  * scalar one. Immutable: a tail shift gives a new scheduler.
- *
- * @param <T> the type of a number
  */
 public sealed interface Scheduler<T> extends SwitchingLaw<T>
     permits VectorScheduler, ScalarScheduler {
@@ -50,20 +48,17 @@ public sealed interface Scheduler<T> extends SwitchingLaw<T>
   }
 
   @Override
-  @SideEffectFree
   default Arithmetic<T> arithmetic() {
     return thresholds().get(0).base().arithmetic();
   }
 
   @Override
-  @SideEffectFree
   default Vector<T> rates(ChannelSignals<T> now) {
     return thetaRate(now.psi());
   }
 
   /** Guard i is component i reaching its threshold. The lengths left are held, then the origins. */
   @Override
-  @SideEffectFree
   default Watch<T> watch(
       ChannelSignals<T> now, T v, T vRate, Lists.Generator<T> held, Lists.Generator<T> integral) {
     int d = thresholds().size();
@@ -74,7 +69,6 @@ public sealed interface Scheduler<T> extends SwitchingLaw<T>
 
   /** Starts at θ = 0. */
   @Override
-  @SideEffectFree
   default SchedulerState<T> start(T v) {
     int d = thresholds().size();
     return stateAt(

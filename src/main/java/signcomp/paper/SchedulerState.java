@@ -10,14 +10,11 @@ import signcomp.number.Vector;
  * A {@link SwitchingLaw} at one instant. Immutable: {@link #atEvent} gives the next state in
  * continuous time, and {@link #atSample} in a sampled loop. A step is a switch when it changes
  * {@link #cells}.
- *
- * @param <T> the type of a number
  */
 public interface SchedulerState<T> {
   /**
    * The loop at an instant at which the scheduler acts.
    *
-   * @param <T> the type of a number
    * @param state σ, ν and any internal states
    * @param integrals the values that the scheduler's integrals have reached
    * @param fired the guards that have fallen to 0; empty at a {@link #deadline}

@@ -8,8 +8,6 @@ import signcomp.number.Arithmetic;
  * Equation (24): thresholds (19) after any number of tail shifts. A persistent value: a shift gives
  * a new one that shares the old one's history. Reading at or beyond the last shifted cell takes
  * constant time.
- *
- * @param <T> the type of a number
  */
 public final class ShiftedThresholds<T> {
   /**

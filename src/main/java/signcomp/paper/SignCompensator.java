@@ -8,8 +8,6 @@ import signcomp.number.Vector;
 /**
  * The wrapper for a sampled control loop: any scheduler with its state. Immutable; {@link #advance}
  * gives the next one. A switch takes effect at the first sample at or after it is due.
- *
- * @param <T> the type of a number
  */
 public final class SignCompensator<T> {
   private final Arithmetic<T> a;

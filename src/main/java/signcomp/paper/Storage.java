@@ -6,7 +6,6 @@ import signcomp.number.Vector;
 
 /** Equations (22) and (31): the quantity that cannot rise while the signs are correct. */
 public final class Storage {
-  @SideEffectFree
   private Storage() {}
 
   /**

@@ -10,14 +10,11 @@ import signcomp.number.Vector;
  * What the loop (13) needs of any scheduler: what it integrates, when it next acts, and, through
  * its {@link SchedulerState}, what it then does. {@link #rates} and {@link #watch} never branch on
  * a number, so they can be traced.
- *
- * @param <T> the type of a number
  */
 public interface SwitchingLaw<T> {
   /**
    * What a simulator follows between two events.
    *
-   * @param <T> the type of a number
    * @param guards each fires an event when it falls to 0
    * @param theta the scheduler's visible variable
    */

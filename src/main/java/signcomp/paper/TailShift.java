@@ -6,7 +6,6 @@ import signcomp.number.Arithmetic;
 /**
  * Equation (23): how far a channel's future thresholds move at a switch.
  *
- * @param <T> the type of a number
  * @param arithmetic what it is computed in
  * @param cM the constant of Assumption 3
  * @param epsilon the margin ε &gt; 0

@@ -9,7 +9,6 @@ import signcomp.number.Vector;
  * Theorem 1, equation (21): under Assumptions 1-3, a correct cell of the vector scheduler traps if
  * every channel has more than c_M·V of normalised length left.
  *
- * @param <T> the type of a number
  * @param cM the constant of Assumption 3
  * @param v V(T_c), at a time when S·N = I
  * @param residuals each channel's normalised length left at T_c

@@ -9,7 +9,6 @@ import signcomp.number.Arithmetic;
  * cell of the scalar scheduler traps. T_a starts an interval of constant S, and cell k is entered
  * at T_k ≥ T_a.
  *
- * @param <T> the type of a number
  * @param thresholds the scheduler's thresholds (28)
  * @param cM the constant of Assumption 3
  */

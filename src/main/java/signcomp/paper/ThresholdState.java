@@ -41,25 +41,21 @@ record ThresholdState<T>(
   }
 
   @Override
-  @SideEffectFree
   public Signs signs() {
     return scheduler.signs(cells);
   }
 
   @Override
-  @SideEffectFree
   public List<T> theta() {
     return position().entries();
   }
 
   @Override
-  @SideEffectFree
   public List<T> held() {
     return Lists.concat(left, origins.entries());
   }
 
   @Override
-  @SideEffectFree
   public ThresholdState<T> atEvent(Event<T> event) {
     ThresholdState<T> crossed = crossed(event);
     return scheduler instanceof VectorScheduler<T> vector && vector.tailShift().isPresent()
@@ -68,7 +64,6 @@ record ThresholdState<T>(
   }
 
   @Override
-  @SideEffectFree
   public ThresholdState<T> atSample(Vector<T> increments, T v) {
     return moveTo(position().add(increments), v);
   }

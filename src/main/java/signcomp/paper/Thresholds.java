@@ -8,7 +8,6 @@ import signcomp.number.Arithmetic;
  * half-open interval [Θ_k, Θ_{k+1}). A threshold beyond the arithmetic's range throws {@link
  * signcomp.number.RangeException}.
  *
- * @param <T> the type of a number
  * @param arithmetic what they are computed in
  * @param gamma the adaptation gain γ &gt; 0
  * @param lambda0 the first normalised length λ0 &gt; 0

@@ -7,7 +7,6 @@ import signcomp.number.Vector;
 
 /** Equation (3): ‖Δ‖ ≤ δ̄ in the induced 2-norm. */
 public final class UncertaintyBound {
-  @SideEffectFree
   private UncertaintyBound() {}
 
   /** (3) itself, as δ̄²I − ΔᵀΔ ⪰ 0, which exact arithmetic decides. */

@@ -10,7 +10,6 @@ import signcomp.number.Vector;
  * Equation (20): each channel flips its own sign at its own thresholds (19), with or without the
  * tail shift of Corollary 1.
  *
- * @param <T> the type of a number
  * @param thresholds one sequence per channel
  * @param tailShift the rule (23), if it is used
  */
@@ -43,7 +42,6 @@ public record VectorScheduler<T>(
   }
 
   @Override
-  @SideEffectFree
   public Vector<T> thetaRate(Vector<T> psi) {
     return Adaptation.vector(
         new Vector<>(psi.arithmetic(), Lists.map(thresholds, each -> each.base().gamma())), psi);
@@ -51,7 +49,6 @@ public record VectorScheduler<T>(
 
   /** (20): N_i = (−1)^{k_i}. */
   @Override
-  @SideEffectFree
   public Signs signs(List<Long> cells) {
     Require.size("the number of cells", cells.size(), thresholds.size(), "eq. 20");
     return new Signs(
@@ -65,7 +62,6 @@ public record VectorScheduler<T>(
 
   /** Shifts every channel, whether or not it was the one that switched. */
   @Override
-  @SideEffectFree
   public VectorScheduler<T> afterSwitch(List<Long> cells, Vector<T> theta, T v) {
     if (tailShift.isEmpty()) {
       return this;

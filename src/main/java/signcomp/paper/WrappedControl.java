@@ -5,7 +5,6 @@ import signcomp.number.Vector;
 
 /** Equation (8): the nominal control with its signs compensated. */
 public final class WrappedControl {
-  @SideEffectFree
   private WrappedControl() {}
 
   /** (8): u = N·q, where {@code n} is the diagonal of N. */
