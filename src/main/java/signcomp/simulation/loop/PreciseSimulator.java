@@ -2,6 +2,7 @@ package signcomp.simulation.loop;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apfloat.Apfloat;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
@@ -153,12 +154,12 @@ public final class PreciseSimulator {
 
   private Pass pass(int working) {
     String task = "run " + ++passes + ", at " + working + " digits";
-    Accuracy accuracy = Accuracy.ofDigits(working);
+    Accuracy accuracy = new Accuracy(working);
     Trajectory<Apfloat> flow =
         TaylorFlow.of(
             TracedLoop.of(model).ode(),
             accuracy,
-            model.horizon(),
+            model.horizon().evaluate(accuracy.arithmetic(), Map.of()),
             Math.max(LEAST_SAMPLES, options.samplesOverHorizon()),
             fraction -> options.progress().report(task, fraction));
     List<Sample<Apfloat>> samples = new ArrayList<>();

@@ -1,50 +1,48 @@
 package signcomp.simulation.taylor;
 
-import java.util.List;
-import java.util.Optional;
-
 /**
  * The longest step over which every series in an expansion keeps its own relative accuracy. It is
  * read off the decay of the coefficients, by their exponents alone, so it has no unit and no range.
  *
- * @param length empty when every series ends, so that any step is exact
+ * @param log the logarithm of its length
  * @param isBlind whether some series starts so late that its decay cannot be seen
  * @param isForced whether functions of time alone ask for about as short a step
  */
-record StepSize(Optional<Wide> length, boolean isBlind, boolean isForced) {
+record StepSize(long log, boolean isBlind, boolean isForced) {
   /** Logarithms are counted in 1/8 bit. */
   private static final int GRAIN = 8;
-
-  /** 2^(i/8) in units of 1/64, rounded down. */
-  private static final List<Integer> FRACTIONS = List.of(64, 69, 76, 82, 90, 98, 107, 117);
 
   static StepSize of(Expansion expansion, int toleranceBits) {
     long shortest = Long.MAX_VALUE;
     long forced = Long.MAX_VALUE;
     boolean blind = false;
-    for (Series series : expansion.moving()) {
+    for (Series series : expansion.moving) {
       for (Wide[] c : series.monitored()) {
         int first = 0;
         while (first < c.length && c[first].isZero()) {
           first++;
         }
-        if (first <= expansion.order() / 2) {
+        if (first <= expansion.order / 2) {
           long length = logLength(c, first, toleranceBits);
           shortest = Math.min(shortest, length);
-          forced = series.isForcing() ? Math.min(forced, length) : forced;
+          forced = series.isForcing ? Math.min(forced, length) : forced;
         } else {
           blind |= first < c.length;
         }
       }
     }
-    return new StepSize(
-        shortest == Long.MAX_VALUE
-            ? Optional.empty()
-            : Optional.of(
-                Wide.of(FRACTIONS.get(Math.floorMod(shortest, GRAIN)))
-                    .shifted(Math.floorDiv(shortest, GRAIN) - 6)),
-        blind,
-        forced - GRAIN <= shortest);
+    return new StepSize(shortest, blind, forced - GRAIN <= shortest);
+  }
+
+  /** The step, or {@code room} if every series ends. */
+  Wide length(Wide room) {
+    long sixtyFourths = (long) (64 * StrictMath.pow(2, Math.floorMod(log, GRAIN) / (double) GRAIN));
+    return isExact() ? room : room.integer(sixtyFourths).shifted(Math.floorDiv(log, GRAIN) - 6);
+  }
+
+  /** Whether every series ends, so that any step is exact. */
+  boolean isExact() {
+    return log == Long.MAX_VALUE;
   }
 
   /**

@@ -11,19 +11,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.expression.Op;
+import signcomp.expression.Tape;
+import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
-import signcomp.number.RangeException;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Ode;
 import signcomp.simulation.ode.Piece;
-import signcomp.simulation.ode.RunStatus;
 import signcomp.simulation.ode.Trajectory;
 import signcomp.simulation.ode.sliding.FilippovSolution;
 import signcomp.simulation.ode.sliding.SwitchedOde;
@@ -33,27 +34,27 @@ public final class TaylorFlow implements Piece<Apfloat> {
   /** A difference this many bits above the tolerance is safely above the error of its terms. */
   private static final int CLOSENESS_BITS = 20;
 
-  private final WideMath math;
   private final Ode ode;
-  private final int toleranceBits;
+  private final Accuracy accuracy;
+  private final Wide horizon;
+  private final int samples;
+  private final Consumer<Double> progress;
   private final List<String> names;
+
+  /** The peaks and the events over a step. */
   private final Expansion expansion;
 
   /** The peaks and the outputs at a single point. */
   private final Expansion point;
 
   private final TaylorStepper stepper;
-  private final WorkWatch watch;
-  private final Wide horizon;
-  private final int samples;
-  private final Consumer<Double> progress;
   private final Map<String, Apfloat> parameters = new HashMap<>();
   private final Map<Integer, Wide> peaks = new HashMap<>();
   private final Set<Integer> fired = new HashSet<>();
 
   private @Nullable BiConsumer<Apfloat, List<Apfloat>> observer;
   private int nextSample = 1;
-  private Wide t = Wide.ZERO;
+  private Wide t;
   private List<Wide> state;
 
   /** The last target, if the flow is there: converting t back could fall just short of it. */
@@ -65,56 +66,47 @@ public final class TaylorFlow implements Piece<Apfloat> {
    * share of the horizon that is done.
    */
   public static Trajectory<Apfloat> of(
-      Ode ode, Accuracy accuracy, Expr horizon, int samples, Consumer<Double> progress) {
+      Ode ode, Accuracy accuracy, Apfloat horizon, int samples, Consumer<Double> progress) {
     ApfloatArithmetic a = accuracy.arithmetic();
     return FilippovSolution.of(
         new SwitchedOde(ode),
         a,
-        new WideFunctions(accuracy.math())::onDecimals,
+        (node, x) ->
+            node.op() == Op.SIN || node.op() == Op.COS // Apfloat's own take milliseconds.
+                ? WideFunctions.wave(node.op(), Wide.of(x.get(0), accuracy.bits()))[0].toDecimal()
+                : Tape.apply(a, node, x),
         a.power(a.of(2), CLOSENESS_BITS - accuracy.toleranceBits()),
-        horizon.evaluate(a, Map.of()),
+        horizon,
         form -> new TaylorFlow(form, accuracy, horizon, samples, progress));
   }
 
   private TaylorFlow(
-      Ode ode, Accuracy accuracy, Expr horizon, int samples, Consumer<Double> progress) {
-    this.math = accuracy.math();
+      Ode ode, Accuracy accuracy, Apfloat horizon, int samples, Consumer<Double> progress) {
     this.ode = ode;
-    this.toleranceBits = accuracy.toleranceBits();
-    this.names = ode.allRates().stream().map(Model.Rate::state).toList();
-    this.expansion =
-        new Expansion(
-            math, accuracy.order(), ode.allRates(), Lists.concat(ode.peaks(), ode.events()));
-    List<Model.Rate> frozen =
-        names.stream().map(name -> new Model.Rate(name, ExprArithmetic.INSTANCE.zero())).toList();
-    this.point = new Expansion(math, 0, frozen, Lists.concat(ode.peaks(), ode.outputs()));
-    this.horizon = math.of(horizon.evaluate(math.decimal(), Map.of()));
-    this.stepper = new TaylorStepper(math, expansion, names.size(), toleranceBits, this.horizon);
-    this.watch = new WorkWatch(math, this.horizon);
+    this.accuracy = accuracy;
+    this.horizon = Wide.of(horizon, accuracy.bits());
     this.samples = samples;
     this.progress = progress;
-    this.state = Collections.nCopies(names.size(), Wide.ZERO);
-  }
-
-  @Override
-  public void resumeAt(Apfloat time) {
-    if (!time.equals(time())) {
-      t = math.of(time);
-      reached = time;
-      Wide share = math.divide(math.multiply(t, Wide.of(samples)), horizon);
-      nextSample = math.toDecimal(share).intValue() + 1;
-    }
+    names = ode.allRates().stream().map(Model.Rate::state).toList();
+    List<Expr> watched = Lists.concat(ode.peaks(), ode.events());
+    expansion = new Expansion(accuracy.bits(), accuracy.order(), ode.allRates(), watched);
+    List<Model.Rate> frozen =
+        names.stream().map(name -> new Model.Rate(name, ExprArithmetic.INSTANCE.zero())).toList();
+    point = new Expansion(accuracy.bits(), 0, frozen, Lists.concat(ode.peaks(), ode.outputs()));
+    stepper = new TaylorStepper(expansion, accuracy.toleranceBits(), this.horizon);
+    t = this.horizon.integer(0);
+    state = new ArrayList<>(Collections.nCopies(names.size(), t));
   }
 
   @Override
   public boolean advanceTo(Apfloat target) {
-    Wide end = math.of(target);
+    Wide end = Wide.of(target, accuracy.bits());
     fired.clear();
     Wide goodTime = t;
     List<Wide> goodState = state;
-    while (fired.isEmpty() && math.isLess(t, end)) {
+    while (fired.isEmpty() && t.isLess(end)) {
       try {
-        Wide length = stepper.propose(t, state, math.subtract(end, t));
+        Wide length = stepper.propose(t, state, end.minus(t));
         goodTime = t;
         goodState = state;
         reached = null;
@@ -122,79 +114,64 @@ public final class TaylorFlow implements Piece<Apfloat> {
       } catch (ArithmeticException e) {
         t = goodTime;
         state = goodState;
-        throw halt(e);
+        throw Halt.of(e, "at that time");
       }
     }
-    reached = math.isLess(t, end) ? null : target;
+    reached = t.isLess(end) ? null : target;
     return !fired.isEmpty();
   }
 
-  private void step(Wide proposed, Wide end) {
-    List<Event> events = new ArrayList<>();
-    Wide length = proposed;
-    for (int i = 0; i < ode.events().size(); i++) {
-      int output = ode.peaks().size() + i;
-      events.add(new Event(math, stepper.output(output), stepper.termSize(output), toleranceBits));
-      Optional<Wide> time = events.get(i).time(length);
+  private void step(Wide length, Wide end) {
+    int toleranceBits = accuracy.toleranceBits();
+    List<StepEvent> events = new ArrayList<>();
+    for (Series each : expansion.outputs.subList(ode.peaks().size(), expansion.outputs.size())) {
+      Polynomial value = stepper.overStep(k -> each.own[k]);
+      StepEvent event = new StepEvent(value, stepper.overStep(each::termSize), toleranceBits);
+      Optional<Wide> time = event.time(length);
       if (time.isPresent()) {
         fired.clear();
-        fired.add(i);
+        fired.add(events.size());
         length = time.get();
       }
+      events.add(event);
     }
     // An event within an instant of the target is at the target.
-    Wide room = math.subtract(end, t);
-    Wide slack = fired.isEmpty() ? Wide.ZERO : math.min(length, Event.instant(end, toleranceBits));
-    boolean arrives = !math.isLess(math.add(length, slack), room);
-    length = arrives ? room : length;
-    Wide next = arrives ? end : math.add(t, length);
+    Wide slack = fired.isEmpty() ? t.integer(0) : length.min(StepEvent.instant(end, toleranceBits));
+    boolean arrives = !length.plus(slack).isLess(end.minus(t));
+    length = arrives ? end.minus(t) : length;
+    Wide next = arrives ? end : t.plus(length);
     for (int i = 0; i < events.size(); i++) {
       if ((arrives || !fired.isEmpty()) && events.get(i).isDue(length, next)) {
         fired.add(i);
       }
     }
-    List<Wide> after = stateAt(length);
-    int size = ode.rates().size();
-    watch.count(
-        next,
-        length,
-        stepper.accept(next, length),
-        stepper.isForced(),
-        state.subList(0, size),
-        after.subList(0, size));
-    if (!fired.isEmpty()) {
-      stepper.afterEvent();
-    }
+    List<Wide> after = new ArrayList<>(stepper.statesAt(length));
+    stepper.accept(next, length, after.subList(0, ode.rates().size()), !fired.isEmpty());
     sample(next);
     raisePeaks(length);
     t = next;
     state = after;
-    progress.accept(math.toDecimal(math.divide(t, horizon)).doubleValue());
-  }
-
-  private List<Wide> stateAt(Wide tau) {
-    return IntStream.range(0, names.size()).mapToObj(i -> stepper.state(i).at(tau)).toList();
+    progress.accept(t.over(horizon).toDecimal().doubleValue());
   }
 
   private void sample(Wide until) {
     BiConsumer<Apfloat, List<Apfloat>> to = observer;
     for (; to != null && nextSample < samples; nextSample++) {
-      Wide time = math.divide(math.multiply(horizon, Wide.of(nextSample)), Wide.of(samples));
-      if (math.isLess(until, time)) {
+      Wide time = horizon.times(nextSample).over(samples);
+      if (until.isLess(time)) {
         return;
       }
-      to.accept(math.toDecimal(time), outputs(time, stateAt(math.subtract(time, t))));
+      to.accept(time.toDecimal(), outputs(time, stepper.statesAt(time.minus(t))));
     }
   }
 
   private void raisePeaks(Wide length) {
     for (int i = 0; i < ode.peaks().size(); i++) {
-      Polynomial value = stepper.output(i);
-      Wide peak = math.max(value.coefficient(0), peaks.getOrDefault(i, value.coefficient(0)));
-      peaks.put(i, peak);
-      if (math.isLess(peak, value.upperBound(length))) {
-        for (Wide tau : value.derivative().roots(length)) {
-          peaks.merge(i, value.at(tau), math::max);
+      Series series = expansion.outputs.get(i);
+      Polynomial value = stepper.overStep(k -> series.own[k]);
+      if (peaks.merge(i, value.get(0), Wide::max).isLess(value.upperBound(length))) {
+        for (Wide tau : value.derivative().roots(length, value.degree())) {
+          peaks.merge(i, value.at(tau), Wide::max);
         }
       }
     }
@@ -206,27 +183,27 @@ public final class TaylorFlow implements Piece<Apfloat> {
   }
 
   @Override
-  public Apfloat time() {
-    return reached != null ? reached : math.toDecimal(t);
-  }
-
-  @Override
   public Apfloat get(String name) {
+    if (name.equals(Model.TIME)) {
+      return reached != null ? reached : t.toDecimal();
+    }
     int index = names.indexOf(name);
-    return index >= 0
-        ? math.toDecimal(state.get(index))
-        : parameters.getOrDefault(name, math.decimal().zero());
+    return index >= 0 ? state.get(index).toDecimal() : parameters.getOrDefault(name, Apfloat.ZERO);
   }
 
   @Override
   public void set(String name, Apfloat value) {
     int index = names.indexOf(name);
     if (index >= 0) {
-      List<Wide> changed = new ArrayList<>(state);
-      changed.set(index, math.of(value));
-      state = changed;
+      state.set(index, Wide.of(value, accuracy.bits()));
+    } else if (name.equals(Model.TIME)) {
+      if (!value.equals(time())) {
+        t = Wide.of(value, accuracy.bits());
+        reached = value;
+        nextSample = t.times(samples).over(horizon).toDecimal().intValue() + 1;
+      }
     } else if (!Objects.equals(value, parameters.put(name, value))) {
-      Wide converted = math.of(value);
+      Wide converted = Wide.of(value, accuracy.bits());
       expansion.set(name, converted);
       point.set(name, converted);
     }
@@ -238,25 +215,22 @@ public final class TaylorFlow implements Piece<Apfloat> {
   }
 
   private List<Apfloat> outputs(Wide time, List<Wide> values) {
-    evaluate(time, values);
-    return IntStream.range(0, ode.outputs().size())
-        .mapToObj(i -> math.toDecimal(point.output(ode.peaks().size() + i).get(0)))
-        .toList();
+    return pointAt(time, values).skip(ode.peaks().size()).map(Wide::toDecimal).toList();
   }
 
   @Override
   public Apfloat peak(int index) {
-    evaluate(t, state);
-    Wide now = point.output(index).get(0);
-    return math.toDecimal(math.max(now, peaks.getOrDefault(index, now)));
+    Wide now = pointAt(t, state).toList().get(index);
+    return now.max(peaks.getOrDefault(index, now)).toDecimal();
   }
 
-  private void evaluate(Wide time, List<Wide> values) {
+  private Stream<Wide> pointAt(Wide time, List<Wide> values) {
     try {
       point.expand(time, values);
     } catch (ArithmeticException e) {
-      throw halt(e);
+      throw Halt.of(e, "at t = " + Decimals.brief(time.toDecimal()));
     }
+    return point.outputs.stream().map(series -> series.own[0]);
   }
 
   @Override
@@ -267,18 +241,5 @@ public final class TaylorFlow implements Piece<Apfloat> {
   @Override
   public List<String> notes() {
     return List.of();
-  }
-
-  private static Halt halt(ArithmeticException e) {
-    if (e instanceof Halt halt) {
-      return halt;
-    }
-    return e instanceof RangeException
-        ? new Halt(RunStatus.OVERFLOW, e.getMessage() + "; shorten the horizon")
-        : new Halt(
-            RunStatus.UNDEFINED,
-            "the equations have no value: "
-                + e.getMessage()
-                + "; keep the state where they are defined");
   }
 }

@@ -1,6 +1,5 @@
 package signcomp.simulation.taylor;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,22 +22,28 @@ final class TaylorStepper {
   /** A step is short against t from this many bits below it. */
   private static final int SHORT_BITS = 8;
 
+  /** A state stands still in a step that changes it by this many bits below its size. */
+  private static final int STILL_BITS = 5;
+
+  /** So many tiny steps that end on an obstacle, beyond one for each node, are a sliding mode. */
   private static final int CROWD = 64;
+
+  /** An escape is suspected after this many tiny steps that end on none. */
   private static final int APPROACH_STEPS = 4;
 
   /** A guard that ended the last {@code tries} steps it was in, and began each at {@code value}. */
   private record Attempt(Wide value, int tries) {}
 
-  private final WideMath math;
   private final Expansion expansion;
   private final int toleranceBits;
   private final Wide horizon;
-  private final boolean hasRoot;
+  private final WorkWatch watch;
   private final Map<Series, Attempt> attempts = new HashMap<>();
-  private final long[] largest;
 
-  private Wide length = Wide.ZERO;
-  private Wide shortest = Wide.ZERO;
+  /** The largest scale that each state has had. */
+  private final Map<Series, Long> largest = new HashMap<>();
+
+  private Wide length;
   private @Nullable Series obstacle;
   private boolean isHop;
   private boolean isEuler;
@@ -50,127 +55,110 @@ final class TaylorStepper {
 
   private int approaching;
 
-  TaylorStepper(WideMath math, Expansion expansion, int size, int toleranceBits, Wide horizon) {
-    this.horizon = horizon;
-    this.hasRoot = expansion.moving().stream().anyMatch(Series::isRoot);
-    this.math = math;
+  TaylorStepper(Expansion expansion, int toleranceBits, Wide horizon) {
     this.expansion = expansion;
     this.toleranceBits = toleranceBits;
-    this.largest = new long[size];
-    Arrays.fill(largest, Wide.ZERO.scale());
+    this.horizon = horizon;
+    watch = new WorkWatch(horizon);
+    length = horizon;
   }
 
   /** Expands at a point, and gives how far the series hold, up to {@code room}. */
   Wide propose(Wide t, List<Wide> state, Wide room) {
     expansion.expand(t, state);
     boolean isStale = false;
-    for (Series series : expansion.moving()) {
+    for (Series series : expansion.moving) {
       isStale |= series.markFast(horizon);
     }
     if (isStale) {
       expansion.expand(t, state);
     }
-    for (int i = 0; i < largest.length; i++) {
-      largest[i] = Math.max(largest[i], state.get(i).scale());
-    }
-    StepSize size = StepSize.of(expansion, toleranceBits);
-    if (hasRoot && size.length().isPresent()) {
-      // A root is crossed in hundreds of ever shorter steps. An error in one of them counts as a
-      // shift in time, so it need be small only against t.
-      long spare = t.scale() - size.length().get().scale() - SHORT_BITS;
-      int least = expansion.order() * 4 / 3;
-      size =
-          spare > 0 ? StepSize.of(expansion, (int) Math.max(least, toleranceBits - spare)) : size;
-    }
-    Wide natural = size.length().orElse(room);
-    length = math.min(natural, room);
-    obstacle = expansion.moving().stream().filter(Series::isSingular).findFirst().orElse(null);
-    shortest = (t.isZero() ? length : t).shifted(-toleranceBits);
-    isEuler = size.length().isPresent() && math.isLess(natural, shortest);
+    expansion.states.forEach(series -> largest.merge(series, series.own[0].scale(), Math::max));
+    StepSize size = size(t);
+    Wide natural = size.length(room);
+    length = natural.min(room);
+    obstacle = expansion.moving.stream().filter(Series::isSingular).findFirst().orElse(null);
+    Wide shortest = (t.isZero() ? length : t).shifted(-toleranceBits);
+    Wide hop = shortest.shifted(HOP_BITS);
+    isEuler = !size.isExact() && natural.isLess(shortest);
     isHop = isEuler || size.isBlind() || obstacle != null;
     if (isHop) {
-      length = math.min(shortest.shifted(HOP_BITS), isEuler ? room : length);
+      length = hop.min(isEuler ? room : length);
     } else {
-      expansion.moving().forEach(this::stopAtKink);
+      expansion.moving.forEach(series -> stopAtKink(series, hop));
     }
     isFull =
         !isHop
             && obstacle == null
-            && math.isLess(natural, room)
-            && expansion.moving().stream().noneMatch(series -> series.isInTransit(natural));
+            && natural.isLess(room)
+            && expansion.moving.stream().noneMatch(series -> series.isInTransit(natural));
     isForced = size.isForced();
     if (isEuler && approaching >= APPROACH_STEPS) {
-      refuseEscape();
+      largest.forEach(this::refuseEscape);
     }
     return length;
   }
 
-  /** Whether the proposed step is as short as it is for the sake of a function of time. */
-  boolean isForced() {
-    return isForced;
+  /** The states at τ into the proposed step. */
+  List<Wide> statesAt(Wide tau) {
+    int degree = isEuler ? 1 : expansion.order;
+    return expansion.states.stream()
+        .map(x -> Polynomial.of(degree, k -> x.own[k]).at(tau))
+        .toList();
   }
 
-  /** An event has fired. Whoever acts on it also sees to it that events do not pile up. */
-  void afterEvent() {
-    crowded = 0;
+  /** A series other than a state's, over the proposed step. */
+  Polynomial overStep(IntFunction<Wide> coefficient) {
+    return Polynomial.of(isEuler ? 0 : expansion.order, coefficient);
   }
 
-  /** State i over the proposed step. */
-  Polynomial state(int i) {
-    return expansion.state(i).polynomial(isEuler ? 1 : expansion.order());
-  }
-
-  /** Output i over the proposed step. */
-  Polynomial output(int i) {
-    return overStep(expansion.output(i)::get);
-  }
-
-  /** The size of the terms that add up to output i. */
-  Polynomial termSize(int i) {
-    return overStep(expansion.output(i)::termSize);
-  }
-
-  private Polynomial overStep(IntFunction<Wide> coefficient) {
-    return new Polynomial(
-        math, expansion.order(), k -> isEuler && k > 0 ? Wide.ZERO : coefficient.apply(k));
-  }
-
-  /** Notes that a step of length {@code taken} ended at t; says if accuracy alone limited it. */
-  boolean accept(Wide t, Wide taken) {
+  /**
+   * Notes that a step of length {@code taken} has ended at t, on an event or not.
+   *
+   * @param after the states there, without the integrals
+   */
+  void accept(Wide t, Wide taken, List<Wide> after, boolean onEvent) {
     boolean isShort = taken.scale() < t.scale() - toleranceBits / 2;
+    boolean isWhole = taken.equals(length);
     if (!isShort) {
       crowded = 0;
       approaching = 0;
     }
-    if (!taken.equals(length)) {
-      return false;
+    boolean crossed = isWhole && (isHop || hasCrossed(obstacle));
+    approaching += isShort && isWhole && isFull ? 1 : 0;
+    if (isShort && crossed && ++crowded > CROWD + expansion.moving.size()) {
+      throw sliding(obstacle);
     }
-    Series kink = obstacle;
-    boolean crossed = true;
-    if (kink != null && !isHop) {
-      int tries = tries(kink);
-      attempts.put(kink, new Attempt(kink.selector()[0], tries + 1));
-      crossed = tries == 0;
+    // Whoever acts on an event also sees to it that events do not pile up.
+    crowded = onEvent ? 0 : crowded;
+    boolean isStill = !isForced;
+    for (int i = 0; isStill && i < after.size(); i++) {
+      Wide before = expansion.states.get(i).own[0];
+      Wide change = after.get(i).minus(before);
+      isStill = change.isZero() || change.scale() < before.scale() - STILL_BITS;
     }
-    approaching += isShort && isFull ? 1 : 0;
-    if (isShort
-        && crossed
-        && (isHop || kink != null)
-        && ++crowded > CROWD + expansion.moving().size()) {
-      throw sliding(kink);
-    }
-    return isFull;
+    watch.count(t, taken, isWhole && isFull, isStill);
   }
 
-  private void stopAtKink(Series series) {
-    Optional<Polynomial> guard = series.guard();
+  /**
+   * A root is crossed in hundreds of ever shorter steps. An error in one of them counts as a shift
+   * in time, so it need be small only against t.
+   */
+  private StepSize size(Wide t) {
+    StepSize size = StepSize.of(expansion, toleranceBits);
+    long spare = t.scale() - size.length(t).scale() - SHORT_BITS;
+    return spare > 0 && expansion.moving.stream().anyMatch(Series::isRoot)
+        ? StepSize.of(expansion, (int) Math.max(expansion.order * 4 / 3, toleranceBits - spare))
+        : size;
+  }
+
+  private void stopAtKink(Series series, Wide hop) {
+    Optional<Polynomial> guard = series.guard(toleranceBits);
     if (guard.isEmpty()) {
       return;
     }
     int tries = tries(series);
-    // The margin puts the end of the step beyond the kink, and ignores a touch within rounding.
-    Optional<Wide> root =
-        guard.get().map(c -> math.add(c, c.abs().shifted(-toleranceBits))).firstRoot(length);
+    List<Wide> root = guard.get().roots(length, 1);
     if (root.isEmpty() || tries == 0) {
       attempts.remove(series);
     }
@@ -180,15 +168,25 @@ final class TaylorStepper {
     // Rounding can swallow a tiny step, which leaves the guard as it was: each new try goes
     // further.
     // A guard that did move gets no such push, which could carry a root up its false branch.
-    Wide end = root.get().shifted(2L * Math.max(0, tries - 1));
-    if (series.isRoot() && end.scale() > shortest.scale() + HOP_BITS) {
+    Wide end = root.get(0).shifted(2L * Math.max(0, tries - 1));
+    if (series.isRoot() && end.scale() > hop.scale()) {
       // Rounding could put the base below 0, so its zero is approached by degrees.
-      end = math.subtract(end, end.shifted(-HOP_BITS));
+      end = end.minus(end.shifted(-HOP_BITS));
     }
-    if (math.isLess(end, length)) {
+    if (end.isLess(length)) {
       length = end;
       obstacle = series;
     }
+  }
+
+  /** Notes a step that ended at a kink, and says whether that was the first try at it. */
+  private boolean hasCrossed(@Nullable Series kink) {
+    if (kink == null) {
+      return false;
+    }
+    int tries = tries(kink);
+    attempts.put(kink, new Attempt(kink.selector()[0], tries + 1));
+    return tries == 0;
   }
 
   private int tries(Series series) {
@@ -197,24 +195,22 @@ final class TaylorStepper {
   }
 
   /** At a blow-up, unlike a kink of infinite slope, a state outgrows its whole past in one hop. */
-  private void refuseEscape() {
-    for (int i = 0; i < largest.length; i++) {
-      Wide rate = expansion.state(i).get(1);
-      if (!rate.isZero() && rate.scale() + length.scale() > largest[i] - toleranceBits / 4) {
-        throw new Halt(
-            RunStatus.FINITE_ESCAPE,
-            "the solution or its rate grows without bound; check the nominal controller, or shorten the horizon");
-      }
+  private void refuseEscape(Series state, long largestScale) {
+    Wide rate = state.own[1];
+    if (!rate.isZero() && rate.scale() + length.scale() > largestScale - toleranceBits / 4) {
+      throw new Halt(
+          RunStatus.FINITE_ESCAPE,
+          "the solution or its rate grows without bound; check the nominal controller, or shorten the horizon");
     }
   }
 
   private static Halt sliding(@Nullable Series kink) {
+    String place =
+        kink == null
+            ? "a point where a root or a power"
+            : "the surface where " + Spelling.excerpt(kink.node.toString().replace("#", ""));
     return new Halt(
         RunStatus.SLIDING_MODE,
-        "the solution stays on "
-            + (kink == null
-                ? "a point where a root or a power"
-                : "the surface where " + Spelling.excerpt(kink.node().toString().replace("#", "")))
-            + " has no Taylor series; run it without --digits");
+        "the solution stays on " + place + " has no Taylor series; run it without --digits");
   }
 }

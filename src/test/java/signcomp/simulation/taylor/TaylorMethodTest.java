@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.apfloat.Apfloat;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprParser;
+import signcomp.expression.Op;
 import signcomp.io.Decimals;
 import signcomp.number.RationalArithmetic;
 import signcomp.simulation.Loops;
@@ -24,7 +26,8 @@ import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.model.Model;
 
 class TaylorMethodTest {
-  private static final WideMath MATH = new WideMath(400);
+  private static final int BITS = 400;
+  private static final Wide ONE = Wide.of(BigFraction.ONE, BITS);
 
   @ParameterizedTest
   @ValueSource(ints = {2, 5, 12, 25})
@@ -37,13 +40,13 @@ class TaylorMethodTest {
   private static double logError(int order, int halvings) {
     Expr square = ExprParser.parse("x^2", Map.of("x", Expr.variable("x")));
     Expansion expansion =
-        new Expansion(MATH, order, List.of(new Model.Rate("x", square)), List.of());
-    Wide x = Wide.ONE.shifted(-1);
+        new Expansion(BITS, order, List.of(new Model.Rate("x", square)), List.of());
+    Wide x = ONE.shifted(-1);
     for (int step = 0; step < 1 << halvings; step++) {
-      expansion.expand(Wide.ZERO, List.of(x));
-      x = expansion.state(0).polynomial(order).at(Wide.ONE.shifted(-halvings));
+      expansion.expand(ONE.integer(0), List.of(x));
+      x = Polynomial.of(order, k -> expansion.states.get(0).own[k]).at(ONE.shifted(-halvings));
     }
-    return Decimals.log10(MATH.toDecimal(MATH.subtract(x, Wide.ONE)));
+    return Decimals.log10(x.minus(ONE).toDecimal());
   }
 
   @ParameterizedTest
@@ -138,15 +141,14 @@ class TaylorMethodTest {
   @ParameterizedTest
   @ValueSource(strings = {"1e-70", "0.003", "1 + 1e-40", "22/7", "1e9/7"})
   void elementaryFunctionsMatchApfloat(String text) {
-    Wide x = MATH.of(ExprParser.parse(text, Map.of()).value());
-    String exact = Decimals.full(MATH.toDecimal(x));
-    WideFunctions functions = new WideFunctions(MATH);
-    assertDigits(MATH.toDecimal(functions.exp(x.negate())), "exp(-" + exact + ")", 108);
-    assertDigits(MATH.toDecimal(functions.wave(x).get(0)), "sin(" + exact + ")", 108);
-    assertDigits(MATH.toDecimal(functions.wave(x).get(1)), "cos(" + exact + ")", 108);
-    assertDigits(MATH.toDecimal(functions.log(x)), "log(" + exact + ")", 78);
+    Wide x = Wide.of(ExprParser.parse(text, Map.of()).value(), BITS);
+    String exact = Decimals.full(x.toDecimal());
+    assertDigits(WideFunctions.exp(x.negate()).toDecimal(), "exp(-" + exact + ")", 108);
+    assertDigits(WideFunctions.wave(Op.SIN, x)[0].toDecimal(), "sin(" + exact + ")", 108);
+    assertDigits(WideFunctions.wave(Op.COS, x)[0].toDecimal(), "cos(" + exact + ")", 108);
+    assertDigits(WideFunctions.log(x).toDecimal(), "log(" + exact + ")", 78);
     assertDigits(
-        MATH.toDecimal(functions.power(x, Wide.of(-7).shifted(-2))), exact + "^-1.75", 115);
+        WideFunctions.power(x, ONE.times(-7).shifted(-2)).toDecimal(), exact + "^-1.75", 115);
   }
 
   @Test
@@ -164,21 +166,22 @@ class TaylorMethodTest {
     List<String> coefficients =
         List.of("-1e-400*0.5*(0.5 + 1e-30)", "0.5*(0.5 + 1e-30)", "-1 - 1e-30", "1");
     List<Wide> roots =
-        new Polynomial(
-                MATH, 3, k -> MATH.of(ExprParser.parse(coefficients.get(k), Map.of()).value()))
-            .roots(Wide.of(3));
+        Polynomial.of(
+                3, k -> Wide.of(ExprParser.parse(coefficients.get(k), Map.of()).value(), BITS))
+            .roots(ONE.times(3), 4);
     assertThat(roots).hasSize(3);
-    assertDigits(MATH.toDecimal(roots.get(0)), "1e-400", 100);
-    assertDigits(MATH.toDecimal(roots.get(1)), "0.5", 80);
-    assertDigits(MATH.toDecimal(roots.get(2)), "0.5 + 1e-30", 80);
+    assertDigits(roots.get(0).toDecimal(), "1e-400", 100);
+    assertDigits(roots.get(1).toDecimal(), "0.5", 80);
+    assertDigits(roots.get(2).toDecimal(), "0.5 + 1e-30", 80);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"1/3", "-7e9000/3", "2e-9000/7", "1e600/7", "5"})
   void conversionsAndRootsKeepTheirDigits(String text) {
     Wide x =
-        MATH.of(ExprParser.parse(text, Map.of()).evaluate(RationalArithmetic.INSTANCE, Map.of()));
-    assertDigits(MATH.toDecimal(MATH.of(MATH.toDecimal(x))), text, 117);
-    assertDigits(MATH.toDecimal(MATH.sqrt(x.abs())), "sqrt(abs(" + text + "))", 117);
+        Wide.of(
+            ExprParser.parse(text, Map.of()).evaluate(RationalArithmetic.INSTANCE, Map.of()), BITS);
+    assertDigits(Wide.of(x.toDecimal(), BITS).toDecimal(), text, 117);
+    assertDigits(WideFunctions.sqrt(x.abs()).toDecimal(), "sqrt(abs(" + text + "))", 117);
   }
 }
