@@ -13,9 +13,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import signcomp.io.Progress;
-import signcomp.oracle.log.check.Judgement;
 import signcomp.oracle.log.check.LogCheck;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogOptions;
+import signcomp.oracle.log.read.LogTable;
+import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
 
 /**
@@ -37,9 +40,12 @@ public final class LogBenchmark {
         write(log);
       }
       double start = cpuSeconds();
-      Judgement judgement =
-          LogCheck.run(
-              ScenarioReader.bundled("ten-inputs"), log, LogOptions.DEFAULT, false, Progress.NONE);
+      Scenario scenario = ScenarioReader.bundled("ten-inputs");
+      LogJudgement judgement;
+      try (LogTable table =
+          LogTable.read(log, LogColumns.of(scenario.model()), LogOptions.DEFAULT)) {
+        judgement = new LogCheck(scenario, table, LogOptions.DEFAULT, Progress.NONE).judge();
+      }
       double check = cpuSeconds() - start;
       long numbers = parse(log);
       double parsing = cpuSeconds() - start - check;

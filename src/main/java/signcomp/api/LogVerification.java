@@ -12,14 +12,16 @@ import signcomp.io.Arguments;
 import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
-import signcomp.oracle.log.check.Judgement;
 import signcomp.oracle.log.check.LogCheck;
+import signcomp.oracle.log.check.LogJudgement;
 import signcomp.oracle.log.read.ClockUnit;
+import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogOptions;
+import signcomp.oracle.log.read.LogTable;
 import signcomp.report.Report;
-import signcomp.report.text.log.JudgementJson;
-import signcomp.report.text.log.JudgementText;
+import signcomp.report.text.log.LogJson;
 import signcomp.report.text.log.LogPage;
+import signcomp.report.text.log.LogText;
 
 /** Judges a log that another implementation wrote, as {@code check} does. */
 public final class LogVerification extends Job<LogVerification.Result> {
@@ -68,20 +70,16 @@ public final class LogVerification extends Job<LogVerification.Result> {
 
   @Override
   Result work(Progress progress) {
-    LogOptions options =
-        new LogOptions(
-            columns,
-            header,
-            tolerance,
-            timeUnit == null ? Optional.empty() : Optional.of(unit(timeUnit)),
-            plant);
+    Optional<ClockUnit> unit = Optional.ofNullable(timeUnit).map(LogVerification::unit);
+    LogOptions options = new LogOptions(columns, header, tolerance, unit, plant);
     signcomp.scenario.Scenario complete = scenario.complete();
     if (folder != null) {
       Report.checkFolder(folder);
     }
-    Judgement judgement = LogCheck.run(complete, log, options, folder != null, progress);
-    return new Result(
-        judgement, written(dir -> LogPage.write(dir, complete.model(), judgement, command())));
+    try (LogTable table = LogTable.read(log, LogColumns.of(complete.model()), options)) {
+      LogJudgement judgement = new LogCheck(complete, table, options, progress).judge();
+      return new Result(judgement, written(dir -> LogPage.write(dir, judgement, command())));
+    }
   }
 
   private static ClockUnit unit(String symbol) {
@@ -123,18 +121,18 @@ public final class LogVerification extends Job<LogVerification.Result> {
 
   /** The outcome is OK if the log conforms, WRONG if it violates, and else NO_ANSWER. */
   public static final class Result extends JobResult {
-    private final Judgement judgement;
+    private final LogJudgement judgement;
 
-    private Result(Judgement judgement, Optional<Path> page) {
+    private Result(LogJudgement judgement, Optional<Path> page) {
       super(
           outcome(judgement.verdict()),
-          () -> JudgementText.of(judgement),
-          () -> JudgementJson.of(judgement),
+          () -> LogText.of(judgement),
+          () -> LogJson.of(judgement),
           page);
       this.judgement = judgement;
     }
 
-    private static Outcome outcome(Judgement.Verdict verdict) {
+    private static Outcome outcome(LogJudgement.Verdict verdict) {
       return switch (verdict) {
         case CONFORMS -> Outcome.OK;
         case VIOLATES -> Outcome.WRONG;

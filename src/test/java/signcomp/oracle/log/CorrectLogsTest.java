@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import signcomp.oracle.log.check.Coverage;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
+import signcomp.oracle.log.check.CheckCoverage;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
+import signcomp.oracle.log.check.LogRemark;
 import signcomp.oracle.log.read.PassedOver;
 import signcomp.report.TraceCsv;
 import signcomp.scenario.ScenarioReader;
@@ -54,7 +55,7 @@ class CorrectLogsTest {
       Random random = new Random(new Random(seed).nextLong());
       Loop loop = Loop.random(random);
       List<double[]> rows = loop.rows();
-      Judgement whole = Logs.check(loop.scenario(), loop.csv(rows, formats.get(seed % 2)));
+      LogJudgement whole = Logs.check(loop.scenario(), loop.csv(rows, formats.get(seed % 2)));
       assertThat(whole.verdict()).as(() -> Logs.text(whole)).isEqualTo(Verdict.CONFORMS);
       seen.add(loop.kind + loop.epsilon + loop.method + loop.late);
 
@@ -66,7 +67,7 @@ class CorrectLogsTest {
               .filter(i -> (uneven ? random.nextInt(every) : i % every) == 0)
               .mapToObj(rows::get)
               .toList();
-      Judgement poor =
+      LogJudgement poor =
           Logs.check(
               loop.scenario(),
               loop.csv(
@@ -125,7 +126,7 @@ class CorrectLogsTest {
                             -3 * Math.exp(-j / 100.0)))
                 .collect(Collectors.joining());
     assertThat(Logs.check(scenario, log).verdict()).isEqualTo(Verdict.CONFORMS);
-    Judgement wrong = Logs.check(scenario, log.replace("-3.00000000e400", "-3.1e400"));
+    LogJudgement wrong = Logs.check(scenario, log.replace("-3.00000000e400", "-3.1e400"));
     assertThat(Logs.first(wrong, "expected", "found")).containsExactly("-3e400", "-3.1e400");
     String tiny = log.replace("e400", "e-400").replace("e800", "e-800");
     String small = scenario.replace("3e400", "3e-400").replace("1e801", "1e-799");
@@ -138,28 +139,29 @@ class CorrectLogsTest {
   void aCoarseLogIsInconclusive() {
     Loop loop = new Loop();
     List<double[]> rows = loop.rows();
-    Judgement judgement =
+    LogJudgement judgement =
         Logs.check(
             loop.scenario(),
             loop.csv(
                 IntStream.range(0, 4).mapToObj(j -> rows.get(500 * j)).toList(), Double::toString));
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
-    assertThat(Logs.coverage(judgement, Coverage.Subject.CONTROL).status())
-        .isEqualTo(Coverage.Status.PASSED);
-    assertThat(Logs.coverage(judgement, Coverage.Subject.ADAPTATION).status())
-        .isEqualTo(Coverage.Status.TOO_COARSE);
+    assertThat(Logs.coverage(judgement, CheckCoverage.Subject.CONTROL).status())
+        .isEqualTo(CheckCoverage.Status.PASSED);
+    assertThat(Logs.coverage(judgement, CheckCoverage.Subject.ADAPTATION).status())
+        .isEqualTo(CheckCoverage.Status.TOO_COARSE);
   }
 
   @Test
   void saysWhatItCouldNotCheckAndWhichSpanItCovered() {
     Loop loop = new Loop();
-    Judgement judgement =
+    LogJudgement judgement =
         Logs.check(loop.scenario(), loop.csv(loop.rows().subList(500, 1001), Logs.digits(9), "x"));
     assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
-    assertThat(Logs.coverage(judgement, Coverage.Subject.CONTROL).detail())
-        .isEqualTo(new Coverage.Lacks(List.of("x1", "x2", "x3")));
-    assertThat(Logs.coverage(judgement, Coverage.Subject.SCHEDULE))
-        .extracting(Coverage::from, Coverage::to)
+    assertThat(Logs.coverage(judgement, CheckCoverage.Subject.CONTROL).detail())
+        .isEqualTo(
+            new LogRemark(LogRemark.Topic.LACKS_COLUMNS, List.of(List.of("x1", "x2", "x3"))));
+    assertThat(Logs.coverage(judgement, CheckCoverage.Subject.SCHEDULE))
+        .extracting(CheckCoverage::from, CheckCoverage::to)
         .containsExactly(1.0, 2.0);
     assertThat(Logs.check(loop.scenario(), loop.csv("x", "N")).verdict())
         .isEqualTo(Verdict.INCONCLUSIVE);
@@ -172,7 +174,7 @@ class CorrectLogsTest {
     List<double[]> rows = loop.rows();
     rows.stream().skip(1400).forEach(row -> row[4] *= 1 + 1e-3 * Math.sin(3000 * row[0]));
     String log = loop.csv(rows, Double::toString, "N", "u");
-    Judgement judgement = Logs.check(loop.scenario(), log);
+    LogJudgement judgement = Logs.check(loop.scenario(), log);
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Logs.text(judgement)).contains("--tolerance");
     assertThat(
@@ -196,7 +198,7 @@ class CorrectLogsTest {
       }
       rows.addAll(List.of(samples.get(j), between));
     }
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString));
+    LogJudgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString));
     assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
     assertThat(judgement.passedOver()).isEqualTo(Map.of(PassedOver.HELD, rows.size() / 2L));
   }

@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.io.BadInputException;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
 import signcomp.oracle.log.read.LogOptions;
 import signcomp.oracle.log.read.PassedOver;
-import signcomp.report.text.log.JudgementJson;
+import signcomp.report.text.log.LogJson;
 
 class LogFileTest {
   private static final String SCENARIO = new Loop().scenario();
@@ -34,8 +34,8 @@ class LogFileTest {
     return loop.csv(loop.rows(), Logs.digits(7));
   }
 
-  private static String outcome(Judgement judgement) {
-    return JudgementJson.of(judgement)
+  private static String outcome(LogJudgement judgement) {
+    return LogJson.of(judgement)
         .put("ignored_columns", null)
         .put("notes", null)
         .put("not_judged", null)
@@ -82,7 +82,7 @@ class LogFileTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("forms")
   void readsALogAsPeopleSaveIt(String name, UnaryOperator<String> change) {
-    Judgement clean = Logs.check(SCENARIO, CLEAN);
+    LogJudgement clean = Logs.check(SCENARIO, CLEAN);
     assertThat(clean.verdict()).isEqualTo(Verdict.VIOLATES);
     assertThat(outcome(Logs.check(SCENARIO, change.apply(CLEAN))))
         .as(name)
@@ -92,8 +92,11 @@ class LogFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-32"})
   void readsWideEncodings(String charset) {
-    assertThat(Logs.check(SCENARIO, CLEAN.getBytes(Charset.forName(charset)), LogOptions.DEFAULT))
-        .isEqualTo(Logs.check(SCENARIO, CLEAN));
+    LogJudgement wide =
+        Logs.check(SCENARIO, CLEAN.getBytes(Charset.forName(charset)), LogOptions.DEFAULT);
+    LogJudgement plain = Logs.check(SCENARIO, CLEAN);
+    assertThat(Logs.json(wide)).isEqualTo(Logs.json(plain));
+    assertThat(Logs.text(wide)).isEqualTo(Logs.text(plain));
   }
 
   @Test
@@ -152,7 +155,7 @@ class LogFileTest {
 
   @Test
   void aQuoteInACommentHidesNoRow() {
-    Judgement judgement = Logs.check(SCENARIO, CLEAN.replaceFirst("\n0.002", "\n# a,\"b$0"));
+    LogJudgement judgement = Logs.check(SCENARIO, CLEAN.replaceFirst("\n0.002", "\n# a,\"b$0"));
     assertThat(outcome(judgement)).isEqualTo(outcome(Logs.check(SCENARIO, CLEAN)));
     assertThat(Logs.text(judgement)).contains("Not judged: 1 comment.");
   }
@@ -170,10 +173,10 @@ class LogFileTest {
     loop.horizon = 0.1;
     String log = loop.csv(loop.rows(), Logs.digits(7));
     String cut = log.substring(0, log.lastIndexOf('.') + 2);
-    Judgement judgement = Logs.check(SCENARIO, cut);
+    LogJudgement judgement = Logs.check(SCENARIO, cut);
     assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
     assertThat(judgement.passedOver()).isEqualTo(Map.of(PassedOver.CUT_SHORT, 1L));
-    Judgement ended = Logs.check(SCENARIO, cut + "\n");
+    LogJudgement ended = Logs.check(SCENARIO, cut + "\n");
     assertThat(ended.verdict()).isEqualTo(Verdict.VIOLATES);
     assertThat(ended.notes()).isEmpty();
   }
@@ -185,7 +188,7 @@ class LogFileTest {
     rows.get(600)[8] = Double.NaN;
     String log = loop.csv(rows, Double::toString);
     assertThat(Logs.check(SCENARIO, log.replace("NaN", "")).verdict()).isEqualTo(Verdict.CONFORMS);
-    Judgement judgement = Logs.check(SCENARIO, log);
+    LogJudgement judgement = Logs.check(SCENARIO, log);
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Logs.text(judgement)).contains("Row 601 has a value that is not finite");
   }

@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.io.BadInputException;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
 import signcomp.oracle.log.read.ClockUnit;
 import signcomp.oracle.log.read.LogOptions;
 import signcomp.oracle.log.read.PassedOver;
@@ -132,7 +132,7 @@ class LogFormsTest {
                             + cells(k, 4, 11))));
   }
 
-  private static void assertFindsTheWrongU(Judgement judgement) {
+  private static void assertFindsTheWrongU(LogJudgement judgement) {
     assertThat(judgement.violations()).as(() -> Logs.text(judgement)).hasSize(1);
     assertThat(Logs.first(judgement, "t", "quantity")).containsExactly("0.12", "u2");
     assertThat(Logs.text(judgement)).contains("γ confirmed");
@@ -164,10 +164,10 @@ class LogFormsTest {
   void suggestsTheUnitThatFitsAndBlamesNoGamma() {
     String log =
         timed("t", k -> "" + 2 * k).lines().limit(50).collect(Collectors.joining("\n", "", "\n"));
-    Judgement unstated = Logs.check(LOOP.scenario(), log);
+    LogJudgement unstated = Logs.check(LOOP.scenario(), log);
     assertThat(unstated.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Logs.text(unstated)).contains("--time-unit ms");
-    assertThat(unstated.explanation()).isEmpty();
+    assertThat(unstated.diagnosis()).isEmpty();
     LogOptions stated = new LogOptions(Map.of(), List.of(), 1e-6, Optional.of(ClockUnit.MS), false);
     assertThat(Logs.check(LOOP.scenario(), log, stated).verdict()).isEqualTo(Verdict.CONFORMS);
   }
@@ -176,7 +176,7 @@ class LogFormsTest {
   void givesTheOptionsForColumnsThatAreOnlyNumbered() {
     String fields =
         IntStream.range(0, 10).mapToObj(c -> "field.data" + c).collect(Collectors.joining(","));
-    Judgement judgement =
+    LogJudgement judgement =
         Logs.check(LOOP.scenario(), timed("%time", LogFormsTest::seconds).replace(HEADER, fields));
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Logs.text(judgement))
@@ -206,7 +206,7 @@ class LogFormsTest {
     MatFile vectors = Mat5.newMatFile().addArray("gain", Mat5.newScalar(2));
     IntStream.range(0, 11)
         .forEach(c -> vectors.addArray(NAMES.get(c), matrix(c, c + 1, c % 2 == 0)));
-    Judgement judgement =
+    LogJudgement judgement =
         Logs.check(LOOP.scenario(), saved(vectors, compression), LogOptions.DEFAULT);
     assertFindsTheWrongU(judgement);
     assertThat(Logs.text(judgement)).contains("Not read from the file: gain.");
@@ -284,7 +284,7 @@ class LogFormsTest {
                 sheet("gain\n2"),
                 "xl/worksheets/b.xml",
                 sheet(timed("t", LogFormsTest::seconds))));
-    Judgement judgement = Logs.check(LOOP.scenario(), book, LogOptions.DEFAULT);
+    LogJudgement judgement = Logs.check(LOOP.scenario(), book, LogOptions.DEFAULT);
     assertFindsTheWrongU(judgement);
     assertThat(Logs.text(judgement)).contains("Row 61 (line 64)", "Not read from the file: Notes.");
     assertRefused(zipped(Map.of("notes.txt", "none")), "an archive of another kind");

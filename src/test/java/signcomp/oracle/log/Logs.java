@@ -16,36 +16,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import signcomp.io.Progress;
-import signcomp.oracle.log.check.Coverage;
-import signcomp.oracle.log.check.Judgement;
+import signcomp.oracle.log.check.CheckCoverage;
 import signcomp.oracle.log.check.LogCheck;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogOptions;
-import signcomp.report.text.log.JudgementJson;
-import signcomp.report.text.log.JudgementText;
+import signcomp.oracle.log.read.LogTable;
+import signcomp.report.text.log.LogJson;
+import signcomp.report.text.log.LogText;
+import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
 
 /** Checks a log given as text. */
 final class Logs {
   private Logs() {}
 
-  static Judgement check(String scenario, String log) {
+  static LogJudgement check(String scenario, String log) {
     return check(scenario, log, LogOptions.DEFAULT);
   }
 
-  static Judgement check(String scenario, String log, LogOptions options) {
+  static LogJudgement check(String scenario, String log, LogOptions options) {
     return check(scenario, log.getBytes(StandardCharsets.UTF_8), options);
   }
 
-  static Judgement check(String scenario, byte[] log, LogOptions options) {
+  static LogJudgement check(String scenario, byte[] log, LogOptions options) {
     try {
       Path file = Files.createTempFile("log", ".csv");
-      try {
-        return LogCheck.run(
-            ScenarioReader.parse(scenario, "design.toml"),
-            Files.write(file, log),
-            options,
-            false,
-            Progress.NONE);
+      Scenario parsed = ScenarioReader.parse(scenario, "design.toml");
+      LogColumns columns = LogColumns.of(parsed.model());
+      try (LogTable table = LogTable.read(Files.write(file, log), columns, options)) {
+        return new LogCheck(parsed, table, options, Progress.NONE).judge();
       } finally {
         Files.delete(file);
       }
@@ -62,26 +62,26 @@ final class Logs {
     return x -> new BigDecimal(x).setScale(count, RoundingMode.HALF_EVEN).toPlainString();
   }
 
-  static List<String> named(Judgement judgement) {
+  static List<String> named(LogJudgement judgement) {
     return json(judgement).path("diagnoses").findValuesAsText("mistake");
   }
 
-  static JsonNode json(Judgement judgement) {
+  static JsonNode json(LogJudgement judgement) {
     try {
-      return new ObjectMapper().readTree(JudgementJson.of(judgement).line());
+      return new ObjectMapper().readTree(LogJson.of(judgement).line());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   /** These fields of the first violation, as the JSON has them. */
-  static List<String> first(Judgement judgement, String... fields) {
+  static List<String> first(LogJudgement judgement, String... fields) {
     JsonNode violation = json(judgement).path("violations").path(0);
     return Arrays.stream(fields).map(field -> violation.path(field).asText()).toList();
   }
 
-  static String text(Judgement judgement) {
-    return JudgementText.of(judgement);
+  static String text(LogJudgement judgement) {
+    return LogText.of(judgement);
   }
 
   static LogOptions options(Map<String, String> columns, List<String> header) {
@@ -92,7 +92,7 @@ final class Logs {
     return new LogOptions(Map.of(), List.of(), tolerance, Optional.empty(), plant);
   }
 
-  static Coverage coverage(Judgement judgement, Coverage.Subject check) {
+  static CheckCoverage coverage(LogJudgement judgement, CheckCoverage.Subject check) {
     return judgement.checks().stream()
         .filter(each -> each.check() == check)
         .findFirst()

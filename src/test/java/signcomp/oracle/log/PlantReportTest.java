@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import signcomp.oracle.log.check.Coverage;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
+import signcomp.oracle.log.check.CheckCoverage;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
 import signcomp.oracle.log.check.PlantReport.SignStretch;
 import signcomp.oracle.log.read.LogOptions;
 
@@ -18,7 +18,7 @@ class PlantReportTest {
   void findsSAndItsChangeWhereTheScenarioDoesNotStateIt() {
     Loop loop = new Loop();
     String scenario = loop.scenario().replaceAll("\\[signs]\n.*\n.*\n", "");
-    Judgement judgement = Logs.check(scenario, loop.csv(), WITH_PLANT);
+    LogJudgement judgement = Logs.check(scenario, loop.csv(), WITH_PLANT);
     assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
     List<SignStretch> found = judgement.plant().stretches();
     assertThat(found).hasSize(2);
@@ -26,8 +26,8 @@ class PlantReportTest {
     // By then the second and third inputs may do too little to show their signs.
     assertThat(found.get(1).signs().toString()).matches("\\[1, (-1|0), (1|0)]");
     assertThat(found.get(1).from()).isCloseTo(1.8, within(0.01));
-    assertThat(Logs.coverage(judgement, Coverage.Subject.LYAPUNOV).status())
-        .isEqualTo(Coverage.Status.PASSED);
+    assertThat(Logs.coverage(judgement, CheckCoverage.Subject.LYAPUNOV).status())
+        .isEqualTo(CheckCoverage.Status.PASSED);
   }
 
   @Test
@@ -37,11 +37,11 @@ class PlantReportTest {
     loop.lambda0 = 1000;
     String scenario = loop.scenario();
     loop.drift = 0.5;
-    Judgement apart = Logs.check(scenario, loop.csv());
+    LogJudgement apart = Logs.check(scenario, loop.csv());
     assertThat(apart.verdict()).isEqualTo(Verdict.CONFORMS);
     assertThat(apart.violations()).isEmpty();
     assertThat(Logs.json(apart).at("/plant/violations/0/equation").asText()).isEqualTo("(16)");
-    Judgement counted = Logs.check(scenario, loop.csv(), WITH_PLANT);
+    LogJudgement counted = Logs.check(scenario, loop.csv(), WITH_PLANT);
     assertThat(counted.verdict()).isEqualTo(Verdict.VIOLATES);
     assertThat(Logs.first(counted, "check", "equation", "quantity"))
         .containsExactly("lyapunov", "(16)", "V");
@@ -50,7 +50,7 @@ class PlantReportTest {
   @Test
   void aWThatIsTooLargeIsNotBlamedOnTheLog() {
     Loop loop = new Loop();
-    Judgement judgement =
+    LogJudgement judgement =
         Logs.check(loop.scenario().replace("W = '", "W = '50*x1^2 + "), loop.csv(), WITH_PLANT);
     assertThat(judgement.verdict()).isEqualTo(Verdict.CONFORMS);
     assertThat(Logs.text(judgement)).contains("the scenario's own plant breaks");
@@ -63,7 +63,7 @@ class PlantReportTest {
     loop.limit = 2;
     String scenario = loop.scenario().replaceAll("W = .*", "");
     assertThat(Logs.check(scenario, log).verdict()).isEqualTo(Verdict.CONFORMS);
-    Judgement judgement = Logs.check(scenario, log, WITH_PLANT);
+    LogJudgement judgement = Logs.check(scenario, log, WITH_PLANT);
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(Logs.text(judgement)).contains("do not move as the scenario's plant does");
   }

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
 
 class RigLogsTest {
   @Test
@@ -39,7 +39,7 @@ class RigLogsTest {
     Set<Rig.Flaw> flaws = EnumSet.noneOf(Rig.Flaw.class);
     for (int seed = from; seed < to; seed++) {
       Rig rig = new Rig(seed, Rig.Bug.NONE);
-      Judgement judgement = Logs.check(rig.scenario(), rig.log());
+      LogJudgement judgement = Logs.check(rig.scenario(), rig.log());
       verdicts.add(judgement.verdict());
       if (judgement.verdict() == Verdict.VIOLATES) {
         alarms.add(rig + ": " + Logs.first(judgement, "row", "check", "expected", "found"));
@@ -97,7 +97,7 @@ class RigLogsTest {
       Rig rig = new Rig(seed, bugs.get(seed % bugs.size()));
       String log = rig.log();
       if (!log.equals(rig.logWithoutBug())) {
-        Judgement judgement = Logs.check(rig.scenario(), log);
+        LogJudgement judgement = Logs.check(rig.scenario(), log);
         planted.add(new Planted(rig, judgement.verdict() == Verdict.VIOLATES));
         // With one state, a squared δ̄ is a constant factor in ψ.
         List<String> fair =
@@ -151,7 +151,7 @@ class RigLogsTest {
     for (int seed = 0; seed < 24; seed++) {
       Rig rig = new Rig(seed, Rig.Bug.NONE);
       rig.flaws.addAll(List.of(Rig.Flaw.HELD_OUTPUTS, Rig.Flaw.SLOW_LOGGER));
-      Judgement judgement = Logs.check(rig.scenario(), rig.log());
+      LogJudgement judgement = Logs.check(rig.scenario(), rig.log());
       assertThat(judgement.violations()).as(() -> rig + Logs.text(judgement)).isEmpty();
     }
   }
@@ -201,8 +201,8 @@ class RigLogsTest {
       exact = rows.get(j)[4];
       rows.get(j)[4] = Math.floor(256 * (rows.get(j - 1)[4] + step)) / 256;
     }
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Logs.digits(9), "N", "u"));
+    LogJudgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Logs.digits(9), "N", "u"));
     assertThat(judgement.verdict()).isEqualTo(Verdict.VIOLATES);
-    assertThat(judgement.explanation()).isEmpty();
+    assertThat(judgement.diagnosis()).isEmpty();
   }
 }

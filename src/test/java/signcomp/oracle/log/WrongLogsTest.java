@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import signcomp.oracle.log.check.Judgement;
-import signcomp.oracle.log.check.Judgement.Verdict;
-import signcomp.oracle.log.check.Violation;
+import signcomp.oracle.log.check.LogJudgement;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
+import signcomp.oracle.log.check.LogViolation;
 import signcomp.oracle.mistake.Mistake;
 
 class WrongLogsTest {
@@ -56,7 +56,7 @@ class WrongLogsTest {
     List<double[]> right = loop.rows();
     loop.mistake = id;
     List<double[]> wrong = loop.rows();
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(wrong, Logs.digits(6)));
+    LogJudgement judgement = Logs.check(loop.scenario(), loop.csv(wrong, Logs.digits(6)));
     assertThat(judgement.verdict()).isEqualTo(Verdict.VIOLATES);
     assertThat(Logs.named(judgement))
         .as(() -> Logs.text(judgement))
@@ -82,10 +82,10 @@ class WrongLogsTest {
     String scenario = loop.scenario();
     double right = loop.rows().get(1)[4];
     loop.gamma[0] *= 1.03;
-    Judgement judgement = Logs.check(scenario, loop.csv(loop.rows(), Logs.digits(6)));
-    Violation first = judgement.violations().get(0);
+    LogJudgement judgement = Logs.check(scenario, loop.csv(loop.rows(), Logs.digits(6)));
+    LogViolation first = judgement.violations().get(0);
     assertThat(first)
-        .extracting(Violation::row, Violation::line, Violation::t, Violation::equation)
+        .extracting(LogViolation::row, LogViolation::line, LogViolation::t, LogViolation::equation)
         .containsExactly(2L, 3L, 0.002, "(12)");
     assertThat(first.expected().low() / right).isCloseTo(1, within(0.01));
     assertThat(first.found().low() / right).isCloseTo(1.03, within(1e-5));
@@ -117,12 +117,12 @@ class WrongLogsTest {
     List<double[]> right = loop.rows();
     loop.mistake = mistake;
     long due = firstDifference(right, loop.rows());
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(dropped));
-    Violation first = judgement.violations().get(0);
+    LogJudgement judgement = Logs.check(loop.scenario(), loop.csv(dropped));
+    LogViolation first = judgement.violations().get(0);
     assertThat(first.row()).isBetween(due + 1, due + (dropped.equals("theta") ? 2 : 1));
     assertThat(Logs.first(judgement, "equation", "quantity", "expected"))
         .containsExactly("(28), (29)", "N1", Integer.toString((int) right.get((int) due)[5]));
-    assertThat(judgement.explanation()).isEmpty();
+    assertThat(judgement.diagnosis()).isEmpty();
   }
 
   @Test
@@ -131,10 +131,10 @@ class WrongLogsTest {
     List<double[]> rows = loop.rows();
     double right = rows.get(700)[9];
     rows.get(700)[9] *= 1.001;
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString));
-    Violation only = judgement.violations().get(0);
+    LogJudgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString));
+    LogViolation only = judgement.violations().get(0);
     assertThat(only)
-        .extracting(Violation::row, Violation::equation, Violation::quantity)
+        .extracting(LogViolation::row, LogViolation::equation, LogViolation::quantity)
         .containsExactly(701L, "(8)", "u2");
     assertThat(Double.parseDouble(Logs.first(judgement, "expected").get(0)) / right)
         .isCloseTo(1, within(1e-6));
@@ -192,7 +192,7 @@ class WrongLogsTest {
   @Test
   void theIdealSchedulerMustFollowS() {
     Loop loop = new Loop();
-    Judgement judgement = Logs.check(loop.scenario().replace("'scalar'", "'ideal'"), loop.csv());
+    LogJudgement judgement = Logs.check(loop.scenario().replace("'scalar'", "'ideal'"), loop.csv());
     assertThat(Logs.first(judgement, "row", "equation", "expected"))
         .containsExactly("1", "N = S", "-1");
   }
@@ -203,10 +203,11 @@ class WrongLogsTest {
     List<double[]> rows = loop.rows();
     double jump = 0.02 * rows.get(1400)[4];
     rows.stream().skip(1400).forEach(row -> row[4] += jump);
-    Judgement judgement = Logs.check(loop.scenario(), loop.csv(rows, Double::toString, "N", "u"));
+    LogJudgement judgement =
+        Logs.check(loop.scenario(), loop.csv(rows, Double::toString, "N", "u"));
     assertThat(judgement.violations().get(0))
-        .extracting(Violation::row, Violation::equation)
+        .extracting(LogViolation::row, LogViolation::equation)
         .containsExactly(1401L, "(12)");
-    assertThat(judgement.explanation()).isEmpty();
+    assertThat(judgement.diagnosis()).isEmpty();
   }
 }

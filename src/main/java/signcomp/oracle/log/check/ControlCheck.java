@@ -1,178 +1,152 @@
 package signcomp.oracle.log.check;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Vector;
-import signcomp.oracle.log.check.Violation.Amount;
-import signcomp.oracle.log.check.Violation.Rule;
-import signcomp.oracle.log.read.LogColumns;
-import signcomp.oracle.log.read.LogTable;
+import signcomp.oracle.log.check.CheckCoverage.Subject;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.read.WideCells;
-import signcomp.oracle.log.track.Corridor;
-import signcomp.oracle.log.track.LawSignals;
-import signcomp.oracle.log.track.Recording;
+import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.LogStep;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
-import signcomp.oracle.log.track.Sample;
-import signcomp.oracle.log.track.Step;
-import signcomp.oracle.mistake.Laws;
-import signcomp.simulation.model.Model;
+import signcomp.oracle.log.track.RunningSum;
 
-/**
- * Checks (8) at each row, and reads N from the row: from its own columns, or from the sign of u.
- */
-final class ControlCheck {
+/** Checks (8) at each row, and reads N from the row: from its own columns, or the sign of u. */
+final class ControlCheck extends EquationCheck {
   /** Rounding in B0⁺ leaks this much of the largest command into the others. */
   private static final double LEAK = 1e-9;
 
   /** A row counts as judged if u is pinned to this share of the power of ten above its peak. */
   private static final double SHARP = 0.03;
 
-  final CheckTally tally;
-  private final LogColumns columns;
-  private final Premises premises;
-  private final boolean fresh;
-  private final double[] limits;
-  private final double[] converter;
-  private final int peakDecade;
-  private final int[] whenPlus;
-  private final int[] whenMinus;
+  private final boolean fresh = premises.rig().allows(RigModel.FRESH_READINGS);
+  private final double[] limits = premises.recording().limits();
+  private final int peakDecade = log.peakDecade(columns.u(0), columns.inputs());
+
+  /** The sign that the laws put on each q_i where all of N is +1, and where it is −1. */
+  private final int[] whenPlus = applied(premises, Collections.nCopies(columns.inputs(), 1));
+
+  private final int[] whenMinus = applied(premises, Collections.nCopies(columns.inputs(), -1));
 
   /** The sum of u − N·q in each channel, where each row alone has noise. */
-  private final Corridor[] drifts;
+  private final RunningSum[] drifts = new RunningSum[columns.inputs()];
 
-  private int[] n;
-  private int[] applied;
+  /** The logged N, and the signs that it puts on q; 0 stands for either. */
+  private int[] n = new int[columns.inputs()];
+
+  private int[] applied = n;
+
+  /** Whether u has shown itself to be logged after saturation, or before it. */
   private boolean clipped;
+
   private boolean unclipped;
 
-  ControlCheck(
-      Model model,
-      Recording recording,
-      LawSignals signals,
-      Premises premises,
-      LogPlots.Collector plots) {
-    LogTable log = recording.log;
-    this.columns = log.columns;
-    this.premises = premises;
+  ControlCheck(ReplayPremises premises) {
+    super(Subject.CONTROL, "(8)", premises);
     int m = columns.inputs();
-    tally = new CheckTally(Coverage.Subject.CONTROL, "(8)", plots);
-    tally.needs(log.hasAny(columns.u(0), m) ? signals.lacked(0, m, log) : List.of("u"));
-    fresh = premises.rig().allows(RigModel.FRESH_READINGS);
-    limits =
-        model.plant().saturation().orElse(List.of()).stream()
-            .mapToDouble(limit -> limit.evaluate(DoubleArithmetic.INSTANCE, Map.of()))
-            .toArray();
-    converter =
-        IntStream.range(0, m).map(log.columns::u).mapToDouble(recording::converter).toArray();
-    peakDecade = log.peakDecade(columns.u(0), m);
-    drifts = IntStream.range(0, m).mapToObj(i -> new Corridor(0, 0)).toArray(Corridor[]::new);
-    n = new int[m];
-    applied = n;
-    whenPlus = applied(premises.laws(), IntStream.range(0, m).map(i -> 1).toArray());
-    whenMinus = applied(premises.laws(), IntStream.range(0, m).map(i -> -1).toArray());
+    needs(log.hasAny(columns.u(0), m) ? premises.law().lacked(premises.law().q, m) : List.of("u"));
+    Arrays.setAll(drifts, i -> new RunningSum(0, 0));
   }
 
-  /** The sign that the laws put on each q_i, where N has these; 0 stands for either. */
-  private static int[] applied(Laws laws, int[] signs) {
-    Vector<Double> u =
-        laws.control(
-            Vector.of(Arrays.stream(signs).asDoubleStream().toArray()),
-            Vector.filled(DoubleArithmetic.INSTANCE, signs.length, 1.0));
-    return u.entries().stream().mapToInt(Double::intValue).toArray();
+  private static int[] applied(ReplayPremises premises, List<Integer> n) {
+    Vector<Double> ones = Vector.filled(DoubleArithmetic.INSTANCE, n.size(), 1.0);
+    return Ints.toArray(premises.law().laws.control(Vector.of(Doubles.toArray(n)), ones).entries());
   }
 
   /** Judges the step's last row, and returns its N, with 0 where it does not show. */
-  int[] judge(Step step) {
-    Sample at = step.to;
+  int[] judge(LogStep step) {
+    LogSample at = step.to;
+    int q = premises.law().q;
     int[] shown = new int[n.length];
-    double leak = 0;
+    double largest = 0;
     for (int i = 0; i < shown.length; i++) {
       shown[i] = at.sign(columns.n(i));
-      leak = Math.abs(at.value(i)) > leak ? Math.abs(at.value(i)) : leak;
+      largest = Math.abs(at.value(q + i)) > largest ? Math.abs(at.value(q + i)) : largest;
     }
     int[] before = applied;
     if (!Arrays.equals(shown, n)) {
       n = shown.clone();
-      applied = applied(premises.laws(), n);
+      applied = applied(premises, Ints.asList(n));
     }
-    boolean lags = premises.variant() == Premises.Variant.LAGGED_CONTROL;
+    boolean lags = premises.variant() == Variant.LAGGED_CONTROL;
     double sharpest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < shown.length && !(lags && step.restarts); i++) {
-      double low = lags ? step.from.value(i) - step.from.error(i) : step.lowAtEnd(i);
-      double high = lags ? step.from.value(i) + step.from.error(i) : step.highAtEnd(i);
-      double error = at.cellError(columns.u(i)) + LEAK * leak + (fresh ? converter[i] : 0);
-      if (Double.isFinite(at.cell(columns.u(i)) + high - low)) {
+      int role = columns.u(i);
+      double low = lags ? -step.from.most(q + i, -1) : step.lowAtEnd(q + i);
+      double high = lags ? step.from.most(q + i, 1) : step.highAtEnd(q + i);
+      double converter = fresh ? premises.recording().converter[role] : 0;
+      double error = at.cellErrors()[role] + LEAK * largest + converter;
+      if (Double.isFinite(at.cell(role) + high - low)) {
         // Noise is summed away over many rows, so it does not make a row less sharp.
-        sharpest = Math.min(sharpest, high - low + 2 * error - 2 * outlier(at, i));
+        sharpest = Math.min(sharpest, high - low + 2 * error - 2 * LogStep.OUTLIER * noise(at, i));
         // At a switch, u may still carry the old sign.
         int sign = judge(at, i, low, high, error, before[i] == -applied[i] ? 0 : applied[i]);
         shown[i] = n[i] != 0 || whenPlus[i] == whenMinus[i] ? n[i] : sign * whenPlus[i];
       }
     }
-    for (int i = 0; tally.plots.wants(at.number()) && i < shown.length; i++) {
-      double sign = shown[i] == 0 ? Double.NaN : shown[i];
-      tally.plot(columns.names().get(columns.n(i)), at, Double.NaN, Double.NaN, sign, 0);
-    }
-    if (sharpest <= SHARP * WideCells.powerOfTen(peakDecade - at.scales.control())
-        && sharpest < Double.POSITIVE_INFINITY) {
-      tally.judged(at.t, step.dt);
+    if (sharpest < SHARP * WideCells.powerOfTen(peakDecade - at.scales().control())) {
+      judged(at, step.dt);
     }
     return shown;
   }
 
-  private double outlier(Sample at, int i) {
-    return fresh ? Step.OUTLIER * at.noise(i) : 0;
+  private double noise(LogSample at, int i) {
+    return fresh ? at.noise(premises.law().q + i) : 0;
   }
 
   /**
    * Holds u_i to a q_i between low and high, times {@code known} unless that is 0. Returns the sign
    * that u_i shows, or 0.
    */
-  private int judge(Sample at, int i, double low, double high, double error, int known) {
+  private int judge(LogSample at, int i, double low, double high, double error, int known) {
     double u = at.cell(columns.u(i));
-    double limit = limit(at, i, low, high, error);
-    double least = Math.max(-limit, Math.min(limit, low));
-    double most = Math.max(-limit, Math.min(limit, high));
+    int scale = at.scales().control();
+    double limit = limit(i, Math.abs(u), Math.max(0, Math.max(low, -high)), error, scale);
+    double least = clip(low, limit);
+    double most = clip(high, limit);
     boolean plus = u >= least - error && u <= most + error;
     boolean minus = -u >= least - error && -u <= most + error;
-    int shown = plus == minus ? 0 : plus ? 1 : -1;
+    int shown = Boolean.compare(plus, minus);
     int fixed = whenPlus[i] == whenMinus[i] ? whenPlus[i] : known;
-    int sign = fixed != 0 ? fixed : shown != 0 ? shown : u * (least + most) < 0 ? -1 : 1;
-    int scale = at.scales.control();
+    int certain = fixed != 0 ? fixed : shown;
+    boolean negated = certain == 0 ? u * (least + most) < 0 : certain < 0;
+    Amount allowed = negated ? new Amount(-most, -least, scale) : new Amount(least, most, scale);
     String name = columns.names().get(columns.u(i));
-    double from = Math.min(sign * least, sign * most);
-    double to = Math.max(sign * least, sign * most);
-    tally.plot(name, at, from - error, to + error, u, scale);
-    if (sign > 0 ? !plus : !minus) {
-      Rule rule = limits.length == 0 ? Rule.CONTROL : Rule.CONTROL_OR_SATURATED;
-      tally.fail(at, name, new Amount(from, to, scale), u, rule);
-    } else if (outlier(at, i) > 0 && (fixed != 0 || shown != 0)) {
-      least = Math.max(-limit, Math.min(limit, low + outlier(at, i)));
-      most = Math.max(-limit, Math.min(limit, high - outlier(at, i)));
-      drifts[i].move(least - error - sign * u, most + error - sign * u, at.noise(i));
+    plot(at, name, allowed.widened(error), u);
+    if (negated ? !minus : !plus) {
+      Topic rule = Double.isFinite(limits[i]) ? Topic.CONTROL_OR_SATURATED : Topic.CONTROL;
+      fail(at, name, allowed, u, rule.with());
+    } else if (noise(at, i) > 0 && certain != 0) {
+      least = clip(low + LogStep.OUTLIER * noise(at, i), limit);
+      most = clip(high - LogStep.OUTLIER * noise(at, i), limit);
+      drifts[i].move(least - error - certain * u, most + error - certain * u, noise(at, i));
       if (!drifts[i].meets(0, 0)) {
-        tally.fail(
-            at, name, Amount.of(sign * (least + most) / 2, scale), u, Rule.CONTROL_ON_AVERAGE);
-        drifts[i] = new Corridor(0, 0);
+        Amount mean = new Amount(certain * (least + most) / 2, scale);
+        fail(at, name, mean, u, Topic.CONTROL_ON_AVERAGE.with());
+        drifts[i] = new RunningSum(0, 0);
       }
       drifts[i].narrow(0, 0);
     }
     return shown;
   }
 
+  static double clip(double x, double limit) {
+    return Math.max(-limit, Math.min(limit, x));
+  }
+
   /** A log may show u before saturation or after it, but must keep to one. */
-  private double limit(Sample at, int i, double low, double high, double error) {
-    if (limits.length == 0) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double limit = limits[i] * WideCells.powerOfTen(-at.scales.control());
-    double size = Math.abs(at.cell(columns.u(i)));
-    double least = Math.max(0, Math.max(low, -high));
-    clipped |= !unclipped && size + error < least && Math.abs(size - limit) <= error;
-    unclipped |= !clipped && size - error > limit && size + error >= least;
+  private double limit(int i, double sizeOfU, double leastSizeOfQ, double error, int scale) {
+    double limit =
+        Double.isFinite(limits[i]) ? limits[i] * WideCells.powerOfTen(-scale) : limits[i];
+    clipped |= !unclipped && sizeOfU + error < leastSizeOfQ && Math.abs(sizeOfU - limit) <= error;
+    unclipped |= !clipped && sizeOfU - error > limit && sizeOfU + error >= leastSizeOfQ;
     return unclipped ? Double.POSITIVE_INFINITY : limit;
   }
 }

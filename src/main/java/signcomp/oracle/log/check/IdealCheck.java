@@ -1,23 +1,28 @@
 package signcomp.oracle.log.check;
 
-import signcomp.oracle.log.track.Step;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.track.LogStep;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.SignHistory;
+import signcomp.scenario.Scenario;
 
 /** Checks the baseline that knows the signs: N = S. */
-record IdealCheck(CheckTally tally, SignHistory plant) implements ScheduleCheck {
-  @Override
-  public void judge(Step step, int[] shown) {
-    int[] held = plant.held(step.from.t - step.from.jitter, step.to.t + step.to.jitter);
-    if (!step.restarts || step.to.t == 0) {
-      tally.failSigns(step.to, tally.equation, held, shown, 0, Violation.Rule.IDEAL);
-      tally.judged(step.to.t, step.dt);
+final class IdealCheck extends ScheduleCheck {
+  private final SignHistory plant = SignHistory.of(premises.recording().scenario.model());
+
+  IdealCheck(ReplayPremises premises, boolean showsSigns) {
+    super("N = S", premises);
+    if (!showsSigns || premises.recording().scenario.omits(Scenario.Part.SIGNS)) {
+      prevent((showsSigns ? Topic.SCENARIO_HAS_NO_SIGNS : Topic.SIGNS_NOT_SHOWN).with());
     }
   }
 
   @Override
-  public long switches() {
-    return 0;
+  void follow(LogStep step, int[] shown) {
+    if (!step.restarts || step.to.t() == 0) {
+      int[] held = plant.held(step.from.t() - step.from.jitter(), step.to.t() + step.to.jitter());
+      failSigns(step.to, equation, held, shown, Topic.SIGN_OF_PLANT.with());
+      judged(step.to, step.dt);
+    }
   }
-
-  @Override
-  public void finish() {}
 }

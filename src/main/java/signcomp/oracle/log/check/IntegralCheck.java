@@ -1,26 +1,27 @@
 package signcomp.oracle.log.check;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import signcomp.number.Interval;
-import signcomp.oracle.log.check.Coverage.Remark;
-import signcomp.oracle.log.check.Violation.Amount;
-import signcomp.oracle.log.check.Violation.Rule;
-import signcomp.oracle.log.read.LogTable;
+import signcomp.oracle.log.check.CheckCoverage.Subject;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.read.WideCells;
-import signcomp.oracle.log.track.Corridor;
 import signcomp.oracle.log.track.LawSignals;
+import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.LogStep;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
-import signcomp.oracle.log.track.Sample;
-import signcomp.oracle.log.track.Step;
+import signcomp.oracle.log.track.RunStart;
+import signcomp.oracle.log.track.RunningSum;
 
 /**
  * Checks that logged columns are the integrals of their rates: θ under (11) or (12), or ν under
  * (4). A column must keep to one rule of summation throughout.
  */
-final class IntegralCheck {
+final class IntegralCheck extends EquationCheck {
   /** The rounding of a sum in single precision at each step, and the most steps between rows. */
   private static final double SINGLE = 6e-8;
 
@@ -33,14 +34,13 @@ final class IntegralCheck {
   static final int CONVINCING = 20;
 
   /** One column under the rules that weigh a step's first rate by a number between two. */
-  private static final class Sum {
-    final double leastWeight;
-    final double mostWeight;
-    Corridor value = new Corridor(Double.NaN, Double.NaN);
+  private static final class Summation {
+    final Interval weights;
+    RunningSum value = new RunningSum();
     long failedAt = Long.MAX_VALUE;
 
     /** The integral since the value was {@code origin}, give or take {@code originError}. */
-    Corridor integral = new Corridor(Double.NaN, Double.NaN);
+    RunningSum integral = new RunningSum();
 
     double origin;
     double originError;
@@ -50,14 +50,13 @@ final class IntegralCheck {
 
     double mostFactor = Double.POSITIVE_INFINITY;
 
-    Sum(double leastWeight, double mostWeight) {
-      this.leastWeight = leastWeight;
-      this.mostWeight = mostWeight;
+    Summation(double leastWeight, double mostWeight) {
+      weights = new Interval(leastWeight, mostWeight);
     }
 
     void measure(double logged, double error) {
       if (!Double.isFinite(integral.high()) && !Double.isNaN(logged)) {
-        integral = new Corridor(0, 0);
+        integral = new RunningSum(0, 0);
         origin = logged;
         originError = error;
       } else if (integral.low() > 0 && !Double.isNaN(logged)) {
@@ -69,203 +68,182 @@ final class IntegralCheck {
     }
   }
 
-  final CheckTally tally;
-  private final LogTable log;
-  private final LawSignals signals;
-  private final Premises premises;
-  private final boolean isTheta;
+  /** Whether, up to the first violation, each row was clearly one step of Euler's rule. */
+  boolean showsEulerSteps;
+
+  private final boolean isTheta = subject == Subject.ADAPTATION;
   private final int firstRole;
+  private final int firstRate;
   private final int peakDecade;
-  private final List<List<Sum>> sums = new ArrayList<>();
+  private final List<List<Summation>> sums;
   private double growth;
   private double unjudgedGrowth;
-  private boolean eulerBeforeFailure;
 
   /** For {@code count} columns from {@code firstRole} on. */
   IntegralCheck(
-      CheckTally tally,
-      int firstRole,
-      int count,
-      LogTable log,
-      LawSignals signals,
-      Premises premises) {
-    this.tally = tally;
-    this.log = log;
-    this.signals = signals;
-    this.premises = premises;
+      Subject subject, String equation, ReplayPremises premises, int firstRole, int count) {
+    super(subject, equation, premises);
     this.firstRole = firstRole;
-    isTheta = tally.subject == Coverage.Subject.ADAPTATION;
+    firstRate = isTheta ? LawSignals.RATE : premises.law().f2;
     peakDecade = Math.min(0, log.peakDecade(firstRole, count));
-    tally.needs(
-        log.hasAny(firstRole, count)
-            ? signals.lacked(isTheta ? signals.rate : signals.f2, count, log)
-            : isTheta
-                ? List.of("theta")
-                : log.columns.names().subList(firstRole, firstRole + count));
-    for (int i = 0; i < count; i++) {
-      sums.add(
-          premises.variant() == Premises.Variant.ROUGH
-              ? List.of(new Sum(0, 1))
-              : premises.rig() == RigModel.STEP_BY_STEP
-                  ? List.of(new Sum(1, 1), new Sum(0, 0), new Sum(0.5, 0.5))
-                  : List.of(new Sum(0.5, 1), new Sum(0, 0.5)));
+    sums = Stream.generate(() -> rules(premises)).limit(count).toList();
+    List<String> own =
+        isTheta ? List.of("theta") : columns.names().subList(firstRole, firstRole + count);
+    needs(log.hasAny(firstRole, count) ? premises.law().lacked(firstRate, count) : own);
+  }
+
+  /** Step by step they are Euler's rule forwards and backwards, and then the trapezoid. */
+  private static List<Summation> rules(ReplayPremises premises) {
+    if (premises.variant() == Variant.ROUGH) {
+      return List.of(new Summation(0, 1));
+    }
+    return premises.rig() == RigModel.STEP_BY_STEP
+        ? List.of(new Summation(1, 1), new Summation(0, 0), new Summation(0.5, 0.5))
+        : List.of(new Summation(0.5, 1), new Summation(0, 0.5));
+  }
+
+  void judge(LogStep step) {
+    boolean resolved = applies() && !step.restarts;
+    for (int i = 0; i < sums.size(); i++) {
+      if (isTheta && step.restarts) {
+        judgeStart(step, i);
+      }
+      if (applies() && log.has(firstRole + i)) {
+        resolved &= judge(step, i);
+      }
+    }
+    if (resolved) {
+      judged(step.to, step.dt);
     }
   }
 
-  void judge(Step step) {
-    boolean judged = !step.restarts;
-    for (int i = 0; i < sums.size(); i++) {
-      if (log.has(firstRole + i)) {
-        judged &= judge(step, i);
-      }
-    }
-    if (judged) {
-      tally.judged(step.to.t, step.dt);
+  private void judgeStart(LogStep step, int i) {
+    RunStart start = premises.start();
+    int role = firstRole + i;
+    int scale = step.to.scales().energy();
+    double theta = step.to.cell(role);
+    double error = step.to.cellErrors()[role];
+    boolean starts = start.isAt(step);
+    double least = starts ? WideCells.scaled(start.theta0().get(i), scale) : 0;
+    double lead = start.lead(step, firstRate + i) * premises.rateFactor(i).high();
+    if (theta + error < least || (starts && theta - error > least + lead)) {
+      Topic rule = starts ? Topic.THETA_START : Topic.THETA_NEGATIVE;
+      fail(step.to, columns.names().get(role), new Amount(least, scale), theta, rule.with());
     }
   }
 
   /** Returns whether the rows resolve the step. */
-  private boolean judge(Step step, int i) {
+  private boolean judge(LogStep step, int i) {
     int role = firstRole + i;
-    int rate = (isTheta ? signals.rate : signals.f2) + i;
-    Sample at = step.to;
-    int scale = isTheta ? at.scales.energy() : at.scales.controller();
+    int rate = firstRate + i;
+    LogSample at = step.to;
+    int scale = isTheta ? at.scales().energy() : at.scales().controller();
     Interval factor = isTheta ? premises.rateFactor(i) : Interval.of(1);
     double logged = at.cell(role);
+    // A solver has an absolute error too, in proportion to the column's peak, or to 1.
+    double size = Math.abs(logged) + 1e-3 * WideCells.powerOfTen(peakDecade - scale);
     double error =
-        at.cellError(role)
-            + premises.solverError(logged, WideCells.powerOfTen(peakDecade - scale))
-            + factor.high() * step.blur(rate);
+        at.cellErrors()[role] + premises.solverError() * size + factor.high() * step.blur(rate);
     double bend = step.bend(rate);
     boolean resolved = step.resolves(rate, bend);
-    double slack = slack(step, i, rate, bend, resolved);
-    double noise = step.noise(rate);
+    double slack = slack(step, i, bend, resolved);
     double base = step.dt * at.value(rate);
     double lean = step.dt * step.from.value(rate) - base;
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    boolean fits = false;
-    for (Sum sum : sums.get(i)) {
+    for (Summation sum : sums.get(i)) {
       // Across missing rows, each rule comes closer to the trapezoid.
-      double one = lean * (step.consecutive ? sum.leastWeight : Math.min(0.5, sum.leastWeight));
-      double other = lean * (step.consecutive ? sum.mostWeight : Math.max(0.5, sum.mostWeight));
-      double least = base + Math.min(one, other) - slack;
-      double most = base + Math.max(one, other) + slack;
+      Interval weights = step.consecutive ? sum.weights : sum.weights.hull(Interval.of(0.5));
+      double least = base + Math.min(lean * weights.low(), lean * weights.high()) - slack;
+      double most = base + Math.max(lean * weights.low(), lean * weights.high()) + slack;
       if (isTheta && !resolved && !step.restarts) {
-        least = -(step.from.jitter + at.jitter) * step.size(rate);
+        least = -(step.from.jitter() + at.jitter()) * step.size(rate);
       }
-      sum.integral.move(least, most, noise);
+      sum.integral.move(least, most, step.noise(rate));
       sum.measure(logged, error);
       if (sum.failedAt == Long.MAX_VALUE) {
-        sum.value.move(
-            least * (least > 0 ? factor.low() : factor.high()),
-            most * factor.high(),
-            noise * factor.high());
+        least *= least > 0 ? factor.low() : factor.high();
+        sum.value.move(least, most * factor.high(), step.noise(rate) * factor.high());
         low = Math.min(low, sum.value.low());
         high = Math.max(high, sum.value.high());
         sum.failedAt = sum.value.meets(logged - error, logged + error) ? sum.failedAt : at.number();
         sum.value.narrow(logged - error, logged + error);
-        fits |= sum.failedAt == Long.MAX_VALUE;
       }
     }
-    tally.plot(log.columns.names().get(role), at, low - error, high + error, logged, scale);
-    if (!fits) {
-      fail(step, i, new Amount(low, high, scale), error);
-    }
+    conclude(step, i, new Amount(low, high, scale), error);
     double gained = logged - step.from.cell(role);
-    if (isTheta && gained > 0) {
-      growth += gained;
-      unjudgedGrowth += resolved ? 0 : gained;
-    }
+    growth += gained > 0 ? gained : 0;
+    unjudgedGrowth += gained > 0 && !resolved ? gained : 0;
     return resolved;
   }
 
   /** How far a step's integral may be from what the rule of summation gives; NaN for any amount. */
-  private double slack(Step step, int i, int rate, double bend, boolean resolved) {
+  private double slack(LogStep step, int i, double bend, boolean resolved) {
     if (step.restarts || (!resolved && !step.resolvesStates())) {
       return Double.NaN;
     }
-    double slack = step.slack(rate, resolved ? bend : Step.UNRESOLVED * step.size(rate));
+    int rate = firstRate + i;
+    double slack = step.slack(rate, resolved ? bend : LogStep.UNRESOLVED * step.size(rate));
     if (!isTheta && !step.consecutive) {
       // A controller may move ν exactly, or in any order, while it holds σ.
-      slack += step.length * step.length * step.size(signals.f2Drift + i);
+      slack += step.length * step.length * step.size(rate + sums.size());
     }
     int steps = premises.rig().allows(RigModel.SINGLE_PRECISION) ? UNSEEN_STEPS : 1;
-    double sizes = Math.abs(step.from.cell(firstRole + i));
+    double rounding = steps * SINGLE * Math.abs(step.from.cell(firstRole + i));
     double whole = step.length * (step.size(rate) + step.to.error(rate)) + step.noise(rate);
-    return slack + (steps * SINGLE * sizes < whole ? steps * SINGLE * sizes : whole);
+    return slack + (rounding < whole ? rounding : whole);
   }
 
-  private void fail(Step step, int i, Amount allowed, double error) {
-    int role = firstRole + i;
-    double logged = step.to.cell(role);
-    Rule rule =
-        !isTheta
-            ? Rule.CONTROLLER_STATE
-            : logged > allowed.high()
-                ? Rule.THETA_TOO_FAST
-                : logged < step.from.cell(role) ? Rule.THETA_FALLS : Rule.THETA_TOO_SLOW;
-    if (tally.violation().isEmpty()) {
-      eulerBeforeFailure = outlastsTrapezoid(step.to.number());
+  /** A column fails when its last rule does; all then start afresh. */
+  private void conclude(LogStep step, int i, Amount allowed, double error) {
+    List<Summation> rules = sums.get(i);
+    String name = columns.names().get(firstRole + i);
+    double logged = step.to.cell(firstRole + i);
+    plot(step.to, name, allowed.widened(error), logged);
+    if (rules.size() == 3 && violation.isEmpty()) {
+      long euler = Math.max(rules.get(0).failedAt, rules.get(1).failedAt);
+      showsEulerSteps |= Math.min(step.to.number(), euler) - CONVINCING >= rules.get(2).failedAt;
     }
-    tally.fail(step.to, log.columns.names().get(role), allowed, logged, rule);
-    for (Sum sum : sums.get(i)) {
+    if (rules.stream().anyMatch(sum -> sum.failedAt == Long.MAX_VALUE)) {
+      return;
+    }
+    Topic slow = logged < step.from.cell(firstRole + i) ? Topic.THETA_FALLS : Topic.THETA_TOO_SLOW;
+    Topic rule = logged > allowed.high() ? Topic.THETA_TOO_FAST : slow;
+    String rate = name.equals("theta") ? "γ·Ψ" : "γ_i·ψ_i";
+    fail(step.to, name, allowed, logged, isTheta ? rule.with(rate) : Topic.CONTROLLER_STATE.with());
+    for (Summation sum : rules) {
       sum.failedAt = Long.MAX_VALUE;
-      sum.value = new Corridor(logged - error, logged + error);
+      sum.value = new RunningSum(logged - error, logged + error);
     }
   }
 
-  /** Whether, up to the first violation, each row was clearly one step of Euler's rule. */
-  boolean showsEulerSteps(long lastRow) {
-    return tally.violation().isPresent() ? eulerBeforeFailure : outlastsTrapezoid(lastRow);
-  }
-
-  private boolean outlastsTrapezoid(long row) {
-    return premises.rig() == RigModel.STEP_BY_STEP
-        && sums.stream()
-            .anyMatch(
-                rules ->
-                    Math.min(row, Math.max(rules.get(0).failedAt, rules.get(1).failedAt))
-                            - CONVINCING
-                        >= rules.get(2).failedAt);
-  }
-
-  /** The factor on each rate that the log shows; empty unless each keeps to one. */
+  /** The factor on the rate that the log shows, for each column that keeps to one. */
   List<Interval> factors() {
-    List<Interval> factors =
-        IntStream.range(0, sums.size()).mapToObj(this::factor).flatMap(Optional::stream).toList();
-    return factors.size() == sums.size() ? factors : List.of();
+    return sums.stream().flatMap(rules -> factor(rules).stream()).toList();
   }
 
-  private Optional<Interval> factor(int i) {
-    return sums.get(i).stream()
+  private Optional<Interval> factor(List<Summation> rules) {
+    return rules.stream()
         .filter(sum -> sum.leastFactor <= sum.mostFactor)
-        .filter(sum -> tally.violation().isPresent() || sum.failedAt == Long.MAX_VALUE)
+        .filter(sum -> violation.isPresent() || sum.failedAt == Long.MAX_VALUE)
         .filter(sum -> sum.leastFactor < Double.MAX_VALUE && sum.mostFactor > -Double.MAX_VALUE)
         .map(sum -> new Interval(sum.leastFactor, sum.mostFactor))
-        .reduce((a, b) -> new Interval(Math.min(a.low(), b.low()), Math.max(a.high(), b.high())));
+        .reduce(Interval::hull);
   }
 
   /** The share by which the rate of the sharpest component may be off. */
   double sharpness() {
-    return IntStream.range(0, sums.size())
-        .mapToObj(this::factor)
-        .flatMap(Optional::stream)
-        .mapToDouble(factor -> (factor.high() - factor.low()) / 2)
-        .min()
-        .orElse(1);
+    return factors().stream().mapToDouble(each -> (each.high() - each.low()) / 2).min().orElse(1);
   }
 
-  void finish() {
-    if (!isTheta) {
-      return;
+  @Override
+  LogRemark finish() {
+    if (isTheta && unjudgedGrowth > growth / 2) {
+      doubt = Topic.GROWS_UNSEEN;
+    } else if (isTheta && !(sharpness() <= COARSEST)) {
+      doubt = Topic.RATE_NOT_PINNED;
     }
-    if (unjudgedGrowth > growth / 2) {
-      tally.doubt(Remark.GROWS_UNSEEN);
-    } else if (!(sharpness() <= COARSEST)) {
-      tally.doubt(Remark.RATE_NOT_PINNED);
-    } else {
-      tally.remark(new Coverage.RatePinned(sharpness(), sums.size()));
-    }
+    Topic pinned = sums.size() > 1 ? Topic.SHARPEST_RATE_PINNED : Topic.RATE_PINNED;
+    return isTheta ? pinned.with(sharpness()) : super.finish();
   }
 }

@@ -1,322 +1,251 @@
 package signcomp.oracle.log.check;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import signcomp.extension.ResetScheduler;
-import signcomp.number.DoubleArithmetic;
-import signcomp.oracle.log.check.Violation.Amount;
-import signcomp.oracle.log.read.LogColumns;
-import signcomp.oracle.log.track.Corridor;
+import java.util.function.ToDoubleFunction;
+import signcomp.number.Interval;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.track.LawSignals;
-import signcomp.oracle.log.track.RunStart;
-import signcomp.oracle.log.track.Sample;
-import signcomp.oracle.log.track.Step;
-import signcomp.paper.SignPatterns;
-import signcomp.paper.TailShift;
+import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.LogStep;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.RunningSum;
+import signcomp.paper.Signs;
 
 /**
  * Checks our schedulers that keep a length ℓ. The level ℓ + floor falls at the rate Ψ and stays at
  * or below the ceiling; when it reaches the floor, N changes and the level returns to the ceiling.
  * The next pattern is checked if the scheduler has an order; otherwise any other one will do.
  */
-final class LengthCheck implements ScheduleCheck {
-  private static final int MOST = 64;
+final class LengthCheck extends ScheduleCheck {
+  private static final int RATE = LawSignals.RATE;
+  private static final int FLOOR = LawSignals.FLOOR;
+  private static final int CEILING = LawSignals.CEILING;
+  private static final int MOST_CANDIDATES = 64;
   private static final long UNKNOWN = -1;
 
   /** One way that the scheduler may stand. */
-  private static final class Candidate {
+  private final class Candidate {
     long k;
 
     /** Zeros until the log has shown them. */
     int[] signs;
 
-    /** The signs of the cell before, which N may keep for one row; zeros if unknown. */
+    /** The signs of the cell before, which N may keep for one row. */
     final int[] left;
 
-    Corridor level;
+    final RunningSum level;
 
     /** Whether the last step entered this cell. */
     boolean entered = true;
 
-    Candidate(long k, int[] signs, int[] left, Corridor level) {
+    Candidate(long k, int[] left, RunningSum level) {
       this.k = k;
-      this.signs = signs;
+      this.signs = k == UNKNOWN ? unknown : order.of(k, 0);
       this.left = left;
       this.level = level;
     }
+
+    boolean mayBeLate(int[] shown) {
+      return entered && PatternOrder.agree(left, shown);
+    }
+
+    /** Of a cell that is wholly unknown, all that can be said is that N has changed. */
+    boolean allows(int[] shown) {
+      boolean isUnknown = k == UNKNOWN && signs[0] == 0;
+      boolean stays = PatternOrder.isWhole(shown) && Arrays.equals(left, shown);
+      return mayBeLate(shown) || (isUnknown ? !stays : order.allows(signs, shown));
+    }
+
+    /** Signs that cannot be those of the cell before are the cell's own. */
+    void learn(int[] shown) {
+      boolean isNew = signs[0] == 0 && PatternOrder.isWhole(shown) && !mayBeLate(shown);
+      if (isNew && k == UNKNOWN) {
+        signs = shown;
+        k = order.find(shown);
+      } else if (isNew && candidates.size() == 1) {
+        signs = order.learn(k, signs, shown);
+      }
+    }
+
+    void mergeInto(List<Candidate> all) {
+      for (Candidate each : all) {
+        boolean alike = each.k == k && each.entered == entered && Arrays.equals(each.signs, signs);
+        if (alike && (!entered || Arrays.equals(each.left, left))) {
+          each.level.include(level);
+          return;
+        }
+      }
+      all.add(this);
+    }
   }
 
-  private final CheckTally tally;
-  private final LawSignals signals;
-  private final Premises premises;
-  private final RunStart start;
-  private final Optional<PatternOrder> order;
-  private final int role;
-  private final int[] unknown;
-  private final boolean caps;
+  private final int role = columns.theta(0);
+  private final int[] unknown = new int[columns.inputs()];
+  private final boolean caps = premises.law().laws.capsAtAllTimes();
   private List<Candidate> candidates = new ArrayList<>();
-  private Optional<Step> lastStep = Optional.empty();
+  private int[] lastShown = unknown;
 
   /** The least that the floor was at the row before. */
   private double lastFloor;
 
-  private int[] lastShown;
-  private long switches;
-
-  /** All of Ψ's integral, and the part of it where unseen readings could have ended a cell. */
-  private double total;
-
+  /** Ψ's integral where unseen readings could have ended a cell, less that over the other steps. */
   private double swamped;
 
   /** The steps before the first violation in which ℓ fell clearly by Euler's rule. */
   private long eulerSteps;
 
-  LengthCheck(
-      CheckTally tally,
-      LogColumns columns,
-      LawSignals signals,
-      Premises premises,
-      RunStart start,
-      Optional<PatternOrder> order) {
-    this.tally = tally;
-    this.signals = signals;
-    this.premises = premises;
-    this.start = start;
-    this.order = order;
-    role = columns.theta(0);
-    unknown = new int[columns.inputs()];
-    lastShown = unknown;
-    ResetScheduler<Double> any =
-        new ResetScheduler<>(
-            new TailShift<>(DoubleArithmetic.INSTANCE, 1.0, 1.0), SignPatterns.binary(1));
-    caps = premises.laws().capped(any, 2.0, 0.0) < 2;
+  LengthCheck(String equation, ReplayPremises premises, boolean showsSigns) {
+    super(equation, premises);
+    if (!showsSigns && !log.has(role)) {
+      prevent(Topic.SIGNS_NOT_SHOWN.with());
+    }
+    needs(premises.law().lacked(0, RATE + 1));
   }
 
   @Override
-  public CheckTally tally() {
-    return tally;
-  }
-
-  @Override
-  public long switches() {
-    return switches;
-  }
-
-  @Override
-  public void judge(Step step, int[] shown) {
-    boolean sharp = false;
+  void follow(LogStep step, int[] shown) {
     if (step.restarts) {
       restart(step);
     } else {
-      sharp = advance(step);
-      eulerSteps += tally.violation().isEmpty() && isEulerStep(step) ? 1 : 0;
+      advance(step);
+      eulerSteps += violation.isEmpty() && isEulerStep(step) ? 1 : 0;
     }
     conclude(step, shown);
-    if (sharp && (!Double.isNaN(step.to.cell(role)) || isNarrow(step.to))) {
-      tally.judged(step.to.t, step.dt);
+    RunningSum level = candidates.get(0).level;
+    boolean isNarrow = candidates.size() <= 2 && level.high() - level.low() <= cap(step.to) / 2;
+    boolean resolved = step.resolves(RATE, step.bend(RATE)) && step.range(CEILING).isBounded();
+    if (!step.restarts && resolved && (isNarrow || !Double.isNaN(step.to.cell(role)))) {
+      judged(step.to, step.dt);
     }
-    if (tally.violation().isEmpty()) {
-      switches += ScheduleCheck.agrees(lastShown, shown, 0) ? 0 : 1;
-    }
-    lastShown = ScheduleCheck.isWhole(shown) ? shown : lastShown;
-    lastStep = step.length > 0 ? Optional.of(step) : lastStep;
-    lastFloor = step.lowAtEnd(signals.floor);
+    switches += violation.isEmpty() && !PatternOrder.agree(lastShown, shown) ? 1 : 0;
+    lastShown = PatternOrder.isWhole(shown) ? shown : lastShown;
+    lastFloor = step.lowAtEnd(FLOOR);
   }
 
-  @Override
-  public void finish() {
-    if (swamped > total / 2) {
-      tally.doubt(Coverage.Remark.NOISE_HIDES_CELLS);
-    }
-    tally.remark(new Coverage.Switches(switches, false));
+  private static double cap(LogSample at) {
+    return at.value(CEILING) - at.value(FLOOR);
+  }
+
+  private double level(LogSample at) {
+    return at.cell(role) + at.value(FLOOR);
+  }
+
+  /** Whether the step is twenty times closer to one of Euler's two rules than to the other. */
+  private boolean isEulerStep(LogStep step) {
+    double fall = level(step.from) - level(step.to);
+    double forwards = Math.abs(fall - step.length * step.from.value(RATE));
+    double backwards = Math.abs(fall - step.length * step.to.value(RATE));
+    return step.consecutive && 20 * Math.min(forwards, backwards) < Math.max(forwards, backwards);
   }
 
   /** Whether the rows were single samples at first, and ℓ was then too long again and again. */
   boolean lagsOnSingleSamples() {
-    return eulerSteps >= IntegralCheck.CONVINCING && tally.driftsUp();
+    return eulerSteps >= IntegralCheck.CONVINCING && drifts() && tooLow == 0;
   }
 
-  /** Whether the step is twenty times closer to one of Euler's two rules than to the other. */
-  private boolean isEulerStep(Step step) {
-    Sample from = step.from;
-    Sample to = step.to;
-    double fall =
-        from.cell(role) + from.value(signals.floor) - to.cell(role) - to.value(signals.floor);
-    double forwards = Math.abs(fall - step.length * from.value(signals.rate));
-    double backwards = Math.abs(fall - step.length * to.value(signals.rate));
-    return step.consecutive && 20 * Math.min(forwards, backwards) < Math.max(forwards, backwards);
-  }
-
-  private void restart(Step step) {
-    lastStep = Optional.empty();
-    candidates = new ArrayList<>();
-    if (Double.isNaN(step.to.cell(role))) {
-      tally.hinderedBy(Coverage.Remark.SUM_TOO_UNCERTAIN);
-    }
-    if (step.isFirst && start.isShown()) {
-      double top = step.to.value(signals.ceiling);
+  private void restart(LogStep step) {
+    candidates.clear();
+    hindrance = Double.isNaN(step.to.cell(role)) ? Topic.SUM_TOO_UNCERTAIN : hindrance;
+    if (premises.start().isAt(step)) {
+      double top = step.to.value(CEILING);
       double error =
-          2 * Step.OUTLIER * step.to.noise(signals.ceiling)
-              + step.to.error(signals.ceiling)
-              + step.blur(signals.rate);
-      int[] identity = new int[unknown.length];
-      Arrays.fill(identity, 1);
-      Corridor level = new Corridor(top - error - start.lead(step, signals.rate), top + error);
-      Candidate first =
-          new Candidate(
-              order.isPresent() ? 0 : UNKNOWN,
-              order.isPresent() ? order.get().of(0) : identity,
-              unknown,
-              level);
+          2 * LogStep.OUTLIER * step.to.noise(CEILING) + step.to.error(CEILING) + step.blur(RATE);
+      RunningSum level =
+          new RunningSum(top - error - premises.start().lead(step, RATE), top + error);
+      Candidate first = new Candidate(order.patterns.isPresent() ? 0 : UNKNOWN, unknown, level);
+      first.signs =
+          first.k == 0 ? first.signs : Ints.toArray(Signs.identity(unknown.length).values());
       first.entered = false;
       candidates.add(first);
     }
-    if (candidates.isEmpty() || !(candidates.get(0).level.low() > step.highAtEnd(signals.floor))) {
-      candidates.add(lost());
+    if (candidates.isEmpty() || !(candidates.get(0).level.low() > step.highAtEnd(FLOOR))) {
+      candidates.add(lost(Double.NaN));
     }
   }
 
-  private Candidate lost() {
-    return new Candidate(UNKNOWN, unknown, unknown, new Corridor(Double.NaN, Double.NaN));
+  /** Any cell, with a level of at most this. */
+  private Candidate lost(double most) {
+    return new Candidate(UNKNOWN, unknown, new RunningSum(Double.NaN, most));
   }
 
-  /** Moves every candidate over the step; returns whether the rows resolve it. */
-  private boolean advance(Step step) {
-    double least = step.leastIntegral(signals.rate);
-    double most = step.mostIntegral(signals.rate);
-    double noise = step.noise(signals.rate);
-    double blur = step.blur(signals.rate);
-    double spent = Math.max(0, most) + Step.OUTLIER * noise + 2 * blur;
+  /** Moves every candidate over the step, and adds those that a switch in it would give. */
+  private void advance(LogStep step) {
+    double least = step.leastIntegral(RATE);
+    double most = step.mostIntegral(RATE);
+    double blur = step.blur(RATE);
+    double spent = Math.max(0, most) + LogStep.OUTLIER * step.noise(RATE) + 2 * blur;
+    Interval ceiling = step.range(CEILING);
+    double floor = step.range(FLOOR).high();
     // A sampled loop may take its cap from the sample before, and switch a sample late.
-    Step earlier = lastStep.orElse(step);
-    double lowCeiling = step.low(signals.ceiling);
-    double highCeiling = step.high(signals.ceiling);
-    double floor =
-        Math.max(step.high(signals.floor), step.length > 0 ? earlier.high(signals.floor) : 0);
-    double lowEntry = Math.min(lowCeiling, earlier.low(signals.ceiling)) - spent;
-    double highEntry = Math.max(highCeiling, earlier.high(signals.ceiling)) + blur;
-    double cap = step.to.value(signals.ceiling) - step.to.value(signals.floor);
-    total += least > 0 ? least : 0;
-    swamped +=
-        least > 0 && !step.consecutive && 2 * Step.OUTLIER * step.to.noise(signals.floor) > cap
-            ? least
-            : 0;
+    Interval entry = ceiling.hull(before(step).range(CEILING));
+    double lateFloor = step.length > 0 ? Math.max(floor, before(step).range(FLOOR).high()) : floor;
+    boolean noisy = !step.consecutive && 2 * LogStep.OUTLIER * step.to.noise(FLOOR) > cap(step.to);
+    swamped += least > 0 ? (noisy ? 1 : -1) * least : 0;
     List<Candidate> next = new ArrayList<>();
     for (Candidate each : candidates) {
       boolean overdue = step.length > 0 && each.level.high() + blur < lastFloor;
-      each.level.move(-most, -least, noise);
+      each.level.move(-most, -least, step.noise(RATE));
       if (caps) {
-        each.level.cap(lowCeiling - spent, highCeiling + blur);
+        each.level.cap(ceiling.low() - spent, ceiling.high() + blur);
       }
-      if (each.level.low() - blur <= floor) {
-        long k = each.k == UNKNOWN ? UNKNOWN : each.k + 1;
-        int[] signs = k == UNKNOWN || order.isEmpty() ? unknown : order.get().of(k);
-        merge(next, new Candidate(k, signs, each.signs, new Corridor(lowEntry, highEntry)));
-        if (!step.consecutive && lowCeiling - spent <= step.high(signals.floor)) {
-          merge(
-              next, new Candidate(UNKNOWN, unknown, unknown, new Corridor(Double.NaN, highEntry)));
+      if (each.level.low() - blur <= lateFloor) {
+        RunningSum level = new RunningSum(entry.low() - spent, entry.high() + blur);
+        new Candidate(each.k == UNKNOWN ? UNKNOWN : each.k + 1, each.signs, level).mergeInto(next);
+        if (!step.consecutive && ceiling.low() - spent <= floor) {
+          lost(entry.high() + blur).mergeInto(next);
         }
       }
       each.entered &= step.length == 0;
       if (!overdue) {
-        merge(next, each);
+        each.mergeInto(next);
       }
     }
-    candidates = next.isEmpty() || next.size() > MOST ? new ArrayList<>(List.of(lost())) : next;
-    return step.resolves(signals.rate, step.bend(signals.rate)) && Double.isFinite(highCeiling);
+    boolean isLost = next.isEmpty() || next.size() > MOST_CANDIDATES;
+    candidates = isLost ? new ArrayList<>(List.of(lost(Double.NaN))) : next;
   }
 
-  private static void merge(List<Candidate> all, Candidate added) {
-    for (Candidate each : all) {
-      if (each.k == added.k
-          && each.entered == added.entered
-          && Arrays.equals(each.signs, added.signs)
-          && (!each.entered || Arrays.equals(each.left, added.left))) {
-        each.level.include(added.level);
-        return;
-      }
-    }
-    all.add(added);
-  }
-
-  private void conclude(Step step, int[] shown) {
-    Sample at = step.to;
+  /** Keeps the candidates that fit the row's ℓ and N. */
+  private void conclude(LogStep step, int[] shown) {
+    LogSample at = step.to;
     double logged = at.cell(role);
-    double error =
-        at.cellError(role)
-            + step.blur(signals.rate)
-            + (1e-6 + 3 * premises.tolerance()) * Math.abs(at.value(signals.ceiling));
+    double relative = (1e-6 + premises.solverError()) * Math.abs(at.value(CEILING));
+    double error = at.cellErrors()[role] + step.blur(RATE) + relative;
     // A loop may show 0 for a length that has run out.
-    double low = logged > error ? logged - error + step.lowAtEnd(signals.floor) : Double.NaN;
-    double high = logged + error + step.highAtEnd(signals.floor);
-    double level = logged + at.value(signals.floor);
-    Candidate nearest = candidates.get(0);
-    for (Candidate each : candidates) {
-      nearest = distance(each, level) < distance(nearest, level) ? each : nearest;
+    double low = logged > error ? logged - error + step.lowAtEnd(FLOOR) : Double.NaN;
+    double high = logged + error + step.highAtEnd(FLOOR);
+    ToDoubleFunction<Candidate> distance =
+        each -> Math.max(each.level.low() - level(at), level(at) - each.level.high());
+    RunningSum nearest = Collections.min(candidates, Comparator.comparingDouble(distance)).level;
+    int scale = at.scales().energy();
+    Amount left =
+        new Amount(nearest.low() - at.value(FLOOR), nearest.high() - at.value(FLOOR), scale);
+    plot(at, "theta", left.widened(error), logged);
+    candidates.removeIf(each -> !each.level.meets(low, high));
+    if (!candidates.isEmpty() && candidates.stream().noneMatch(each -> each.allows(shown))) {
+      Amount length = Double.isNaN(logged) ? left : new Amount(logged, scale);
+      LogRemark cause = Topic.SIGN_OF_LENGTH.with(length, new Amount(cap(at), scale));
+      failSigns(at, equation, candidates.get(0).signs, shown, cause);
     }
-    int scale = at.scales.energy();
-    double floor = at.value(signals.floor);
-    Amount left = new Amount(nearest.level.low() - floor, nearest.level.high() - floor, scale);
-    tally.plot("theta", at, left.low() - error, left.high() + error, logged, scale);
-    ScheduleCheck.retain(candidates, each -> each.level.meets(low, high));
+    candidates.removeIf(each -> !each.allows(shown));
     if (candidates.isEmpty()) {
-      tally.fail(at, "theta", left, logged, Violation.Rule.LENGTH);
-    } else {
-      Candidate first = candidates.get(0);
-      ScheduleCheck.retain(candidates, each -> allows(each, shown));
-      if (candidates.isEmpty()) {
-        Amount length = Double.isNaN(logged) ? left : Amount.of(logged, scale);
-        Amount cap = Amount.of(at.value(signals.ceiling) - floor, scale);
-        Violation.LengthLeft cause = new Violation.LengthLeft(length, cap);
-        tally.failSigns(at, tally.equation, first.signs, shown, 0, cause);
-        tally.fail(at, "theta", left, Double.isNaN(logged) ? left.high() : logged, cause);
-      }
-    }
-    if (candidates.isEmpty()) {
-      candidates.add(lost());
+      fail(at, "theta", left, Double.isNaN(logged) ? left.high() : logged, Topic.LENGTH.with());
+      candidates.add(lost(Double.NaN));
     }
     for (Candidate each : candidates) {
       each.level.narrow(low, high);
-      learn(each, shown);
+      each.learn(shown);
     }
   }
 
-  private static double distance(Candidate each, double level) {
-    return Math.max(each.level.low() - level, level - each.level.high());
-  }
-
-  private boolean allows(Candidate each, int[] shown) {
-    if (each.entered && ScheduleCheck.agrees(each.left, shown, 0)) {
-      return true;
-    }
-    if (each.signs[0] != 0) {
-      return ScheduleCheck.agrees(each.signs, shown, 0);
-    }
-    if (each.k != UNKNOWN && order.isPresent()) {
-      return order.get().allows(each.signs, shown);
-    }
-    return !ScheduleCheck.isWhole(shown) || !Arrays.equals(each.left, shown);
-  }
-
-  /** Signs that cannot be those of the cell before are the cell's own. */
-  private void learn(Candidate each, int[] shown) {
-    if (each.signs[0] == 0
-        && ScheduleCheck.isWhole(shown)
-        && !(each.entered && ScheduleCheck.agrees(each.left, shown, 0))) {
-      if (each.k == UNKNOWN || order.isEmpty()) {
-        each.signs = shown;
-        each.k = order.isPresent() ? order.get().find(shown) : UNKNOWN;
-      } else if (candidates.size() == 1) {
-        each.signs = order.get().learn(each.k, shown);
-      }
-    }
-  }
-
-  private boolean isNarrow(Sample at) {
-    Corridor level = candidates.get(0).level;
-    double cap = at.value(signals.ceiling) - at.value(signals.floor);
-    return candidates.size() <= 2 && level.high() - level.low() <= cap / 2;
+  @Override
+  LogRemark finish() {
+    doubt = swamped > 0 ? Topic.NOISE_HIDES_CELLS : doubt;
+    return counted();
   }
 }

@@ -1,28 +1,29 @@
 package signcomp.oracle.log.check;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import signcomp.io.BadInputException;
+import java.util.TreeMap;
 import signcomp.io.Progress;
 import signcomp.number.Lists;
-import signcomp.oracle.log.check.Coverage.Subject;
-import signcomp.oracle.log.check.Judgement.Verdict;
-import signcomp.oracle.log.check.Replayer.Outcome;
+import signcomp.oracle.log.check.CheckCoverage.Status;
+import signcomp.oracle.log.check.CheckCoverage.Subject;
+import signcomp.oracle.log.check.LogJudgement.Verdict;
+import signcomp.oracle.log.check.LogRemark.Topic;
 import signcomp.oracle.log.read.ClockUnit;
-import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogOptions;
 import signcomp.oracle.log.read.LogTable;
 import signcomp.oracle.log.read.PassedOver;
+import signcomp.oracle.log.track.LawSignals;
 import signcomp.oracle.log.track.Recording;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
+import signcomp.oracle.mistake.Diagnosis;
+import signcomp.oracle.mistake.Laws;
 import signcomp.scenario.Scenario;
 
 /**
@@ -33,229 +34,194 @@ import signcomp.scenario.Scenario;
  * at the default tolerance, so a looser one cannot turn a verdict into a violation.
  */
 public final class LogCheck {
+  private static final double USUAL = LogOptions.DEFAULT.tolerance();
+
   /** The default of ode45 and solve_ivp. Across the kinks of ψ they can be ten times worse. */
   private static final double ROUGH = 1e-3;
 
+  private static final Diagnosis PREVIOUS_ROW =
+      new Diagnosis(
+          "control-of-previous-row",
+          "each u of yours belongs to the state in the row before; compute u from the current state, and log it with that state");
+
+  private final Scenario scenario;
   private final LogTable log;
   private final LogOptions options;
-  private final Replayer replayer;
-  private final List<LogNote> notes = new ArrayList<>();
-  private Optional<Explanation> explanation = Optional.empty();
+  private final Progress progress;
+  private final LawSignals law;
+  private final List<LogRemark> notes = new ArrayList<>();
+  private Optional<Diagnosis> diagnosis = Optional.empty();
 
   /** Whether a note says why the log, though it has no certain violation, does not conform. */
   private boolean doubted;
 
-  private LogCheck(Scenario scenario, LogTable log, LogOptions options, Progress progress) {
+  /** Sets up one judgement of a log, which must stay open until it is made. */
+  public LogCheck(Scenario scenario, LogTable log, LogOptions options, Progress progress) {
+    this.scenario = scenario;
     this.log = log;
     this.options = options;
-    this.replayer = new Replayer(scenario, log, progress);
+    this.progress = progress;
+    law = new LawSignals(scenario.model(), scenario.model().loop(), Laws.CORRECT, log);
   }
 
-  /**
-   * Judges the log in a file or a pipe; throws {@link BadInputException} if it cannot be read.
-   *
-   * @param charts whether to gather {@link Judgement#plots}
-   */
-  public static Judgement run(
-      Scenario scenario, Path file, LogOptions options, boolean charts, Progress progress) {
-    try (LogTable log = LogTable.read(file, LogColumns.of(scenario.model()), options)) {
-      LogCheck check = new LogCheck(scenario, log, options, progress);
-      return check.conclude(check.decide(), charts);
+  /** Makes the judgement. */
+  public LogJudgement judge() {
+    Replay replay = decide();
+    if (replay.hasFailed()) {
+      replay = new Replay(replay.premises);
+      replay.checks.forEach(check -> check.plots = true);
+      replay.run(RigSearch.AFTERMATH, progress);
     }
+    PlantReport plant = new PlantCheck(replay.premises).report();
+    List<LogViolation> violations = new ArrayList<>(replay.violations());
+    plant.violation().filter(each -> options.plant()).ifPresent(violations::add);
+    violations.sort(Comparator.comparingLong(LogViolation::row));
+    if (doubted) {
+      violations.clear();
+    } else if (violations.isEmpty()) {
+      findDoubts(replay, plant);
+    }
+    Verdict certain = violations.isEmpty() ? Verdict.CONFORMS : Verdict.VIOLATES;
+    return new LogJudgement(
+        doubted ? Verdict.INCONCLUSIVE : certain,
+        replay.premises.recording(),
+        violations,
+        diagnosis,
+        Lists.concat(replay.coverage, List.of(plant.lyapunov())),
+        notes,
+        replay.premises.rig(),
+        passedOver(replay),
+        plant,
+        options.plant());
   }
 
   /** The replay that the verdict rests on. */
   private Replay decide() {
     ClockUnit unit = log.clock.unit().orElse(ClockUnit.S);
-    Recording recording = Recording.of(replayer.scenario.model(), log, unit, log.size());
-    Outcome outcome = replayer.published(recording, options.tolerance());
-    if (log.contents.mayEndCut()
-        && log.size() > 1
-        && outcome.best().reach() == log.contents.rows()) {
-      recording = Recording.of(replayer.scenario.model(), log, unit, log.size() - 1);
-      outcome = replayer.published(recording, options.tolerance());
+    long rows = log.size();
+    RigSearch rigs = search(unit, rows, options.tolerance());
+    if (log.contents.mayEndCut() && rows > 1 && rigs.best().reach() == log.contents.rows()) {
+      rigs = search(unit, --rows, options.tolerance());
     }
-    if (lagsByOneRow(outcome)) {
-      explanation = Optional.of(new Explanation.PreviousRow());
-      return outcome.strict();
+    if (lagsByOneRow(rigs.strict())) {
+      diagnosis = Optional.of(PREVIOUS_ROW);
+      return rigs.strict();
     }
-    if (!outcome.best().hasFailed()) {
-      boolean mayBeMisread = outcome.best().isTooCoarse() && log.clock.unit().isEmpty();
-      Optional<Replay> other = mayBeMisread ? inOtherUnit(recording) : Optional.empty();
-      other.ifPresent(replay -> notes.add(new LogNote.OtherUnit(replay.recording.unit)));
-      doubted = other.isPresent();
-      return other.orElse(outcome.best());
+    Replay best = rigs.best();
+    if (!best.hasFailed()) {
+      boolean mayBeMisread = best.isTooCoarse() && log.clock.unit().isEmpty();
+      Optional<Replay> other = mayBeMisread ? inOtherUnit(unit, rows) : Optional.empty();
+      return other.isPresent() ? blameUnit(other.get(), best) : best;
     }
-    double usual = LogOptions.DEFAULT.tolerance();
-    Outcome base = options.tolerance() == usual ? outcome : replayer.published(recording, usual);
-    return base.best().hasFailed()
-        ? excuse(recording, base).orElse(outcome.best())
-        : rough(outcome.best(), base.best());
+    RigSearch usual = options.tolerance() == USUAL ? rigs : search(unit, rows, USUAL);
+    if (!usual.best().hasFailed()) {
+      return blameSolver(best, usual.best());
+    }
+    Optional<Replay> other = inOtherUnit(unit, rows);
+    return other.isPresent() ? blameUnit(other.get(), best) : explain(usual).orElse(best);
+  }
+
+  private RigSearch search(ClockUnit unit, long rows, double tolerance) {
+    return RigSearch.of(new Recording(scenario, log, unit, rows), law, tolerance, progress);
   }
 
   /** A u that fits the row before to the last digit is no logger's own reading. */
-  private boolean lagsByOneRow(Outcome outcome) {
-    Replay strict = outcome.strict();
-    if (!strict.hasFailed() || strict.recording.dropsHeldRows()) {
-      return false;
-    }
-    Premises lagged =
-        Premises.of(RigModel.BETWEEN_ROWS, LogOptions.DEFAULT.tolerance())
-            .with(Premises.Variant.LAGGED_CONTROL, List.of());
-    return strict.violations().get(0).check() == Subject.CONTROL
-        && replayer.run(strict.recording, lagged, 0).conforms();
-  }
-
-  /** Looks for what else than a wrong controller may be behind a violation, and for the mistake. */
-  private Optional<Replay> excuse(Recording recording, Outcome failed) {
-    Optional<Replay> otherUnit = inOtherUnit(recording);
-    if (otherUnit.isPresent()) {
-      ClockUnit unit = otherUnit.get().recording.unit;
-      // To name the time's column has always meant that it is in the scenario's unit.
-      if (unit == ClockUnit.S && options.timeUnit().isEmpty() && log.clock.chosen()) {
-        return otherUnit;
-      }
-      notes.add(new LogNote.OtherUnit(unit));
-      doubted = log.clock.unit().isEmpty();
-      return doubted ? otherUnit : Optional.empty();
-    }
-    Explainer explainer = new Explainer(replayer, failed);
-    explanation = explainer.find();
-    if (explanation.isPresent()) {
-      return Optional.empty();
-    }
-    Replay best = failed.best();
-    Optional<Replay> lenient = mayBeRough(failed) ? Optional.of(roughly(failed)) : Optional.empty();
-    if (lenient.isPresent() && !lenient.get().hasFailed()) {
-      return Optional.of(rough(best, lenient.get()));
-    }
-    if (best.signals.usesTime() && log.clock.first() == 0 && !best.start.isShown()) {
-      notes.add(LogNote.Plain.CLOCK_UNKNOWN);
-      doubted = true;
-    } else if (explainer.isAmbiguous()) {
-      notes.add(LogNote.Plain.SEVERAL_MISTAKES_FIT);
-    }
-    return Optional.empty();
+  private boolean lagsByOneRow(Replay strict) {
+    ReplayPremises lagged =
+        strict.premises.on(RigModel.BETWEEN_ROWS, USUAL).with(Variant.LAGGED_CONTROL, List.of());
+    return strict.hasFailed()
+        && strict.violations().get(0).check() == Subject.CONTROL
+        && !lagged.recording().dropsHeldRows()
+        && new Replay(lagged).run(0, progress).conforms();
   }
 
   /** The replay in another unit of time, if the log conforms in one. */
-  private Optional<Replay> inOtherUnit(Recording recording) {
+  private Optional<Replay> inOtherUnit(ClockUnit unit, long rows) {
     return Arrays.stream(ClockUnit.values())
-        .filter(unit -> unit != recording.unit)
-        .map(unit -> replayer.published(recording.in(unit), LogOptions.DEFAULT.tolerance()).best())
+        .filter(other -> other != unit)
+        .map(other -> search(other, rows, USUAL).best())
         .filter(Replay::conforms)
         .findFirst();
   }
 
-  /** No solver's error comes into u, and a sampled controller on a rig has no solver. */
-  private static boolean mayBeRough(Outcome failed) {
-    Recording recording = failed.best().recording;
-    return failed.loosest().control.tally.misses() == 0
-        && !failed.strict().showsEulerSteps()
-        && !failed.loosest().drifts()
-        && !recording.dropsHeldRows()
-        && !recording.isNoisy()
-        && !recording.hasConverter();
+  /** The log conforms in another unit, which counts unless its own is stated. */
+  private Replay blameUnit(Replay other, Replay own) {
+    ClockUnit unit = other.premises.recording().unit;
+    // To name the time's column has always meant that it is in the scenario's unit.
+    if (unit == ClockUnit.S && options.timeUnit().isEmpty() && log.clock.chosen()) {
+      return other;
+    }
+    notes.add(Topic.OTHER_UNIT.with(unit.symbol()));
+    doubted = log.clock.unit().isEmpty();
+    return doubted ? other : own;
   }
 
-  private Replay roughly(Outcome failed) {
-    double tolerance =
-        Math.max(options.tolerance(), failed.loosest().wanders() ? 10 * ROUGH : ROUGH);
-    Premises rough =
-        Premises.of(failed.loosest().premises.rig(), tolerance)
-            .with(Premises.Variant.ROUGH, List.of());
-    return replayer.run(failed.best().recording, rough, 0);
-  }
-
-  private Replay rough(Replay failed, Replay lenient) {
-    notes.add(new LogNote.RoughSolver(failed.violations().get(0)));
-    doubted = true;
+  private Replay blameSolver(Replay failed, Replay lenient) {
+    LogViolation first = failed.violations().get(0);
+    doubt(Topic.ROUGH_SOLVER.with(first.row(), first.quantity(), first.equation()));
     return lenient;
   }
 
-  private Judgement conclude(Replay decisive, boolean charts) {
-    Recording recording = decisive.recording;
-    PlantReport plant = plant(recording, LogPlots.Collector.NONE);
-    long first =
-        Math.min(
-            decisive.reach(),
-            plant
-                .violation()
-                .filter(each -> options.plant())
-                .map(Violation::row)
-                .orElse(Long.MAX_VALUE));
-    LogPlots.Collector plots =
-        charts && first < Long.MAX_VALUE ? new LogPlots.Collector(first) : LogPlots.Collector.NONE;
-    Replay replay =
-        decisive.hasFailed()
-            ? replayer.run(recording, decisive.premises, Replayer.AFTERMATH, plots)
-            : decisive;
-    if (charts && first < decisive.reach()) {
-      plant(recording, plots);
-    }
-    List<Violation> violations =
-        Stream.concat(
-                doubted ? Stream.empty() : replay.violations().stream(),
-                plant.violation().filter(each -> options.plant() && !doubted).stream())
-            .sorted(Comparator.comparingLong(Violation::row))
-            .toList();
-    if (violations.isEmpty() && !doubted) {
-      addDoubts(replay, plant);
-    }
-    if (!log.contents.unread().isEmpty()) {
-      notes.add(new LogNote.Unread(log.contents.unread()));
-    }
-    return new Judgement(
-        !violations.isEmpty()
-            ? Verdict.VIOLATES
-            : doubted ? Verdict.INCONCLUSIVE : Verdict.CONFORMS,
-        log.contents.rows(),
-        recording.seconds(log.clock.first()),
-        recording.seconds(log.clock.last()),
-        violations,
-        explanation,
-        Lists.concat(replay.coverage(), List.of(plant.lyapunov())),
-        List.copyOf(notes),
-        replay.premises.rig(),
-        passedOver(replay),
-        log.contents.ignored(),
-        plant,
-        charts ? Optional.of(LogPlots.of(recording, plots)) : Optional.empty());
+  private void doubt(LogRemark why) {
+    notes.add(why);
+    doubted = true;
   }
 
-  private PlantReport plant(Recording recording, LogPlots.Collector plots) {
-    return PlantCheck.run(replayer.scenario, replayer.loop, recording, options.plant(), plots);
+  /** Looks for the mistake, and else for an excuse; returns the replay that gives one, if any. */
+  private Optional<Replay> explain(RigSearch rigs) {
+    MistakeSearch mistakes = new MistakeSearch(rigs, progress);
+    diagnosis = mistakes.find();
+    if (diagnosis.isPresent()) {
+      return Optional.empty();
+    }
+    Optional<Replay> rough = asRoughSolver(rigs);
+    if (rough.isPresent()) {
+      return Optional.of(blameSolver(rigs.best(), rough.get()));
+    }
+    if (law.usesTime() && log.clock.first() == 0 && !rigs.best().premises.start().isShown()) {
+      doubt(Topic.CLOCK_UNKNOWN.with());
+    } else if (mistakes.ambiguous) {
+      notes.add(Topic.SEVERAL_MISTAKES_FIT.with());
+    }
+    return Optional.empty();
+  }
+
+  /** No solver's error comes into u, and a sampled controller on a rig has no solver. */
+  private Optional<Replay> asRoughSolver(RigSearch rigs) {
+    Replay loosest = rigs.loosest();
+    Recording recording = loosest.premises.recording();
+    boolean isRig = recording.dropsHeldRows() || recording.isNoisy() || recording.hasConverter();
+    boolean drifts = loosest.checks.stream().anyMatch(EquationCheck::drifts);
+    if (isRig || drifts || loosest.control.misses() > 0 || rigs.strict().showsEulerSteps()) {
+      return Optional.empty();
+    }
+    boolean wanders = loosest.checks.stream().anyMatch(EquationCheck::wanders);
+    double tolerance = Math.max(options.tolerance(), wanders ? 10 * ROUGH : ROUGH);
+    ReplayPremises rough = loosest.premises.on(loosest.premises.rig(), tolerance);
+    return Optional.of(new Replay(rough.with(Variant.ROUGH, List.of())).run(0, progress))
+        .filter(replay -> !replay.hasFailed());
   }
 
   /** The reasons why a log without a violation still does not conform. */
-  private void addDoubts(Replay replay, PlantReport plant) {
-    int before = notes.size();
+  private void findDoubts(Replay replay, PlantReport plant) {
     if (log.contents.firstNotFinite() > 0) {
-      notes.add(new LogNote.NotFinite(log.contents.firstNotFinite()));
+      doubt(Topic.NOT_FINITE.with(log.contents.firstNotFinite()));
     }
-    boolean plantPassed = options.plant() && plant.lyapunov().status() == Coverage.Status.PASSED;
-    if (replay.isTooCoarse()) {
-      notes.add(LogNote.Plain.TOO_COARSE);
-    } else if (!replay.conforms() && !plantPassed) {
-      List<String> lacking =
-          IntStream.range(0, log.columns.size())
-              .filter(role -> !log.has(role))
-              .mapToObj(log.columns.names()::get)
-              .toList();
-      notes.add(
-          lacking.isEmpty()
-              ? LogNote.Plain.TOO_COARSE
-              : new LogNote.NothingChecked(lacking, log.contents.ignored()));
+    boolean plantPassed = options.plant() && plant.lyapunov().status() == Status.PASSED;
+    List<String> lacking = LawSignals.lacked(log);
+    if (replay.isTooCoarse() || (!replay.conforms() && !plantPassed)) {
+      boolean isCoarse = replay.isTooCoarse() || lacking.isEmpty();
+      doubt(isCoarse ? Topic.TOO_COARSE.with() : Topic.NOTHING_CHECKED.with(lacking));
     }
-    doubted = notes.size() > before || (options.plant() && plant.firstStray() > 0);
+    doubted |= options.plant() && plant.firstStray() > 0;
   }
 
   private Map<PassedOver, Long> passedOver(Replay replay) {
-    Map<PassedOver, Long> counts = new EnumMap<>(PassedOver.class);
-    counts.putAll(log.contents.passedOver());
-    counts.merge(PassedOver.CUT_SHORT, log.size() - replay.recording.rows, Long::sum);
-    counts.put(PassedOver.HELD, replay.heldRows());
-    counts.put(PassedOver.AFTER_VIOLATION, replay.rowsLeft());
+    long rows = replay.premises.recording().rows;
+    Map<PassedOver, Long> counts = new TreeMap<>(log.contents.passedOver());
+    counts.merge(PassedOver.CUT_SHORT, log.size() - rows, Long::sum);
+    counts.put(PassedOver.HELD, replay.walk.held);
+    counts.put(PassedOver.AFTER_VIOLATION, rows - replay.samples - replay.walk.held);
     counts.values().removeIf(count -> count == 0);
     return counts;
   }

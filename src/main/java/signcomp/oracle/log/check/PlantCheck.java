@@ -1,24 +1,26 @@
 package signcomp.oracle.log.check;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import signcomp.expression.Expr;
-import signcomp.number.DoubleArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
+import signcomp.oracle.log.check.CheckCoverage.Subject;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.check.PlantReport.SignStretch;
-import signcomp.oracle.log.check.Violation.Amount;
-import signcomp.oracle.log.check.Violation.Rule;
-import signcomp.oracle.log.read.LogColumns;
-import signcomp.oracle.log.read.LogTable;
 import signcomp.oracle.log.read.WideCells;
-import signcomp.oracle.log.track.Corridor;
+import signcomp.oracle.log.track.LogSample;
 import signcomp.oracle.log.track.PlantSignals;
 import signcomp.oracle.log.track.Recording;
-import signcomp.paper.ClosedLoop;
+import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.RunningSum;
+import signcomp.oracle.log.track.SignHistory;
 import signcomp.scenario.Scenario;
 import signcomp.simulation.model.Model;
 
@@ -27,299 +29,198 @@ import signcomp.simulation.model.Model;
  * and whether V obeys (15) and (16). Where that plant itself breaks them, as under saturation or
  * with too large a W, the log is not to blame. A long log is thinned evenly.
  */
-final class PlantCheck {
-  private static final int MOST_CELLS = 400_000;
-  private static final int MOST_ROWS = 20_000;
-  private static final int SLICES = 1000;
-
+final class PlantCheck extends EquationCheck {
   /** A step is judged if the states move by less than this share of their size. */
-  private static final double RESOLVED = 0.3;
+  static final double RESOLVED = 0.3;
 
-  /** A row, with the N that it shows (0 for unknown), its u, and the signals at it. */
+  /** A row with its signals, the N that it shows (0 for unknown) and its u. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and arrays keep it small.
-  private record Observed(double[] row, double t, int[] n, double[] u, double[] signals) {}
+  record Observed(LogSample at, int[] n, double[] u) {
+    /** Each s_i·u_i. */
+    double[] pushes(int[] s) {
+      return IntStream.range(0, s.length).mapToDouble(i -> s[i] * u[i]).toArray();
+    }
+  }
 
-  private final Model model;
-  private final Recording recording;
-  private final LogColumns columns;
-  private final PlantSignals signals;
-  private final CheckTally tally;
-  private final int sigmas;
+  private final Recording recording = premises.recording();
+  private final Model model = recording.scenario.model();
+  private final int sigmas = model.plant().states().size();
+  private final int m = columns.inputs();
 
   /** The largest of the first states, or 1: a solver has an absolute error too. */
-  private final double largest;
+  private final double largest =
+      Math.min(1, Doubles.max(Arrays.copyOf(recording.peak, 1 + sigmas)));
 
+  private final List<RunningSum> states = Lists.generate(sigmas, j -> new RunningSum());
   private final List<Observed> rows = new ArrayList<>();
-  private final Corridor[] states;
+
+  /** The highest V that the rows so far allow. */
   private double ceiling = Double.POSITIVE_INFINITY;
+
   private long firstStray;
   private long firstUnfounded;
 
-  private PlantCheck(Model model, Recording recording, PlantSignals signals, CheckTally tally) {
-    this.model = model;
-    this.recording = recording;
-    this.columns = recording.log.columns;
-    this.signals = signals;
-    this.tally = tally;
-    sigmas = model.plant().states().size();
-    largest =
-        Math.min(1, IntStream.rangeClosed(1, sigmas).mapToDouble(recording::peak).max().orElse(0));
-    states =
-        IntStream.range(0, sigmas)
-            .mapToObj(j -> new Corridor(Double.NaN, Double.NaN))
-            .toArray(Corridor[]::new);
+  PlantCheck(ReplayPremises premises) {
+    super(Subject.LYAPUNOV, "(15), (16)", premises);
+    plots = true;
   }
 
-  /** {@code counts} says whether the report counts towards the verdict. */
-  static PlantReport run(
-      Scenario scenario,
-      ClosedLoop<Expr> loop,
-      Recording recording,
-      boolean counts,
-      LogPlots.Collector plots) {
-    Model model = scenario.model();
-    CheckTally tally = new CheckTally(Coverage.Subject.LYAPUNOV, "(15), (16)", plots);
+  PlantReport report() {
     if (model.lyapunov().w().isEmpty()) {
-      tally.prevent(Coverage.Remark.SCENARIO_HAS_NO_W);
+      prevent(Topic.SCENARIO_HAS_NO_W.with());
     }
-    boolean stated = !scenario.omits(Scenario.Part.SIGNS);
-    double span = recording.seconds(recording.log.clock.last() - recording.log.clock.first());
+    double span = recording.seconds(log.clock.last() - log.clock.first());
+    List<SignStretch> stretches = List.of();
     try {
-      PlantCheck check =
-          new PlantCheck(model, recording, new PlantSignals(model, loop, recording), tally);
-      tally.needs(check.signals.lacked);
-      check.load();
-      List<SignStretch> stretches = check.fitSigns();
-      SignHistory history =
-          stated ? SignHistory.of(model) : SignHistory.of(stretches, model.inputs());
-      // A fitted change is placed only to within a slice or two.
-      check.judge(
-          history, stated ? 0 : 2 * span / Math.min(SLICES, Math.max(1, check.rows.size())));
-      return new PlantReport(
-          counts,
-          tally.coverage(span),
-          tally.violation(),
-          stretches,
-          stated,
-          check.firstStray,
-          check.firstUnfounded);
+      PlantSignals signals = new PlantSignals(recording, premises.law().loop);
+      needs(signals.lacked);
+      load(signals);
+      stretches = SignFit.of(recording, signals, rows);
+      if (recording.scenario.omits(Scenario.Part.SIGNS)) {
+        SignHistory fitted = new SignHistory(new TreeMap<>());
+        fitted.changes().put(recording.seconds(log.clock.first()), Collections.nCopies(m, 0));
+        stretches.forEach(each -> fitted.changes().put(each.from(), each.signs()));
+        // A fitted change is placed only to within a slice or two.
+        judge(signals, fitted, 2 * span / Math.min(SignFit.SLICES, Math.max(1, rows.size())));
+      } else {
+        judge(signals, SignHistory.of(model), 0);
+      }
     } catch (RangeException hugeConstant) {
-      tally.prevent(Coverage.Remark.BEYOND_DOUBLES);
-      return new PlantReport(
-          counts, tally.coverage(span), tally.violation(), List.of(), stated, 0, 0);
+      prevent(Topic.BEYOND_DOUBLES.with());
     }
+    return new PlantReport(coverage(span), violation, stretches, firstStray, firstUnfounded);
   }
 
-  private void load() {
-    int most = Math.min(MOST_ROWS, MOST_CELLS / columns.size());
+  /** Keeps evenly spaced rows, and those on either side of a switch. */
+  private void load(PlantSignals signals) {
+    int most = Recording.mostRows(columns);
     long stride = 1 + recording.rows / most;
-    double[] last = new double[0];
-    boolean kept = true;
-    long index = 0;
-    for (Iterator<double[]> all = recording.log.rows(recording.rows); all.hasNext(); index++) {
-      double[] row = all.next();
+    Iterator<double[]> all = log.rows(recording.rows);
+    double[] row = all.next();
+    boolean switched = false;
+    for (long index = 0; all.hasNext(); index++) {
+      double[] next = all.next();
       boolean switches =
-          index > 0
-              && rows.size() < 2 * most
-              && !Arrays.equals(last, columns.n(0), columns.u(0), row, columns.n(0), columns.u(0));
-      if (switches && !kept) {
-        keep(last);
+          !Arrays.equals(row, columns.n(0), columns.u(0), next, columns.n(0), columns.u(0));
+      if (index % stride == 0 || ((switched || switches) && rows.size() < 2 * most)) {
+        keep(signals.at(row, new double[m], new double[m]));
       }
-      kept = switches || index % stride == 0 || !all.hasNext();
-      if (kept) {
-        keep(row);
-      }
-      last = row;
+      switched = switches;
+      row = next;
     }
+    keep(signals.at(row, new double[m], new double[m]));
   }
 
-  private void keep(double[] row) {
-    int m = columns.inputs();
-    double[] at = signals.at(row, new double[m], new double[m]);
+  private void keep(LogSample at) {
     int[] n = new int[m];
     double[] u = new double[m];
     for (int i = 0; i < m; i++) {
-      double logged = row[columns.u(i)];
-      double sign = row[columns.n(i)];
-      boolean clear = Math.abs(at[i]) > at[signals.count + i];
-      n[i] = (int) Math.signum(Double.isNaN(sign) && clear ? logged * Math.signum(at[i]) : sign);
-      u[i] = Double.isNaN(logged) && n[i] != 0 ? n[i] * at[i] : logged;
+      double logged = at.cell(columns.u(i));
+      double sign = at.cell(columns.n(i));
+      double q = at.value(PlantSignals.Q + i);
+      boolean clear = Math.abs(q) > at.error(PlantSignals.Q + i);
+      n[i] = (int) Math.signum(Double.isNaN(sign) && clear ? logged * Math.signum(q) : sign);
+      u[i] = Double.isNaN(logged) && n[i] != 0 ? n[i] * q : logged;
     }
-    if (IntStream.rangeClosed(1, columns.states())
-        .noneMatch(role -> Math.abs(row[role]) > Math.sqrt(WideCells.LARGEST))) {
-      rows.add(new Observed(row, recording.seconds(row[0]), n, u, at));
+    if (Arrays.stream(at.cells(), 1, columns.theta(0)).anyMatch(x -> x * x > WideCells.LARGEST)) {
+      hindrance = Topic.BEYOND_DOUBLES;
     } else {
-      tally.hinderedBy(Coverage.Remark.BEYOND_DOUBLES);
+      rows.add(new Observed(at, n, u));
     }
   }
 
-  private List<SignStretch> fitSigns() {
-    double[] limits =
-        model.plant().saturation().orElse(List.of()).stream()
-            .mapToDouble(PlantCheck::value)
-            .toArray();
-    List<SignFit.Slice> slices = new ArrayList<>();
-    int length = 1 + rows.size() / SLICES;
-    for (int first = 0; first + 1 < rows.size(); first += length) {
-      Observed from = rows.get(first);
-      Observed to = rows.get(Math.min(rows.size() - 1, first + length));
-      double[] motion = new double[sigmas];
-      double[] inputs = new double[columns.inputs()];
-      double error = 0;
-      for (int k = first; k < Math.min(rows.size() - 1, first + length); k++) {
-        Observed a = rows.get(k);
-        Observed b = rows.get(k + 1);
-        for (int i = 0; i < inputs.length; i++) {
-          double u = a.n()[i] == b.n()[i] ? (a.u()[i] + b.u()[i]) / 2 : a.u()[i];
-          inputs[i] +=
-              (b.t() - a.t())
-                  * (limits.length == 0 ? u : Math.max(-limits[i], Math.min(limits[i], u)));
-        }
-        for (int j = 0; j < sigmas; j++) {
-          motion[j] -=
-              (b.t() - a.t())
-                  * (a.signals()[signals.drift + j] + b.signals()[signals.drift + j])
-                  / 2;
-        }
-      }
-      for (int j = 0; j < sigmas; j++) {
-        error += Math.pow(signals.error(to.row(), 1 + j), 2) + Math.pow(RESOLVED * motion[j], 2);
-        motion[j] += to.row()[1 + j] - from.row()[1 + j];
-      }
-      slices.add(new SignFit.Slice(from.t(), to.t(), motion, inputs, Math.sqrt(error)));
-    }
-    double[][] b0 =
-        IntStream.range(0, sigmas)
-            .mapToObj(
-                j ->
-                    model.plant().b0().row(j).entries().stream()
-                        .mapToDouble(PlantCheck::value)
-                        .toArray())
-            .toArray(double[][]::new);
-    return SignFit.of(b0, slices);
-  }
-
-  private static double value(Expr constant) {
-    return constant.evaluate(DoubleArithmetic.INSTANCE, Map.of());
-  }
-
-  private void judge(SignHistory history, double timeError) {
-    int m = columns.inputs();
+  private void judge(PlantSignals signals, SignHistory history, double timeError) {
     for (int k = 1; k < rows.size(); k++) {
       // A sampled plant may see a change of S or N one row late.
       Observed earlier = rows.get(Math.max(0, k - 2));
       Observed a = rows.get(k - 1);
       Observed b = rows.get(k);
-      double blur = timeError + signals.timeError(b.row());
-      int[] s = history.held(earlier.t() - blur, b.t() + blur);
+      double blur = timeError + b.at.jitter();
+      int[] s = history.held(earlier.at.t() - blur, b.at.t() + blur);
       double[] products = new double[m];
       boolean known = true;
       for (int i = 0; i < m; i++) {
-        int product = earlier.n()[i] == a.n()[i] && a.n()[i] == b.n()[i] ? s[i] * b.n()[i] : 0;
+        int product = earlier.n[i] == a.n[i] && a.n[i] == b.n[i] ? s[i] * b.n[i] : 0;
         products[i] = product == 0 ? -1 : product;
         known &= product != 0;
       }
-      double[] from = signals.at(a.row(), products, pushes(s, a));
-      double[] to = signals.at(b.row(), products, pushes(s, b));
-      boolean resolved = isResolved(a, b);
-      followStates(a, b, from, to, known && resolved);
-      if (tally.applies()) {
-        followV(a, b, from, to, resolved, Arrays.stream(products).allMatch(each -> each == 1));
+      LogSample from = signals.at(a.at.cells(), products, a.pushes(s));
+      LogSample to = signals.at(b.at.cells(), products, b.pushes(s));
+      boolean resolved = isResolved(from, to);
+      followStates(signals, from, to, known && resolved);
+      if (applies()) {
+        followV(signals, from, to, resolved, Doubles.min(products) == 1);
       }
     }
   }
 
-  private static double[] pushes(int[] s, Observed at) {
-    return IntStream.range(0, s.length).mapToDouble(i -> s[i] * at.u()[i]).toArray();
-  }
-
-  private boolean isResolved(Observed a, Observed b) {
+  private boolean isResolved(LogSample from, LogSample to) {
     double motion = 0;
     double size = 0;
-    for (int role = 1; role <= sigmas; role++) {
-      motion =
-          Math.max(
-              motion, Math.abs(b.row()[role] - a.row()[role]) - 2 * signals.error(b.row(), role));
-      size = Math.max(size, Math.max(Math.abs(a.row()[role]), Math.abs(b.row()[role])));
+    for (int j = 1; j <= sigmas; j++) {
+      motion = Math.max(motion, Math.abs(to.cell(j) - from.cell(j)) - 2 * to.cellErrors()[j]);
+      size = Math.max(size, Math.max(Math.abs(from.cell(j)), Math.abs(to.cell(j))));
     }
     return motion <= RESOLVED * size;
   }
 
-  /** The most that a signal is at either end; for a side of −1, the least, negated. */
-  private double most(double[] from, double[] to, int signal, int side) {
-    int error = signals.count + signal;
-    return Math.max(side * from[signal] + from[error], side * to[signal] + to[error]);
+  /** The most that a signal times {@code side} is at either end. */
+  private static double most(LogSample from, LogSample to, int signal, int side) {
+    return Math.max(from.most(signal, side), to.most(signal, side));
   }
 
-  private void followStates(Observed a, Observed b, double[] from, double[] to, boolean known) {
-    double dt = b.t() - a.t();
+  private static double change(LogSample from, LogSample to, int signal) {
+    return Math.abs(to.value(signal) - from.value(signal));
+  }
+
+  private void followStates(PlantSignals signals, LogSample from, LogSample to, boolean known) {
+    double dt = to.t() - from.t();
     double speed = 0;
     for (int j = 0; j < sigmas; j++) {
-      speed = Math.max(speed, Math.abs(to[signals.motion + j]) + Math.abs(to[signals.drift + j]));
+      double each = Math.abs(to.value(signals.motion + j)) + Math.abs(to.value(signals.drift + j));
+      speed = Math.max(speed, each);
     }
     for (int j = 0; j < sigmas; j++) {
       int rate = signals.motion + j;
-      double change =
-          Math.abs(to[rate] - from[rate])
-              + Math.abs(to[signals.drift + j] - from[signals.drift + j]);
-      double timeError = signals.timeError(b.row());
-      double slack = known ? (dt + 2 * timeError) * change + 0.01 * dt * speed : Double.NaN;
-      states[j].move(
-          -dt * most(from, to, rate, -1) - slack, dt * most(from, to, rate, 1) + slack, 0);
-      double x = b.row()[1 + j];
-      double error = signals.error(b.row(), 1 + j) + 2 * timeError * speed + 1e-5 * largest;
-      if (!states[j].meets(x - error, x + error) && firstStray == 0) {
-        firstStray = LogTable.number(b.row());
-      }
-      states[j].narrow(x - error, x + error);
+      double change = change(from, to, rate) + change(from, to, signals.drift + j);
+      double slack = known ? (dt + 2 * to.jitter()) * change + 0.01 * dt * speed : Double.NaN;
+      RunningSum state = states.get(j);
+      state.move(-dt * most(from, to, rate, -1) - slack, dt * most(from, to, rate, 1) + slack, 0);
+      double x = to.cell(1 + j);
+      double error = to.cellErrors()[1 + j] + 2 * to.jitter() * speed + 1e-5 * largest;
+      firstStray = firstStray == 0 && !state.meets(x - error, x + error) ? to.number() : firstStray;
+      state.narrow(x - error, x + error);
     }
   }
 
-  /** Carries the highest V that the rows so far allow. */
+  /** {@code right} says that N = S. */
   private void followV(
-      Observed a, Observed b, double[] from, double[] to, boolean resolved, boolean right) {
-    long row = LogTable.number(b.row());
-    double dt = b.t() - a.t();
-    double bound = most(from, to, signals.bound, 1);
-    if (firstUnfounded == 0 && -most(from, to, signals.vRate, -1) > bound) {
-      firstUnfounded = row;
+      PlantSignals signals, LogSample from, LogSample to, boolean resolved, boolean right) {
+    double dt = to.t() - from.t();
+    double rate = most(from, to, PlantSignals.BOUND, 1);
+    if (firstUnfounded == 0 && -most(from, to, PlantSignals.LAW_RATE, -1) > rate) {
+      firstUnfounded = to.number();
     }
-    double rate = bound;
-    for (int each = signals.vRate; each <= signals.vRate + 1; each++) {
-      rate = most(from, to, each, 1) > rate ? most(from, to, each, 1) : rate;
+    for (int own : List.of(PlantSignals.LAW_RATE, PlantSignals.LOGGED_RATE)) {
+      rate = most(from, to, own, 1) > rate ? most(from, to, own, 1) : rate;
     }
     // A fixed step adds the curvature of V along it, and the effect of a held control.
-    double sampling = dt * (Math.abs(to[signals.psi] - from[signals.psi]) + 1e-3 * Math.abs(rate));
+    double sampling = dt * (change(from, to, PlantSignals.PSI) + 1e-3 * Math.abs(rate));
     for (int j = 0; j < columns.states(); j++) {
-      double bend = Math.abs(to[signals.gradient + j] - from[signals.gradient + j]);
-      sampling += bend > 0 ? bend * Math.abs(b.row()[1 + j] - a.row()[1 + j]) : 0;
+      double bend = change(from, to, signals.gradient + j);
+      sampling += bend > 0 ? bend * Math.abs(to.cell(1 + j) - from.cell(1 + j)) : 0;
     }
-    double v = to[signals.v];
-    double error =
-        to[signals.count + signals.v]
-            + 2 * Math.abs(rate) * signals.timeError(b.row())
-            + 1e-5 * v
-            + 1e-10 * Math.pow(largest, 2);
+    double v = to.value(PlantSignals.V);
+    double solver = 1e-5 * v + 1e-10 * largest * largest;
+    double error = to.error(PlantSignals.V) + 2 * Math.abs(rate) * to.jitter() + solver;
     double allowed = resolved ? Math.max(0, ceiling + dt * rate + sampling) : Double.NaN;
-    if (tally.plots.wants(row)) {
-      tally.plots.add("V", new LogPlots.Comparison(b.t(), Double.NaN, allowed + error, v, 0));
-    }
+    plot(to, "V", new Amount(Double.NaN, allowed + error, 0), v);
     if (v - error > allowed) {
-      tally.fail(
-          new Violation(
-              Coverage.Subject.LYAPUNOV,
-              row,
-              LogTable.line(b.row()),
-              b.t(),
-              right ? "(16)" : "(15)",
-              "V",
-              Amount.of(allowed, 0),
-              Amount.of(v, 0),
-              false,
-              right ? Rule.V_WITH_RIGHT_SIGNS : Rule.V_WITH_WRONG_SIGNS));
+      Topic rule = right ? Topic.V_WITH_RIGHT_SIGNS : Topic.V_WITH_WRONG_SIGNS;
+      fail(to, right ? "(16)" : "(15)", "V", new Amount(allowed, 0), v, rule.with());
     }
     if (resolved && Double.isFinite(v + rate)) {
-      tally.judged(b.t(), dt);
+      judged(to, dt);
     }
     ceiling = allowed >= v - error ? Math.min(allowed, v + error) : v + error;
   }

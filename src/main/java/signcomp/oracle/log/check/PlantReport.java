@@ -6,24 +6,18 @@ import java.util.Optional;
 /**
  * What a log says about the plant.
  *
- * @param counts whether this counts towards the verdict
  * @param lyapunov how far (15) and (16) were checked
  * @param violation the first row at which V breaks them
  * @param stretches the S that fits each part of the log; empty if it shows none
- * @param signsStated whether S was taken from the scenario, and not from the stretches
  * @param firstStray the first row whose states the scenario's plant cannot have reached, or 0
  * @param firstUnfounded the first row at which that plant itself breaks (15) or (16), or 0
  */
 public record PlantReport(
-    boolean counts,
-    Coverage lyapunov,
-    Optional<Violation> violation,
+    CheckCoverage lyapunov,
+    Optional<LogViolation> violation,
     List<SignStretch> stretches,
-    boolean signsStated,
     long firstStray,
     long firstUnfounded) {
-  /**
-   * The diagonal of S that fits from one time to another, with 0 where the log does not show it.
-   */
+  /** The diagonal of S that fits from one time to another; 0 where the log does not show it. */
   public record SignStretch(double from, double to, List<Integer> signs) {}
 }

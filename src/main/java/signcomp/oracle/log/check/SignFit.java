@@ -1,15 +1,20 @@
 package signcomp.oracle.log.check;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import signcomp.number.Lists;
 import signcomp.oracle.log.check.PlantReport.SignStretch;
+import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.PlantSignals;
+import signcomp.oracle.log.track.Recording;
 import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
 
 /**
  * Finds the S that fits each stretch of a log, from Δσ − ∫φ ≈ B0·S·∫u on short slices of it. The
@@ -17,142 +22,165 @@ import signcomp.paper.SignPatterns;
  * recursion.
  */
 final class SignFit {
+  static final int SLICES = 1000;
+
   /** A misfit below this, in squared shares of what the inputs do, is put down to the model. */
   private static final double MODEL_ERROR = 0.1;
 
   /** The misfit of one input with the wrong sign, and the most that a slice can count. */
   private static final double WORST = 4;
 
-  private static final double PRICE_OF_CHANGE = 1.5 * WORST;
-  private static final int MOST_PATTERNS = 64;
+  /** Three slices alone, however bad, are no reason for a change and a change back. */
+  private static final double PRICE_OF_CHANGE = 1.5 * WORST + 1e-6;
 
-  /**
-   * A short part of the log.
-   *
-   * @param motion Δσ − ∫φ
-   * @param inputs ∫u
-   * @param error a bound on the length of the error in {@code motion}
-   */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and arrays keep it small.
-  record Slice(double from, double to, double[] motion, double[] inputs, double error) {}
+  /** With up to so many inputs all patterns are tried, and with more, as many. */
+  private static final int FEW_INPUTS = 6;
 
-  private final double[][] b0;
-  private final List<Slice> slices;
-  private final int m;
+  /** A short part of the log. */
+  private static final class Slice {
+    final double from;
+    final double to;
 
-  private SignFit(double[][] b0, List<Slice> slices) {
-    this.b0 = b0;
-    this.slices = slices;
-    this.m = b0[0].length;
-  }
+    /** Δσ − ∫φ. */
+    final double[] motion;
 
-  /** Empty if the log shows no sign at all. */
-  static List<SignStretch> of(double[][] b0, List<Slice> slices) {
-    return slices.isEmpty() ? List.of() : new SignFit(b0, slices).stretches();
-  }
+    /** What each input adds to it where its sign is +1: B0·diag(∫u). */
+    final double[][] pushes;
 
-  private double misfit(Slice slice, int[] s) {
-    double residual = 0;
-    double scale = slice.error() * slice.error();
-    for (int j = 0; j < b0.length; j++) {
-      double left = slice.motion()[j];
-      for (int i = 0; i < m; i++) {
-        double push = b0[j][i] * slice.inputs()[i];
-        left -= s[i] * push;
-        scale += push * push;
+    /** The sum of the squares of the pushes, and of the errors in the motion. */
+    double scale;
+
+    Slice(List<PlantCheck.Observed> rows, int drift, double[][] b0, double[] limits) {
+      LogSample first = rows.get(0).at();
+      LogSample last = rows.get(rows.size() - 1).at();
+      from = first.t();
+      to = last.t();
+      motion = new double[b0.length];
+      pushes = new double[b0.length][limits.length];
+      for (int j = 0; j < b0.length; j++) {
+        for (int k = 1; k < rows.size(); k++) {
+          PlantCheck.Observed a = rows.get(k - 1);
+          PlantCheck.Observed b = rows.get(k);
+          double dt = b.at().t() - a.at().t();
+          motion[j] -= dt * (a.at().value(drift + j) + b.at().value(drift + j)) / 2;
+          for (int i = 0; i < limits.length; i++) {
+            double u = a.n()[i] == b.n()[i] ? (a.u()[i] + b.u()[i]) / 2 : a.u()[i];
+            pushes[j][i] += b0[j][i] * dt * ControlCheck.clip(u, limits[i]);
+          }
+        }
+        scale +=
+            Math.pow(last.cellErrors()[1 + j], 2) + Math.pow(PlantCheck.RESOLVED * motion[j], 2);
+        scale += Arrays.stream(pushes[j]).map(push -> push * push).sum();
+        motion[j] += last.cell(1 + j) - first.cell(1 + j);
       }
-      residual += left * left;
     }
-    double misfit = residual / scale;
-    return Double.isNaN(misfit) ? 0 : misfit;
+
+    double misfit(int[] s) {
+      double residual = 0;
+      for (int j = 0; j < motion.length; j++) {
+        double left = motion[j];
+        for (int i = 0; i < s.length; i++) {
+          left -= s[i] * pushes[j][i];
+        }
+        residual += left * left;
+      }
+      return Double.isNaN(residual / scale) ? 0 : residual / scale;
+    }
+
+    /** With many inputs, each is a smaller share of the motion. */
+    double cost(int[] s) {
+      return Math.max(0, Math.min(WORST, misfit(s)) - MODEL_ERROR / Math.max(1, s.length / 4.0));
+    }
   }
 
-  /** With many inputs, each is a smaller share of the motion. */
-  private double cost(Slice slice, int[] s) {
-    return Math.max(0, Math.min(WORST, misfit(slice, s)) - MODEL_ERROR / Math.max(1, m / 4.0));
+  private SignFit() {}
+
+  /** Empty if these rows show no sign at all. */
+  static List<SignStretch> of(
+      Recording recording, PlantSignals signals, List<PlantCheck.Observed> rows) {
+    double[][] b0 =
+        recording.scenario.model().plant().b0().rows().stream()
+            .map(row -> row.entries().stream().mapToDouble(Recording::value).toArray())
+            .toArray(double[][]::new);
+    double[] limits = recording.limits();
+    List<Slice> slices = new ArrayList<>();
+    int length = 1 + rows.size() / SLICES;
+    for (int first = 0; first + 1 < rows.size(); first += length) {
+      int end = Math.min(rows.size(), first + length + 1);
+      slices.add(new Slice(rows.subList(first, end), signals.drift, b0, limits));
+    }
+    List<SignStretch> found = stretches(slices, patterns(slices, limits.length));
+    boolean shows = found.stream().flatMap(each -> each.signs().stream()).anyMatch(s -> s != 0);
+    return shows ? found : List.of();
   }
 
   /** All patterns, or with many inputs the commonest of those that fit single slices. */
-  private List<int[]> patterns() {
-    if (m <= Integer.numberOfTrailingZeros(MOST_PATTERNS)) {
-      return IntStream.range(0, 1 << m)
-          .mapToObj(SignPatterns.binary(m)::ofCell)
-          .map(s -> s.values().stream().mapToInt(Integer::intValue).toArray())
-          .toList();
+  private static List<int[]> patterns(List<Slice> slices, int m) {
+    if (m <= FEW_INPUTS) {
+      return Lists.generate(1 << m, k -> Ints.toArray(SignPatterns.binary(m).ofCell(k).values()));
     }
     Map<List<Integer>, Integer> counts = new LinkedHashMap<>();
-    int[] s = IntStream.range(0, m).map(i -> 1).toArray();
+    int[] s = Ints.toArray(Signs.identity(m).values());
     for (Slice slice : slices) {
-      double best = misfit(slice, s);
       for (int i = 0; i < m; i++) {
-        s[i] = -s[i];
-        double flipped = misfit(slice, s);
-        s[i] = flipped < best ? s[i] : -s[i];
-        best = Math.min(best, flipped);
+        s = slice.misfit(flipped(s, i)) < slice.misfit(s) ? flipped(s, i) : s;
       }
-      counts.merge(Arrays.stream(s).boxed().toList(), 1, Integer::sum);
+      counts.merge(Ints.asList(s), 1, Integer::sum);
     }
     return counts.entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> -entry.getValue()))
-        .limit(MOST_PATTERNS)
-        .map(entry -> entry.getKey().stream().mapToInt(Integer::intValue).toArray())
+        .limit(1 << FEW_INPUTS)
+        .map(entry -> Ints.toArray(entry.getKey()))
         .toList();
   }
 
-  private List<SignStretch> stretches() {
-    List<int[]> patterns = patterns();
+  private static int[] flipped(int[] s, int i) {
+    int[] other = s.clone();
+    other[i] = -s[i];
+    return other;
+  }
+
+  private static List<SignStretch> stretches(List<Slice> slices, List<int[]> patterns) {
     double[] total = new double[patterns.size()];
     int[][] cameFrom = new int[slices.size()][patterns.size()];
     int best = 0;
     for (int k = 0; k < slices.size(); k++) {
       double afterChange = total[best] + PRICE_OF_CHANGE;
-      int earlier = best;
       for (int p = 0; p < total.length; p++) {
-        cameFrom[k][p] = total[p] < afterChange ? p : earlier;
-        total[p] = Math.min(total[p], afterChange) + cost(slices.get(k), patterns.get(p));
+        cameFrom[k][p] = total[p] < afterChange ? p : best;
+        total[p] = Math.min(total[p], afterChange) + slices.get(k).cost(patterns.get(p));
       }
-      for (int p = 0; p < total.length; p++) {
-        best = total[p] < total[best] ? p : best;
-      }
+      best = total[best] == Doubles.min(total) ? best : Doubles.indexOf(total, Doubles.min(total));
     }
     List<SignStretch> found = new ArrayList<>();
-    int end = slices.size();
-    for (int k = end - 1; k >= 0; k--) {
+    for (int end = slices.size(), k = end - 1; k >= 0; k--) {
       if (k == 0 || cameFrom[k][best] != best) {
-        prepend(found, stretch(slices.subList(k, end), patterns.get(best)));
+        prepend(found, slices.subList(k, end), patterns.get(best));
         end = k;
         best = cameFrom[k][best];
       }
     }
-    return found.stream().allMatch(each -> each.signs().stream().allMatch(sign -> sign == 0))
-        ? List.of()
-        : found;
+    return found;
   }
 
-  /** A sign shows only if the other one would fit far worse. */
-  private SignStretch stretch(List<Slice> part, int[] s) {
-    double fit = part.stream().mapToDouble(slice -> cost(slice, s)).sum();
-    List<Integer> signs = new ArrayList<>();
-    for (int i = 0; i < m; i++) {
-      int[] flipped = s.clone();
-      flipped[i] = -s[i];
-      double other = part.stream().mapToDouble(slice -> cost(slice, flipped)).sum();
-      signs.add(other > 1.5 * fit + WORST ? s[i] : 0);
+  /**
+   * A sign shows only if the other one would fit far worse. Two stretches that differ in no sign
+   * that both show are one.
+   */
+  private static void prepend(List<SignStretch> found, List<Slice> part, int[] s) {
+    double farWorse = 1.5 * cost(part, s) + WORST;
+    int[] shown = new int[s.length];
+    Arrays.setAll(shown, i -> cost(part, flipped(s, i)) > farWorse ? s[i] : 0);
+    double to = part.get(part.size() - 1).to;
+    if (!found.isEmpty() && PatternOrder.agree(shown, Ints.toArray(found.get(0).signs()))) {
+      SignStretch next = found.remove(0);
+      Arrays.setAll(shown, i -> Integer.signum(shown[i] + next.signs().get(i)));
+      to = next.to();
     }
-    return new SignStretch(part.get(0).from(), part.get(part.size() - 1).to(), signs);
+    found.add(0, new SignStretch(part.get(0).from, to, Ints.asList(shown)));
   }
 
-  /** Two stretches that differ in no sign that both show are one. */
-  private void prepend(List<SignStretch> found, SignStretch added) {
-    if (found.isEmpty()
-        || IntStream.range(0, m)
-            .anyMatch(i -> added.signs().get(i) * found.get(0).signs().get(i) < 0)) {
-      found.add(0, added);
-      return;
-    }
-    SignStretch next = found.get(0);
-    List<Integer> signs =
-        Lists.generate(m, i -> Integer.signum(added.signs().get(i) + next.signs().get(i)));
-    found.set(0, new SignStretch(added.from(), next.to(), signs));
+  private static double cost(List<Slice> part, int[] s) {
+    return part.stream().mapToDouble(slice -> slice.cost(s)).sum();
   }
 }

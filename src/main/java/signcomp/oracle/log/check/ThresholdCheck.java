@@ -3,316 +3,183 @@ package signcomp.oracle.log.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import signcomp.number.Interval;
-import signcomp.oracle.log.check.Coverage.Remark;
-import signcomp.oracle.log.check.PossibleCells.Cell;
-import signcomp.oracle.log.check.Violation.Amount;
-import signcomp.oracle.log.read.LogColumns;
-import signcomp.oracle.log.read.WideCells;
-import signcomp.oracle.log.track.Corridor;
+import signcomp.number.Lists;
+import signcomp.oracle.log.check.LogRemark.Topic;
+import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.track.LawSignals;
-import signcomp.oracle.log.track.RunStart;
-import signcomp.oracle.log.track.Sample;
-import signcomp.oracle.log.track.Step;
-import signcomp.oracle.log.track.ThresholdTable;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.LogStep;
+import signcomp.oracle.log.track.ReplayPremises;
 
 /**
  * Checks the paper's schedules, (19) and (20) with their tail shifts or (28) and (29). It uses the
  * logged θ where there is one, and otherwise sums θ from the states.
  */
-final class ThresholdCheck implements ScheduleCheck {
-  /** How far an implementation's thresholds, or its located events, may be off. */
-  private static final double SLACK = 2e-6;
+final class ThresholdCheck extends ScheduleCheck {
+  /** A switch that is overdue by more cells than this is described as in the last of them. */
+  private static final int MOST_OVERDUE = 1000;
 
-  /** One component of θ: the range that it is in, and the least that it was at earlier times. */
-  private static final class Component {
-    final PossibleCells possible;
-    Optional<Corridor> sum = Optional.empty();
-    double low = Double.NEGATIVE_INFINITY;
-    double high = Double.POSITIVE_INFINITY;
-    double before = Double.NEGATIVE_INFINITY;
-    double earlier = Double.NEGATIVE_INFINITY;
-    double mostBefore = Double.POSITIVE_INFINITY;
+  /** The factor on λ0 that would put a first threshold where the log has its first switch. */
+  Optional<Interval> firstSwitch = Optional.empty();
 
-    Component(PossibleCells possible) {
-      this.possible = possible;
-    }
-  }
-
-  private final CheckTally tally;
-  private final SchedulerSpec spec;
-  private final LogColumns columns;
-  private final LawSignals signals;
-  private final Premises premises;
-  private final RunStart start;
-  private final Optional<PatternOrder> order;
   private final boolean shifts;
-  private final List<Component> components = new ArrayList<>();
-  private Optional<Step> lastStep = Optional.empty();
+  private final String unshifted;
+  private final List<ThetaTracker> thetas = new ArrayList<>();
+  private int[] lastShown = new int[columns.inputs()];
+
+  /** Whether the log starts after some tail shifts. */
   private boolean shiftsHidden;
 
   /** Whether N has been seen to follow a crossing at once, as it then does at every sample. */
   private boolean prompt;
 
-  private long switches;
-  private int[] lastShown = {};
-
-  /** The factor on λ0 that would put a first threshold where the log has its first switch. */
-  private Optional<Interval> firstSwitch = Optional.empty();
-
-  ThresholdCheck(
-      CheckTally tally,
-      SchedulerSpec spec,
-      LogColumns columns,
-      LawSignals signals,
-      Premises premises,
-      RunStart start,
-      Optional<PatternOrder> order) {
-    this.tally = tally;
-    this.spec = spec;
-    this.columns = columns;
-    this.signals = signals;
-    this.premises = premises;
-    this.start = start;
-    this.order = order;
-    this.shifts = spec.allowance().isPresent();
-  }
-
-  static String equation(SchedulerSpec spec, boolean shifted) {
-    return spec.order().isPresent() ? "(28), (29)" : "(19), (20)" + (shifted ? ", (23), (24)" : "");
-  }
-
-  @Override
-  public CheckTally tally() {
-    return tally;
-  }
-
-  @Override
-  public long switches() {
-    return switches;
-  }
-
-  Optional<Interval> firstSwitch() {
-    return firstSwitch;
-  }
-
-  @Override
-  public void judge(Step step, int[] shown) {
-    if (step.restarts) {
-      restart(step);
+  /** {@code unshifted} names the equations that hold until the first tail shift, if any. */
+  ThresholdCheck(String unshifted, boolean shifts, ReplayPremises premises, boolean showsSigns) {
+    super(unshifted + (shifts ? ", (23), (24)" : ""), premises);
+    this.unshifted = unshifted;
+    this.shifts = shifts;
+    boolean sums = !log.hasAny(columns.theta(0), columns.thetas());
+    if (!showsSigns) {
+      prevent(Topic.SIGNS_NOT_SHOWN.with());
+    } else if (sums && !premises.law().lacked(LawSignals.RATE, columns.thetas()).isEmpty()) {
+      needs(List.of("theta"));
+    } else if (sums && !premises.start().isShown()) {
+      prevent(Topic.STARTS_TOO_LATE.with());
     }
-    for (Component each : components) {
-      follow(step, each);
-      noteFirstSwitch(each, shown);
+  }
+
+  @Override
+  void follow(LogStep step, int[] shown) {
+    if (step.restarts) {
+      thetas.clear();
+      thetas.addAll(
+          Lists.generate(columns.thetas(), i -> new ThetaTracker(i, premises, order, step)));
+    }
+    for (ThetaTracker theta : thetas) {
+      theta.follow(step);
+      int i = theta.index;
+      boolean changed =
+          thetas.size() == 1 ? !PatternOrder.agree(lastShown, shown) : lastShown[i] * shown[i] < 0;
+      if (changed && firstSwitch.isEmpty()) {
+        double low = theta.lowEarlier / theta.table.at(1);
+        double high = theta.high / theta.table.at(1);
+        boolean isRange = low <= high && Double.isFinite(low + high);
+        firstSwitch = Optional.of(isRange ? new Interval(low, high) : Interval.ALL);
+      }
     }
     lastShown = shown;
-    if (tally.violation().isEmpty()) {
-      if (step.restarts) {
-        locate(step);
+    if (violation.isEmpty() && step.restarts) {
+      boolean mayHaveSwitched = thetas.stream().anyMatch(each -> !(each.high < each.table.at(1)));
+      shiftsHidden = shifts && !premises.start().isAt(step) && mayHaveSwitched;
+      for (ThetaTracker theta : thetas) {
+        theta.begin(step, shiftsHidden);
+        hindrance = theta.sum == null ? hindrance : Topic.SUM_TOO_UNCERTAIN;
       }
+    }
+    if (violation.isEmpty()) {
       conclude(step, shown);
     }
-    lastStep = step.length > 0 ? Optional.of(step) : lastStep;
   }
 
-  private void restart(Step step) {
-    int scale = step.to.scales.energy();
-    lastStep = Optional.empty();
-    components.clear();
-    for (int i = 0; i < columns.thetas(); i++) {
-      ThresholdTable<?> table = ThresholdTable.of(spec, i, premises.laws(), scale);
-      Component each = new Component(new PossibleCells(i, table, order, premises, shifts));
-      if (step.isFirst && start.isShown()) {
-        double theta0 = WideCells.scaled(start.theta0().get(i), scale);
-        each.sum =
-            Optional.of(
-                new Corridor(
-                    theta0 - step.blur(signals.rate + i),
-                    theta0 + start.lead(step, signals.rate + i)));
-      }
-      components.add(each);
-    }
-  }
-
-  private void locate(Step step) {
-    boolean fromStart = step.isFirst && start.isShown();
-    shiftsHidden =
-        shifts
-            && !fromStart
-            && components.stream().anyMatch(each -> !(each.high < each.possible.threshold(1)));
-    for (Component each : components) {
-      double theta0 =
-          WideCells.scaled(start.theta0().get(each.possible.channel), step.to.scales.energy());
-      // N may still be that of the row before the first.
-      double back = 1.5 * step.lengthAfter() * step.highAtEnd(signals.rate + each.possible.channel);
-      double least = fromStart ? theta0 * (1 - SLACK) : each.low - (back > 0 ? back : 0);
-      each.possible.locate(least, fromStart ? theta0 * (1 + SLACK) : each.high, shiftsHidden);
-      each.before = least;
-      each.earlier = least;
-      if (Double.isNaN(step.to.cell(columns.theta(each.possible.channel)))) {
-        tally.hinderedBy(Remark.SUM_TOO_UNCERTAIN);
-      }
-      if (fromStart && premises.laws().shiftsAtStart()) {
-        each.possible.shift(range(least, each.high), v(step, false), true, true);
-      }
-    }
-  }
-
-  /** Moves θ on to the logged value, or else by the integral of its rate. */
-  private void follow(Step step, Component each) {
-    int role = columns.theta(each.possible.channel);
-    int rate = signals.rate + each.possible.channel;
-    double logged = step.to.cell(role);
-    double error = step.to.cellError(role) + (SLACK + 3 * premises.tolerance()) * Math.abs(logged);
-    if (step.length > 0) {
-      each.earlier = each.before;
-      each.before = each.low;
-      each.mostBefore = each.high;
-    }
-    if (!Double.isNaN(logged)) {
-      each.sum = Optional.empty();
-      each.low = logged - error;
-      each.high = logged + error;
-      return;
-    }
-    Corridor sum = each.sum.orElse(new Corridor(each.low, each.high));
-    if (!step.restarts) {
-      sum.move(step.leastIntegral(rate), step.mostIntegral(rate), step.noise(rate));
-    }
-    each.sum = Optional.of(sum);
-    each.low = sum.low() * (1 - 10 * SLACK) - step.blur(rate);
-    each.high = sum.high() * (1 + 10 * SLACK) + step.blur(rate);
-  }
-
-  private void conclude(Step step, int[] shown) {
+  private void conclude(LogStep step, int[] shown) {
     int possibly = 0;
     int surely = 0;
     boolean late = false;
     boolean oneSample = step.consecutive && step.length > 0;
-    for (Component each : components) {
-      List<Cell> cells = each.possible.cells;
-      each.possible.advance(each.high);
-      if (!cells.isEmpty()) {
-        Cell first = cells.get(0);
-        ScheduleCheck.retain(cells, cell -> each.possible.allows(cell, shown));
-        if (cells.isEmpty()) {
-          fail(step.to, each, first, shown);
-          return;
-        }
+    for (ThetaTracker theta : thetas) {
+      theta.advance();
+      if (!keep(step.to, theta, shown, cell -> order.allows(cell.signs, shown))) {
+        return;
       }
-      possibly += each.possible.mayHaveCrossed() ? 1 : 0;
-      surely += each.possible.hasCrossed() ? 1 : 0;
-      late |= each.possible.mayHaveCrossedBelow(each.before);
-      prompt |=
-          oneSample
-              && each.possible.hasCrossed()
-              && !each.possible.mayHaveCrossedBelow(each.mostBefore);
+      possibly += theta.mayHaveCrossed() ? 1 : 0;
+      surely += theta.hasCrossed() ? 1 : 0;
+      late |= theta.entered(theta.lowBefore) > 0;
+      prompt |= oneSample && theta.hasCrossed() && theta.entered(theta.highBefore) == 0;
     }
     late &= !(prompt && oneSample);
-    boolean judged = false;
-    for (Component each : components) {
-      PossibleCells possible = each.possible;
-      if (possible.cells.isEmpty()) {
-        possible.locate(each.before, each.high, shifts);
+    boolean isSharp = false;
+    for (ThetaTracker theta : thetas) {
+      if (theta.cells.isEmpty()) {
+        theta.locate(theta.high, shifts);
         continue;
       }
       if (shifts && possibly > 0) {
-        possible.shift(
-            range(Math.max(late ? each.earlier : each.before, 0), each.high),
-            v(step, late),
-            surely > (possible.hasCrossed() ? 1 : 0),
-            possibly > (possible.mayHaveCrossed() ? 1 : 0));
+        // A switch that shows a row late may have come in the step before.
+        LogStep earlier = late || step.length == 0 ? before(step) : step;
+        theta.shift(
+            Math.max(late ? theta.lowEarlier : theta.lowBefore, 0),
+            step.range(LawSignals.V).hull(earlier.range(LawSignals.V)),
+            surely > (theta.hasCrossed() ? 1 : 0),
+            possibly > (theta.mayHaveCrossed() ? 1 : 0));
       }
-      Cell first = possible.cells.get(0);
-      ScheduleCheck.retain(possible.cells, cell -> !(step.length > 0 && cell.high < each.before));
-      if (possible.cells.isEmpty()) {
-        fail(step.to, each, first, shown);
+      double passed = step.length > 0 ? theta.lowBefore : Double.NEGATIVE_INFINITY;
+      if (!keep(step.to, theta, shown, cell -> !(cell.highExit < passed))) {
         return;
       }
-      possible.settle(step.length > 0 ? each.before : 0, shown);
-      first = possible.cells.get(0);
-      plot(step.to, each, first);
-      double spread =
-          4 * (each.high - each.low) + (first.high > first.low ? first.high - first.low : 0);
-      judged |= shiftsHidden || (possible.cells.size() <= 2 && spread <= first.low);
+      theta.settle(passed, shown);
+      ThetaTracker.Cell first = theta.cells.get(0);
+      plot(step.to, theta, first);
+      double width = first.highExit > first.lowExit ? first.highExit - first.lowExit : 0;
+      double spread = 4 * (theta.high - theta.low) + width;
+      isSharp |= shiftsHidden || (theta.cells.size() <= 2 && spread <= first.lowExit);
     }
     switches += surely > 0 ? 1 : 0;
-    if (judged) {
-      tally.judged(step.to.t, step.dt);
+    if (isSharp) {
+      judged(step.to, step.dt);
     }
   }
 
-  /** V at a switch in this step; one that shows a row late may have come in the step before. */
-  private Interval v(Step step, boolean late) {
-    Step earlier = late || step.length == 0 ? lastStep.orElse(step) : step;
-    return range(
-        Math.min(step.low(signals.v), earlier.low(signals.v)),
-        Math.max(step.high(signals.v), earlier.high(signals.v)));
-  }
-
-  private static Interval range(double low, double high) {
-    return low <= high && low < Double.POSITIVE_INFINITY
-        ? new Interval(low, high)
-        : new Interval(0, Double.POSITIVE_INFINITY);
-  }
-
-  private void plot(Sample at, Component each, Cell cell) {
-    for (int i = 0; tally.plots.wants(at.number()) && i < cell.signs.length; i++) {
-      String name = LogPlots.thresholdOf("N" + (each.possible.channel + i + 1));
-      tally.plot(name, at, cell.low, cell.high, (each.low + each.high) / 2, at.scales.energy());
+  /** Keeps the cells that fit. If that ends the last of them, the check fails and this is false. */
+  private boolean keep(
+      LogSample at, ThetaTracker theta, int[] shown, Predicate<ThetaTracker.Cell> fits) {
+    if (theta.cells.isEmpty()) {
+      return true;
     }
+    ThetaTracker.Cell first = theta.cells.get(0);
+    if (theta.cells.removeIf(fits.negate()) && theta.cells.isEmpty()) {
+      fail(at, theta, first, shown);
+    }
+    return violation.isEmpty();
   }
 
-  private void fail(Sample at, Component each, Cell last, int[] shown) {
-    plot(at, each, last);
-    int scale = at.scales.energy();
-    int channel = each.possible.channel;
-    double theta = (each.low + each.high) / 2;
+  private Amount plot(LogSample at, ThetaTracker theta, ThetaTracker.Cell cell) {
+    Amount exit = new Amount(cell.lowExit, cell.highExit, at.scales().energy());
+    plot(at, columns.names().get(columns.theta(theta.index)), exit, (theta.low + theta.high) / 2);
+    return exit;
+  }
+
+  /** Blames N if it is not that of the cell which θ has reached from {@code last}. */
+  private void fail(LogSample at, ThetaTracker theta, ThetaTracker.Cell last, int[] shown) {
+    Amount exit = plot(at, theta, last);
+    double value = (theta.low + theta.high) / 2;
     long k = last.k;
-    double exit = Double.isFinite(last.high) ? (last.low + last.high) / 2 : last.low;
-    double entry = exit - each.possible.length(k);
+    double end = Double.isFinite(exit.high()) ? (exit.low() + exit.high()) / 2 : exit.low();
     // A cell that was entered just now begins where the shifts had left its threshold.
-    entry =
-        shifts
-            ? Math.min(entry, Math.max(last.entry, each.possible.threshold(k)))
-            : each.possible.threshold(k);
-    while (k < last.k + 1000 && exit < theta) {
-      entry = exit;
-      exit += each.possible.length(++k);
+    double shifted = Math.min(end - theta.table.length(k), Math.max(last.entry, theta.table.at(k)));
+    double begin = shifts ? shifted : theta.table.at(k);
+    while (k < last.k + MOST_OVERDUE && end < value) {
+      begin = end;
+      end += theta.table.length(++k);
     }
-    String name = columns.names().get(columns.theta(channel));
-    Violation.InCell cause =
-        new Violation.InCell(
-            name,
-            each.sum.isPresent(),
-            Amount.of(theta, scale),
-            k,
-            Amount.of(entry, scale),
-            new Amount(exit, Double.isFinite(last.high) ? exit : last.high, scale));
-    String equation = equation(spec, shifts && (switches > 0 || shiftsHidden));
-    tally.failSigns(at, equation, each.possible.signs(k), shown, channel, cause);
+    String name = columns.names().get(columns.theta(theta.index));
+    Topic topic = theta.sum == null ? Topic.SIGN_OF_CELL : Topic.SIGN_OF_SUMMED_CELL;
+    int scale = exit.scale();
+    Amount until = new Amount(end, Double.isFinite(exit.high()) ? end : exit.high(), scale);
+    LogRemark cause =
+        topic.with(name, new Amount(value, scale), k, new Amount(begin, scale), until);
+    String source = switches > 0 || shiftsHidden ? equation : unshifted;
+    failSigns(at, source, order.of(k, theta.index), shown, cause);
     // The signs may be right by chance, in a cell that was skipped or is overdue.
-    tally.fail(
-        at, name, new Amount(last.low, last.high, scale), theta, Violation.Rule.THRESHOLD_PASSED);
-  }
-
-  private void noteFirstSwitch(Component each, int[] shown) {
-    if (firstSwitch.isEmpty() && lastShown.length > 0) {
-      int i = each.possible.channel;
-      int[] own = order.isPresent() ? lastShown : new int[] {lastShown[i]};
-      double first = each.possible.threshold(1);
-      if (!ScheduleCheck.agrees(own, shown, i)) {
-        firstSwitch = Optional.of(range(each.earlier / first, each.high / first));
-      }
-    }
+    fail(at, name, exit, value, Topic.THRESHOLD_PASSED.with());
   }
 
   @Override
-  public void finish() {
+  LogRemark finish() {
     if (shiftsHidden && switches == 0) {
-      tally.prevent(Remark.SHIFTS_HIDDEN);
+      prevent(Topic.SHIFTS_HIDDEN.with());
     }
-    tally.remark(new Coverage.Switches(switches, shiftsHidden));
+    return shiftsHidden ? Topic.SWITCHES_AFTER_SHIFTS.with(counted()) : counted();
   }
 }

@@ -1,9 +1,13 @@
 package signcomp.oracle.log.track;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import signcomp.expression.Compiled;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -11,93 +15,106 @@ import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.extension.CappedScheduler;
 import signcomp.number.Lists;
+import signcomp.number.RangeException;
 import signcomp.number.Vector;
 import signcomp.oracle.log.read.LogTable;
 import signcomp.oracle.mistake.Laws;
 import signcomp.paper.ClosedLoop;
 import signcomp.paper.TailShift;
-import signcomp.paper.Thresholds;
-import signcomp.simulation.model.CappedSpec;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
 
 /**
- * What a controller computes from the time and the states under given laws, as expressions. The
- * plant has no part in them. The fields give each signal's place in the list; q comes first.
+ * What a controller computes from the time and the states under given laws, evaluated on the rows
+ * of one log. The plant has no part in it. The constants and fields give each signal's place in a
+ * {@link LogSample}. An instance serves one thread.
  */
 public final class LawSignals {
-  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-
-  /** The first rate of θ. For a scheduler that keeps a length ℓ, it is Ψ. */
-  public final int rate;
-
-  public final int v;
+  public static final int V = 0;
 
   /** Ψ as published. */
-  final int psi;
+  static final int PSI = 1;
 
-  /** Such a scheduler's ℓ + floor falls at the rate Ψ, and stays at or below the ceiling. */
-  public final int floor;
+  /** A scheduler's length ℓ + floor falls at the rate Ψ, and stays at or below the ceiling. */
+  public static final int FLOOR = 2;
 
-  public final int ceiling;
+  public static final int CEILING = 3;
 
-  /** The first entry of f2. */
+  /** The first rate of θ. For a scheduler that keeps a length, it is Ψ. */
+  public static final int RATE = 4;
+
+  /**
+   * A signal's noise is half its error bound for states that are off by three deviations of the
+   * difference of two readings. That is 1.5 deviations for a linear signal, and also covers a root
+   * or a square near 0.
+   */
+  private static final double DEVIATIONS = 3 * Math.sqrt(2);
+
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
+  /** The first entry of q. */
+  public final int q;
+
+  /** The first entry of f2. After the last come bounds on how fast ν alone changes each. */
   public final int f2;
 
-  /** After f2, a bound on how fast the motion of ν alone changes each entry. */
-  public final int f2Drift;
+  public final Laws laws;
+  public final ClosedLoop<Expr> loop;
 
-  /** Whether a signal can jump, as with sign(). */
-  public final boolean jumps;
+  /** Whether q or f2 can jump, as with sign(). */
+  final boolean jumps;
 
-  final List<Expr> outputs;
-  final List<String> inputs;
+  private final Model model;
+  private final LogTable log;
+  private final List<Expr> outputs;
+  private final @Nullable Compiled compiled;
+  private final WideRows wide;
+  private final Map<Laws, LawSignals> others = new HashMap<>();
 
   /** {@code loop} is the model's. */
-  public LawSignals(Model model, ClosedLoop<Expr> loop, Laws laws) {
-    List<String> sigma = model.plant().states();
-    Vector<Expr> each =
-        laws.psi(
-            loop,
-            Vector.generate(A, sigma.size(), j -> Expr.variable(sigma.get(j))),
-            model::saturated);
-    List<Expr> all = new ArrayList<>(laws.q(loop).entries());
-    rate = all.size();
-    all.addAll(rates(model.scheduler(), laws, each));
-    v = all.size();
-    all.add(model.lyapunov().v());
-    floor = v + 1;
-    ceiling = v + 2;
-    all.addAll(limits(model.scheduler(), laws, model.lyapunov().v()));
-    psi = all.size();
-    all.add(loop.totalPsi());
-    f2 = all.size();
-    all.addAll(loop.f2().entries());
-    f2Drift = all.size();
-    Vector<Expr> speeds = loop.f2().map(A, entry -> A.abs(entry));
+  public LawSignals(Model model, ClosedLoop<Expr> loop, Laws laws, LogTable log) {
+    this.model = model;
+    this.loop = loop;
+    this.laws = laws;
+    this.log = log;
+    outputs = new ArrayList<>(List.of(model.lyapunov().v(), loop.totalPsi()));
+    outputs.addAll(limits(model, laws));
+    outputs.addAll(rates(model, loop, laws));
+    q = outputs.size();
+    outputs.addAll(laws.q(loop).entries());
+    f2 = outputs.size();
+    outputs.addAll(loop.f2().entries());
     for (Expr entry : loop.f2().entries()) {
       Vector<Expr> slopes = Derivatives.gradient(entry, model.controllerStates());
-      all.add(slopes.map(A, slope -> A.abs(slope)).dot(speeds));
+      outputs.add(slopes.map(A, A::abs).dot(loop.f2().map(A, A::abs)));
     }
-    outputs = List.copyOf(all);
-    inputs = Lists.concat(List.of(Model.TIME), model.stateNames());
     jumps = countJumps(Lists.concat(loop.q().entries(), loop.f2().entries())) > 0;
+    List<Expr> all = ErrorBounds.withBounds(outputs);
+    List<String> inputs =
+        ErrorBounds.withErrors(log.columns.names().subList(0, log.columns.theta(0)));
+    compiled = compile(all, inputs);
+    wide = new WideRows(model, log, Tape.of(all), inputs);
   }
 
-  private static long countJumps(List<Expr> signals) {
-    return Tape.of(signals).nodes().stream()
-        .filter(node -> node.op() == Op.SIGN || node.op() == Op.FLOOR)
-        .count();
+  /** The floor and the ceiling. The laws may change c_M, which is the same as scaling V, and ε. */
+  private static List<Expr> limits(Model model, Laws laws) {
+    Optional<CappedScheduler<Expr>> capped = model.scheduler().capped(A);
+    if (capped.isEmpty()) {
+      return List.of(A.zero(), A.zero());
+    }
+    TailShift<Expr> stated = capped.get().margin();
+    TailShift<Expr> used = laws.margin(stated);
+    Expr v = used.cM().over(stated.cM()).times(model.lyapunov().v());
+    Expr floor = capped.get().weightOfV().times(v);
+    Expr cap = capped.get().cap(v).plus(used.epsilon().minus(stated.epsilon()));
+    return List.of(floor, floor.plus(cap));
   }
 
-  /** Whether these signals have jumps that the others lack, and so wider errors under noise. */
-  public boolean jumpMoreThan(LawSignals others) {
-    return countJumps(outputs) > countJumps(others.outputs);
-  }
-
-  private static List<Expr> rates(SchedulerSpec spec, Laws laws, Vector<Expr> psi) {
-    Vector<Expr> gamma =
-        new Vector<>(A, spec.thresholds(A).stream().map(Thresholds::gamma).toList());
+  private static List<Expr> rates(Model model, ClosedLoop<Expr> loop, Laws laws) {
+    SchedulerSpec spec = model.scheduler();
+    Vector<Expr> sigma = new Vector<>(A, Lists.map(model.plant().states(), Expr::variable));
+    Vector<Expr> psi = laws.psi(loop, sigma, model::saturated);
+    Vector<Expr> gamma = new Vector<>(A, Lists.map(spec.thresholds(A), each -> each.gamma()));
     return switch (spec.readout()) {
       case NONE -> List.of();
       case THETA -> List.of(laws.scalarRate(gamma.get(0), psi));
@@ -106,37 +123,84 @@ public final class LawSignals {
     };
   }
 
-  /** The floor and the ceiling. The laws may change c_M, which is the same as scaling V, and ε. */
-  private static List<Expr> limits(SchedulerSpec spec, Laws laws, Expr v) {
-    if (!(spec instanceof CappedSpec capped)) {
-      return List.of(A.zero(), A.zero());
+  private static @Nullable Compiled compile(List<Expr> outputs, List<String> inputs) {
+    try {
+      return Compiled.of(outputs, inputs);
+    } catch (RangeException hugeConstant) {
+      return null;
     }
-    CappedScheduler<Expr> scheduler = capped.in(A);
-    TailShift<Expr> stated = capped.margin().in(A);
-    TailShift<Expr> used = laws.margin(stated);
-    Expr scaled = A.multiply(A.divide(used.cM(), stated.cM()), v);
-    Expr floor = A.multiply(scheduler.weightOfV(), scaled);
-    Expr cap = A.add(scheduler.cap(scaled), A.subtract(used.epsilon(), stated.epsilon()));
-    return List.of(floor, A.add(floor, cap));
+  }
+
+  private static long countJumps(List<Expr> signals) {
+    return Tape.of(signals).nodes().stream()
+        .filter(node -> node.op() == Op.SIGN || node.op() == Op.FLOOR)
+        .count();
+  }
+
+  LawSignals under(Laws other) {
+    return others.computeIfAbsent(other, unused -> new LawSignals(model, loop, other, log));
+  }
+
+  /** Whether these signals have jumps that the others lack, and so wider errors under noise. */
+  public boolean jumpMoreThan(LawSignals other) {
+    return countJumps(outputs) > countJumps(other.outputs);
   }
 
   /** The states that {@code count} signals from {@code first} on need, and the log lacks. */
-  public List<String> lacked(int first, int count, LogTable log) {
+  public List<String> lacked(int first, int count) {
     return lacked(outputs.subList(first, first + count), log);
   }
 
-  /** The states that these expressions need, and the log lacks. */
-  public static List<String> lacked(List<Expr> quantities, LogTable log) {
-    Set<String> needed = Tape.of(quantities).variables();
-    return IntStream.rangeClosed(1, log.columns.states())
-        .filter(role -> !log.has(role))
-        .mapToObj(log.columns.names()::get)
-        .filter(needed::contains)
-        .toList();
+  static List<String> lacked(List<Expr> signals, LogTable log) {
+    return lacked(log).stream().filter(Tape.of(signals).variables()::contains).toList();
+  }
+
+  /** All the columns that a log lacks. */
+  public static List<String> lacked(LogTable log) {
+    List<String> names = log.columns.names();
+    return names.stream().filter(name -> !log.has(names.indexOf(name))).toList();
   }
 
   /** Whether the law reads the clock. */
   public boolean usesTime() {
     return Tape.of(outputs).variables().contains(Model.TIME);
+  }
+
+  /**
+   * The sample for a row, which it takes over.
+   *
+   * @param margins a further error in each state, by role
+   * @param noise the standard deviation of each state's sensor, by role; empty for none
+   */
+  LogSample at(double[] row, double t, double jitter, double[] margins, double[] noise) {
+    int half = log.columns.theta(0);
+    double[] in = Arrays.copyOf(row, 2 * half);
+    in[0] = t;
+    in[half] = jitter + LogTable.ROUNDING * Math.abs(t);
+    double[] errors = new double[log.columns.size()];
+    for (int role = 1; role < errors.length; role++) {
+      errors[role] = log.error(role, row[role]);
+    }
+    for (int role = 1; role < half; role++) {
+      in[half + role] = errors[role] + margins[role];
+    }
+    double[] values = compiled == null ? new double[0] : compiled.evaluate(in);
+    if (compiled == null || !wide.fits(row, values)) {
+      return wide.sample(row, errors, in, jitter);
+    }
+    int count = outputs.size();
+    double[] noises = new double[noise.length == 0 ? 0 : count];
+    if (noise.length > 0) {
+      for (int role = 1; role < half; role++) {
+        in[half + role] += DEVIATIONS * noise[role];
+      }
+      double[] wider = compiled.evaluate(in);
+      for (int i = 0; i < count; i++) {
+        noises[i] = Math.max(0, wider[count + i] - (jumps ? 0 : values[count + i])) / 2;
+        // A jump follows no normal law, so the whole of it is allowed at every row.
+        values[count + i] = jumps ? wider[count + i] : values[count + i];
+      }
+    }
+    return new LogSample(t, jitter, LogSample.Scales.NONE, row, errors, values, noises);
   }
 }

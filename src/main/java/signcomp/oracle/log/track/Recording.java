@@ -1,97 +1,104 @@
 package signcomp.oracle.log.track;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import signcomp.expression.Expr;
+import signcomp.number.DoubleArithmetic;
+import signcomp.number.RangeException;
 import signcomp.oracle.log.read.ClockUnit;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
-import signcomp.simulation.model.Model;
+import signcomp.scenario.Scenario;
 
 /**
- * A log taken as a sequence of samples, with what its first rows show of the rig: the regularity of
- * its clock, its sensors' noise and its converters' steps. None of this depends on the law.
+ * A log of a scenario taken as a sequence of samples, with what its first rows show of the rig: the
+ * regularity of its clock, its sensors' noise and its converters' steps. No law enters into this.
  */
 public final class Recording {
-  private static final int HEAD_ROWS = 20_000;
-  private static final int HEAD_CELLS = 400_000;
+  /** The most rows, and cells, that are held in memory to measure something. */
+  private static final int MOST_ROWS = 20_000;
 
+  private static final int MOST_CELLS = 400_000;
+
+  public final Scenario scenario;
   public final LogTable log;
+  public final LogColumns columns;
   public final ClockUnit unit;
-  public final StampGrid grid;
 
   /** The rows that count, from the first on. */
   public final long rows;
 
+  /** By role: the standard deviation of a sensor's or a command's noise, with its converter's. */
+  final double[] noise;
+
+  /** By role: the step of the converter behind such a column, or 0. */
+  public final double[] converter;
+
+  /** By role: the largest size in the first rows. */
+  public final double[] peak;
+
+  /** The roles of the states that sensors give: all but ν. */
+  final int[] sensors;
+
   /** The first rows that stand for samples. */
-  public final List<double[]> head;
+  final List<double[]> head;
 
-  private final Model model;
-  private final List<double[]> allHead;
-  private final Optional<HeldOutputs> held;
+  final StampGrid grid;
+  final Optional<HeldOutputs> held;
+  private final List<double[]> allHead = new ArrayList<>();
 
-  /** By role; the noise includes a converter's. */
-  private final double[] noise;
-
-  private final double[] converter;
+  /** Takes each of the first {@code rows} rows for a sample. */
+  public Recording(Scenario scenario, LogTable log, ClockUnit unit, long rows) {
+    this(scenario, log, unit, rows, Optional.empty());
+  }
 
   private Recording(
-      Model model,
-      LogTable log,
-      ClockUnit unit,
-      long rows,
-      List<double[]> allHead,
-      Optional<HeldOutputs> held) {
-    this.model = model;
+      Scenario scenario, LogTable log, ClockUnit unit, long rows, Optional<HeldOutputs> held) {
+    this.scenario = scenario;
     this.log = log;
     this.unit = unit;
     this.rows = rows;
-    this.allHead = allHead;
     this.held = held;
+    columns = log.columns;
+    log.rows(Math.min(rows, mostRows(columns))).forEachRemaining(allHead::add);
     head = held.isPresent() ? allHead.stream().filter(held.get().samples()).toList() : allHead;
-    StampGrid seen = StampGrid.of(head, log);
+    StampGrid seen = StampGrid.of(head, columns);
     grid = held.isPresent() ? seen.behind(held.get()) : seen;
-    LogColumns columns = log.columns;
+    List<String> nu = scenario.model().controllerStates();
+    sensors =
+        IntStream.rangeClosed(1, columns.states())
+            .filter(role -> !nu.contains(log.columns.names().get(role)))
+            .toArray();
     noise = new double[columns.size()];
     converter = new double[columns.size()];
-    for (int role = 1; role < columns.size(); role++) {
-      int each = role;
-      boolean isSensor =
-          role < columns.theta(0) && !model.controllerStates().contains(columns.names().get(role));
-      if (log.has(role) && (isSensor || role >= columns.u(0))) {
-        double[] all = allHead.stream().mapToDouble(row -> row[each]).toArray();
-        double[] sampled = head.stream().mapToDouble(row -> row[each]).toArray();
-        converter[role] = Scatter.converterStep(all, x -> log.error(each, x));
-        double scatter =
-            Math.max(Scatter.noise(all), held.isPresent() ? Scatter.noise(sampled) : 0);
-        // Less is the rounding of the printed digits, which has its own bound.
-        scatter = scatter > 0.4 * log.error(role, Scatter.quantile(all, 0.5)) ? scatter : 0;
-        noise[role] = Math.max(scatter, converter[role] / Math.sqrt(12));
-      }
+    peak = new double[columns.size()];
+    for (int role : Ints.concat(sensors, IntStream.range(columns.u(0), columns.size()).toArray())) {
+      ColumnStatistics all = new ColumnStatistics(allHead, role);
+      ColumnStatistics sampled = new ColumnStatistics(head, role);
+      peak[role] = sampled.stream().map(Math::abs).max().orElse(0);
+      converter[role] = all.converterStep(x -> log.error(role, x));
+      double scatter = Math.max(all.noise(), held.isPresent() ? sampled.noise() : 0);
+      // Less is the rounding of the printed digits, which has its own bound.
+      boolean shows = scatter > 0 && scatter > 0.4 * log.error(role, all.quantile(0.5));
+      noise[role] = Math.max(shows ? scatter : 0, converter[role] / Math.sqrt(12));
     }
   }
 
-  /** Every one of the first {@code rows} rows as a sample. */
-  public static Recording of(Model model, LogTable log, ClockUnit unit, long rows) {
-    List<double[]> head = new ArrayList<>();
-    log.rows(Math.min(rows, Math.min(HEAD_ROWS, HEAD_CELLS / log.columns.size())))
-        .forEachRemaining(head::add);
-    return new Recording(model, log, unit, rows, head, Optional.empty());
+  /** How many rows of these columns may be held in memory. */
+  public static int mostRows(LogColumns columns) {
+    return Math.min(MOST_ROWS, MOST_CELLS / columns.size());
   }
 
   /** The same log without the rows in which outputs are only held; empty if it has none. */
   public Optional<Recording> withoutHeldRows() {
-    return HeldOutputs.find(allHead, log.columns).stream()
-        .map(found -> new Recording(model, log, unit, rows, allHead, Optional.of(found)))
-        .findAny();
-  }
-
-  /** The same log with another unit of time. */
-  public Recording in(ClockUnit other) {
-    return new Recording(model, log, other, rows, allHead, held);
+    return HeldOutputs.find(allHead, columns)
+        .map(found -> new Recording(scenario, log, unit, rows, Optional.of(found)));
   }
 
   /** Whether rows with held outputs are left out. */
@@ -99,56 +106,53 @@ public final class Recording {
     return held.isPresent();
   }
 
-  /** Tells, row by row, which stand for samples. */
-  public Predicate<double[]> samples() {
-    return held.isPresent() ? held.get().samples() : row -> true;
-  }
-
   /** A time of the log, in seconds. */
   public double seconds(double t) {
     return t / unit.perSecond;
   }
 
-  /** The standard deviation of the noise in a column of sensor readings, or of u. */
-  public double noise(int role) {
-    return noise[role];
+  /** The time that most likely passed between two samples; 0 for two rows of one instant. */
+  double length(LogSample from, LogSample to) {
+    double step = Math.max(0, to.t() - from.t()) * unit.perSecond;
+    return from.number() == to.number() ? 0 : seconds(grid.nominal(step));
   }
 
-  /** The step of the converter behind such a column, or 0. */
-  public double converter(int role) {
-    return converter[role];
+  /** How far a cell may be from the truth, if its noise is within so many deviations. */
+  double error(double[] row, int role, double deviations) {
+    return log.error(role, row[role]) + converter[role] + deviations * noise[role];
+  }
+
+  /** The saturation of each input; infinite if the plant has none. */
+  public double[] limits() {
+    double[] limits = new double[columns.inputs()];
+    Optional<List<Expr>> stated = scenario.model().plant().saturation();
+    Arrays.setAll(
+        limits, i -> stated.isEmpty() ? Double.POSITIVE_INFINITY : value(stated.get().get(i)));
+    return limits;
+  }
+
+  /** A constant of the scenario; throws {@link RangeException} if it does not fit a double. */
+  public static double value(Expr constant) {
+    return constant.evaluate(DoubleArithmetic.INSTANCE, Map.of());
   }
 
   /** Whether some column has passed through a converter. */
   public boolean hasConverter() {
-    return Arrays.stream(converter).anyMatch(step -> step > 0);
+    return Doubles.max(converter) > 0;
   }
 
   /** Whether some state has more noise than a solver's error could be. */
   public boolean isNoisy() {
-    return IntStream.rangeClosed(1, log.columns.states())
-        .anyMatch(role -> noise[role] > 1e-4 * peak(role));
+    return Arrays.stream(sensors).anyMatch(role -> noise[role] > 1e-4 * peak[role]);
   }
 
-  /** The largest size in a column of the first rows. */
-  public double peak(int role) {
-    return head.stream()
-        .mapToDouble(row -> Math.abs(row[role]))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
-  }
-
-  /** Whether the states and θ could be those of a controller in single precision. */
+  /** Whether θ could be that of a controller in single precision. */
   public boolean mayBeSingle() {
-    return IntStream.range(log.columns.theta(0), log.columns.n(0))
-        .allMatch(
-            role ->
-                head.stream()
-                    .mapToDouble(row -> row[role])
-                    .noneMatch(
-                        x ->
-                            Math.abs(x - (float) x)
-                                > log.error(role, x) - (LogTable.ROUNDING - 1e-14) * Math.abs(x)));
+    return IntStream.range(columns.theta(0), columns.n(0))
+        .noneMatch(role -> head.stream().anyMatch(row -> isNoFloat(role, row[role])));
+  }
+
+  private boolean isNoFloat(int role, double x) {
+    return Math.abs(x - (float) x) > log.error(role, x) - (LogTable.ROUNDING - 1e-14) * Math.abs(x);
   }
 }

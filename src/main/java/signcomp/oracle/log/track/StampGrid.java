@@ -1,8 +1,8 @@
 package signcomp.oracle.log.track;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
 
 /**
@@ -11,9 +11,9 @@ import signcomp.oracle.log.read.LogTable;
  * @param period the usual step
  * @param jitter how far a stamp usually is from its sample, apart from its printed digits
  */
-public record StampGrid(Kind kind, double period, double jitter) {
+record StampGrid(Kind kind, double period, double jitter) {
   /** What made the stamps. */
-  public enum Kind {
+  enum Kind {
     /** A solver that chose its steps, or stopped at events: the stamps are right. */
     SOLVER,
     /** Nearly all steps are whole periods. */
@@ -24,34 +24,36 @@ public record StampGrid(Kind kind, double period, double jitter) {
     BATCHED
   }
 
-  static StampGrid of(List<double[]> rows, LogTable log) {
-    double[] all = Scatter.differences(rows.stream().mapToDouble(row -> row[0]).toArray());
-    double[] steps = Arrays.stream(all).filter(step -> step > 0).toArray();
-    int end = log.columns.theta(0);
+  static StampGrid of(List<double[]> rows, LogColumns columns) {
+    ColumnStatistics all = new ColumnStatistics(rows, LogColumns.TIME).differences();
+    ColumnStatistics steps = new ColumnStatistics(all.stream().filter(step -> step > 0));
+    int count = all.values.length;
+    int positive = steps.values.length;
     long shared =
-        IntStream.range(0, all.length)
-            .filter(
-                k -> all[k] <= 0 && !Arrays.equals(rows.get(k), 1, end, rows.get(k + 1), 1, end))
+        IntStream.rangeClosed(1, count)
+            .filter(k -> all.values[k - 1] <= 0)
+            .filter(k -> !HeldOutputs.repeats(rows, k, columns.state(0), columns.theta(0)))
             .count();
-    double median = Scatter.quantile(steps, 0.5);
-    if (steps.length >= 4 && 5 * shared > all.length) {
-      double mean = Arrays.stream(steps).sum() / all.length;
-      return new StampGrid(Kind.BATCHED, mean, 0.6 * Scatter.quantile(steps, 0.99));
+    double median = steps.quantile(0.5);
+    double span = steps.stream().sum();
+    if (positive >= 4 && 5 * shared > count) {
+      return new StampGrid(Kind.BATCHED, span / count, 0.6 * steps.quantile(0.99));
     }
-    if (steps.length < 4 || (steps.length < all.length && shared == 0 && end > 1)) {
+    if (positive < 4 || (positive < count && shared == 0)) {
       return new StampGrid(Kind.SOLVER, median, 0);
     }
-    for (double period : new double[] {Scatter.quantile(steps, 0.05), median}) {
-      if (Scatter.quantile(offsets(steps, period), 0.9) < 1e-3 * period) {
+    for (double period : new double[] {steps.quantile(0.05), median}) {
+      if (offsets(steps, period).quantile(0.9) < 1e-3 * period) {
         return new StampGrid(Kind.EVEN, period, 0);
       }
     }
-    double period = fitted(steps, fitted(steps, median));
-    double[] offsets = offsets(steps, period);
+    double rough = span / steps.stream().map(step -> periods(step, median)).sum();
+    double period = span / steps.stream().map(step -> periods(step, rough)).sum();
+    ColumnStatistics offsets = offsets(steps, period);
     // A solver's steps change slowly, while jitter lengthens one step and shortens the next.
-    return Scatter.quantile(Scatter.differences(steps), 0.7) < 0.5 * Scatter.quantile(offsets, 0.5)
+    return steps.differences().quantile(0.7) < 0.5 * offsets.quantile(0.5)
         ? new StampGrid(Kind.SOLVER, median, 0)
-        : new StampGrid(Kind.JITTERED, period, 0.75 * Scatter.quantile(offsets, 0.95));
+        : new StampGrid(Kind.JITTERED, period, 0.75 * offsets.quantile(0.95));
   }
 
   /**
@@ -59,18 +61,17 @@ public record StampGrid(Kind kind, double period, double jitter) {
    * is up to one row late, however regular the stamps look.
    */
   StampGrid behind(HeldOutputs held) {
-    return period < 0.995 * held.period || kind == Kind.SOLVER
-        ? new StampGrid(Kind.JITTERED, held.period, jitter + 0.6 * held.rowStep)
+    return period < 0.995 * held.period() || kind == Kind.SOLVER
+        ? new StampGrid(Kind.JITTERED, held.period(), jitter + 0.6 * held.rowStep())
         : this;
   }
 
-  private static double fitted(double[] steps, double period) {
-    return Arrays.stream(steps).sum()
-        / Arrays.stream(steps).map(step -> periods(step, period)).sum();
+  private static ColumnStatistics offsets(ColumnStatistics steps, double period) {
+    return new ColumnStatistics(steps.stream().map(step -> offset(step, period)));
   }
 
-  private static double[] offsets(double[] steps, double period) {
-    return Arrays.stream(steps).map(step -> step - periods(step, period) * period).toArray();
+  private static double offset(double step, double period) {
+    return Double.isNaN(step) ? 0 : Math.abs(step - periods(step, period) * period);
   }
 
   private static double periods(double step, double period) {
@@ -86,25 +87,15 @@ public record StampGrid(Kind kind, double period, double jitter) {
     };
   }
 
-  /**
-   * How far the stamp t may be from its sample, given the steps before and after it; a step that
-   * does not exist is NaN.
-   */
+  /** How far the stamp t may be from its sample, given the steps around it, or NaN for none. */
   double errorAt(double t, double before, double after, LogTable log) {
-    double offset = kind == Kind.SOLVER ? 0 : Math.max(offset(before), offset(after));
+    double off = kind == Kind.SOLVER ? 0 : Math.max(offset(before, period), offset(after, period));
     double resolution = log.resolution(t);
     // Steps of one unit in the last place may be longer ones, rounded.
-    boolean exact =
-        kind == Kind.EVEN
-            && log.clock.exactIfEven()
-            && offset < 1e-6 * period
-            && (period > 1.5 * resolution || !(before > 1.5 * period || after > 1.5 * period));
-    return exact
-        ? 1e-15 * Math.abs(t) + offset
-        : Math.max(Math.max(jitter, offset), 0.51 * resolution) + LogTable.ROUNDING * Math.abs(t);
-  }
-
-  private double offset(double step) {
-    return Double.isNaN(step) ? 0 : Math.abs(step - periods(step, period) * period);
+    boolean mayBeRounded =
+        period <= 1.5 * resolution && (before > 1.5 * period || after > 1.5 * period);
+    return kind == Kind.EVEN && log.clock.exactIfEven() && off < 1e-6 * period && !mayBeRounded
+        ? 1e-15 * Math.abs(t) + off
+        : Math.max(Math.max(jitter, off), 0.51 * resolution) + LogTable.ROUNDING * Math.abs(t);
   }
 }

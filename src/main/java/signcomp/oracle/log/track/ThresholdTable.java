@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.apfloat.Apfloat;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Arithmetic;
 import signcomp.number.DoubleArithmetic;
@@ -21,6 +22,8 @@ import signcomp.simulation.model.SchedulerSpec;
  * @param <T> what they are computed in: doubles, or apfloat where a log leaves their range
  */
 public final class ThresholdTable<T> {
+  private static final int MOST_KNOWN = 10_000;
+
   private final Laws laws;
   private final Ladder<T> ladder;
   private final Optional<TailShift<T>> rule;
@@ -28,8 +31,8 @@ public final class ThresholdTable<T> {
   private final ToDoubleFunction<T> to;
   private final Map<Long, Double> known = new HashMap<>();
 
-  /** How far a tail shift moves the next threshold, and the ones after it. */
-  public record Shift(double next, double later) {}
+  /** How far a tail shift moves the next threshold, and how much further those after it. */
+  public record Shift(double next, double gap) {}
 
   private ThresholdTable(
       SchedulerSpec spec,
@@ -39,10 +42,10 @@ public final class ThresholdTable<T> {
       DoubleFunction<T> from,
       ToDoubleFunction<T> to) {
     this.laws = laws;
-    this.ladder = laws.ladder(spec.thresholds(a).get(component));
-    this.rule = spec.allowance().stream().map(margin -> laws.margin(margin.in(a))).findAny();
     this.from = from;
     this.to = to;
+    ladder = laws.ladder(spec.thresholds(a).get(component));
+    rule = spec.allowance().map(margin -> laws.margin(margin.in(a)));
   }
 
   /** With every number over 10^scale. */
@@ -55,30 +58,28 @@ public final class ThresholdTable<T> {
     } catch (RangeException hugeConstant) {
       // The same table is made in apfloat.
     }
-    ApfloatArithmetic a = new ApfloatArithmetic(20);
-    return new ThresholdTable<>(
-        spec,
-        component,
-        laws,
-        a,
-        x -> RowEvaluator.power(a, x, Math.log10(Math.abs(x)) + scale),
-        x -> WideCells.scaled(RowEvaluator.coded(x), scale));
+    DoubleFunction<Apfloat> from = x -> WideRows.power(x, Math.log10(Math.abs(x)) + scale);
+    ToDoubleFunction<Apfloat> to = x -> WideCells.scaled(WideRows.coded(x), scale);
+    ApfloatArithmetic a = new ApfloatArithmetic(WideRows.DIGITS);
+    return new ThresholdTable<>(spec, component, laws, a, from, to);
   }
 
   /** Θ_k before any shift; infinite if it is out of range. */
   public double at(long k) {
-    if (known.size() > 10_000) {
+    if (known.size() > MOST_KNOWN) {
       known.clear();
     }
-    return known.computeIfAbsent(k, this::compute);
-  }
-
-  private double compute(long k) {
     try {
-      return to.applyAsDouble(ladder.at(k));
+      return known.computeIfAbsent(k, unused -> to.applyAsDouble(ladder.at(k)));
     } catch (RangeException beyond) {
+      known.put(k, Double.POSITIVE_INFINITY);
       return Double.POSITIVE_INFINITY;
     }
+  }
+
+  /** The length of cell k before any shift. */
+  public double length(long k) {
+    return Double.isFinite(at(k + 1)) ? at(k + 1) - at(k) : at(k + 1);
   }
 
   /** The cell of θ before any shift; −1 if it cannot be told. */
@@ -102,13 +103,13 @@ public final class ThresholdTable<T> {
       if (Double.isFinite(left + v + at(k + 2))) {
         Ladder<T> moved =
             laws.shift(rule.get(), ladder, k, from.apply(at(k + 1) - left), from.apply(v), crossed);
-        return new Shift(
-            to.applyAsDouble(moved.at(k + 1)) - at(k + 1),
-            to.applyAsDouble(moved.at(k + 2)) - at(k + 2));
+        double next = to.applyAsDouble(moved.at(k + 1)) - at(k + 1);
+        double later = to.applyAsDouble(moved.at(k + 2)) - at(k + 2);
+        return new Shift(next, Double.isFinite(next) ? later - next : 0);
       }
     } catch (RangeException beyond) {
       // As for an infinite V.
     }
-    return new Shift(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    return new Shift(Double.POSITIVE_INFINITY, 0);
   }
 }

@@ -76,7 +76,7 @@ class ErrorBoundsProperties {
     Expr f = ExprParser.parse(function, Map.of("x", Expr.variable("x"), "y", Expr.variable("y")));
     double dx = 3 * Math.pow(10, -decades) * Math.abs(x);
     double dy = 3 * Math.pow(10, -decades) * Math.abs(y);
-    List<Expr> outputs = List.of(f, ErrorBounds.of(List.of(f)).get(0));
+    List<Expr> outputs = ErrorBounds.withBounds(List.of(f));
     double[] found =
         Compiled.of(outputs, ErrorBounds.withErrors(List.of("x", "y"))).evaluate(x, y, dx, dy);
     boolean bounded = Double.isFinite(found[0] + found[1]);
@@ -99,7 +99,7 @@ class ErrorBoundsProperties {
   void aCellKeepsNineDigitsOfANumberOfAnySize(
       @ForAll @DoubleRange(min = 1, max = 10) double mantissa,
       @ForAll @IntRange(min = -1_000_000, max = 1_000_000) int decade) {
-    double cell = RowEvaluator.coded(new Apfloat(-mantissa + "e" + decade, 20));
+    double cell = WideRows.coded(new Apfloat(-mantissa + "e" + decade, 20));
     assertThat(Math.abs(WideCells.scaled(cell, decade) / -mantissa - 1)).isLessThan(2e-9);
   }
 }

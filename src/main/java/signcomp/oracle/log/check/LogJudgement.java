@@ -4,36 +4,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import signcomp.oracle.log.read.PassedOver;
+import signcomp.oracle.log.track.Recording;
 import signcomp.oracle.log.track.RigModel;
+import signcomp.oracle.mistake.Diagnosis;
 
 /**
  * The outcome of judging a log.
  *
- * @param rows the rows of numbers in the log
- * @param from the log's first time, in seconds; wall-clock time is counted from the first row
- * @param to its last
+ * @param recording the log, in the unit of time that it was judged in
  * @param violations the first of each check that counts, the earliest first
- * @param explanation the one mistake that accounts for the whole log, if there is one
- * @param notes why there is no verdict, and what limits it
+ * @param diagnosis the one mistake that accounts for the whole log, if there is one
+ * @param notes why there is no verdict, or no diagnosis
  * @param rig how the log was taken to be recorded
  * @param passedOver the number of lines that were not judged, for each reason
- * @param ignored the headings that stand for nothing in the scenario
- * @param plots what the charts show, if they were asked for
+ * @param plantCounts whether the report on the plant counts towards the verdict
  */
-public record Judgement(
+public record LogJudgement(
     Verdict verdict,
-    long rows,
-    double from,
-    double to,
-    List<Violation> violations,
-    Optional<Explanation> explanation,
-    List<Coverage> checks,
-    List<LogNote> notes,
+    Recording recording,
+    List<LogViolation> violations,
+    Optional<Diagnosis> diagnosis,
+    List<CheckCoverage> checks,
+    List<LogRemark> notes,
     RigModel rig,
     Map<PassedOver, Long> passedOver,
-    List<String> ignored,
     PlantReport plant,
-    Optional<LogPlots> plots) {
+    boolean plantCounts) {
   /** Whether the controller does what the method prescribes, given the states that it read. */
   public enum Verdict {
     CONFORMS,
