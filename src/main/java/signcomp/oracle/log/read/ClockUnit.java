@@ -15,11 +15,11 @@ public enum ClockUnit {
   /** How many of this unit make a second. */
   public final double perSecond;
 
-  private final String spellings;
+  private final Pattern ending;
 
   ClockUnit(double perSecond, String spellings) {
     this.perSecond = perSecond;
-    this.spellings = spellings;
+    ending = Pattern.compile("(?iu)(^|[^\\p{L}]|time|stamp)(" + spellings + ")[\\s()\\]]{0,4}$");
   }
 
   /** The spelling that {@code --time-unit} takes. */
@@ -30,20 +30,7 @@ public enum ClockUnit {
   /** The unit that a text such as "ms", "t [ms]", "time_us", "timeMs" or "millis()" ends in. */
   public static Optional<ClockUnit> endOf(String text) {
     return Arrays.stream(values())
-        .filter(
-            unit ->
-                Pattern.compile(
-                        "(?iu)(^|[^\\p{L}]|time|stamp)(" + unit.spellings + ")[\\s()\\]]{0,4}$")
-                    .matcher(text)
-                    .find())
-        .findFirst()
-        .filter(unit -> !text.equalsIgnoreCase("times"));
-  }
-
-  /** The unit in which this number is a date between 2001 and 2128, counted from 1970. */
-  static Optional<ClockUnit> ofEpoch(double stamp) {
-    return Arrays.stream(values())
-        .filter(unit -> stamp >= 1e9 * unit.perSecond && stamp < 5e9 * unit.perSecond)
+        .filter(unit -> unit.ending.matcher(text).find() && !text.equalsIgnoreCase("times"))
         .findFirst();
   }
 }

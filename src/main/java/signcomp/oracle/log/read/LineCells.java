@@ -2,100 +2,85 @@ package signcomp.oracle.log.read;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The cells of one line, as stretches of its text. Reused from line to line, for speed. */
-final class LineCells {
-  private String text = "";
-  private int[] starts = new int[16];
-  private int[] ends = new int[16];
+/** The cells of one line without their padding. For speed, they are stretches of its text. */
+final class LineCells extends AbstractList<String> {
+  private final String text;
+
+  /** Cell i lies between the characters at i and i + 1 of these. */
+  private int[] bounds = new int[64];
+
   private int size;
 
-  /** The cells of a line without their padding; none if its quotes do not pair. */
-  static List<String> of(String line, char separator) {
-    LineCells cells = new LineCells();
-    return cells.split(line, separator)
-        ? IntStream.range(0, cells.size).mapToObj(cells::get).toList()
-        : List.of();
+  private LineCells(String text) {
+    this.text = text;
+    bounds[0] = -1;
   }
 
-  /** Returns false if the quotes do not pair. A run of spaces is one separator. */
-  boolean split(String line, char separator) {
+  /** None if the line's quotes do not pair. */
+  static LineCells split(String line, char separator) {
     if (line.indexOf('"') >= 0) {
-      try {
-        List<String> fields =
-            CsvReader.builder()
-                .fieldSeparator(separator)
-                .allowUnclosedQuote(false)
-                .ofSingleCsvRecord(line)
-                .getFields();
-        set(separator == ' ' ? fields.stream().filter(cell -> !cell.isBlank()).toList() : fields);
-        return true;
-      } catch (CsvParseException unpaired) {
-        return false;
-      }
+      return splitQuoted(line, separator);
     }
-    text = line;
-    size = 0;
-    for (int from = 0; from <= line.length(); ) {
+    LineCells cells = new LineCells(line);
+    for (int from = 0, to; from <= line.length(); from = to + 1) {
       int next = line.indexOf(separator, from);
-      int to = next < 0 ? line.length() : next;
+      to = next < 0 ? line.length() : next;
+      // A run of spaces is one separator.
       if (separator != ' ' || to > from) {
-        add(from, to);
+        cells.endCellAt(to);
       }
-      from = to + 1;
     }
-    return true;
+    return cells;
   }
 
-  void set(List<String> cells) {
-    text = String.join("", cells);
-    size = 0;
-    for (String cell : cells) {
-      int from = size == 0 ? 0 : ends[size - 1];
-      add(from, from + cell.length());
+  private static LineCells splitQuoted(String line, char separator) {
+    try {
+      CsvReader.CsvReaderBuilder csv = CsvReader.builder().allowUnclosedQuote(false);
+      List<String> fields = csv.fieldSeparator(separator).ofSingleCsvRecord(line).getFields();
+      List<String> kept =
+          fields.stream().filter(cell -> separator != ' ' || !cell.isBlank()).toList();
+      return of(kept.isEmpty() ? fields : kept);
+    } catch (CsvParseException unpaired) {
+      return of(List.of());
     }
   }
 
-  private void add(int from, int to) {
-    if (size == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * size);
-      ends = Arrays.copyOf(ends, 2 * size);
-    }
-    starts[size] = from;
-    ends[size++] = to;
+  static LineCells of(List<String> fields) {
+    LineCells cells = new LineCells(String.join(" ", fields));
+    fields.forEach(field -> cells.endCellAt(cells.bounds[cells.size] + 1 + field.length()));
+    return cells;
   }
 
-  int size() {
+  private void endCellAt(int end) {
+    bounds = size + 1 < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * bounds.length);
+    bounds[++size] = end;
+  }
+
+  @Override
+  public int size() {
     return size;
   }
 
-  /** A cell without its padding; empty beyond the end of the line. */
-  String get(int column) {
-    int from = column < size ? starts[column] : 0;
-    int to = column < size ? ends[column] : 0;
-    while (from < to && Numeral.isPadding(text.charAt(from))) {
-      from++;
-    }
-    while (from < to && Numeral.isPadding(text.charAt(to - 1))) {
-      to--;
-    }
-    return text.substring(from, to);
+  /** Empty for a column that the line does not have. */
+  @Override
+  public String get(int column) {
+    return column < 0 || column >= size
+        ? ""
+        : Numeral.PADDING.trimFrom(text.substring(bounds[column] + 1, bounds[column + 1]));
   }
 
   Numeral.Kind read(int column, Numeral into) {
-    return column < size ? into.read(text, starts[column], ends[column]) : Numeral.Kind.EMPTY;
+    return column < size
+        ? into.read(text, bounds[column] + 1, bounds[column + 1])
+        : Numeral.Kind.EMPTY;
   }
 
   /** Whether all cells from this column on are empty. */
-  boolean isBlankFrom(int first) {
-    for (int column = first; column < size; column++) {
-      if (!get(column).isEmpty()) {
-        return false;
-      }
-    }
-    return true;
+  boolean isBlankFrom(int column) {
+    return column >= size || subList(column, size).stream().allMatch(String::isEmpty);
   }
 }

@@ -21,9 +21,6 @@ public final class LogTable implements AutoCloseable {
   /** Allows for an implementation in single precision. */
   public static final double ROUNDING = 3e-7;
 
-  /** Numbers this many decades below their column's largest, or below 1, may have underflowed. */
-  private static final int UNDERFLOW = 36;
-
   /**
    * What reading the file showed, besides its numbers.
    *
@@ -61,44 +58,38 @@ public final class LogTable implements AutoCloseable {
   public final LogColumns columns;
   public final Contents contents;
   public final Clock clock;
-  private final RowSpool spool;
-  private final Stamps stamps;
-  private final List<Integer> found;
-  private final PrintedPrecision[] precisions;
-  private final double[] floors;
+  private final LogReader reader;
 
-  LogTable(
-      LogColumns columns,
-      List<Integer> found,
-      RowSpool spool,
-      Stamps stamps,
-      PrintedPrecision[] precisions,
-      Contents contents,
-      Clock clock) {
+  private LogTable(LogColumns columns, LogReader reader, boolean timeChosen) throws IOException {
     this.columns = columns;
-    this.found = found;
-    this.spool = spool;
-    this.stamps = stamps;
-    this.precisions = precisions;
-    this.contents = contents;
-    this.clock = clock;
-    this.floors =
-        IntStream.range(0, precisions.length)
-            .mapToDouble(role -> WideCells.powerOfTen(floor(precisions[role])))
-            .map(floor -> Math.max(floor, 1 / WideCells.LARGEST))
-            .toArray();
+    this.reader = reader;
+    contents = reader.read();
+    List<PrintedPrecision> values = List.of(reader.precisions).subList(1, columns.size());
+    // Signs are whole numbers in any format.
+    IntStream.range(1, columns.size())
+        .filter(role -> role < columns.n(0) || role >= columns.u(0))
+        .mapToObj(role -> reader.precisions[role])
+        .filter(PrintedPrecision::varies)
+        .findFirst()
+        .ifPresent(lender -> values.forEach(each -> each.borrowIfConstant(lender)));
+    List.of(reader.precisions).forEach(PrintedPrecision::settle);
+    Stamps time = reader.stamps;
+    boolean finer = values.stream().anyMatch(each -> each.isFinerThan(time.precision));
+    clock = new Clock(time.unit, timeChosen, time.wall, time.wall || finer, time.first, time.last);
   }
 
   /** Reads a file or a pipe; throws {@link BadInputException} with the line, cause and remedy. */
   public static LogTable read(Path file, LogColumns columns, LogOptions options) {
     String origin = file.toString();
-    try {
-      if (Files.isDirectory(file) || !Files.isReadable(file)) {
-        TextFile.open(file).close(); // Throws with the reason.
-      }
-      try (InputStream bytes = Files.newInputStream(file);
-          LineSource lines = LineSource.open(bytes, origin, columns, options)) {
-        return LogReader.read(lines, origin, columns, options);
+    Headings names = new Headings(columns, options.columns());
+    try (InputStream bytes = open(file)) {
+      LogLines lines = new LogLines(bytes, origin, columns, options);
+      LogReader reader = new LogReader(lines, origin, names, options);
+      try {
+        return new LogTable(columns, reader, names.isChosen(LogColumns.TIME));
+      } catch (IOException | RuntimeException e) {
+        reader.spool.close();
+        throw e;
       }
     } catch (IOException e) {
       throw new BadInputException(
@@ -106,14 +97,21 @@ public final class LogTable implements AutoCloseable {
     }
   }
 
+  private static InputStream open(Path file) throws IOException {
+    if (Files.isDirectory(file) || !Files.isReadable(file)) {
+      TextFile.open(file).close(); // Throws with the reason.
+    }
+    return Files.newInputStream(file);
+  }
+
   /** The number of rows, after sparse ones were joined. */
   public long size() {
-    return spool.size();
+    return reader.spool.size;
   }
 
   /** The first {@code count} rows. */
   public Iterator<double[]> rows(long count) {
-    return spool.iterator(Math.min(count, size()));
+    return reader.spool.iterator(Math.min(count, size()));
   }
 
   /** A row's number, counted from 1 over the rows of numbers. */
@@ -128,7 +126,7 @@ public final class LogTable implements AutoCloseable {
 
   /** Whether the log has a column for this role. */
   public boolean has(int role) {
-    return role == LogColumns.TIME || found.get(role) >= 0;
+    return role == LogColumns.TIME || reader.columnOf[role] >= 0;
   }
 
   /** Whether it has one for any of {@code count} roles from {@code first} on. */
@@ -138,38 +136,31 @@ public final class LogTable implements AutoCloseable {
 
   /** How far the number that the controller had may be from a cell that stands for itself. */
   public double error(int role, double cell) {
-    return ROUNDING * Math.abs(cell) + Math.max(precisions[role].unit(cell), floors[role]);
+    return ROUNDING * Math.abs(cell) + reader.precisions[role].error(cell);
   }
 
   /** The base-10 logarithm of a bound on the same, for a cell of any size. */
   public double logError(int role, double cell) {
-    PrintedPrecision precision = precisions[role];
-    double size = WideCells.log10(cell);
-    int place =
-        cell == 0 ? precision.lastPlaceOfZero() : precision.lastPlace((int) Math.floor(size));
-    return Math.log10(2) + Math.max(size + Math.log10(ROUNDING), Math.max(place, floor(precision)));
-  }
-
-  private static int floor(PrintedPrecision precision) {
-    return Math.min(0, precision.peakDecade()) - UNDERFLOW;
+    double rounding = WideCells.log10(cell) + Math.log10(ROUNDING);
+    return Math.log10(2) + Math.max(rounding, reader.precisions[role].logError(cell));
   }
 
   /** One unit in the last place of a time. */
   public double resolution(double t) {
-    return stamps.resolution(t);
+    return reader.stamps.resolution(t);
   }
 
   /** A power of ten above all numbers of {@code count} roles from {@code first} on. */
   public int peakDecade(int first, int count) {
     return IntStream.range(first, first + count)
         .filter(this::has)
-        .map(role -> precisions[role].peakDecade())
+        .map(role -> reader.precisions[role].peakDecade())
         .max()
         .orElse(0);
   }
 
   @Override
   public void close() {
-    spool.close();
+    reader.spool.close();
   }
 }

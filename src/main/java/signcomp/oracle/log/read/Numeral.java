@@ -1,5 +1,6 @@
 package signcomp.oracle.log.read;
 
+import com.google.common.base.CharMatcher;
 import java.util.regex.Pattern;
 
 /** One cell of a log, read as a number together with how it was printed. Mutable, for speed. */
@@ -17,6 +18,11 @@ final class Numeral {
 
   /** Digits past these are the noise of a binary fraction, as in 0.30000000000000004. */
   static final int MAX_DIGITS = 15;
+
+  /** Spaces of any kind, and quotes. */
+  static final CharMatcher PADDING =
+      CharMatcher.forPredicate(
+          c -> c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c)));
 
   private static final Pattern NOT_FINITE =
       Pattern.compile(
@@ -54,10 +60,10 @@ final class Numeral {
   Kind read(String cell, int from, int to) {
     int at = from;
     int end = to;
-    while (at < end && isPadding(cell.charAt(at))) {
+    while (at < end && PADDING.matches(cell.charAt(at))) {
       at++;
     }
-    while (at < end && isPadding(cell.charAt(end - 1))) {
+    while (at < end && PADDING.matches(cell.charAt(end - 1))) {
       end--;
     }
     if (at == end) {
@@ -67,10 +73,6 @@ final class Numeral {
       return Kind.NUMBER;
     }
     return NOT_FINITE.matcher(cell).region(at, end).matches() ? Kind.NOT_FINITE : Kind.TEXT;
-  }
-
-  static boolean isPadding(char c) {
-    return c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c));
   }
 
   private static int signOf(char c) {

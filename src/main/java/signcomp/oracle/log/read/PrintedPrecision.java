@@ -14,6 +14,9 @@ final class PrintedPrecision {
   /** Excel prints this many digits with an exponent, however many it prints without. */
   private static final int SHORT_SCIENTIFIC = 6;
 
+  /** Numbers this many decades below their column's largest, or below 1, may have underflowed. */
+  private static final int UNDERFLOW = 36;
+
   private final int[] longest = new int[2 * DECADES + 1];
   private final boolean[] scientific = new boolean[longest.length];
   private int finestPlace = Integer.MAX_VALUE;
@@ -75,18 +78,33 @@ final class PrintedPrecision {
   }
 
   /** The power of ten of the last place of this column's numbers in a decade. */
-  int lastPlace(int decade) {
+  private int lastPlace(int decade) {
     return decade - longest[index(decade)] + 1;
   }
 
   /** The same for a zero. */
-  int lastPlaceOfZero() {
+  private int lastPlaceOfZero() {
     return fixedZero || finestPlace == Integer.MAX_VALUE ? Math.min(0, zeroPlace) : finestPlace;
   }
 
   /** One unit in the last place of a number of this column. */
   double unit(double x) {
     return WideCells.powerOfTen(x == 0 ? lastPlaceOfZero() : lastPlace(WideCells.decade(x)));
+  }
+
+  /** The same, but no less than may have underflowed. */
+  double error(double x) {
+    return Math.max(unit(x), Math.max(WideCells.powerOfTen(underflow()), WideCells.SMALLEST));
+  }
+
+  /** Its power of ten, for a cell of any size. */
+  int logError(double cell) {
+    int place = cell == 0 ? lastPlaceOfZero() : lastPlace((int) Math.floor(WideCells.log10(cell)));
+    return Math.max(place, underflow());
+  }
+
+  private int underflow() {
+    return Math.min(0, peakDecade()) - UNDERFLOW;
   }
 
   /** A power of ten above every number in the column; 0 if all are 0. */

@@ -34,7 +34,7 @@ final class SparseRows {
       }
       join(count);
     }
-    pending.add(row.clone());
+    pending.add(row);
   }
 
   void flush() {

@@ -1,28 +1,24 @@
 package signcomp.oracle.log.read;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
-import signcomp.expression.Spelling;
-import signcomp.io.BadInputException;
+import java.util.stream.Stream;
+import signcomp.oracle.log.read.Numeral.Kind;
 
 /**
  * Where a log's numbers are, as its first lines show.
  *
+ * @param headerLine the line that names the columns, counted from 1; 0 if none does
  * @param skipped the lines before the first row
  * @param separator what parts the cells, or {@link #PAIRS}
- * @param columns the column of each role, or −1; the time has none if a monitor's stamp gives it
- * @param headed whether a line of the file names the columns
- * @param unit the unit that the time's heading, or a row of units, gives
+ * @param units the cells of the lines between the header and the first row
  */
 record TableLayout(
-    int skipped,
-    char separator,
-    List<String> headings,
-    List<Integer> columns,
-    boolean headed,
-    Optional<ClockUnit> unit) {
+    List<String> headings, int headerLine, int skipped, char separator, List<List<String>> units) {
   /** Stands for cells that are written as name:value. */
   static final char PAIRS = ':';
 
@@ -31,52 +27,33 @@ record TableLayout(
   private static final Pattern DIGIT = Pattern.compile("(?<![\\w^])\\d");
   private static final int SAMPLE_ROWS = 20;
 
-  /** A line that names the columns; at line −1 if the user does. */
-  private record Header(int line, List<String> cells, char separator, int firstRow) {}
-
-  /** {@code stamped} says that the lines had a monitor's time stamp, which is taken off. */
-  static TableLayout find(
-      List<String> lines, boolean stamped, String origin, LogColumns roles, LogOptions options) {
-    Headings names = new Headings(roles, options.columns());
+  /** {@code given} has the user's headings, if any. The layout has none if none are found. */
+  static TableLayout find(List<String> lines, Headings names, List<String> given) {
     List<String> labels = labels(lines, names);
-    Header header =
-        !labels.isEmpty()
-            ? new Header(-1, labels, PAIRS, 0)
-            : options.header().isEmpty()
-                ? header(lines, names)
-                : new Header(-1, options.header(), '\t', nextRow(lines, 0));
-    if (header.cells().isEmpty()) {
-      throw new BadInputException(
-          "%s: no line at the top names the columns; add a header such as %s, or give one with --header, or map your names with --column t=YOURS"
-              .formatted(origin, Spelling.excerpt(String.join(",", roles.names()))));
+    if (!labels.isEmpty()) {
+      return new TableLayout(labels, 0, 0, PAIRS, List.of());
     }
-    String place =
-        header.line() >= 0
-            ? origin + ":" + (header.line() + 1)
-            : labels.isEmpty() ? "--header" : origin;
-    List<Integer> columns = names.assign(header.cells(), place);
-    int time = columns.get(LogColumns.TIME);
-    if (time < 0 && !stamped) {
-      throw new BadInputException(
-          "%s: no column is called t or time among %s; name it with --column t=HEADING"
-              .formatted(place, Headings.listed(header.cells())));
-    }
-    Optional<ClockUnit> unit =
-        time < 0 ? Optional.empty() : ClockUnit.endOf(header.cells().get(time));
-    int start = header.line() < 0 ? header.firstRow() : header.line() + 1;
+    TableLayout header =
+        given.isEmpty()
+            ? header(lines, names)
+            : new TableLayout(given, 0, nextRow(lines, 0), '\t', List.of());
+    int start = given.isEmpty() ? header.headerLine : header.skipped;
+    List<List<String>> units = new ArrayList<>();
     // A row of units, or a rule under the header, has no digit.
-    while (start < Math.min(lines.size(), header.firstRow())
+    while (start < header.skipped
         && (isComment(lines.get(start)) || !DIGIT.matcher(lines.get(start)).find())) {
-      List<String> units = LineCells.of(lines.get(start++), header.separator());
-      if (unit.isEmpty() && time >= 0 && units.size() == header.cells().size()) {
-        unit = ClockUnit.endOf(units.get(time));
-      }
+      units.add(LineCells.split(lines.get(start++), header.separator));
     }
-    char separator =
-        labels.isEmpty()
-            ? separator(lines.subList(start, lines.size()), header.separator())
-            : PAIRS;
-    return new TableLayout(start, separator, header.cells(), columns, header.line() >= 0, unit);
+    char separator = separator(lines.subList(start, lines.size()), header.separator);
+    return new TableLayout(header.headings, header.headerLine, start, separator, units);
+  }
+
+  /** The unit that a column's heading, or a row of units, gives. */
+  Optional<ClockUnit> unit(int column) {
+    return Stream.concat(Stream.of(headings), units.stream())
+        .filter(cells -> column >= 0 && cells.size() == headings.size())
+        .flatMap(cells -> ClockUnit.endOf(cells.get(column)).stream())
+        .findFirst();
   }
 
   /** A spreadsheet's error, such as #N/A, is no comment, and nor is a label such as #2. */
@@ -91,41 +68,35 @@ record TableLayout(
   /** Whether the line is a row: at least two numbers, and more numbers than words. */
   static boolean isRow(String line) {
     List<String> cells = List.of(ANY_SEPARATOR.split(line, -1));
-    return !isComment(line) && numbers(cells) >= Math.max(2, words(cells) + 1);
+    return !isComment(line) && count(cells, Kind.NUMBER) > Math.max(1, count(cells, Kind.TEXT));
   }
 
   /** The names in a log of pairs; none if most of its lines are not pairs. */
   private static List<String> labels(List<String> lines, Headings names) {
-    List<Map<String, String>> labelled =
+    List<Set<String>> labels =
         lines.stream()
             .filter(line -> !isComment(line))
-            .map(SerialLines::pairs)
-            .filter(pairs -> pairs.keySet().stream().anyMatch(names::isKnown))
+            .map(line -> SerialLines.pairs(line).keySet())
+            .filter(keys -> keys.stream().anyMatch(names::isKnown))
             .toList();
-    if (labelled.size() < 2
-        || labelled.size() <= lines.stream().filter(TableLayout::isRow).count() / 2) {
-      return List.of();
-    }
+    boolean most = labels.size() > lines.stream().filter(TableLayout::isRow).count() / 2;
     // The first line may start in the middle of a name.
-    return labelled.stream()
-        .skip(1)
-        .<String>flatMap(pairs -> pairs.keySet().stream())
-        .distinct()
-        .toList();
+    return most ? labels.stream().skip(1).flatMap(Set::stream).distinct().toList() : List.of();
   }
 
-  private static Header header(List<String> lines, Headings names) {
-    Header best = new Header(-1, List.of(), ',', nextRow(lines, 0));
+  /** The line that names the most columns, with its own separator and the first row of numbers. */
+  private static TableLayout header(List<String> lines, Headings names) {
+    TableLayout best = new TableLayout(List.of(), 0, nextRow(lines, 0), ',', List.of());
     long most = 0;
     // A title with a date can look like a row, so read on until a line names two columns.
-    for (int i = 0; i < lines.size() && (i <= best.firstRow() || most < 2); i++) {
+    for (int i = 0; i < lines.size() && (i <= best.skipped || most < 2); i++) {
       String line = lines.get(i).replaceFirst("^\\s*(#+|%|//)\\s*", "");
       for (char separator : SEPARATORS) {
-        List<String> cells = LineCells.of(line, separator);
+        List<String> cells = List.copyOf(LineCells.split(line, separator));
         long known = cells.stream().filter(names::isKnown).count();
-        if (known > most
-            || (known > 0 && known == most && i > best.line() && i <= best.firstRow())) {
-          best = new Header(i, cells, separator, Math.max(best.firstRow(), nextRow(lines, i)));
+        boolean nearer = i >= best.headerLine && i <= best.skipped;
+        if (known > most || (known > 0 && known == most && nearer)) {
+          best = new TableLayout(cells, i + 1, nextRow(lines, i), separator, List.of());
           most = known;
         }
       }
@@ -134,47 +105,30 @@ record TableLayout(
   }
 
   private static int nextRow(List<String> lines, int from) {
-    int row = from;
-    while (row < lines.size() && !isRow(lines.get(row))) {
-      row++;
-    }
-    return row;
+    return from + (int) lines.stream().skip(from).takeWhile(line -> !isRow(line)).count();
   }
 
   /**
    * The separator that makes the most numbers and the fewest words of the first rows. It need not
    * be the header's, which NumPy writes as it is given.
    */
-  private static char separator(List<String> lines, char ofHeader) {
+  private static char separator(List<String> lines, char own) {
     List<String> rows = lines.stream().filter(TableLayout::isRow).limit(SAMPLE_ROWS).toList();
-    if (rows.stream().anyMatch(row -> ofHeader != ' ' && LineCells.of(row, ofHeader).size() > 1)) {
-      return ofHeader;
+    if (own != ' ' && rows.stream().anyMatch(row -> LineCells.split(row, own).size() > 1)) {
+      return own;
     }
-    char best = ofHeader;
-    for (char separator : SEPARATORS) {
-      best = score(rows, separator) > score(rows, best) ? separator : best;
-    }
-    return best;
+    return Stream.concat(Stream.of(own), SEPARATORS.stream())
+        .max(Comparator.comparing(separator -> score(rows, separator)))
+        .orElse(own);
   }
 
   private static long score(List<String> rows, char separator) {
-    return rows.stream()
-        .map(row -> LineCells.of(row, separator))
-        .mapToLong(cells -> 2 * numbers(cells) - words(cells))
-        .sum();
+    List<String> cells =
+        rows.stream().flatMap(row -> LineCells.split(row, separator).stream()).toList();
+    return 2 * count(cells, Kind.NUMBER) - count(cells, Kind.TEXT);
   }
 
-  private static long numbers(List<String> cells) {
-    Numeral numeral = new Numeral();
-    return cells.stream()
-        .filter(cell -> numeral.read(cell) == Numeral.Kind.NUMBER || Stamps.isCalendar(cell))
-        .count();
-  }
-
-  private static long words(List<String> cells) {
-    Numeral numeral = new Numeral();
-    return cells.stream()
-        .filter(cell -> numeral.read(cell) == Numeral.Kind.TEXT && !Stamps.isCalendar(cell))
-        .count();
+  private static long count(List<String> cells, Kind kind) {
+    return cells.stream().filter(cell -> Stamps.kindOf(cell) == kind).count();
   }
 }

@@ -16,7 +16,7 @@ public final class WideCells {
   /** No cell that stands for itself is larger. */
   public static final double LARGEST = powerOfTen(EDGE);
 
-  private static final double SMALLEST = powerOfTen(-EDGE);
+  static final double SMALLEST = powerOfTen(-EDGE);
 
   private WideCells() {}
 
