@@ -4,23 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import signcomp.number.Arithmetic;
 import signcomp.paper.SchedulerState;
 import signcomp.paper.Signs;
 import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.ode.Ode;
 import signcomp.simulation.ode.Trajectory;
 
 /** The controller of (13), whose scheduler acts at the instant at which a guard reaches 0. */
 final class ContinuousController<T> extends LoopController<T> {
-  private final Ode ode;
 
   ContinuousController(Model model, Arithmetic<T> a, Trajectory<T> trajectory) {
     super(model, a, trajectory);
-    ode = TracedLoop.of(model).ode();
   }
 
   @Override
@@ -36,13 +32,8 @@ final class ContinuousController<T> extends LoopController<T> {
   }
 
   @Override
-  void act(Sample<T> now, boolean guardFired, Signs s) {
-    Set<Integer> fired = new TreeSet<>();
-    for (int i = 0; guardFired && i < ode.events().size(); i++) {
-      if (trajectory.fired(i)) {
-        fired.add(i);
-      }
-    }
+  void act(Sample<T> now, Set<Integer> fired, Signs s) {
+
     List<T> integrals = new ArrayList<>();
     for (int i = 0; i < scheduler.integrals().size(); i++) {
       integrals.add(trajectory.get(LoopTerms.integralName(i)));
@@ -67,10 +58,7 @@ final class ContinuousController<T> extends LoopController<T> {
   private void load(List<T> present) {
     List<T> held = scheduler.held();
     for (int i = 0; i < held.size(); i++) {
-      String name = LoopTerms.heldName(i);
-      if (ode.parameters().contains(name)) {
-        trajectory.set(name, held.get(i));
-      }
+      trajectory.set(LoopTerms.heldName(i), held.get(i));
     }
     List<T> integrals = scheduler.integrals();
     for (int i = 0; i < integrals.size(); i++) {

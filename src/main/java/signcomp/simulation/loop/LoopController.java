@@ -2,6 +2,7 @@ package signcomp.simulation.loop;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import signcomp.number.Arithmetic;
 import signcomp.paper.SchedulerState;
@@ -41,7 +42,7 @@ abstract class LoopController<T> {
   abstract Optional<T> deadline();
 
   /** Acts at its deadline, or on the guards that have fired. */
-  abstract void act(Sample<T> now, boolean guardFired, Signs s);
+  abstract void act(Sample<T> now, Set<Integer> fired, Signs s);
 
   /** θ, from the outputs that follow V. */
   abstract List<T> theta(List<T> outputs);

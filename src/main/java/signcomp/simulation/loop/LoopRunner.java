@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
@@ -111,7 +112,8 @@ public final class LoopRunner<T> {
       T stop = changesAhead ? times.get(next) : horizon;
       Optional<T> deadline = controller.deadline();
       boolean timed = deadline.isPresent() && !a.isLess(stop, deadline.get());
-      boolean event = trajectory.advanceTo(timed ? deadline.get() : stop);
+      Set<Integer> fired = trajectory.advanceTo(timed ? deadline.get() : stop);
+      boolean event = !fired.isEmpty();
       if (!event && !timed && !changesAhead) {
         return;
       }
@@ -121,7 +123,7 @@ public final class LoopRunner<T> {
         changeSigns(model.signs().get(next++).s());
       }
       if (event || timed) {
-        act(before, event);
+        act(before, fired);
       }
       if (observer != null) {
         emit(now());
@@ -140,9 +142,9 @@ public final class LoopRunner<T> {
     }
   }
 
-  private void act(Sample<T> before, boolean guardFired) {
+  private void act(Sample<T> before, Set<Integer> fired) {
     try {
-      controller.act(before, guardFired, s);
+      controller.act(before, fired, s);
     } catch (RangeException e) {
       throw new Halt(RunStatus.OVERFLOW, "the next threshold is out of range: " + e.getMessage());
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -67,7 +68,7 @@ final class SampledController<T> extends LoopController<T> {
   }
 
   @Override
-  void act(Sample<T> now, boolean guardFired, Signs s) {
+  void act(Sample<T> now, Set<Integer> fired, Signs s) {
     List<String> nu = model.controllerStates();
     for (int i = 0; i < nu.size(); i++) {
       T change = a.multiply(period, last.nuRates().get(i));

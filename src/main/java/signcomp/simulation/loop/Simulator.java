@@ -7,9 +7,9 @@ import signcomp.number.DoubleArithmetic;
 import signcomp.number.RangeException;
 import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.ode.Flow;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
+import signcomp.simulation.ode.Trajectory;
 
 /**
  * Runs a model in doubles. Any thread may call it. A run that cannot finish returns what it
@@ -41,14 +41,9 @@ public final class Simulator {
   private static Run<Double> simulate(
       Model model, Options options, @Nullable Consumer<Sample<Double>> observer) {
     DoubleArithmetic a = DoubleArithmetic.INSTANCE;
-    Flow flow;
+    Trajectory<Double> flow;
     try {
-      flow =
-          new Flow(
-              TracedLoop.of(model).compiled(),
-              Map.of(),
-              model.horizon().evaluate(a, Map.of()),
-              options);
+      flow = TracedLoop.of(model).compiled().start(model.horizon().evaluate(a, Map.of()), options);
     } catch (RangeException e) {
       throw LoopRunner.outOfRange(e);
     }

@@ -132,24 +132,18 @@ public final class TracedLoop {
   }
 
   private static Ode continuous(Model model, Wrapped loop, SchedulerSpec.Equations scheduler) {
-    List<Expr> all =
-        Lists.concat(scheduler.rates(), Lists.concat(scheduler.guards(), scheduler.theta()));
-    List<String> held =
-        Tape.of(all).variables().stream()
-            .filter(name -> name.startsWith(LoopTerms.HELD))
-            .sorted()
-            .toList();
-    return ode(model, loop.rates(), loop.terms().u(), held, scheduler);
+
+    return ode(model, loop.rates(), loop.terms().u(), scheduler);
   }
 
   private static Ode sampled(
       Model model, Wrapped loop, SchedulerSpec.Equations scheduler, Model.Sampling sampling) {
     List<String> controls = Lists.generate(model.inputs(), i -> heldControl(i));
-    List<String> parameters = new ArrayList<>(controls);
+
     Map<String, Expr> seen = new HashMap<>();
     for (Map.Entry<String, Expr> deviation : sampling.noise().entrySet()) {
       String state = deviation.getKey();
-      parameters.add(noise(state));
+
       Expr error = A.multiply(deviation.getValue(), Expr.variable(noise(state)));
       seen.put(state, A.add(Expr.variable(state), error));
     }
@@ -165,20 +159,13 @@ public final class TracedLoop {
         model,
         rates(model, loop.plant(), u, frozen),
         u,
-        parameters,
         new SchedulerSpec.Equations(List.of(), List.of(), Tape.of(computed).substitute(seen)));
   }
 
   /** The plant's equations, joined by the controller's parameters and equations. */
   private static Ode ode(
-      Model model,
-      List<Model.Rate> rates,
-      Vector<Expr> u,
-      List<String> ownParameters,
-      SchedulerSpec.Equations own) {
-    List<String> parameters = new ArrayList<>(Lists.generate(u.size(), i -> s(i)));
-    parameters.addAll(Lists.generate(u.size(), i -> n(i)));
-    parameters.addAll(ownParameters);
+      Model model, List<Model.Rate> rates, Vector<Expr> u, SchedulerSpec.Equations own) {
+
     List<Model.Rate> integrals = new ArrayList<>();
     for (Expr rate : own.rates()) {
       integrals.add(new Model.Rate(LoopTerms.integralName(integrals.size()), rate));
@@ -189,7 +176,6 @@ public final class TracedLoop {
     return new Ode(
         rates,
         integrals,
-        parameters,
         own.guards(),
         List.of(sigma.dot(sigma), model.lyapunov().v()),
         Lists.concat(shown(model, u), own.theta()));

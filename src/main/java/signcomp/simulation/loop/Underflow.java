@@ -7,11 +7,11 @@ import java.util.Optional;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.DoubleArithmetic;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.ode.Flow;
 import signcomp.simulation.ode.RunStatus;
+import signcomp.simulation.ode.Trajectory;
 
 /**
- * Squares leave the range of a double long before the states do, which a {@link Flow} cannot see.
+ * Squares leave the range of a double long before the states do, which the integrator cannot see.
  * That is harmful where a metric or a switch rests on such a square; a final V alone gets a note.
  */
 final class Underflow {
@@ -21,7 +21,7 @@ final class Underflow {
   private Underflow() {}
 
   /** The run, with the status and the notes that underflow calls for. */
-  static Run<Double> judged(Model model, Run<Double> run, Flow flow) {
+  static Run<Double> judged(Model model, Run<Double> run, Trajectory<Double> flow) {
     if (run.status() != RunStatus.COMPLETED) {
       return run;
     }
@@ -50,7 +50,7 @@ final class Underflow {
             "the final V is below the range of a double and is given as 0; --digits gives its value");
   }
 
-  private static Optional<String> harmful(Model model, Run<Double> run, Flow flow) {
+  private static Optional<String> harmful(Model model, Run<Double> run, Trajectory<Double> flow) {
     Run.Sample<Double> last = run.last();
     List<Double> sigma = new ArrayList<>(last.state().subList(0, model.plant().states().size()));
     for (String state : model.plant().states()) {

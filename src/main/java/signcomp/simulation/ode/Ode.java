@@ -1,20 +1,22 @@
 package signcomp.simulation.ode;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import signcomp.expression.Expr;
+import signcomp.expression.Op;
+import signcomp.expression.Tape;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 
 /**
- * Differential equations with events, as expressions of {@link Model#TIME}, the states and the
- * parameters.
+ * Differential equations with events. Any variable but {@link Model#TIME} and the states is a
+ * parameter, which only the caller changes, between calls.
  *
  * @param rates the states and their derivatives
  * @param integrals further states, on which no derivative and no peak depends
- * @param parameters values that only the caller changes, between calls
  * @param events an event fires when its expression falls to 0; the caller must then lift it again
  * @param peaks quantities whose largest value is located
  * @param outputs quantities that the caller reads and observes
@@ -22,7 +24,6 @@ import signcomp.simulation.model.Model;
 public record Ode(
     List<Model.Rate> rates,
     List<Model.Rate> integrals,
-    List<String> parameters,
     List<Expr> events,
     List<Expr> peaks,
     List<Expr> outputs) {
@@ -36,14 +37,28 @@ public record Ode(
     return Lists.map(rates, rate -> Expr.variable(rate.state()));
   }
 
-  /** Their derivatives. */
+  /** The states, the integrals and the time. */
+  public List<Expr> moving() {
+    return Lists.concat(
+        Lists.map(allRates(), rate -> Expr.variable(rate.state())), List.of(Formulas.TIME));
+  }
+
+  /** Those, and then the parameters. */
+  public List<Expr> variables() {
+    List<Expr> all = new ArrayList<>(moving());
+    allRates().forEach(rate -> all.add(rate.derivative()));
+    List.of(events, peaks, outputs).forEach(all::addAll);
+    return Tape.of(all).nodes().stream().filter(node -> node.op() == Op.VARIABLE).toList();
+  }
+
+  /** The derivatives of the states. */
   public List<Expr> derivatives() {
     return rates.stream().map(Model.Rate::derivative).toList();
   }
 
   /** These equations with other derivatives of the states. */
   public Ode withDerivatives(List<Expr> others) {
-    return new Ode(rewritten(rates, old -> others), integrals, parameters, events, peaks, outputs);
+    return new Ode(rewritten(rates, old -> others), integrals, events, peaks, outputs);
   }
 
   /** These equations with one rewriting applied to all their expressions. */
@@ -51,7 +66,6 @@ public record Ode(
     return new Ode(
         rewritten(rates, rewrite),
         rewritten(integrals, rewrite),
-        parameters,
         rewrite.apply(events),
         rewrite.apply(peaks),
         rewrite.apply(outputs));

@@ -24,13 +24,12 @@ import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Ode;
-import signcomp.simulation.ode.Piece;
 import signcomp.simulation.ode.Trajectory;
 import signcomp.simulation.ode.sliding.FilippovSolution;
 import signcomp.simulation.ode.sliding.SwitchedOde;
 
 /** The solution of an {@link Ode} by Taylor series, at one accuracy. */
-public final class TaylorFlow implements Piece<Apfloat> {
+public final class TaylorFlow implements Trajectory<Apfloat> {
   /** A difference this many bits above the tolerance is safely above the error of its terms. */
   private static final int CLOSENESS_BITS = 20;
 
@@ -99,7 +98,7 @@ public final class TaylorFlow implements Piece<Apfloat> {
   }
 
   @Override
-  public boolean advanceTo(Apfloat target) {
+  public Set<Integer> advanceTo(Apfloat target) {
     Wide end = Wide.of(target, accuracy.bits());
     fired.clear();
     Wide goodTime = t;
@@ -118,7 +117,7 @@ public final class TaylorFlow implements Piece<Apfloat> {
       }
     }
     reached = t.isLess(end) ? null : target;
-    return !fired.isEmpty();
+    return Set.copyOf(fired);
   }
 
   private void step(Wide length, Wide end) {
@@ -175,11 +174,6 @@ public final class TaylorFlow implements Piece<Apfloat> {
         }
       }
     }
-  }
-
-  @Override
-  public boolean fired(int event) {
-    return fired.contains(event);
   }
 
   @Override

@@ -2,17 +2,16 @@ package signcomp.simulation.ode.sliding;
 
 import static signcomp.simulation.ode.Formulas.TIME;
 
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
@@ -23,7 +22,6 @@ import signcomp.number.Order;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Ode;
-import signcomp.simulation.ode.Piece;
 import signcomp.simulation.ode.RunStatus;
 import signcomp.simulation.ode.Trajectory;
 
@@ -37,15 +35,15 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
 
   /** A transition, and the mode and the piece that follow from it. */
   private record Plan<T extends Number>(
-      Transition<T> transition, SlidingMode mode, Piece<T> piece) {}
+      Transition<T> transition, SlidingMode mode, Trajectory<T> piece) {}
 
   private final SwitchedOde system;
   private final Arithmetic<T> a;
-  private final Function<Ode, Piece<T>> integrator;
+  private final Function<Ode, Trajectory<T>> integrator;
   private final SlidingMode free;
   private final PileUpWatch<T> pileUps;
-  private final Map<Ode, Piece<T>> pieces = new LinkedHashMap<>();
-  private final BitSet fired = new BitSet();
+  private final Map<Ode, Trajectory<T>> pieces = new LinkedHashMap<>();
+
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<Surface> noted = new HashSet<>();
   private @Nullable BiConsumer<T, List<T>> observer;
@@ -59,7 +57,7 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   private @Nullable Plan<T> next;
 
   private FilippovSolution(
-      SwitchedOde system, Valuation<T> start, Function<Ode, Piece<T>> integrator) {
+      SwitchedOde system, Valuation<T> start, Function<Ode, Trajectory<T>> integrator) {
     this.system = system;
     this.integrator = integrator;
     a = start.a;
@@ -81,12 +79,12 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       BiFunction<Expr, List<T>, T> operation,
       T closeness,
       T horizon,
-      Function<Ode, Piece<T>> integrator) {
+      Function<Ode, Trajectory<T>> integrator) {
     if (system.surfaces.isEmpty()) {
       return integrator.apply(system.held);
     }
     Valuation<T> start = new Valuation<>(a, operation);
-    system.variables.forEach(variable -> start.set(variable, 0));
+
     start.set(Surface.CLOSENESS, closeness);
     start.set(Surface.HORIZON, horizon);
     for (Surface surface : system.surfaces) {
@@ -98,16 +96,14 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   }
 
   @Override
-  public boolean advanceTo(T target) {
-    fired.clear();
-    while (fired.isEmpty()) {
+  public Set<Integer> advanceTo(T target) {
+    while (true) {
       Plan<T> plan = plan();
       refuseIfAmbiguous(plan, target);
       Valuation<T> before = pending.isEmpty() ? null : point;
+      Set<Integer> fired;
       try {
-        if (!follow(plan, target)) {
-          return false;
-        }
+        fired = new TreeSet<>(follow(plan, target));
       } catch (Halt halt) {
         if (halt.status() == RunStatus.ENDLESS_SWITCHING && !pileUps.recent.isEmpty()) {
           pending = pileUps.accumulate(point);
@@ -117,14 +113,18 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
         next = null;
         continue;
       }
+      if (fired.isEmpty()) {
+        return fired;
+      }
       int own = system.held.events().size();
-      IntStream.range(0, own).filter(plan.piece()::fired).forEach(fired::set);
-      List<Trigger> triggers = plan.mode().triggers;
-      IntStream due = IntStream.range(0, triggers.size()).filter(i -> plan.piece().fired(own + i));
-      pending = pileUps.after(due.mapToObj(triggers::get).toList(), point);
+      Stream<Integer> triggers = fired.stream().filter(i -> i >= own);
+      pending = pileUps.after(triggers.map(i -> plan.mode().triggers.get(i - own)).toList(), point);
       next = pending.isEmpty() ? plan : null;
+      fired.removeIf(i -> i >= own);
+      if (!fired.isEmpty()) {
+        return fired;
+      }
     }
-    return true;
   }
 
   /** Nothing is adopted before time moves, since the caller sets its values one by one. */
@@ -137,7 +137,8 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       choice.decide(last == null ? List.of() : last.mode().on, disturbed);
       SlidingMode mode =
           choice.on.isEmpty() ? free : SlidingMode.of(system, choice.on, choice.point, pending);
-      Piece<T> piece = loaded(pieces.computeIfAbsent(mode.ode, integrator), choice.point);
+      Trajectory<T> piece = pieces.computeIfAbsent(mode.ode, integrator);
+      choice.point.load(piece, mode.variables);
       if (observer != null) {
         piece.observe(observer);
       }
@@ -148,14 +149,6 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     }
   }
 
-  private Piece<T> loaded(Piece<T> piece, Valuation<T> values) {
-    piece.resumeAt(values.of(TIME));
-    system.variables.stream()
-        .skip(1)
-        .forEach(variable -> piece.set(variable.name(), values.of(variable)));
-    return piece;
-  }
-
   /** A mode that other solutions leave is no answer, unless this one leaves it at once too. */
   private void refuseIfAmbiguous(Plan<T> plan, T target) {
     List<Surface> ambiguous = plan.transition().ambiguous;
@@ -163,9 +156,10 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     if (doubtful.isEmpty() || !a.isLess(time(), target)) {
       return;
     }
-    Piece<T> probe = loaded(integrator.apply(plan.mode().ode), plan.transition().point);
+    Trajectory<T> probe = integrator.apply(plan.mode().ode);
+    plan.transition().point.load(probe, plan.mode().variables);
     T moment = a.divide(point.of(Surface.HORIZON), a.of(1 << 20));
-    if (!probe.advanceTo(a.min(target, a.add(time(), moment)))) {
+    if (probe.advanceTo(a.min(target, a.add(time(), moment))).isEmpty()) {
       String message =
           ambiguous.isEmpty()
               ? "the equivalent control on %s %s need not be unique, since the terms that jump"
@@ -177,8 +171,8 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     }
   }
 
-  /** Adopts a plan and runs its piece; returns whether any event fired. */
-  private boolean follow(Plan<T> plan, T target) {
+  /** Adopts a plan and runs its piece. */
+  private Set<Integer> follow(Plan<T> plan, T target) {
     last = plan;
     point = plan.transition().point;
     pending = List.of();
@@ -193,11 +187,7 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   }
 
   private void read(Plan<T> plan) {
-    system.moving.forEach(
-        variable ->
-            point.set(
-                variable,
-                variable.equals(TIME) ? plan.piece().time() : plan.piece().get(variable.name())));
+    system.moving.forEach(variable -> point.set(variable, plan.piece().get(variable.name())));
     try {
       point.assign(plan.mode().derived);
     } catch (ArithmeticException e) {
@@ -267,7 +257,7 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   }
 
   /** The piece that goes on from here or, for a run that cannot, the one that led here. */
-  private Piece<T> present() {
+  private Trajectory<T> present() {
     try {
       return plan().piece();
     } catch (Halt halt) {
@@ -276,11 +266,6 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       }
       return last.piece();
     }
-  }
-
-  @Override
-  public boolean fired(int event) {
-    return fired.get(event);
   }
 
   @Override

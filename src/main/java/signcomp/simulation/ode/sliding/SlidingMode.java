@@ -10,7 +10,6 @@ import java.util.Map;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
 import signcomp.number.Lists;
-import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
@@ -32,6 +31,7 @@ final class SlidingMode {
   /** Its events are the caller's, and then those of the triggers. */
   Ode ode;
 
+  List<Expr> variables = List.of();
   private final SurfaceMotion motion;
 
   private SlidingMode(Ode held, List<Surface> on) {
@@ -130,14 +130,12 @@ final class SlidingMode {
 
   private void reduce() {
     List<Expr> events = Lists.concat(ode.events(), triggers.stream().map(Trigger::guard).toList());
-    List<Model.Rate> rates = new ArrayList<>(ode.rates());
-    rates.replaceAll(
-        r ->
-            derived.containsKey(Expr.variable(r.state()))
-                ? new Model.Rate(r.state(), A.zero())
-                : r);
-    ode =
-        new Ode(rates, ode.integrals(), ode.parameters(), events, ode.peaks(), ode.outputs())
-            .rewritten(all -> Formulas.replaced(motion.on(all), derived));
+    List<Expr> rates = new ArrayList<>(ode.derivatives());
+    for (int i = 0; i < rates.size(); i++) {
+      rates.set(i, derived.containsKey(ode.states().get(i)) ? A.zero() : rates.get(i));
+    }
+    ode = new Ode(ode.rates(), ode.integrals(), events, ode.peaks(), ode.outputs());
+    ode = ode.withDerivatives(rates).rewritten(all -> Formulas.replaced(motion.on(all), derived));
+    variables = ode.variables();
   }
 }

@@ -43,10 +43,6 @@ record Surface(
     ROOT
   }
 
-  /** The parameters that each surface adds to the equations, besides its relays. */
-  static final List<String> ROLES =
-      List.of("edge", "low", "high", "has low", "has high", "armed", "since", "paused", "until");
-
   /** The parameter κ: relative to the terms that cancel in it, a z this small counts as 0. */
   static final Expr CLOSENESS = Expr.variable("#closeness");
 
@@ -92,7 +88,7 @@ record Surface(
     return relays.get(0);
   }
 
-  /** Its parameter in one of the {@link #ROLES}. */
+  /** One of the parameters that it adds to the equations. */
   Expr parameter(String role) {
     return Expr.variable("#" + role + relay().name());
   }

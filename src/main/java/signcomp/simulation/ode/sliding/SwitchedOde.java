@@ -1,6 +1,5 @@
 package signcomp.simulation.ode.sliding;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -8,8 +7,6 @@ import java.util.stream.Stream;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.number.Lists;
-import signcomp.simulation.model.Model;
-import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
 /**
@@ -17,42 +14,26 @@ import signcomp.simulation.ode.Ode;
  * surfaces are known. Any number of solutions, on any threads, can share one.
  */
 public final class SwitchedOde {
-  /** With each sign and floor held, and with the parameters of every surface. */
+  /** With each sign and floor held. */
   final Ode held;
 
   final List<Surface> surfaces;
 
-  /** The time, the states and the integrals. */
-  final List<Expr> moving = new ArrayList<>(List.of(Formulas.TIME));
+  final List<Expr> moving;
 
-  /** Those, and then the parameters. */
+  /** The variables of the held equations, and all relays. */
   final List<Expr> variables;
 
   private final Map<List<Surface>, Compiled> balances = new ConcurrentHashMap<>();
 
   /** Finds the surfaces of these equations. */
   public SwitchedOde(Ode ode) {
-    for (Model.Rate rate : ode.allRates()) {
-      moving.add(Expr.variable(rate.state()));
-    }
+    moving = ode.moving();
     SurfaceFinder finder = new SurfaceFinder(moving);
-    Ode form = finder.hold(ode);
-    surfaces = finder.surfaces(form);
-    List<String> parameters = new ArrayList<>(ode.parameters());
-    for (Surface surface : surfaces) {
-      surface.relays().forEach(relay -> parameters.add(relay.name()));
-      Surface.ROLES.forEach(role -> parameters.add(surface.parameter(role).name()));
-    }
-    parameters.add(Surface.CLOSENESS.name());
-    held =
-        new Ode(
-            form.rates(),
-            form.integrals(),
-            parameters,
-            form.events(),
-            form.peaks(),
-            form.outputs());
-    variables = Lists.concat(moving, Lists.map(parameters, name -> Expr.variable(name)));
+    held = finder.hold(ode);
+    surfaces = finder.surfaces(held);
+    Stream<Expr> relays = surfaces.stream().flatMap(surface -> surface.relays().stream());
+    variables = Stream.concat(held.variables().stream(), relays).distinct().toList();
   }
 
   /** What the relays of these surfaces must bring to 0, from {@link #variables}. */

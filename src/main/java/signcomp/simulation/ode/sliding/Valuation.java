@@ -5,19 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import signcomp.expression.Expr;
+import signcomp.expression.Op;
 import signcomp.io.Decimals;
 import signcomp.number.Arithmetic;
 import signcomp.simulation.ode.Formulas;
+import signcomp.simulation.ode.Trajectory;
 
-/** The time, the states and the parameters at one instant, in numbers of type T. */
+/** The time, the states and the parameters at one instant. A variable is 0 until it is set. */
 final class Valuation<T extends Number> {
   final Arithmetic<T> a;
   private final BiFunction<Expr, List<T>, T> operation;
+  private final T zero;
   private final Map<Expr, T> values = new HashMap<>();
 
   /** {@code operation} gives a node's value from those of its operands. */
   Valuation(Arithmetic<T> a, BiFunction<Expr, List<T>, T> operation) {
     this.a = a;
+    zero = a.zero();
     this.operation = operation;
   }
 
@@ -28,13 +32,10 @@ final class Valuation<T extends Number> {
   }
 
   T of(Expr expression) {
-    T known = values.get(expression);
-    return known != null ? known : expression.fold(this::value);
-  }
-
-  private T value(Expr node, List<T> operands) {
-    T known = values.get(node);
-    return known != null ? known : operation.apply(node, operands);
+    return expression.op() == Op.VARIABLE
+        ? values.getOrDefault(expression, zero)
+        : expression.fold(
+            (node, x) -> node.op() == Op.VARIABLE ? of(node) : operation.apply(node, x));
   }
 
   int sign(Expr expression) {
@@ -58,6 +59,11 @@ final class Valuation<T extends Number> {
     Map<Expr, T> found = new HashMap<>();
     expressions.forEach((variable, expression) -> found.put(variable, of(expression)));
     values.putAll(found);
+  }
+
+  /** Gives a solution the values of these variables. */
+  void load(Trajectory<T> solution, List<Expr> variables) {
+    variables.forEach(variable -> solution.set(variable.name(), of(variable)));
   }
 
   /** A time too short to matter. At t = 0, only the horizon gives a scale. */

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -36,8 +35,10 @@ public final class CompiledField {
 
   final Ode ode;
 
-  /** The states, integrals and parameters; the sides; the states' rates; the phase; and time. */
-  final List<String> inputs = new ArrayList<>();
+  /** The {@link Ode#variables}, the sides of the kinks, the rates of the states, and the phase. */
+  final List<String> inputs;
+
+  final Map<String, Integer> slots = new HashMap<>();
 
   /** The derivatives, and then the guards: those of the kinks, followed by the events. */
   final List<Expr> results;
@@ -56,7 +57,6 @@ public final class CompiledField {
   final Compiled watched;
 
   final FastRanges watchedRanges;
-  private final Map<String, Integer> slots = new HashMap<>();
   private @Nullable Compiled jacobian;
 
   /** Throws {@link signcomp.number.RangeException} for a constant out of range. */
@@ -70,20 +70,18 @@ public final class CompiledField {
     results.addAll(rates.size(), kinks.values().stream().map(Kink::guard).toList());
     Set<Expr> nodes = Set.copyOf(tape.nodes());
     jumps = kinks.keySet().stream().map(selector -> nodes.contains(A.sign(selector))).toList();
-    List<Expr> moving = new ArrayList<>(List.of(Formulas.TIME));
-    rates.forEach(rate -> moving.add(Expr.variable(rate.state())));
-    sources = SpikeSource.in(results, moving);
+    sources = SpikeSource.in(results, ode.moving());
     List<Expr> givenRates =
         ode.states().stream().map(x -> Expr.variable("#rate " + x.name())).toList();
 
-    inputs.addAll(rates.stream().map(Model.Rate::state).toList());
-    inputs.addAll(ode.parameters());
-    inputs.addAll(kinks.values().stream().map(kink -> kink.side().name()).toList());
-    inputs.addAll(givenRates.stream().map(Expr::name).toList());
-    inputs.addAll(List.of(PHASE.name(), Model.TIME));
-    for (String name : inputs) {
-      slots.put(name, slots.size());
+    List<Expr> variables = new ArrayList<>(ode.variables());
+    for (Expr variable : variables) {
+      slots.put(variable.name(), slots.size());
     }
+    variables.addAll(kinks.values().stream().map(Kink::side).toList());
+    variables.addAll(givenRates);
+    variables.add(PHASE);
+    inputs = Lists.map(variables, Expr::name);
 
     List<Expr> values = new ArrayList<>(results.subList(rates.size(), results.size()));
     values.addAll(sources.stream().map(SpikeSource::operand).toList());
@@ -113,11 +111,6 @@ public final class CompiledField {
       case MIN -> first.times(x.get(1)).plus(second.times(x.get(0)));
       default -> side;
     };
-  }
-
-  /** The place of a variable among the inputs. */
-  int slot(String name) {
-    return Objects.requireNonNull(slots.get(name), name);
   }
 
   /** The slopes of all derivatives in each state, state by state. Made when first needed. */

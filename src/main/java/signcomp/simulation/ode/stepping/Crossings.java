@@ -52,7 +52,12 @@ final class Crossings {
     for (int j = step.kinks; j < step.guards; j++) {
       crossed.set(j, step.startMargin(j) < 0 && step.startMargin(j) < -watched.bandAt(j, 0));
     }
-    return !crossed.isEmpty();
+    return hasEvent();
+  }
+
+  /** Whether an event is among the guards that were crossed. */
+  boolean hasEvent() {
+    return crossed.length() > step.kinks;
   }
 
   /**

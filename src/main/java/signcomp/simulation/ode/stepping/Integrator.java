@@ -154,7 +154,7 @@ final class Integrator {
     int passes = stepper instanceof Radau ? 1 : 3;
     // On the zero of a root the noise is far larger than anywhere else in the step.
     double ahead = stepper instanceof Radau ? 0 : step.h / 4;
-    errors[errors.length - 1] = Math.ulp(step.t + ahead);
+    errors[step.size] = Math.ulp(step.t + ahead);
     Arrays.fill(step.noise, 0);
     for (int pass = 0; pass < passes; pass++) {
       for (int i = 0; i < step.size; i++) {

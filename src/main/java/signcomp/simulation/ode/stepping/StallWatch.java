@@ -155,7 +155,7 @@ final class StallWatch {
     double[] inputs = step.at(step.t, step.start);
     double[] errors = new double[inputs.length];
     Arrays.setAll(errors, i -> i < step.size ? 1e-6 * largestState[i] : 0);
-    errors[errors.length - 1] = 1e-6 * step.t;
+    errors[step.size] = 1e-6 * step.t;
     for (Expr node :
         Tape.of(step.system.ode.derivatives()).nodes().stream().filter(kind).toList()) {
       Compiled z = Compiled.of(List.of(Formulas.critical(node)), step.system.inputs);

@@ -1,6 +1,8 @@
 package signcomp.simulation.ode.stepping;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
@@ -8,14 +10,14 @@ import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
-import signcomp.simulation.ode.Piece;
 import signcomp.simulation.ode.RunStatus;
+import signcomp.simulation.ode.Trajectory;
 
 /**
  * A solution in doubles of equations whose moving jumps are held. It takes steps, cuts each at the
  * first kink or event, and ends a run that cannot finish in a {@link Halt}.
  */
-public final class SteppedPiece implements Piece<Double> {
+public final class SteppedPiece implements Trajectory<Double> {
   private static final int STEPS_PER_REPORT = 2000;
 
   final Integrator integrator;
@@ -49,25 +51,24 @@ public final class SteppedPiece implements Piece<Double> {
   }
 
   @Override
-  public boolean advanceTo(Double target) {
+  public Set<Integer> advanceTo(Double target) {
     crossings.crossed.clear();
     observedUntil = step.t;
     if (changed) {
       restart();
       if (crossings.alreadyPast()) {
         stalls.count(true, true);
-        return true;
       }
     }
-    boolean event = false;
-    while (!event && target - step.t > timeCarry) {
-      event = takeStep(target);
+    while (!crossings.hasEvent() && target - step.t > timeCarry) {
+      takeStep(target);
     }
-    return event;
+    Set<Integer> fired = new HashSet<>();
+    crossings.crossed.stream().filter(j -> j >= step.kinks).forEach(j -> fired.add(j - step.kinks));
+    return fired;
   }
 
-  /** Returns whether an event fired. */
-  private boolean takeStep(double target) {
+  private void takeStep(double target) {
     if (integrator.attempts >= options.maxSteps()) {
       String cause = "the limit of " + options.maxSteps() + " steps was reached";
       throw stalls.halt(RunStatus.WORK_LIMIT, cause, "shorten the horizon or raise --max-steps");
@@ -82,7 +83,7 @@ public final class SteppedPiece implements Piece<Double> {
     }
     if (!crossings.examine(step.h == left)) {
       integrator.limitNext(crossings.tau);
-      return false;
+      return;
     }
     double tau = crossings.tau;
     double h = tau * step.h;
@@ -93,8 +94,7 @@ public final class SteppedPiece implements Piece<Double> {
       move(tau, t);
       timeCarry = carry;
     }
-    boolean event = crossings.crossed.length() > step.kinks;
-    stalls.count(tau < 1e-9, event);
+    stalls.count(tau < 1e-9, crossings.hasEvent());
     if (!crossings.crossed.isEmpty()) {
       cross(tau);
     }
@@ -108,7 +108,6 @@ public final class SteppedPiece implements Piece<Double> {
       integrator.resume();
       vanishing.noteCollapse();
     }
-    return event;
   }
 
   /** Moves to the fraction {@code tau} of the step, which is at the time t. */
@@ -196,26 +195,21 @@ public final class SteppedPiece implements Piece<Double> {
   }
 
   @Override
-  public boolean fired(int event) {
-    return crossings.crossed.get(step.kinks + event);
-  }
-
-  @Override
   public Double get(String name) {
-    int slot = step.system.slot(name);
-    return name.equals(Model.TIME) ? step.t : (slot < step.size ? step.start : step.inputs)[slot];
+    return name.equals(Model.TIME) ? step.t : step.start[step.system.inputs.indexOf(name)];
   }
 
   @Override
   public void set(String name, Double value) {
-    if (get(name) != value.doubleValue()) {
+    Integer slot = step.system.slots.get(name);
+    if (name.equals(Model.TIME) && value != step.t) {
       changed = true;
-      int slot = step.system.slot(name);
-      (slot < step.size ? step.start : step.inputs)[slot] = value;
-      if (name.equals(Model.TIME)) {
-        step.t = value;
-        timeCarry = 0;
-      }
+      step.t = value;
+      timeCarry = 0;
+    } else if (slot != null && slot != step.size) {
+      double[] values = slot < step.size ? step.start : step.inputs;
+      changed |= values[slot] != value;
+      values[slot] = value;
     }
   }
 

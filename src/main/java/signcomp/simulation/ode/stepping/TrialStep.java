@@ -57,7 +57,7 @@ final class TrialStep {
     size = coupled + system.ode.integrals().size();
     kinks = system.jumps.size();
     guards = kinks + system.ode.events().size();
-    firstSide = size + system.ode.parameters().size();
+    firstSide = system.slots.size();
     function = system.field.copy();
     inputs = new double[system.inputs.size()];
     start = new double[size];
@@ -73,7 +73,7 @@ final class TrialStep {
   /** The inputs at this time and state. The array is reused. */
   double[] at(double time, double[] y) {
     System.arraycopy(y, 0, inputs, 0, size);
-    inputs[inputs.length - 1] = time;
+    inputs[size] = time;
     return inputs;
   }
 

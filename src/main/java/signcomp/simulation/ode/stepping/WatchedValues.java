@@ -101,7 +101,7 @@ final class WatchedValues {
     FastRanges sway = sways.computeIfAbsent(phase, this::withAnyPhase);
     for (int end = 0; end <= 1; end++) {
       double[] fullTurn = integrator.inputsAt(end).clone();
-      fullTurn[fullTurn.length - 2] = 2 * Math.PI;
+      fullTurn[fullTurn.length - 1] = 2 * Math.PI;
       sway.evaluate(step.inputs, fullTurn);
       for (int i = 0; i < step.size + step.guards; i++) {
         double allowed =
@@ -168,7 +168,7 @@ final class WatchedValues {
 
   private double[] spread(double[] point) {
     double[] result = new double[probe.length];
-    errors[errors.length - 1] = Math.ulp(point[point.length - 1]);
+    errors[step.size] = Math.ulp(point[step.size]);
     function.uncertainty(point, errors, result);
     return result;
   }

@@ -26,12 +26,7 @@ class IntegratorsTest {
     Expr derivative =
         ExprParser.parse(rate, Map.of("x", Expr.variable("x"), "t", Expr.variable("t")));
     return new Ode(
-        List.of(new Model.Rate("x", derivative)),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        List.of());
+        List.of(new Model.Rate("x", derivative)), List.of(), List.of(), List.of(), List.of());
   }
 
   private long implicitSteps;
