@@ -11,11 +11,7 @@ import signcomp.evidence.Verdict;
 import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
 import signcomp.io.Progress;
-import signcomp.report.LedgerJson;
 import signcomp.report.Report;
-import signcomp.report.text.EvidenceText;
-import signcomp.report.text.LedgerTable;
-import signcomp.report.text.TerminalText;
 import signcomp.report.text.theory.PaperLedger;
 import signcomp.report.text.theory.PaperOverview;
 
@@ -53,7 +49,8 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
       Report.checkLedgerFolder(folder);
     }
     PaperLedger ledger = PaperLedger.of(Audit.run(wanted, seed, progress));
-    return new Result(ledger, only, details, written(dir -> Report.write(dir, command(), ledger)));
+    Optional<Path> page = written(dir -> Report.write(dir, command(), ledger));
+    return new Result(ledger, !only.isEmpty(), details, page);
   }
 
   /** Undecided claims beside decided ones are part of the answer; alone they are none. */
@@ -66,31 +63,13 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
         : JobResult.Outcome.OK;
   }
 
-  private static String textOf(PaperLedger ledger, List<String> only, boolean details) {
-    List<Claim> claims = ledger.claims();
-    if (only.isEmpty() && !details) {
-      return PaperOverview.of(ledger)
-          + EvidenceText.ofAlarms(claims)
-          + "verify --details lists every entry, and verify --only ID all the evidence for one.\n";
-    }
-    TerminalText limits = new TerminalText();
-    ledger.limits().forEach(limits::paragraph);
-    return LedgerTable.of(claims)
-        + limits
-        + (only.isEmpty()
-            ? EvidenceText.ofAlarms(claims) + PaperOverview.of(ledger)
-            : EvidenceText.of(claims));
-  }
-
   private Predicate<String> selection() {
     List<String> ids = Audit.ids();
     for (String asked : only) {
       if (ids.stream().noneMatch(id -> covers(asked, id))) {
+        String hint = Spelling.suggest(asked, ids, "run verify --details to see every id");
         throw new BadInputException(
-            "--only "
-                + Spelling.quote(asked)
-                + " is not in the ledger; "
-                + Spelling.suggest(asked, ids, "run verify --details to see every id"));
+            "--only " + Spelling.quote(asked) + " is not in the ledger; " + hint);
       }
     }
     return id -> only.isEmpty() || only.stream().anyMatch(asked -> covers(asked, id));
@@ -106,20 +85,17 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
         + (seed == Audit.DEFAULT_SEED ? "" : " --seed " + seed);
   }
 
-  /**
-   * The outcome is WRONG if evidence contradicts the ledger, and not for a finding that it
-   * supports.
-   */
+  /** The outcome is WRONG if evidence contradicts the ledger, and not for a supported finding. */
   public static final class Result extends JobResult {
     private final List<Finding> findings;
 
-    private Result(PaperLedger ledger, List<String> only, boolean details, Optional<Path> page) {
+    private Result(PaperLedger ledger, boolean isSelection, boolean details, Optional<Path> page) {
       super(
-          outcomeOf(ledger.claims()),
-          () -> textOf(ledger, only, details),
-          () -> LedgerJson.of(ledger),
+          outcomeOf(ledger.findings().claims()),
+          () -> PaperOverview.of(ledger, isSelection, details),
+          ledger::json,
           page);
-      this.findings = Finding.of(ledger.claims());
+      findings = Finding.of(ledger.findings().claims());
     }
 
     /** Each claim with its verdict and scope. */

@@ -1,87 +1,59 @@
 package signcomp.audit;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import signcomp.io.Progress;
 
-/** Runs independent jobs on every core, in the order given, with one measure of progress. */
+/** Runs independent jobs in the order given, with one measure of progress. */
 final class Jobs implements AutoCloseable {
+  /** One for each core, and one more for a job that only waits on another process. */
   private final ExecutorService workers =
-      Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), Jobs::daemon);
-  private final ExecutorService waiters = Executors.newCachedThreadPool(Jobs::daemon);
+      Executors.newFixedThreadPool(
+          Runtime.getRuntime().availableProcessors() + 1,
+          new ThreadFactoryBuilder().setNameFormat("verify").setDaemon(true).build());
+
   private final Progress progress;
-  private double planned;
-  private double done;
+
+  /** The part of each job that is done, by name. */
+  private final Map<String, Double> done = new HashMap<>();
 
   Jobs(Progress progress) {
     this.progress = progress;
   }
 
-  /**
-   * Queues a job. The supplier waits for its result, and throws what it threw.
-   *
-   * @param weight its rough cost, in any unit common to all jobs
-   */
-  <T> Supplier<T> start(String name, double weight, Function<Progress, T> job) {
-    return submit(workers, name, weight, job);
-  }
-
-  /**
-   * The same for a job that waits on another process, and so starts at once and takes no worker.
-   */
-  <T> Supplier<T> startBeside(String name, double weight, Function<Progress, T> job) {
-    return submit(waiters, name, weight, job);
+  /** Queues a job. The supplier waits for its result, and throws what it threw. */
+  synchronized <T> Supplier<T> start(String name, Function<Progress, T> job) {
+    done.put(name, 0.0);
+    CompletableFuture<T> future =
+        CompletableFuture.supplyAsync(
+                () -> job.apply((task, part) -> credit(name, task, part)), workers)
+            .whenComplete((result, failure) -> credit(name, name, 1));
+    return () -> {
+      try {
+        return future.join();
+      } catch (CompletionException e) {
+        throw ExceptionUtils.asRuntimeException(Objects.requireNonNullElse(e.getCause(), e));
+      }
+    };
   }
 
   @Override
   public void close() {
     workers.shutdownNow();
-    waiters.shutdownNow();
-  }
-
-  private synchronized <T> Supplier<T> submit(
-      ExecutorService executor, String name, double weight, Function<Progress, T> job) {
-    planned += weight;
-    CompletableFuture<T> future =
-        CompletableFuture.supplyAsync(
-            () -> {
-              double[] credited = {0};
-              T result = job.apply((task, fraction) -> credit(task, credited, fraction * weight));
-              credit(name, credited, weight);
-              return result;
-            },
-            executor);
-    return () -> await(future);
   }
 
   /** A job's credit only rises, even if it reports on several tasks in turn. */
-  private synchronized void credit(String task, double[] credited, double total) {
-    done += Math.max(0, total - credited[0]);
-    credited[0] = Math.max(credited[0], total);
-    progress.report(task, Math.min(1, done / planned));
-  }
-
-  private static <T> T await(CompletableFuture<T> future) {
-    try {
-      return future.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
-      }
-      if (e.getCause() instanceof Error cause) {
-        throw cause;
-      }
-      throw e;
-    }
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "verify");
-    thread.setDaemon(true);
-    return thread;
+  private synchronized void credit(String name, String task, double part) {
+    done.merge(name, part, Math::max);
+    progress.report(task, done.values().stream().reduce(0.0, Double::sum) / done.size());
   }
 }

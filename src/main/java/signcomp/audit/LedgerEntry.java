@@ -1,14 +1,13 @@
 package signcomp.audit;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.tomlj.Toml;
-import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 import signcomp.evidence.Claim;
 import signcomp.io.Resources;
+import signcomp.number.Lists;
 
 /**
  * A claim about the theory before it is judged: its words, and what could establish it. Its
@@ -20,7 +19,8 @@ import signcomp.io.Resources;
  * @param premises the entries that it rests on: their solver goals are its own too, and their
  *     trials can raise its alarm, though they do not test it
  * @param provedAs the entry whose Coq theorem covers it; mostly itself
- * @param headline present for the results that lead the report
+ * @param gist one line for a terminal, if it is one of the results that lead the report
+ * @param java the source that then mirrors it, under {@code src/main/java/signcomp}
  */
 public record LedgerEntry(
     String id,
@@ -33,7 +33,11 @@ public record LedgerEntry(
     String caveat,
     List<String> premises,
     String provedAs,
-    Optional<Headline> headline) {
+    String gist,
+    String java) {
+  /** Every entry of entries.toml, in order. */
+  static final List<LedgerEntry> ALL = read();
+
   /** A heading of the ledger. */
   public enum Topic {
     WRAPPER(Claim.Origin.PAPER, "The plant and the wrapper"),
@@ -44,22 +48,12 @@ public record LedgerEntry(
     SCHEDULERS(Claim.Origin.OURS, "Our schedulers"),
     TOOLS(Claim.Origin.OURS, "The checks themselves");
 
-    private final Claim.Origin origin;
-    private final String title;
+    public final Claim.Origin origin;
+    public final String title;
 
     Topic(Claim.Origin origin, String title) {
       this.origin = origin;
       this.title = title;
-    }
-
-    /** Whose claims stand under it. */
-    public Claim.Origin origin() {
-      return origin;
-    }
-
-    /** Its words. */
-    public String title() {
-      return title;
     }
   }
 
@@ -87,37 +81,35 @@ public record LedgerEntry(
     }
   }
 
-  /**
-   * How a leading result is shown.
-   *
-   * @param gist the result in one line of a terminal
-   * @param javaFile the source that mirrors it, under {@code src/main/java/signcomp}
-   */
-  public record Headline(String gist, String javaFile) {}
-
-  /** Every entry of entries.toml, in order. */
-  static List<LedgerEntry> all() {
-    TomlArray entries =
-        Toml.parse(Resources.text("/signcomp/audit/entries.toml")).getArrayOrEmpty("entry");
-    return IntStream.range(0, entries.size()).mapToObj(i -> of(entries.getTable(i))).toList();
+  /** Whether it is this entry or rests on it, however indirectly. */
+  boolean restsOn(String other) {
+    return id.equals(other)
+        || ALL.stream().anyMatch(each -> premises.contains(each.id) && each.restsOn(other));
   }
 
-  private static LedgerEntry of(TomlTable table) {
-    UnaryOperator<String> text = key -> table.getString(key, () -> "");
-    String id = text.apply("id");
-    return new LedgerEntry(
-        id,
-        table.getString("name", () -> id),
-        Topic.valueOf(text.apply("topic")),
-        Basis.valueOf(text.apply("basis")),
-        text.apply("statement"),
-        text.apply("formula"),
-        text.apply("conditions"),
-        text.apply("caveat"),
-        table.getArrayOrEmpty("premises").toList().stream().map(Object::toString).toList(),
-        table.getString("proved_as", () -> id),
-        table.contains("gist")
-            ? Optional.of(new Headline(text.apply("gist"), text.apply("java")))
-            : Optional.empty());
+  private static List<LedgerEntry> read() {
+    TomlTable file = Toml.parse(Resources.text("/signcomp/audit/entries.toml"));
+    List<LedgerEntry> entries = new ArrayList<>();
+    for (String topic : file.keySet()) {
+      for (String id : file.getTableOrEmpty(topic).keySet()) {
+        TomlTable table = file.getTableOrEmpty(List.of(topic, id));
+        UnaryOperator<String> text = key -> table.getString(key, () -> "");
+        entries.add(
+            new LedgerEntry(
+                id,
+                table.getString("name", () -> id),
+                Topic.valueOf(topic),
+                Basis.valueOf(text.apply("basis")),
+                text.apply("statement"),
+                text.apply("formula"),
+                text.apply("conditions"),
+                text.apply("caveat"),
+                Lists.map(table.getArrayOrEmpty("premises").toList(), Object::toString),
+                table.getString("proved_as", () -> id),
+                text.apply("gist"),
+                text.apply("java")));
+      }
+    }
+    return List.copyOf(entries);
   }
 }

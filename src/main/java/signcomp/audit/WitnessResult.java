@@ -1,7 +1,7 @@
 package signcomp.audit;
 
-import java.util.List;
-import signcomp.number.Lists;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * What a bundled scenario showed about a finding.
@@ -13,17 +13,11 @@ import signcomp.number.Lists;
  * @param observed the quantities that a reader would compare, in order
  */
 public record WitnessResult(
-    String scenario, String step, boolean exact, boolean supports, List<Observation> observed) {
-  /** A quantity and its value. */
-  public record Observation(String quantity, Number value) {}
-
+    String scenario, String step, boolean exact, boolean supports, Map<String, Number> observed) {
   /** This result with one more quantity. */
   WitnessResult with(String quantity, Number value) {
-    return new WitnessResult(
-        scenario,
-        step,
-        exact,
-        supports,
-        Lists.concat(observed, List.of(new Observation(quantity, value))));
+    Map<String, Number> more = new LinkedHashMap<>(observed);
+    more.put(quantity, value);
+    return new WitnessResult(scenario, step, exact, supports, more);
   }
 }

@@ -5,7 +5,7 @@ import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 import signcomp.io.Json;
-import signcomp.report.text.theory.PaperLedger;
+import signcomp.number.Lists;
 
 /** The ledger as JSON. */
 public final class LedgerJson {
@@ -17,14 +17,7 @@ public final class LedgerJson {
     for (Verdict verdict : Verdict.values()) {
       counts.put(verdict.word(), claims.stream().filter(c -> c.verdict() == verdict).count());
     }
-    return Json.object()
-        .put("counts", counts)
-        .put("claims", claims.stream().map(LedgerJson::claim).toList());
-  }
-
-  /** The ledger of the paper, with its seed. */
-  public static Json of(PaperLedger paper) {
-    return of(paper.claims()).put("seed", paper.results().seed());
+    return Json.object().put("counts", counts).put("claims", Lists.map(claims, LedgerJson::claim));
   }
 
   private static Json claim(Claim claim) {

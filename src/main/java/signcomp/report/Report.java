@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
@@ -24,46 +22,27 @@ public final class Report {
 
   private Report() {}
 
-  /**
-   * Writes the report, with the ledger as JSON if there are claims, and returns the page's path.
-   */
+  /** Writes the report, with its ledger as JSON if there are claims. Returns the page's path. */
   public static Path write(Path dir, Page page, Findings findings) {
-    return findings.claims().isEmpty()
-        ? write(dir, page, findings, Map.of(), Optional.empty())
-        : write(dir, page, findings, LedgerJson.of(findings.claims()));
+    return write(dir, page, findings, LedgerJson.of(findings.claims()));
   }
 
   /** The same with a ledger that has further fields. */
   public static Path write(Path dir, Page page, Findings findings, Json ledger) {
-    return write(dir, page, findings, Map.of(LEDGER, ledger.pretty()), Optional.empty());
+    return write(dir, page, findings, ledger, Optional.empty());
   }
 
   /** The report on the paper, which {@code command} makes. */
   public static Path write(Path dir, String command, PaperLedger paper) {
-    Page page =
-        new Page(
-            "Checking \"" + PaperLedger.TITLE + "\"",
-            List.of(
-                "An independent check of the paper by D. Gutiérrez-Oribio and I. Stefanou. Every verdict here was computed in this run. So was every figure of ours, except the records of how we found the inferred reading: the counts of combinations searched, and the part that each value played."
-                    + (paper.results().isWhole() ? "" : " It covers only a part of the ledger.")),
-            command,
-            OptionalLong.of(paper.results().seed()));
-    return write(
-        dir,
-        page,
-        paper.findings(),
-        Map.of(LEDGER, LedgerJson.of(paper).pretty()),
-        Optional.of(paper));
+    return write(dir, paper.page(command), paper.findings(), paper.json(), Optional.of(paper));
   }
 
   private static Path write(
-      Path dir,
-      Page page,
-      Findings findings,
-      Map<String, String> more,
-      Optional<PaperLedger> paper) {
+      Path dir, Page page, Findings findings, Json ledger, Optional<PaperLedger> paper) {
     Map<String, String> files = new TreeMap<>(findings.files());
-    files.putAll(more);
+    if (!findings.claims().isEmpty()) {
+      files.put(LEDGER, ledger.pretty());
+    }
     for (Section section : findings.sections()) {
       Palette palette = new Palette(section.figures());
       for (Figure figure : section.figures()) {
@@ -75,22 +54,21 @@ public final class Report {
         }
       }
     }
-    files.put(PAGE, PageView.html(page, findings, paper, new TreeSet<String>(files.keySet())));
-    ReportFolder.write(dir, page, files);
+    files.put(PAGE, PageView.html(page, findings, paper, List.copyOf(files.keySet())));
+    ReportFolder.at(dir).write(page, files);
     return dir.resolve(PAGE);
   }
 
   /**
    * Refuses a folder that a report cannot go into. Call it before long work; it changes nothing.
-   *
-   * @throws BadInputException naming the cause
    */
   public static void checkFolder(Path dir) {
-    ReportFolder.check(dir, List.of(PAGE));
+    ReportFolder.at(dir).requireReplaceable(PAGE, "");
   }
 
   /** The same for a report that will have a ledger. */
   public static void checkLedgerFolder(Path dir) {
-    ReportFolder.check(dir, List.of(PAGE, LEDGER));
+    checkFolder(dir);
+    ReportFolder.at(dir).requireReplaceable(LEDGER, "");
   }
 }

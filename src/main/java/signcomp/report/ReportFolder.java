@@ -2,29 +2,31 @@ package signcomp.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.Maps;
+import com.google.common.collect.SetMultimap;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
+import signcomp.io.Json;
 
 /**
  * A folder for {@code --out}. A file in it is replaced only if the folder's manifest shows that
  * signcomp wrote it, byte for byte, and none is ever deleted.
  */
-public final class ReportFolder {
-  /** The name of the manifest. */
-  public static final String MANIFEST = "manifest.json";
+final class ReportFolder {
+  private static final String MANIFEST = "manifest.json";
 
   /** No file of ours is this long, so a longer one need not be read. */
   private static final long LONGEST = 1L << 28;
@@ -32,83 +34,86 @@ public final class ReportFolder {
   private final Path dir;
 
   /** The hashes under which each file is known as ours, by relative path. */
-  private final Map<String, Set<String>> ours = new TreeMap<>();
+  private final SetMultimap<String, String> ours = HashMultimap.create();
 
   private ReportFolder(Path dir) {
     this.dir = dir;
+  }
+
+  /** Changes nothing; throws {@link BadInputException} if no report can go into the folder. */
+  static ReportFolder at(Path dir) {
+    ReportFolder folder = new ReportFolder(dir);
     Path existing = dir.toAbsolutePath();
     while (existing != null && !Files.exists(existing)) {
       existing = existing.getParent();
     }
     if (existing != null && !(Files.isDirectory(existing) && Files.isWritable(existing))) {
-      throw refusal(existing + " is not a folder that can be written to");
+      throw folder.refusal(existing + " is not a folder that can be written to");
     }
-    if (isTaken(MANIFEST)) {
-      JsonNode manifest =
-          bytes(MANIFEST).flatMap(ReportFolder::parsed).orElseThrow(() -> foreign(MANIFEST));
-      if (!manifest.path("generator").asText().equals("signcomp")) {
-        throw foreign(MANIFEST);
-      }
-      for (String list : List.of("sha256", "earlier")) {
-        manifest
-            .path(list)
-            .properties()
-            .forEach(
-                file ->
-                    ours.computeIfAbsent(file.getKey(), name -> new HashSet<>())
-                        .add(file.getValue().asText()));
-      }
+    if (folder.isTaken(MANIFEST)) {
+      folder.readManifest();
     }
-  }
-
-  /**
-   * Refuses a folder that cannot be written to, or in which one of these files is not ours. Call it
-   * before long work; it changes nothing.
-   *
-   * @throws BadInputException naming the cause
-   */
-  public static void check(Path dir, List<String> names) {
-    ReportFolder folder = new ReportFolder(dir);
-    names.forEach(name -> folder.requireReplaceable(name, ""));
+    return folder;
   }
 
   /**
    * Writes the files, by relative path, and their manifest. If any would replace something that is
-   * not ours, it writes nothing.
-   *
-   * @throws BadInputException naming the cause
+   * not ours, it writes nothing and throws {@link BadInputException}.
    */
-  public static void write(Path dir, Page page, Map<String, String> files) {
-    ReportFolder folder = new ReportFolder(dir);
-    Map<String, String> hashes = new TreeMap<>();
-    files.forEach((name, text) -> hashes.put(name, hash(text.getBytes(StandardCharsets.UTF_8))));
-    hashes.forEach(folder::requireReplaceable);
+  void write(Page page, Map<String, String> files) {
+    Map<String, String> hashes =
+        new TreeMap<>(
+            Maps.transformValues(files, text -> hash(text.getBytes(StandardCharsets.UTF_8))));
+    hashes.forEach(this::requireReplaceable);
     Map<String, String> earlier = new TreeMap<>();
-    folder.ours.forEach(
-        (name, known) ->
-            folder.hashOf(name).filter(known::contains).ifPresent(hash -> earlier.put(name, hash)));
+    for (String name : ours.keySet()) {
+      hashOf(name).filter(ours.get(name)::contains).ifPresent(hash -> earlier.put(name, hash));
+    }
+    Json manifest =
+        Json.object()
+            .put("generator", "signcomp")
+            .put("version", Page.VERSION)
+            .put("commit", Page.COMMIT)
+            .put("command", page.command())
+            .put("seed", page.seed().stream().boxed().findFirst())
+            .put("jvm", System.getProperty("java.vm.name") + " " + Runtime.version())
+            .put("sha256", hashes);
     // Until the last file is written the manifest names both versions, so a run cut short can be
     // repeated.
-    AtomicFile.write(dir.resolve(MANIFEST), Manifest.of(page, hashes, earlier).pretty());
+    AtomicFile.write(dir.resolve(MANIFEST), manifest.put("earlier", earlier).pretty());
     files.forEach((name, text) -> AtomicFile.write(dir.resolve(name), text));
     earlier.keySet().removeAll(files.keySet());
-    AtomicFile.write(dir.resolve(MANIFEST), Manifest.of(page, hashes, earlier).pretty());
+    AtomicFile.write(dir.resolve(MANIFEST), manifest.put("earlier", earlier).pretty());
   }
 
-  /** A file that already has the content to be written loses nothing. */
-  private void requireReplaceable(String name, String newHash) {
+  /** Refuses a file that is not ours. One that already has the new content loses nothing. */
+  void requireReplaceable(String name, String newHash) {
     for (int slash = name.indexOf('/'); slash > 0; slash = name.indexOf('/', slash + 1)) {
       String parent = name.substring(0, slash);
       if (isTaken(parent) && !Files.isDirectory(dir.resolve(parent))) {
         throw foreign(parent);
       }
     }
-    Set<String> known = ours.getOrDefault(name, Set.of());
-    if (isTaken(name)
-        && hashOf(name).filter(hash -> hash.equals(newHash) || known.contains(hash)).isEmpty()) {
-      throw known.isEmpty()
-          ? foreign(name)
-          : refusal("its " + name + " was changed after signcomp wrote it, and would be lost");
+    Predicate<String> known = hash -> hash.equals(newHash) || ours.containsEntry(name, hash);
+    if (isTaken(name) && hashOf(name).filter(known).isEmpty()) {
+      throw ours.containsKey(name)
+          ? refusal("its " + name + " was changed after signcomp wrote it, and would be lost")
+          : foreign(name);
+    }
+  }
+
+  private void readManifest() {
+    JsonNode manifest;
+    try {
+      manifest = new ObjectMapper().readTree(bytes(MANIFEST).orElseThrow(IOException::new));
+    } catch (IOException notJson) {
+      throw foreign(MANIFEST);
+    }
+    if (!manifest.path("generator").asText().equals("signcomp")) {
+      throw foreign(MANIFEST);
+    }
+    for (String list : List.of("sha256", "earlier")) {
+      manifest.path(list).forEachEntry((name, hash) -> ours.put(name, hash.asText()));
     }
   }
 
@@ -117,30 +122,21 @@ public final class ReportFolder {
   }
 
   private Optional<String> hashOf(String name) {
-    return bytes(name).stream().map(ReportFolder::hash).findFirst();
+    return bytes(name).map(ReportFolder::hash);
   }
 
   private Optional<byte[]> bytes(String name) {
     try {
       Path file = dir.resolve(name);
-      return Files.isRegularFile(file) && Files.size(file) <= LONGEST
-          ? Optional.of(Files.readAllBytes(file))
-          : Optional.empty();
+      boolean fits = Files.isRegularFile(file) && Files.size(file) <= LONGEST;
+      return fits ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
     } catch (IOException | InvalidPathException unreadable) {
       return Optional.empty();
     }
   }
 
-  private static Optional<JsonNode> parsed(byte[] text) {
-    try {
-      return Optional.ofNullable(new ObjectMapper().readTree(text));
-    } catch (IOException notJson) {
-      return Optional.empty();
-    }
-  }
-
   private static String hash(byte[] content) {
-    return HexFormat.of().formatHex(Manifest.sha256(content));
+    return Hashing.sha256().hashBytes(content).toString();
   }
 
   private BadInputException foreign(String name) {
@@ -148,11 +144,7 @@ public final class ReportFolder {
   }
 
   private BadInputException refusal(String cause) {
-    return new BadInputException(
-        "cannot write the report to "
-            + dir
-            + ": "
-            + cause
-            + "; move it away, or give --out another folder");
+    String remedy = "; move it away, or give --out another folder";
+    return new BadInputException("cannot write the report to " + dir + ": " + cause + remedy);
   }
 }

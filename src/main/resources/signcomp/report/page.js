@@ -1,5 +1,3 @@
-"use strict";
-
 // Without this script the page is whole, but for formulas shown as LaTeX source.
 for (const formula of document.querySelectorAll(".formula")) {
   const source = formula.textContent;
@@ -11,10 +9,3 @@ for (const formula of document.querySelectorAll(".formula")) {
     console.error("cannot typeset " + source + ": " + error.message);
   }
 }
-
-// A link to a folded entry opens it.
-function openTarget() {
-  document.querySelector("details:target")?.setAttribute("open", "");
-}
-addEventListener("hashchange", openTarget);
-addEventListener("load", openTarget);

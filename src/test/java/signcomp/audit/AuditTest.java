@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,8 +16,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import signcomp.Tools;
-import signcomp.audit.property.Precision;
 import signcomp.audit.property.PropertyResult;
+import signcomp.audit.property.PropertyResult.Precision;
 import signcomp.audit.property.PropertyRunner;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
@@ -36,7 +35,7 @@ import signcomp.report.text.theory.PaperLedger;
  * The theory's properties and goals, run once, and the ledger with each prover present and absent.
  */
 class AuditTest {
-  private static final List<String> THEORY = Audit.ENTRIES.stream().map(LedgerEntry::id).toList();
+  private static final List<String> THEORY = LedgerEntry.ALL.stream().map(LedgerEntry::id).toList();
   private static final List<String> THEOREMS =
       List.of(
           "proposition-1",
@@ -56,13 +55,13 @@ class AuditTest {
     z3 = SolverProofs.check(id -> true);
   }
 
-  private static Map<String, Judgement> ledger(
+  private static Map<String, JudgedEntry> ledger(
       List<GoalResult> goals, Map<String, List<Evidence>> coq) {
-    return Audit.ENTRIES.stream()
+    return LedgerEntry.ALL.stream()
         .collect(
             Collectors.toMap(
                 LedgerEntry::id,
-                entry -> Audit.judge(entry, trials, Witnesses.of(entry.id()), goals, coq)));
+                entry -> JudgedEntry.of(entry, trials, WitnessRun.of(entry.id()), goals, coq)));
   }
 
   private static void needsZ3() {
@@ -98,7 +97,7 @@ class AuditTest {
                           : Verdict.PROVED);
               assertThat(judged.limit()).isEmpty();
             });
-    assertThat(Audit.ENTRIES)
+    assertThat(LedgerEntry.ALL)
         .filteredOn(entry -> entry.basis().usesCoq())
         .extracting(LedgerEntry::provedAs)
         .hasSameElementsAs(coq.keySet());
@@ -108,7 +107,7 @@ class AuditTest {
   void withoutCoqTheAlgebraIsProvedAndNoResultAboutSolutions() {
     needsZ3();
     assertThat(z3).allMatch(GoalResult::proved).extracting(GoalResult::id).doesNotHaveDuplicates();
-    Map<String, Judgement> ledger = ledger(z3, Map.of());
+    Map<String, JudgedEntry> ledger = ledger(z3, Map.of());
     assertThat(THEOREMS)
         .allMatch(id -> ledger.get(id).verdict() == Verdict.TESTED && ledger.get(id).provedByZ3());
     assertThat(List.of("eq-15", "eq-25"))
@@ -121,13 +120,13 @@ class AuditTest {
   void withNoProverThePaperIsTested() {
     assertThat(ledger(List.of(), Map.of()).values())
         .noneMatch(judged -> judged.alarm() || judged.verdict() == Verdict.PROVED)
-        .filteredOn(judged -> judged.entry().topic().origin() == Claim.Origin.PAPER)
+        .filteredOn(judged -> judged.entry().topic().origin == Claim.Origin.PAPER)
         .allMatch(judged -> judged.verdict() == Verdict.TESTED);
   }
 
   @Test
   void everyGoalPropertyAndPremiseNamesAnEntry() {
-    assertThat(Audit.ENTRIES)
+    assertThat(LedgerEntry.ALL)
         .filteredOn(entry -> entry.basis().usesSolver())
         .extracting(LedgerEntry::id)
         .hasSameElementsAs(z3.stream().flatMap(goal -> goal.entries().stream()).toList());
@@ -143,17 +142,17 @@ class AuditTest {
             "eq-31",
             "geometric-sum",
             "nominal-recovery");
-    assertThat(Audit.ENTRIES).flatMap(LedgerEntry::premises).isSubsetOf(THEORY);
+    assertThat(LedgerEntry.ALL).flatMap(LedgerEntry::premises).isSubsetOf(THEORY);
   }
 
   @Test
   void everyTheoremHasAHypothesisDroppedAndRestsOnTheTrialsAtLargeSizes() {
-    Map<String, Judgement> ledger = ledger(List.of(), Map.of());
+    Map<String, JudgedEntry> ledger = ledger(List.of(), Map.of());
     for (String id :
         List.of("proposition-1", "theorem-1", "corollary-1", "theorem-2", "reset-theorem")) {
       assertThat(ledger.get(id).supports())
           .as(id)
-          .anyMatch(each -> each.dropped().isPresent())
+          .anyMatch(each -> each.dropsHypothesis())
           .anyMatch(each -> each.precision() == Precision.ROUNDED);
     }
     assertThat(ledger.get("theorem-2").supports())
@@ -169,7 +168,7 @@ class AuditTest {
   void aWitnessShrinksToTheIntegrator() {
     PropertyResult.Failure failure =
         trials.stream()
-            .filter(each -> each.dropped().equals(Optional.of("S·N = I")))
+            .filter(each -> each.dropsHypothesis() && each.step().equals("S·N = I"))
             .findFirst()
             .flatMap(PropertyResult::failure)
             .orElseThrow();
@@ -182,20 +181,20 @@ class AuditTest {
 
   @Test
   void aPartOfTheLedgerDoesOnlyItsOwnWorkAndFindsWhatTheWholeFinds() {
-    Provers noCoq =
-        new Provers(
+    Audit.Provers noCoq =
+        new Audit.Provers(
             wanted -> z3,
             () -> {
               throw new AssertionError("Coq is not needed");
             });
     List<Double> shown = new ArrayList<>();
-    Audit.Results results =
+    Audit results =
         Audit.run(
             Set.of("finding-t6", "finding-t7")::contains,
             Audit.DEFAULT_SEED,
             noCoq,
             (task, done) -> shown.add(done));
-    Map<String, Judgement> whole = ledger(z3, Map.of());
+    Map<String, JudgedEntry> whole = ledger(z3, Map.of());
     assertThat(results.theory()).containsExactly(whole.get("finding-t6"), whole.get("finding-t7"));
     assertThat(PaperLedger.of(results).findings().files())
         .containsKeys("smt/t6-gap.smt2", "specs/scenarios/corollary-gap.toml")

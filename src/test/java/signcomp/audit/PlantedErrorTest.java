@@ -29,11 +29,11 @@ public class PlantedErrorTest {
       return Audit.run(
               System.getProperty(ENTRY)::equals,
               Audit.DEFAULT_SEED,
-              new Provers(wanted -> List.of(), Map::of),
+              new Audit.Provers(wanted -> List.of(), Map::of),
               Progress.NONE)
           .theory()
           .stream()
-          .filter(Judgement::alarm)
+          .filter(JudgedEntry::alarm)
           .map(judged -> judged.verdict().word())
           .toList();
     }

@@ -21,7 +21,7 @@ class BrowserTest {
       assertThat(browser.evaluate("document.querySelector('h1').textContent").asText())
           .isEqualTo(Samples.MARKUP);
       assertThat(browser.evaluate("document.scripts.length + document.images.length").asInt())
-          .isEqualTo(2);
+          .isEqualTo(1);
 
       Path broken = dir.resolve("broken.html");
       Files.writeString(

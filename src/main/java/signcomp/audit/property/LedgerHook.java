@@ -6,173 +6,126 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import net.jqwik.api.AfterFailureMode;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.FixedSeedMode;
-import net.jqwik.api.GenerationMode;
-import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.AroundTryHook;
-import net.jqwik.api.lifecycle.PropertyAttributes;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 import net.jqwik.api.lifecycle.TryExecutionResult;
 import net.jqwik.api.lifecycle.TryExecutor;
 import net.jqwik.api.lifecycle.TryLifecycleContext;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.audit.property.PropertyResult.Failure;
 import signcomp.audit.property.PropertyResult.Outcome;
-import signcomp.audit.property.Statements.FalseConclusion;
-import signcomp.paper.TailShift;
-import signcomp.paper.Thresholds;
+import signcomp.audit.property.PropertyResult.Precision;
+import signcomp.number.Lists;
 
 /**
- * Fits jqwik to the ledger: it seeds each property, counts what the trials reach, limits shrinking
- * by work and not by time, and turns the result round when a hypothesis is dropped on purpose.
+ * Fits jqwik to the ledger: it seeds each property, runs it until it has reached its cases, limits
+ * shrinking by work and not by time, and turns the result round when a hypothesis is dropped.
  */
 public final class LedgerHook implements AroundPropertyHook, AroundTryHook {
   /** How many times its trials a property may take to reach its cases. */
   private static final int PATIENCE = 20;
 
+  /** Exact trials are cheap, so they may take five times as many. */
   private static final int MOST_SHRINKING_TRIALS = 60;
 
-  /** jqwik runs a property on the thread that launched it. */
-  private static final ThreadLocal<@Nullable Tally> TALLY = new ThreadLocal<>();
+  /** A field that prints as the identity of its value, which differs from run to run. */
+  private static final String IDENTITY = "(, )?\\w+=[\\w.]+@\\p{XDigit}+";
 
   /** What one property has met so far. */
   static final class Tally {
-    private final int wanted;
-    private final boolean seeksCounterexample;
-    private final Map<String, Long> reached = new TreeMap<>();
-    private OptionalDouble margin = OptionalDouble.empty();
-    private int trials;
-    private int shrinkingTrials;
-    private boolean falsified;
-
-    private Tally(int wanted, boolean seeksCounterexample) {
-      this.wanted = wanted;
-      this.seeksCounterexample = seeksCounterexample;
-    }
-
-    /** Returns whether the case must be covered. */
-    boolean record(String situation, boolean isSo) {
-      if (seeksCounterexample || falsified) {
-        return false;
-      }
-      reached.merge(situation, isSo ? 1L : 0L, Long::sum);
-      return true;
-    }
-
-    void margin(double relative) {
-      margin = OptionalDouble.of(Math.min(relative, margin.orElse(relative)));
-    }
+    final Map<String, Long> reached = new TreeMap<>();
+    OptionalDouble margin = OptionalDouble.empty();
+    boolean seeksCounterexample;
+    boolean falsified;
+    int wanted;
+    int trials;
+    int shrinks;
   }
 
-  static Tally tally() {
-    Tally tally = TALLY.get();
-    if (tally == null) {
-      throw new IllegalStateException("a property must extend TheoryProperties");
-    }
-    return tally;
+  /** Far enough out to see the result of jqwik's coverage check. */
+  @Override
+  public int aroundPropertyProximity() {
+    return -100;
   }
 
   @Override
   public PropertyExecutionResult aroundProperty(
       PropertyLifecycleContext context, PropertyExecutor property) {
     Tests tests = context.findAnnotation(Tests.class).orElseThrow();
-    PropertyAttributes attributes = context.attributes();
-    Tally tally = new Tally(attributes.tries().orElseThrow(), !tests.without().isEmpty());
-    long seed = PropertyRunner.seed();
-    attributes.setSeed(
-        Long.toString(
-            new SplittableRandom(seed).nextLong() + context.targetMethod().getName().hashCode()));
-    attributes.setTries(PATIENCE * tally.wanted);
-    attributes.setWhenFixedSeed(FixedSeedMode.ALLOW);
-    attributes.setAfterFailure(AfterFailureMode.RANDOM_SEED);
-    attributes.setGeneration(GenerationMode.RANDOMIZED);
-    attributes.setEdgeCases(EdgeCasesMode.NONE);
-    attributes.setShrinking(ShrinkingMode.FULL);
-    TALLY.set(tally);
-    PropertyExecutionResult result;
-    try {
-      result = property.execute();
-    } finally {
-      TALLY.remove();
-    }
-    Precision precision = context.findAnnotationsInContainer(ComputedIn.class).get(0).value();
-    Outcome outcome = outcome(result, precision, tally.seeksCounterexample);
-    PropertyRunner.report(
-        new PropertyResult(
-            List.of(tests.value()),
-            List.of(tests.stepOf()),
-            context.label(),
-            precision,
-            tally.seeksCounterexample ? Optional.of(tests.without()) : Optional.empty(),
-            outcome,
-            seed,
-            tally.trials,
-            tally.reached,
-            tally.margin,
-            result.throwable().stream().map(error -> failure(error, result)).findFirst()));
-    return switch (outcome) {
-      case PASSED -> result.mapToSuccessful();
-      case INCONCLUSIVE -> result.mapToFailed("no counterexample without " + tests.without());
-      case REFUTED, FAILED -> result;
-    };
+    TheoryProperties owner = (TheoryProperties) context.testInstance();
+    Tally tally = owner.tally;
+    tally.wanted = context.attributes().tries().orElseThrow();
+    tally.seeksCounterexample = !tests.without().isEmpty();
+    PropertyRunner.Launch launch = PropertyRunner.launch();
+    long offset = context.targetMethod().getName().hashCode();
+    context
+        .attributes()
+        .setSeed(Long.toString(new SplittableRandom(launch.seed()).nextLong() + offset));
+    context.attributes().setTries(PATIENCE * tally.wanted);
+
+    PropertyExecutionResult result = property.execute();
+    Outcome outcome = outcome(result.throwable(), tally, owner.precision());
+    launch
+        .results()
+        .accept(
+            new PropertyResult(
+                List.of(tests.entry()),
+                List.of(tests.stepOf()),
+                tally.seeksCounterexample ? tests.without() : tests.that(),
+                owner.precision(),
+                tally.seeksCounterexample,
+                outcome,
+                launch.seed(),
+                tally.trials,
+                tally.reached,
+                tally.margin,
+                outcome == Outcome.INCONCLUSIVE ? Optional.empty() : failure(result)));
+    return outcome == Outcome.PASSED
+        ? result.mapToSuccessful()
+        : result.mapToFailed(result.throwable().orElse(new AssertionError("no counterexample")));
   }
 
   @Override
   public TryExecutionResult aroundTry(
       TryLifecycleContext context, TryExecutor trial, List<Object> parameters) {
-    Tally tally = tally();
+    TheoryProperties owner = (TheoryProperties) context.testInstance();
+    Tally tally = owner.tally;
     if (tally.falsified) {
-      return tally.shrinkingTrials++ < MOST_SHRINKING_TRIALS
-          ? trial.execute(parameters)
-          : TryExecutionResult.satisfied();
+      int most = MOST_SHRINKING_TRIALS * (owner.precision() == Precision.EXACT ? 5 : 1);
+      return tally.shrinks++ < most ? trial.execute(parameters) : TryExecutionResult.satisfied();
     }
     tally.trials++;
     TryExecutionResult result = trial.execute(parameters);
     tally.falsified = result.isFalsified();
-    boolean enough =
-        !tally.seeksCounterexample
-            && tally.trials >= tally.wanted
-            && !tally.reached.containsValue(0L);
-    return result.isSatisfied() ? TryExecutionResult.satisfied(enough) : result;
+    boolean enough = tally.trials >= tally.wanted && !tally.reached.containsValue(0L);
+    return result.isSatisfied()
+        ? TryExecutionResult.satisfied(enough && !tally.seeksCounterexample)
+        : result;
   }
 
-  private static Outcome outcome(
-      PropertyExecutionResult result, Precision precision, boolean seeksCounterexample) {
-    if (result.status() == PropertyExecutionResult.Status.SUCCESSFUL) {
-      return seeksCounterexample ? Outcome.INCONCLUSIVE : Outcome.PASSED;
+  private static Outcome outcome(Optional<Throwable> thrown, Tally tally, Precision precision) {
+    if (thrown.isEmpty()) {
+      return tally.seeksCounterexample ? Outcome.INCONCLUSIVE : Outcome.PASSED;
     }
-    if (result.throwable().filter(FalseConclusion.class::isInstance).isEmpty()) {
-      return Outcome.FAILED;
+    if (!(thrown.get() instanceof TheoryProperties.FalseConclusion)) {
+      boolean uncovered = !tally.falsified && thrown.get() instanceof AssertionError;
+      return uncovered && tally.reached.containsValue(0L) ? Outcome.INCONCLUSIVE : Outcome.FAILED;
     }
-    return seeksCounterexample
-        ? Outcome.PASSED
-        : precision == Precision.EXACT ? Outcome.REFUTED : Outcome.FAILED;
+    if (tally.seeksCounterexample) {
+      return Outcome.PASSED;
+    }
+    return precision == Precision.EXACT ? Outcome.REFUTED : Outcome.FAILED;
   }
 
-  private static Failure failure(Throwable error, PropertyExecutionResult result) {
-    return new Failure(
-        error instanceof AssertionError ? String.valueOf(error.getMessage()) : error.toString(),
-        result.falsifiedParameters().orElse(List.of()).stream()
-            .map(LedgerHook::describe)
-            .collect(Collectors.joining("; ")));
-  }
-
-  /**
-   * These two records would print the identity of their arithmetic, which differs from run to run.
-   */
-  private static String describe(Object parameter) {
-    if (parameter instanceof Thresholds<?> cells) {
-      return "gamma = %s; lambda0 = %s; r = %s"
-          .formatted(cells.gamma(), cells.lambda0(), cells.r());
-    }
-    return parameter instanceof TailShift<?> rule
-        ? "c_M = %s; epsilon = %s".formatted(rule.cM(), rule.epsilon())
-        : parameter.toString();
+  private static Optional<Failure> failure(PropertyExecutionResult result) {
+    List<String> values =
+        Lists.map(result.falsifiedParameters().orElse(List.of()), String::valueOf);
+    String witness = String.join("; ", values).replaceAll(IDENTITY, "").replace("[, ", "[");
+    return result
+        .throwable()
+        .map(e -> e instanceof AssertionError ? String.valueOf(e.getMessage()) : e.toString())
+        .map(statement -> new Failure(statement, witness));
   }
 }

@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
  *
  * @param entries the ids of the ledger entries that it states
  * @param supported those of whose proofs it is only a step
- * @param step what it states, in a few words
- * @param dropped the hypothesis that it leaves out, if it is meant to fail
+ * @param step what it states, or else the hypothesis that it leaves out
+ * @param dropsHypothesis whether it is meant to fail
  * @param trials how many ran, up to the first failure
  * @param reached how many trials reached each case that it is about
  * @param margin the least (right − left)/(|left| + |right|) of its inequalities
@@ -21,20 +21,28 @@ public record PropertyResult(
     List<String> supported,
     String step,
     Precision precision,
-    Optional<String> dropped,
+    boolean dropsHypothesis,
     Outcome outcome,
     long seed,
     int trials,
     Map<String, Long> reached,
     OptionalDouble margin,
     Optional<Failure> failure) {
+  /** What a comparison of rounded values forgives, relative to the sizes compared. */
+  public static final double TOLERANCE = 1e-6;
+
+  /** How it computes. Only an exact counterexample refutes. */
+  public enum Precision {
+    EXACT,
+    ROUNDED,
+    SIMULATED
+  }
+
   /** How it ended. */
   public enum Outcome {
-    /**
-     * No counterexample, and every case reached; or with a hypothesis dropped, a counterexample.
-     */
+    /** No counterexample, and every case reached; or a counterexample, if one was sought. */
     PASSED,
-    /** Some case was not reached; or with a hypothesis dropped, no counterexample was found. */
+    /** Some case was not reached, or the counterexample that was sought was not found. */
     INCONCLUSIVE,
     /** Its conclusion is false in exact arithmetic, while its hypotheses hold. */
     REFUTED,
@@ -48,11 +56,5 @@ public record PropertyResult(
   /** Whether it speaks against its entries. */
   public boolean contradicts() {
     return outcome == Outcome.REFUTED || outcome == Outcome.FAILED;
-  }
-
-  PropertyResult with(Outcome other) {
-    return new PropertyResult(
-        entries, supported, step, precision, dropped, other, seed, trials, reached, margin,
-        failure);
   }
 }

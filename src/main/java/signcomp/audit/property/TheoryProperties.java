@@ -1,145 +1,168 @@
 package signcomp.audit.property;
 
-import static signcomp.audit.generator.Draws.among;
-import static signcomp.audit.generator.Draws.cycle;
-import static signcomp.audit.generator.Draws.integers;
-import static signcomp.audit.generator.Draws.positives;
-import static signcomp.audit.generator.Draws.signed;
-import static signcomp.audit.property.Statements.covers;
-
-import java.util.List;
+import java.util.OptionalDouble;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import net.jqwik.api.Provide;
-import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.PropagationMode;
+import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.audit.generator.ControlStrength;
-import signcomp.audit.generator.Cycle;
-import signcomp.audit.generator.Draws;
-import signcomp.audit.generator.PlantAtState;
-import signcomp.audit.generator.PlantFamily;
-import signcomp.audit.generator.RandomLoop;
-import signcomp.audit.generator.RandomLoops;
-import signcomp.audit.generator.RandomPlant;
-import signcomp.audit.generator.RandomPlants;
+import signcomp.audit.property.PropertyResult.Precision;
+import signcomp.audit.property.RandomPlant.Family;
+import signcomp.audit.property.RandomPlant.Strength;
+import signcomp.io.Decimals;
+import signcomp.io.Json;
 import signcomp.number.Arithmetic;
-import signcomp.number.RationalArithmetic;
+import signcomp.number.Order;
+import signcomp.number.Rationals;
+import signcomp.number.Surd;
 import signcomp.number.Vector;
-import signcomp.paper.TailShift;
-import signcomp.paper.Thresholds;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.paper.Inequality;
 
-/** What the classes of properties share: the ledger's hook, and the generators that many use. */
+/**
+ * The words in which a property is stated. {@code given} is a hypothesis, {@code then} the
+ * conclusion, and {@code expect} a requirement on the code beyond the claim. A failure of any fails
+ * the property, but only a false conclusion can refute the claim.
+ */
 @AddLifecycleHook(value = LedgerHook.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 @StatisticsReport(onFailureOnly = true)
-abstract class TheoryProperties {
+abstract class TheoryProperties extends Draws {
+  static final double TOLERANCE = PropertyResult.TOLERANCE;
+
+  /** The conclusion of a property is false. */
+  static final class FalseConclusion extends AssertionError {
+    private static final long serialVersionUID = 1L;
+
+    FalseConclusion(String statement) {
+      super(statement);
+    }
+  }
+
+  /** jqwik makes an instance for each property. */
+  final LedgerHook.Tally tally = new LedgerHook.Tally();
+
+  Precision precision() {
+    return Precision.EXACT;
+  }
+
   /** Every family of plants at one state, with weak or strong control. */
   @Provide
-  Arbitrary<PlantAtState> anyPlant() {
-    return plantsAtState(Arbitraries.oneOf(ControlStrength.strong(), ControlStrength.meeting17()));
-  }
-
-  @Provide
-  Arbitrary<RandomPlant> smoothPlant() {
-    return smoothPlants(RandomPlants.MOST_INPUTS);
-  }
-
-  @Provide
-  Arbitrary<BigFraction> positive() {
-    return positives();
-  }
-
-  /** A γ_i for each channel. */
-  @Provide
-  Arbitrary<Cycle<BigFraction>> gains() {
-    return cycle(positives());
-  }
-
-  /** The ψ_i of each of a few steps. */
-  @Provide
-  Arbitrary<List<Cycle<BigFraction>>> steps() {
-    return cycle(signed().map(BigFraction::abs)).list().ofMinSize(1).ofMaxSize(6);
-  }
-
-  @Provide
-  Arbitrary<Integer> size() {
-    return Draws.sizes();
-  }
-
-  @Provide
-  Arbitrary<Cycle<Integer>> signs() {
-    return Draws.signs();
-  }
-
-  /** A cell index below 2^62, of any number of binary digits, and often of all 62. */
-  @Provide
-  Arbitrary<Long> cell() {
-    return Combinators.combine(
-            Arbitraries.oneOf(integers(0, 62), Arbitraries.just(62)),
-            Arbitraries.longs()
-                .between(0, (1L << 62) - 1)
-                .withDistribution(RandomDistribution.uniform()))
-        .as((digits, bits) -> bits & ((1L << digits) - 1));
-  }
-
-  @Provide
-  Arbitrary<Thresholds<BigFraction>> thresholds() {
-    return Combinators.combine(positives(), positives(), among("2", "3", "1.5", "1.005", "13"))
-        .as(
-            (gamma, lambda0, r) ->
-                new Thresholds<>(RationalArithmetic.INSTANCE, gamma, lambda0, r));
-  }
-
-  /** c_M and ε. */
-  @Provide
-  Arbitrary<TailShift<BigFraction>> rule() {
-    return Combinators.combine(positives(), among("1", "0.1", "1e-8"))
-        .as((cM, epsilon) -> new TailShift<>(RationalArithmetic.INSTANCE, cM, epsilon));
-  }
-
-  @Provide
-  Arbitrary<RandomLoop<SchedulerSpec.PerChannel>> fixedThresholds() {
-    return RandomLoops.vector(smoothPlant(), false);
-  }
-
-  @Provide
-  Arbitrary<RandomLoop<SchedulerSpec.PerChannel>> tailShifted() {
-    return RandomLoops.vector(smoothPlant(), true);
-  }
-
-  static Arbitrary<PlantAtState> plantsAtState(Arbitrary<ControlStrength> control) {
-    return PlantAtState.of(RandomPlants.any(control, PlantFamily.values()));
+  static Arbitrary<PlantAtState> anyPlant() {
+    return PlantAtState.any(Arbitraries.oneOf(Strength.STRONG, Strength.WEAK));
   }
 
   /** Plants for which (17) fails, so that the signs matter. */
-  static Arbitrary<RandomPlant> smoothPlants(int mostInputs) {
-    return RandomPlants.smooth(ControlStrength.strong(), mostInputs);
+  @Provide
+  static Arbitrary<RandomPlant> smoothPlant() {
+    return RandomPlant.smooth(Strength.STRONG, RandomPlant.MOST_INPUTS);
   }
 
-  /** Few enough inputs for a scheduler to go through every pattern. */
-  static Arbitrary<RandomPlant> fewInputs() {
-    return Arbitraries.oneOf(smoothPlants(2), smoothPlants(3), smoothPlants(5));
+  /** A hypothesis. The generators meet it by construction, so it never discards a case. */
+  static <T> void given(Inequality<T> hypothesis) {
+    if (!hypothesis.holds()) {
+      throw new AssertionError("the hypothesis " + hypothesis);
+    }
+  }
+
+  static void expect(String statement, boolean isSo) {
+    if (!isSo) {
+      throw new AssertionError(statement);
+    }
+  }
+
+  static <T> void expectEqual(String name, Arithmetic<T> a, T found, T expected) {
+    if (a.compare(found, expected) != Order.EQUAL) {
+      throw new AssertionError(name + ": " + a.format(found) + " = " + a.format(expected));
+    }
+  }
+
+  static void then(String statement, boolean isSo) {
+    if (!isSo) {
+      throw new FalseConclusion(statement);
+    }
+  }
+
+  /** An inequality between rationals or sums of roots, with no tolerance. */
+  <T> void then(Inequality<T> conclusion) {
+    if (!conclusion.holds()) {
+      throw new FalseConclusion(conclusion.toString());
+    }
+    BigFraction size = rational(conclusion.left()).abs().add(rational(conclusion.right()).abs());
+    if (size.signum() > 0) {
+      noteMargin(Rationals.toDouble(rational(conclusion.margin()).divide(size)));
+    }
+  }
+
+  static <T> void thenEqual(String name, Arithmetic<T> a, T found, T expected) {
+    if (a.compare(found, expected) != Order.EQUAL) {
+      throw new FalseConclusion(name + ": " + a.format(found) + " = " + a.format(expected));
+    }
+  }
+
+  static <T> void thenEqual(String name, Vector<T> found, Vector<T> expected) {
+    then(name + ": the sizes agree", found.size() == expected.size());
+    for (int i = 0; i < found.size(); i++) {
+      thenEqual(name, found.arithmetic(), found.get(i), expected.get(i));
+    }
+  }
+
+  /** left ≤ right in doubles, to within the tolerance times the sides and {@code scale}. */
+  void thenNearly(String name, double left, double right, double scale) {
+    double size = Math.abs(left) + Math.abs(right) + scale;
+    if (!(left - right <= TOLERANCE * size)) {
+      throw new FalseConclusion(name + ": " + Decimals.full(left) + " <= " + Decimals.full(right));
+    }
+    if (size > 0 && left != right) {
+      noteMargin((right - left) / size);
+    }
+  }
+
+  void thenNearly(Inequality<Double> conclusion, double scale) {
+    thenNearly(conclusion.name(), conclusion.left(), conclusion.right(), scale);
+  }
+
+  /** Two doubles agree, to within the tolerance times {@code scale}. */
+  static void thenClose(String name, double found, double exact, double scale) {
+    if (!(Math.abs(found - exact) <= TOLERANCE * scale)) {
+      throw new FalseConclusion(name + ": " + Decimals.full(found) + " = " + Decimals.full(exact));
+    }
+  }
+
+  /**
+   * A case that the property is about: jqwik's coverage check fails it unless some trial says true.
+   * Call this on every trial, so that a case cannot go missing unnoticed.
+   */
+  void covers(String situation, boolean isSo) {
+    if (!tally.seeksCounterexample && !tally.falsified) {
+      tally.reached.merge(situation, isSo ? 1L : 0L, Long::sum);
+      Statistics.label(situation).collect(isSo).coverage(all -> all.check(true).count(n -> n > 0));
+    }
+  }
+
+  void coversFamilies(RandomPlant plant, Family... families) {
+    for (Family family : families) {
+      covers("a plant of the family " + Json.word(family), plant.family == family);
+    }
   }
 
   /** The kinds of plant that a property at one state must meet. */
-  static void coversEveryKind(PlantAtState x) {
-    int n = x.loop().f1().size();
-    boolean uncertain = !x.plant().plant().deltaBar().is(0);
-    for (PlantFamily family : PlantFamily.values()) {
-      covers(family.toString(), x.plant().family() == family);
-    }
+  void coversEveryKind(PlantAtState x) {
+    int n = x.loop.f1().size();
+    coversFamilies(x.plant, Family.values());
     covers("n = 1", n == 1);
     covers("n = 5", n == 5);
-    covers("m = 8", x.plant().inputs() == 8);
-    covers("m > n", x.plant().inputs() > n);
-    covers("the worst Δ", uncertain && x.worst());
+    covers("m = 8", x.plant.inputs == 8);
+    covers("m > n", x.plant.inputs > n);
+    covers("the worst Δ", !x.plant.deltaBar.is(0) && x.worst);
   }
 
-  static <T> Vector<T> vector(Arithmetic<T> a, Cycle<BigFraction> entries, int size) {
-    return new Vector<>(a, Draws.list(size, i -> a.of(entries.get(i))));
+  private void noteMargin(double relative) {
+    tally.margin = OptionalDouble.of(Math.min(relative, tally.margin.orElse(relative)));
+  }
+
+  private static BigFraction rational(Object exact) {
+    return exact instanceof Surd surd ? surd.approximate(24) : (BigFraction) exact;
   }
 }

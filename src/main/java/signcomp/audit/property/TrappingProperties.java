@@ -1,161 +1,141 @@
 package signcomp.audit.property;
 
-import static signcomp.audit.property.RunStatements.coversManyInputs;
-import static signcomp.audit.property.RunStatements.coversSwitching;
-import static signcomp.audit.property.RunStatements.resolves;
-import static signcomp.audit.property.RunStatements.thenEachTraps;
-import static signcomp.audit.property.Statements.clearly;
-import static signcomp.audit.property.Statements.covers;
-import static signcomp.audit.property.Statements.given;
-import static signcomp.audit.property.Statements.then;
-import static signcomp.audit.property.Statements.thenNearly;
-
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
-import net.jqwik.api.Label;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import signcomp.audit.generator.ControlStrength;
-import signcomp.audit.generator.Draws;
-import signcomp.audit.generator.RandomLoop;
-import signcomp.audit.generator.RandomLoops;
-import signcomp.audit.generator.RandomPlants;
-import signcomp.audit.generator.SampledRun;
-import signcomp.audit.generator.SampledRun.Stretch;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.RandomPlant.Strength;
+import signcomp.audit.property.SampledRun.Stretch;
+import signcomp.extension.CappedScheduler;
+import signcomp.extension.CoordinatedScheduler;
 import signcomp.extension.GrowthBounds;
+import signcomp.extension.ResetScheduler;
 import signcomp.extension.SingleInputBounds;
-import signcomp.number.DoubleArithmetic;
-import signcomp.number.RationalArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Vector;
+import signcomp.paper.Inequality;
 import signcomp.paper.ShiftedThresholds;
+import signcomp.paper.SignPatterns;
 import signcomp.paper.Storage;
 import signcomp.paper.TailShift;
 import signcomp.paper.Theorem1;
 import signcomp.paper.Theorem2;
 import signcomp.paper.Thresholds;
 import signcomp.simulation.loop.Run.Sample;
-import signcomp.simulation.model.SchedulerSpec;
+import signcomp.simulation.model.SchedulerSpec.Coordinated;
 import signcomp.simulation.model.SchedulerSpec.PerChannel;
+import signcomp.simulation.model.SchedulerSpec.Reset;
 import signcomp.simulation.model.SchedulerSpec.Scalar;
 
 /**
- * Theorems 1 and 2, Corollary 1 and our sharper forms of Theorem 2, along simulated loops. Each
- * picks the stretches of a run that meet the hypotheses, and concludes that they trap.
+ * Theorems 1 and 2, Corollary 1, our sharper forms of Theorem 2 and our own schedulers, along
+ * simulated loops. Each picks the stretches of a run that meet the hypotheses, and concludes that
+ * they trap.
  */
-@ComputedIn(Precision.SIMULATED)
-class TrappingProperties extends TheoryProperties {
-  private static final DoubleArithmetic D = DoubleArithmetic.INSTANCE;
-  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
-
+class TrappingProperties extends RunProperties {
   /** The cells that a dropped condition on r must let escape are this many times c_M·V(T_a). */
   private static final int VERY_LONG = 100;
 
   @Property(tries = 50)
-  @Tests("theorem-1")
-  @Label("a correct cell that meets (21) traps")
+  @Tests(entry = "theorem-1", that = "a correct cell that meets (21) traps")
   void theorem1(@ForAll("fixedThresholds") RandomLoop<PerChannel> loop) {
     SampledRun run = loop.run();
     List<Stretch> certified = meeting21(loop, run);
 
-    thenEachTraps(certified, loop.plant());
-    thenStorageDoesNotRise(certified, loop);
-    covers("a correct cell left", run.leavesACorrectCell());
+    thenTrapsAndStores(certified, loop, run);
     coversManyInputs(certified, loop.plant());
-    coversSwitching(run);
   }
 
   @Property(tries = 20)
-  @Tests(value = "theorem-1", without = "(21)")
+  @Tests(entry = "theorem-1", without = "(21)")
   void aShortCorrectCellIsLeft(@ForAll("fixedThresholds") RandomLoop<PerChannel> loop) {
     then("no correct cell is left", !loop.run().leavesACorrectCell());
   }
 
   @Property(tries = 50)
-  @Tests("corollary-1")
-  @Label("every correct cell entered by a switch traps")
+  @Tests(entry = "corollary-1", that = "every correct cell entered by a switch traps")
   void corollary1(@ForAll("tailShifted") RandomLoop<PerChannel> loop) {
     TailShift<Double> rule = loop.scheduler().in(D).tailShift().orElseThrow();
     Thresholds<Double> unshifted = loop.scheduler().thresholds(D).get(0);
+    Predicate<Sample<Double>> wasShort =
+        entry -> unshifted.lambda(Collections.min(entry.k())) < loop.cM() * entry.v();
     SampledRun run = loop.run();
-    List<Stretch> entered = correctEntries(run, (rest, vStart) -> resolves(rule, rest.first().v()));
+    List<Stretch> entered = correctEntries(run, rest -> resolves(rule, rest.first().v()));
 
     thenEachTraps(entered, loop.plant());
-    covers(
-        "a trap that needed the shift",
-        entered.stream()
-            .map(Stretch::first)
-            .anyMatch(
-                entry -> unshifted.lambda(Collections.min(entry.k())) < loop.cM() * entry.v()));
+    covers("a trap that needed the shift", entered.stream().map(Stretch::first).anyMatch(wasShort));
     coversManyInputs(entered, loop.plant());
     coversSwitching(run);
   }
 
   @Property(tries = 20)
-  @Tests(value = "corollary-1", without = "the tail shift")
+  @Tests(entry = "corollary-1", without = "the tail shift")
   void fixedThresholdsLetACorrectCellGo(@ForAll("fixedThresholds") RandomLoop<PerChannel> loop) {
-    thenEachTraps(correctEntries(loop.run(), (rest, vStart) -> true), loop.plant());
+    thenEachTraps(correctEntries(loop.run(), rest -> true), loop.plant());
   }
 
   @Property(tries = 50)
-  @Tests("theorem-2")
-  @Label("V enters each cell within its bound, and a long correct cell traps")
+  @Tests(
+      entry = "theorem-2",
+      that = "V enters each cell within its bound; a long correct one traps")
   void theorem2(@ForAll("meeting30") RandomLoop<Scalar> loop) {
     Theorem2<Double> theorem = theorem(loop);
     given(theorem.condition());
 
     SampledRun run = loop.run();
-    for (Stretch interval : run.intervals()) {
-      for (Stretch rest : interval.afterSwitches().toList()) {
-        double bound = theorem.entryBound(rest.cell(), interval.first().v());
-        thenNearly("V on entering a cell", rest.first().v(), bound, 0);
-      }
+    for (Stretch rest : run.afterSwitches().toList()) {
+      double bound = theorem.entryBound(rest.cell(), rest.opening().v());
+      thenNearly("V on entering a cell", rest.first().v(), bound, 0);
     }
-    List<Stretch> traps =
-        thenLongCellsTrap(loop, run, (k, vStart) -> clearly(theorem.longEnough(k, vStart)));
-    coversManyInputs(traps, loop.plant());
+    List<Stretch> longCells =
+        correctEntries(run, rest -> clearly(theorem.longEnough(rest.cell(), rest.opening().v())));
+    thenTrapsAndStores(longCells, loop, run);
+    coversManyInputs(longCells, loop.plant());
   }
 
   /** No finite run contradicts "from some cell on", so this shows a very long cell being left. */
   @Property(tries = 60)
-  @Tests(value = "theorem-2", without = "(30)")
+  @Tests(entry = "theorem-2", without = "(30)")
   void aSmallRLetsLongCellsGo(@ForAll("smallR") RandomLoop<Scalar> loop) {
     Theorem2<Double> theorem = theorem(loop);
     // Under our weaker condition a later cell traps, so a cell that is left would show nothing.
     Assume.that(!new GrowthBounds<>(theorem).singleInputCondition().holds());
 
-    thenLongCellsTrap(
-        loop,
-        loop.run(),
-        (k, vStart) -> theorem.thresholds().lambda(k) > VERY_LONG * loop.cM() * vStart);
+    Predicate<Stretch> isVeryLong =
+        rest ->
+            theorem.thresholds().lambda(rest.cell()) > VERY_LONG * loop.cM() * rest.opening().v();
+    thenEachTraps(correctEntries(loop.run(), isVeryLong), loop.plant());
   }
 
   @Property(tries = 50)
-  @Tests({"finding-t1", "finding-t2"})
-  @Label("under r > max(1, 2c_M), long correct cells trap, and k and V keep their bounds")
+  @Tests(
+      entry = {"finding-t1", "finding-t2"},
+      that = "under r > max(1, 2c_M), long correct cells trap, and k and V keep their bounds")
   void theWeakerConditionSuffices(@ForAll("weakCondition") RandomLoop<Scalar> loop) {
     GrowthBounds<Double> bounds = new GrowthBounds<>(theorem(loop));
     given(bounds.weakCondition());
 
     SampledRun run = loop.run();
+    SignPatterns order = loop.scheduler().patterns();
     List<Stretch> traps =
-        thenLongCellsTrap(loop, run, (k, vStart) -> clearly(bounds.longEnough(k, vStart)));
-    thenWithinBounds(
-        run,
-        (k, vStart) -> bounds.lastCell(k, vStart, loop.scheduler().patterns()).longValueExact(),
-        bounds::entryBound);
+        correctEntries(run, rest -> clearly(bounds.longEnough(rest.cell(), rest.opening().v())));
+    thenTrapsAndStores(traps, loop, run);
+    thenBounded(run, (k, v) -> bounds.lastCell(k, v, order).longValueExact(), bounds::entryBound);
     covers("a trap where (30) fails", !traps.isEmpty() && !bounds.theorem().condition().holds());
     coversManyInputs(traps, loop.plant());
   }
 
   @Property(tries = 50)
-  @Tests("finding-t1-single-input")
-  @Label("under r > max(1, 2c_M − 1), long correct cells trap, and k and V keep their bounds")
+  @Tests(
+      entry = "finding-t1-single-input",
+      that = "under r > max(1, 2c_M − 1), long correct cells trap, and k and V keep their bounds")
   void oneInputNeedsStillLess(@ForAll("singleInputCondition") RandomLoop<Scalar> loop) {
     GrowthBounds<Double> general = new GrowthBounds<>(theorem(loop));
     given(general.singleInputCondition());
@@ -163,117 +143,186 @@ class TrappingProperties extends TheoryProperties {
     SingleInputBounds<Double> bounds = new SingleInputBounds<>(general.theorem());
     SampledRun run = loop.run();
     List<Stretch> traps =
-        thenLongCellsTrap(loop, run, (k, vStart) -> k >= bounds.firstTrappingCell(above(vStart)));
-    thenWithinBounds(run, bounds::lastCell, bounds::entryBound);
+        correctEntries(
+            run, rest -> rest.cell() >= bounds.firstTrappingCell(above(rest.opening().v())));
+    thenTrapsAndStores(traps, loop, run);
+    thenBounded(run, bounds::lastCell, bounds::entryBound);
     covers("a trap with r ≤ 2c_M", !traps.isEmpty() && !general.weakCondition().holds());
+  }
+
+  @Property(tries = 50)
+  @Tests(entry = "reset-theorem", that = "a correct cell traps, and the switches and V are bounded")
+  void theResetSchedulerRecovers(@ForAll("reset") RandomLoop<Reset> loop) {
+    ResetScheduler<Double> scheduler = loop.scheduler().in(D);
+    int m = loop.plant().inputs;
+
+    long most = thenRecovers(loop, scheduler, (switches, vStart) -> scheduler.peakBound(vStart));
+    covers("2^m − 1 switches or more", m > 1 && most >= (1L << m) - 1);
+  }
+
+  @Property(tries = 20)
+  @Tests(entry = "reset-theorem", without = "a true c_M")
+  void anEighthOfCmLetsAResetCellGo(@ForAll("understated") RandomLoop<Reset> loop) {
+    theResetSchedulerRecovers(loop);
+  }
+
+  @Property(tries = 40)
+  @Tests(
+      entry = "coordinated-theorem",
+      that = "a correct cell traps; each other costs at most 1 + h")
+  void theCoordinatedSchedulerRecovers(
+      @ForAll("reset") RandomLoop<Reset> loop, @ForAll("hysteresis") BigFraction h) {
+    Coordinated spec = new Coordinated(loop.scheduler().margin(), E.of(h), loop.plant().inputs);
+    CoordinatedScheduler<Double> scheduler = spec.in(D);
+
+    thenRecovers(loop.with(spec), scheduler, (switches, v) -> scheduler.peakAfter(switches + 1, v));
+  }
+
+  @Property(tries = 20)
+  @Tests(entry = "coordinated-theorem", without = "a true c_M")
+  void anEighthOfCmLetsACoordinatedCellGo(
+      @ForAll("understated") RandomLoop<Reset> loop, @ForAll("hysteresis") BigFraction h) {
+    theCoordinatedSchedulerRecovers(loop, h);
   }
 
   @Provide
   Arbitrary<RandomLoop<Scalar>> meeting30() {
-    return RandomLoops.scalar(smoothPlant(), cM -> cM.multiply(2).add(1));
+    return RandomLoop.scalar(smoothPlant(), cM -> cM.multiply(2).add(1));
   }
 
   @Provide
   Arbitrary<RandomLoop<Scalar>> weakCondition() {
-    return RandomLoops.scalar(fewInputs(), cM -> Q.max(Q.one(), cM.multiply(2)));
+    return RandomLoop.scalar(fewInputs(), cM -> Q.max(Q.one(), cM.multiply(2)));
   }
 
   @Provide
   Arbitrary<RandomLoop<Scalar>> singleInputCondition() {
-    return RandomLoops.scalar(smoothPlants(1), cM -> Q.max(Q.one(), cM.multiply(2).subtract(1)));
+    return RandomLoop.scalar(withInputs(1), cM -> Q.max(Q.one(), cM.multiply(2).subtract(1)));
+  }
+
+  /** The drift is unstable, so that c_M is at least 2. */
+  @Provide
+  Arbitrary<RandomLoop<Scalar>> smallR() {
+    Arbitrary<RandomPlant> unstable = RandomPlant.smooth(Strength.keeping("0.5", "0.25"), 1);
+    return RandomLoop.scalar(unstable, cM -> Q.of("1.5"));
   }
 
   @Provide
-  Arbitrary<RandomLoop<Scalar>> smallR() {
-    return RandomLoops.scalar(
-        RandomPlants.smooth(ControlStrength.essential(), 1), cM -> Q.of("1.5"));
+  Arbitrary<RandomLoop<Reset>> reset() {
+    return RandomLoop.reset(fewInputs(), 1);
+  }
+
+  @Provide
+  Arbitrary<RandomLoop<Reset>> understated() {
+    return RandomLoop.reset(fewInputs(), 8);
+  }
+
+  @Provide
+  Arbitrary<BigFraction> hysteresis() {
+    return among("0.02", "0.1", "1");
   }
 
   /** The rest of each interval from its first sample with correct signs and (21). */
   static List<Stretch> meeting21(RandomLoop<PerChannel> loop, SampledRun run) {
-    List<ShiftedThresholds<Double>> thresholds = loop.scheduler().in(D).thresholds();
-    Predicate<Sample<Double>> meets21 =
-        at -> {
+    List<ShiftedThresholds<Double>> channels = loop.scheduler().in(D).thresholds();
+    Predicate<Stretch> meets21 =
+        rest -> {
+          Sample<Double> at = rest.first();
           // The error in θ is relative to θ, and not to what is left of the cell.
-          List<Double> left =
-              Draws.list(
-                  thresholds.size(),
-                  i ->
-                      Theorem1.printedResidual(
-                          thresholds.get(i), at.k().get(i), above(at.theta().get(i))));
-          return clearly(new Theorem1<>(loop.cM(), at.v(), new Vector<>(D, left)).condition());
+          Lists.Generator<Double> left =
+              i ->
+                  Theorem1.printedResidual(
+                      channels.get(i), at.k().get(i), above(at.theta().get(i)));
+          Vector<Double> residuals = Vector.generate(D, channels.size(), left);
+          return clearly(new Theorem1<>(loop.cM(), at.v(), residuals).condition());
         };
     return run.intervals().stream()
-        .flatMap(
-            interval ->
-                interval
-                    .tails()
-                    .filter(rest -> rest.startsCorrect() && meets21.test(rest.first()))
-                    .limit(1))
+        .flatMap(interval -> interval.correctTails().filter(meets21).limit(1))
         .toList();
   }
 
-  /** The correct cells that a switch enters and that pass a test, which also gets V(T_a). */
-  private static List<Stretch> correctEntries(SampledRun run, BiPredicate<Stretch, Double> test) {
-    return run.intervals().stream()
-        .flatMap(
-            interval ->
-                interval
-                    .afterSwitches()
-                    .filter(rest -> rest.startsCorrect() && test.test(rest, interval.first().v())))
-        .toList();
+  /** The correct cells that a switch enters and that meet a further hypothesis. */
+  private static List<Stretch> correctEntries(SampledRun run, Predicate<Stretch> hypothesis) {
+    return run.afterSwitches().filter(Stretch::startsCorrect).filter(hypothesis).toList();
   }
 
-  /** Each correct cell k that is long enough for V(T_a) traps. Returns those cells. */
-  private static List<Stretch> thenLongCellsTrap(
-      RandomLoop<Scalar> loop, SampledRun run, BiPredicate<Long, Double> isLong) {
-    List<Stretch> traps = correctEntries(run, (rest, vStart) -> isLong.test(rest.cell(), vStart));
+  /** Each stretch traps, and (22) or (31) does not rise from one of its samples to the next. */
+  private void thenTrapsAndStores(List<Stretch> traps, RandomLoop<?> loop, SampledRun run) {
     thenEachTraps(traps, loop.plant());
-    thenStorageDoesNotRise(traps, loop);
+    Vector<Double> gamma =
+        new Vector<>(D, Lists.map(loop.scheduler().thresholds(D), Thresholds::gamma));
+    for (Stretch rest : traps) {
+      List<Double> stored =
+          Lists.map(
+              rest.samples(),
+              at -> Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma));
+      for (int j = 1; j < stored.size(); j++) {
+        thenNearly("(22), (31)", stored.get(j), stored.get(j - 1), 0);
+      }
+    }
     covers("a correct cell left", run.leavesACorrectCell());
     coversSwitching(run);
-    return traps;
   }
 
   /** T2's bounds on the cell and on V, from the cell and V at the start of each interval. */
-  private static void thenWithinBounds(
+  private void thenBounded(
       SampledRun run,
       BiFunction<Long, Double, Long> lastCell,
-      BiFunction<Long, Double, Double> entryBound) {
+      BiFunction<Long, Double, Double> peak) {
     for (Stretch interval : run.intervals()) {
       double vStart = above(interval.first().v());
       long last = lastCell.apply(interval.cell(), vStart);
       for (Sample<Double> sample : interval.samples()) {
         long k = sample.k().get(0);
         then("θ does not pass the last cell", k <= last);
-        thenNearly(
-            "the bound on V", sample.v(), entryBound.apply(Math.min(k + 1, last), vStart), 0);
+        thenNearly("the bound on V", sample.v(), peak.apply(Math.min(k + 1, last), vStart), 0);
       }
     }
   }
 
-  /** (22) or (31), from each sample to the next. */
-  private static <S extends SchedulerSpec> void thenStorageDoesNotRise(
-      List<Stretch> traps, RandomLoop<S> loop) {
-    Vector<Double> gamma =
-        new Vector<>(D, loop.scheduler().thresholds(D).stream().map(Thresholds::gamma).toList());
-    for (Stretch rest : traps) {
-      List<Double> stored =
-          rest.samples().stream()
-              .map(at -> Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma))
-              .toList();
-      for (int j = 1; j < stored.size(); j++) {
-        thenNearly("(22), (31)", stored.get(j), stored.get(j - 1), 0);
-      }
-    }
+  /** Whether a hypothesis on simulated values holds by more than their error could explain. */
+  private static boolean clearly(Inequality<Double> hypothesis) {
+    double size = Math.abs(hypothesis.left()) + Math.abs(hypothesis.right());
+    return hypothesis.margin() > TOLERANCE * size;
   }
 
   /** A simulated value, raised by its possible error. */
   private static double above(double simulated) {
-    return simulated * (1 + Precision.TOLERANCE);
+    return simulated * (1 + TOLERANCE);
   }
 
   private static Theorem2<Double> theorem(RandomLoop<Scalar> loop) {
     return new Theorem2<>(loop.scheduler().in(D).base(), loop.cM());
+  }
+
+  /**
+   * In each interval of constant S, a correct cell that a switch enters traps, the switches keep
+   * their bound, and V keeps the one that their count and V(T_a) give. Returns the most switches.
+   */
+  private long thenRecovers(
+      RandomLoop<?> loop,
+      CappedScheduler<Double> scheduler,
+      BiFunction<Long, Double, Double> bound) {
+    SampledRun run = loop.run();
+    List<Stretch> traps = new ArrayList<>();
+    long most = 0;
+    for (Stretch interval : run.intervals()) {
+      List<Sample<Double>> resolved =
+          interval.samples().stream()
+              .takeWhile(at -> resolves(scheduler.margin(), at.v()))
+              .toList();
+      Stretch shown = new Stretch(interval.opening(), resolved);
+      shown.afterSwitches().filter(Stretch::startsCorrect).forEach(traps::add);
+      for (Sample<Double> sample : resolved) {
+        long switches = sample.k().get(0) - interval.cell();
+        then("the bound on the switches", switches <= scheduler.maxSwitches().longValueExact());
+        thenNearly("the bound on V", sample.v(), bound.apply(switches, interval.first().v()), 0);
+        most = Math.max(most, switches);
+      }
+    }
+    thenEachTraps(traps, loop.plant());
+    coversManyInputs(traps, loop.plant());
+    coversSwitching(run);
+    return most;
   }
 }

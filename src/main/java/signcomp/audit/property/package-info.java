@@ -1,2 +1,5 @@
-/** Internal. The theory as jqwik properties, which both {@code verify} and the tests run. */
+/**
+ * Internal. The theory as jqwik properties with their generators, which both {@code verify} and the
+ * tests run.
+ */
 package signcomp.audit.property;

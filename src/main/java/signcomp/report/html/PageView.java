@@ -1,96 +1,78 @@
 package signcomp.report.html;
 
+import com.google.common.hash.Hashing;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import signcomp.evidence.Claim;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
-import signcomp.report.Manifest;
+import signcomp.io.Json;
+import signcomp.io.Resources;
+import signcomp.number.Lists;
 import signcomp.report.Page;
-import signcomp.report.ReportFolder;
-import signcomp.report.chart.SeriesPainter;
 import signcomp.report.text.Ledger;
 import signcomp.report.text.Markup;
 import signcomp.report.text.experiment.RefereeNote;
 import signcomp.report.text.theory.PaperLedger;
 
 /**
- * The whole of index.html. Its content policy lets it load nothing and run only its own scripts.
+ * The whole of index.html. Its content policy lets it load nothing, and run only its own scripts.
  */
 public final class PageView {
+  private static final String KATEX = "/META-INF/resources/webjars/katex/0.18.11/";
+  private static final Pattern FONT = Pattern.compile("src:url\\((fonts/[\\w-]+\\.woff2)\\)[^;}]*");
+  private static final String POLICY =
+      "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:; script-src";
+
   private PageView() {}
 
-  /**
-   * {@code paper} is present for the report on the paper, and {@code files} names what lies beside
-   * the page.
-   */
+  /** {@code paper} is present for the report on the paper; {@code files} lie beside the page. */
   public static String html(
-      Page page, Findings findings, Optional<PaperLedger> paper, Set<String> files) {
-    boolean hasFormulas = findings.claims().stream().anyMatch(claim -> !claim.formula().isBlank());
-    List<String> scripts =
-        hasFormulas ? List.of(Assets.formulaScript(), Assets.script()) : List.of(Assets.script());
-    Markup html = new Markup().open("html", "lang", "en");
-    head(html, page, scripts);
-    if (hasFormulas) {
-      html.bundled("style", Assets.formulaStyle());
-    }
-    html.bundled("style", Assets.style()).close().open("body");
-    SeriesPainter.defineMarks(html);
+      Page page, Findings findings, Optional<PaperLedger> paper, List<String> files) {
+    List<Claim> claims = findings.claims();
+    boolean hasFormulas = claims.stream().anyMatch(claim -> !claim.formula().isBlank());
+    String script = (hasFormulas ? katex() : "") + Resources.text("/signcomp/report/page.js");
+    String style = (hasFormulas ? katexStyle() : "") + Resources.text("/signcomp/report/page.css");
+    byte[] hash = Hashing.sha256().hashString(script, StandardCharsets.UTF_8).asBytes();
+    String policy = POLICY + " 'sha256-" + Base64.getEncoder().encodeToString(hash) + "'";
+
+    Markup html = new Markup().open("html", "lang", "en").open("head");
+    html.empty("meta", "charset", "utf-8")
+        .empty("meta", "name", "generator", "content", "signcomp")
+        .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
+        .empty("meta", "http-equiv", "Content-Security-Policy", "content", policy)
+        .empty("link", "rel", "icon", "href", "data:,");
+    html.literal("title", page.title()).bundled("style", style).close().open("body");
     html.open("header", "class", "top").literal("h1", page.title());
     page.lead().forEach(paragraph -> html.element("p", paragraph));
     html.close().open("main");
     Optional<RefereeNote> note = paper.flatMap(PaperLedger::note);
-    SummaryView.draw(html, findings.claims(), note);
+    if (!claims.isEmpty()) {
+      SummaryView.draw(html, claims, note);
+    }
     // The note is followed by its first section, Table 1, and only then by the long ledger.
     List<Section> leading = findings.sections().stream().limit(note.isPresent() ? 1 : 0).toList();
     contents(html, leading, findings);
     SectionView sections = new SectionView(html);
     leading.forEach(sections::draw);
-    LedgerView.draw(html, findings.claims(), paper.map(PaperLedger::listings).orElse(Map.of()));
+    new LedgerView(html, paper.map(PaperLedger::listings).orElse(Map.of())).draw(claims);
     findings.sections().stream().skip(leading.size()).forEach(sections::draw);
-    html.close();
-    footer(html, page, files);
-    scripts.forEach(script -> html.bundled("script", script));
-    return "<!DOCTYPE html>\n" + html.close().close() + "\n";
-  }
-
-  private static void head(Markup html, Page page, List<String> scripts) {
-    List<String> hashes =
-        scripts.stream()
-            .map(
-                script ->
-                    "'sha256-"
-                        + Base64.getEncoder()
-                            .encodeToString(
-                                Manifest.sha256(script.getBytes(StandardCharsets.UTF_8)))
-                        + "'")
-            .toList();
-    html.open("head")
-        .empty("meta", "charset", "utf-8")
-        .empty("meta", "name", "generator", "content", "signcomp")
-        .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
-        .empty(
-            "meta",
-            "http-equiv",
-            "Content-Security-Policy",
-            "content",
-            "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:;"
-                + " script-src "
-                + String.join(" ", hashes))
-        .empty("link", "rel", "icon", "href", "data:,")
-        .literal("title", page.title());
+    footer(html.close(), page, files);
+    return "<!DOCTYPE html>\n" + html.bundled("script", script).close().close() + "\n";
   }
 
   private static void contents(Markup html, List<Section> leading, Findings findings) {
     Map<String, String> titles = new LinkedHashMap<>();
     leading.forEach(section -> titles.put("section-" + section.id(), section.title()));
-    for (Ledger.Group group : Ledger.groups(findings.claims())) {
-      titles.put(LedgerView.anchor(group.origin()), Ledger.name(group.origin()));
+    for (Claim.Origin origin : new TreeSet<>(Lists.map(findings.claims(), Claim::origin))) {
+      titles.put("ledger-" + Json.word(origin), Ledger.name(origin));
     }
     findings.sections().forEach(section -> titles.put("section-" + section.id(), section.title()));
     if (titles.size() > 2) {
@@ -100,27 +82,35 @@ public final class PageView {
     }
   }
 
-  private static void footer(Markup html, Page page, Set<String> files) {
+  private static void footer(Markup html, Page page, List<String> files) {
     html.open("footer").open("p");
-    html.text("Computed by signcomp " + Manifest.version() + ", commit " + Manifest.commit());
+    html.text("Computed by signcomp " + Page.VERSION + ", commit " + Page.COMMIT);
     page.seed().ifPresent(seed -> html.text(", with seed " + seed));
-    html.text(". To make this page again:").close();
-    LedgerView.command(html, page.command());
+    LedgerView.command(html.text(". To make this page again:").close(), page.command());
     html.open("p").text("Beside this page: ");
-    Map<String, Long> folders = new TreeMap<>();
-    for (String file : files) {
-      int slash = file.indexOf('/');
-      if (slash < 0) {
-        html.literal("a", file, "href", "./" + file).text(", ");
+    for (String name :
+        files.stream().map(file -> file.replaceAll("/.*", "/")).distinct().toList()) {
+      if (name.endsWith("/")) {
+        html.text("the files in ").literal("code", name).text(", ");
       } else {
-        folders.merge(file.substring(0, slash + 1), 1L, Long::sum);
+        html.literal("a", name, "href", "./" + name).text(", ");
       }
     }
-    folders.forEach(
-        (folder, count) ->
-            html.text(Ledger.count(count, "file") + " in ").literal("code", folder).text(", "));
-    html.text("and their hashes in ")
-        .literal("a", ReportFolder.MANIFEST, "href", ReportFolder.MANIFEST);
+    html.text("and their hashes in ").literal("a", "manifest.json", "href", "manifest.json");
     html.text(".").close().close();
+  }
+
+  /** KaTeX, with the notice that its licence asks every copy to carry. */
+  private static String katex() {
+    String licence = Resources.text(KATEX + "LICENSE");
+    return "/* KaTeX\n" + licence + "*/\n" + Resources.text(KATEX + "dist/katex.min.js") + "\n";
+  }
+
+  /** KaTeX's style sheet with each font inside it. */
+  private static String katexStyle() {
+    UnaryOperator<String> inline =
+        font -> Base64.getEncoder().encodeToString(Resources.bytes(KATEX + "dist/" + font));
+    return FONT.matcher(Resources.text(KATEX + "dist/katex.min.css"))
+        .replaceAll(font -> "src:url(data:font/woff2;base64," + inline.apply(font.group(1)) + ")");
   }
 }

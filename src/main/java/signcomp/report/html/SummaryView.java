@@ -1,54 +1,31 @@
 package signcomp.report.html;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeSet;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Verdict;
-import signcomp.report.text.Ledger;
+import signcomp.number.Lists;
 import signcomp.report.text.Markup;
 import signcomp.report.text.experiment.RefereeNote;
 
 /** The first screen: the referee's note or the claims by verdict, and what each verdict means. */
 final class SummaryView {
-  /** Up to this many entries are spelled out; more are counted by topic. */
-  private static final int MOST_STATEMENTS = 6;
-
-  /** A box of claims; its name is its look. */
-  private enum Box {
-    HOLDS("What holds", Verdict.PROVED, Verdict.TESTED, Verdict.REPRODUCED),
-    DIFFERS("What did not reproduce", Verdict.DIFFERS),
-    FAILS("What does not hold", Verdict.REFUTED),
-    OPEN("What was not decided", Verdict.UNDECIDED);
-
-    private final String title;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of gives an immutable set.
-    private final Set<Verdict> verdicts;
-
-    Box(String title, Verdict... verdicts) {
-      this.title = title;
-      this.verdicts = Set.of(verdicts);
-    }
-  }
-
   private SummaryView() {}
 
   static void draw(Markup html, List<Claim> claims, Optional<RefereeNote> note) {
-    if (claims.isEmpty()) {
-      return;
-    }
     html.open("section", "id", "summary");
-    List<Claim> alarms = claims.stream().filter(Claim::alarm).toList();
-    if (!alarms.isEmpty()) {
+    if (claims.stream().anyMatch(Claim::alarm)) {
       html.open("p", "class", "warning").literal("b", "Something checked is wrong:");
-      alarms.forEach(claim -> link(html.text(" "), claim.id(), claim));
+      claims.stream().filter(Claim::alarm).forEach(claim -> link(html.text(" "), claim));
       html.close();
     }
     note.ifPresentOrElse(written -> referee(html, written), () -> byVerdict(html, claims));
-    key(html, claims);
-    html.close();
+    html.open("p", "class", "key");
+    for (Verdict verdict : new TreeSet<>(Lists.map(claims, Claim::verdict))) {
+      LedgerView.badge(html.open("span"), verdict).text(" " + meaning(verdict) + " ").close();
+    }
+    html.close().close();
   }
 
   private static void referee(Markup html, RefereeNote note) {
@@ -65,48 +42,30 @@ final class SummaryView {
 
   private static void byVerdict(Markup html, List<Claim> claims) {
     html.open("div", "class", "boxes");
-    for (Box box : Box.values()) {
-      List<Claim> own =
-          claims.stream().filter(claim -> box.verdicts.contains(claim.verdict())).toList();
-      if (!own.isEmpty()) {
-        html.open("div", "class", "box " + box.name().toLowerCase(Locale.ROOT));
-        html.literal("h2", box.title).open("ul");
-        Ledger.groups(own).forEach(group -> items(html, group, own.size() <= MOST_STATEMENTS));
-        html.close().close();
-      }
-    }
+    box(html, claims, "What holds", Verdict.PROVED, Verdict.TESTED, Verdict.REPRODUCED);
+    box(html, claims, "What did not reproduce", Verdict.DIFFERS);
+    box(html, claims, "What does not hold", Verdict.REFUTED);
+    box(html, claims, "What was not decided", Verdict.UNDECIDED);
     html.close();
   }
 
-  /** A user's claims have no names that a reader would know, so they are always spelled out. */
-  private static void items(Markup html, Ledger.Group group, boolean few) {
-    String whose = group.origin() == Claim.Origin.OURS ? " (ours)" : "";
-    if (!few && group.origin() != Claim.Origin.USER) {
-      link(html.open("li"), group.topic(), group.claims().get(0));
-      html.text(whose + ": " + Ledger.tally(group.claims()) + ".").close();
-      return;
-    }
-    for (Claim claim : group.claims()) {
-      html.open("li").literal("b", claim.verdict().word() + whose + ": ");
-      html.prose((claim.statement() + " " + claim.caveat()).strip() + " (");
-      link(html, claim.id(), claim).text(")").close();
-    }
-  }
-
-  private static Markup link(Markup html, String text, Claim claim) {
-    return html.element("a", text, "href", "#" + LedgerView.anchor(claim.id()));
-  }
-
-  private static void key(Markup html, List<Claim> claims) {
-    html.open("p", "class", "key");
-    for (Verdict verdict : Verdict.values()) {
-      if (claims.stream().anyMatch(claim -> claim.verdict() == verdict)) {
-        html.open("span");
-        LedgerView.badge(html, verdict);
-        html.text(" " + meaning(verdict) + " ").close();
+  /** The first verdict gives the box its colour. */
+  private static void box(Markup html, List<Claim> claims, String title, Verdict... verdicts) {
+    List<Claim> own = claims.stream().filter(c -> List.of(verdicts).contains(c.verdict())).toList();
+    if (!own.isEmpty()) {
+      html.open("div", "class", "box " + verdicts[0].word()).literal("h2", title).open("ul");
+      for (Claim claim : own) {
+        String whose = claim.origin() == Claim.Origin.OURS ? " (ours): " : ": ";
+        html.open("li").literal("b", claim.verdict().word() + whose);
+        html.prose((claim.statement() + " " + claim.caveat()).strip() + " (");
+        link(html, claim).text(")").close();
       }
+      html.close().close();
     }
-    html.close();
+  }
+
+  private static Markup link(Markup html, Claim claim) {
+    return html.element("a", claim.id(), "href", "#claim-" + claim.id());
   }
 
   private static String meaning(Verdict verdict) {

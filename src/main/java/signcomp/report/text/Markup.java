@@ -1,5 +1,6 @@
 package signcomp.report.text;
 
+import com.google.common.html.HtmlEscapers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Matcher;
@@ -27,12 +28,13 @@ public final class Markup {
       Pattern.compile(
           "(?<=\\d) (?=[sh]\\b)|(?<==) (?=[-−]?\\d)| (?== [-−]?\\d)|(?<=Table|Fig\\.) (?=\\d)");
 
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n]]");
+
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> openTags = new ArrayDeque<>();
 
   public Markup open(String tag, String... attributes) {
-    start(tag, attributes);
-    out.append('>');
+    start(tag, attributes).append('>');
     openTags.push(tag);
     return this;
   }
@@ -45,8 +47,7 @@ public final class Markup {
 
   /** An element with no content: a void element of HTML, or any element of SVG. */
   public Markup empty(String tag, String... attributes) {
-    start(tag, attributes);
-    out.append("/>");
+    start(tag, attributes).append("/>");
     return this;
   }
 
@@ -62,16 +63,7 @@ public final class Markup {
 
   /** Text exactly as it is. */
   public Markup text(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      switch (c) {
-        case '&' -> out.append("&amp;");
-        case '<' -> out.append("&lt;");
-        case '>' -> out.append("&gt;");
-        case '"' -> out.append("&quot;");
-        default -> out.append(Character.isISOControl(c) && c != '\n' ? ' ' : c);
-      }
-    }
+    out.append(HtmlEscapers.htmlEscaper().escape(CONTROL.matcher(text).replaceAll(" ")));
     return this;
   }
 
@@ -110,11 +102,12 @@ public final class Markup {
     return out.toString();
   }
 
-  private void start(String tag, String... attributes) {
+  private StringBuilder start(String tag, String... attributes) {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
       out.append(' ').append(attributes[i]).append("=\"");
       text(attributes[i + 1]).out.append('"');
     }
+    return out;
   }
 }

@@ -1,5 +1,7 @@
 package signcomp.report.text;
 
+import org.apache.commons.text.WordUtils;
+
 /**
  * Builds text for a terminal of 100 columns. Control characters become spaces, so a user's text
  * cannot steer the terminal. Every line ends in a line feed.
@@ -27,16 +29,10 @@ public final class TerminalText {
 
   /** Text wrapped to the right of its label. */
   public TerminalText hanging(String label, String text) {
-    int margin = label.length();
-    StringBuilder line = new StringBuilder(inert(label));
-    for (String word : text.strip().split("[\\s\\p{Cc}]+", -1)) {
-      if (line.length() > margin && line.length() + 1 + word.length() > WIDTH) {
-        out.append(line).append('\n');
-        line = new StringBuilder(" ".repeat(margin));
-      }
-      line.append(line.length() > margin ? " " : "").append(word);
-    }
-    out.append(line.toString().stripTrailing()).append('\n');
+    String words = text.replaceAll("[\\s\\p{Cc}]+", " ").strip();
+    String lineBreak = "\n" + " ".repeat(label.length());
+    String wrapped = WordUtils.wrap(words, WIDTH - label.length(), lineBreak, false);
+    out.append((inert(label) + wrapped).stripTrailing()).append('\n');
     return this;
   }
 

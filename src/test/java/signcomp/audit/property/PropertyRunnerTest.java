@@ -1,9 +1,7 @@
 package signcomp.audit.property;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static signcomp.audit.property.Statements.covers;
-import static signcomp.audit.property.Statements.expect;
-import static signcomp.audit.property.Statements.then;
+import static signcomp.audit.property.Draws.size;
 
 import java.util.List;
 import net.jqwik.api.Arbitrary;
@@ -18,47 +16,46 @@ import signcomp.io.Progress;
 /** What the ledger makes of properties that pass, fail, miss their case or throw. */
 class PropertyRunnerTest {
   /** The build leaves nested classes out, so only the test below runs these. */
-  @ComputedIn(Precision.EXACT)
   static class Samples extends TheoryProperties {
     @Property(tries = 10)
-    @Tests("sample")
+    @Tests(entry = "sample")
     void holds(@ForAll("size") int m) {
       then("m ≥ 1", m >= 1);
       covers("m = 128", m == 128);
     }
 
     @Property(tries = 10)
-    @Tests("sample")
+    @Tests(entry = "sample")
     void missesItsCase(@ForAll("size") int m) {
       covers("m = 129", m == 129);
     }
 
     @Property(tries = 50)
-    @Tests("sample")
+    @Tests(entry = "sample")
     void isFalse(@ForAll("size") int m) {
       then("m < 50", m < 50);
     }
 
     @Property(tries = 10)
-    @Tests("sample")
+    @Tests(entry = "sample")
     void breaksItsHypothesis(@ForAll("size") int m) {
       expect("m < 0", m < 0);
     }
 
     @Property(tries = 10)
-    @Tests(value = "sample", without = "nothing")
+    @Tests(entry = "sample", without = "nothing")
     void needsNoHypothesis(@ForAll("size") int m) {
       then("m ≥ 1", m >= 1);
     }
 
     @Property(tries = 10)
-    @Tests(value = "sample", without = "nothing")
+    @Tests(entry = "sample", without = "nothing")
     void throwsInPlaceOfACounterexample(@ForAll("size") int m) {
       throw new ArithmeticException("at " + m);
     }
 
     @Property(tries = 10)
-    @Tests("sample")
+    @Tests(entry = "sample")
     void cannotBeGenerated(@ForAll("broken") int m) {
       then("m ≥ 1", m >= 1);
     }

@@ -1,13 +1,14 @@
 package signcomp.report.text.theory;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import signcomp.audit.WitnessResult;
-import signcomp.audit.property.Precision;
 import signcomp.audit.property.PropertyResult;
+import signcomp.audit.property.PropertyResult.Outcome;
+import signcomp.audit.property.PropertyResult.Precision;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
@@ -19,73 +20,55 @@ final class CheckEvidence {
   private CheckEvidence() {}
 
   static Evidence of(PropertyResult result) {
+    Map<String, String> values = new TreeMap<>();
+    if (result.failure().isPresent()) {
+      values.put("fails", result.failure().get().statement());
+      values.put("witness", result.failure().get().witness());
+    } else if (!result.dropsHypothesis()) {
+      List<String> reached = new ArrayList<>();
+      result.reached().forEach((situation, count) -> reached.add(situation + " (" + count + ")"));
+      values.put("reached", String.join("; ", reached));
+      result.margin().ifPresent(least -> values.put("smallest_margin", Decimals.rounded(least, 2)));
+    }
     boolean simulated = result.precision() == Precision.SIMULATED;
-    Verdict verdict =
+    if (simulated) {
+      values.put("tolerance", Decimals.full(PropertyResult.TOLERANCE));
+    }
+    return new Evidence(
+        simulated ? Method.SIMULATION : Method.PROPERTY,
+        (result.dropsHypothesis() ? "it fails without " : "") + result.step(),
         switch (result.outcome()) {
           case PASSED -> Verdict.TESTED;
           case REFUTED -> Verdict.REFUTED;
           case INCONCLUSIVE, FAILED -> Verdict.UNDECIDED;
-        };
-    Evidence evidence =
-        Evidence.of(
-                simulated ? Method.SIMULATION : Method.PROPERTY,
-                result
-                    .dropped()
-                    .map(dropped -> "it fails without " + dropped)
-                    .orElse(result.step()),
-                verdict,
-                summary(result))
-            .with("trials", result.trials())
-            .with("seed", result.seed());
-    if (result.failure().isPresent()) {
-      evidence =
-          evidence
-              .with("fails", result.failure().get().statement())
-              .with("witness", result.failure().get().witness());
-    } else if (result.dropped().isEmpty()) {
-      List<String> reached = new ArrayList<>();
-      result.reached().forEach((situation, count) -> reached.add(situation + " (" + count + ")"));
-      evidence = evidence.with("reached", String.join("; ", reached));
-      if (result.margin().isPresent()) {
-        evidence =
-            evidence.with("smallest_margin", Decimals.rounded(result.margin().getAsDouble(), 2));
-      }
-    }
-    if (simulated) {
-      evidence = evidence.with("tolerance", Decimals.full(Precision.TOLERANCE));
-    }
-    return result.contradicts() ? evidence.raisingAlarm() : evidence;
+        },
+        summary(result),
+        values,
+        Map.of("trials", (long) result.trials(), "seed", result.seed()),
+        result.contradicts());
   }
 
   private static String summary(PropertyResult result) {
     int trials = result.trials();
-    Optional<String> without = result.dropped().map(dropped -> "Without " + dropped + ", ");
+    if (result.dropsHypothesis() && !result.contradicts()) {
+      return result.outcome() == Outcome.PASSED
+          ? "Without " + result.step() + ", trial " + trials + " breaks the conclusion."
+          : "Without " + result.step() + ", no trial breaks the conclusion; try another seed.";
+    }
     String kind =
         switch (result.precision()) {
           case EXACT -> "random cases in exact arithmetic";
           case ROUNDED -> "random cases in floating point";
           case SIMULATED -> "random simulated loops";
         };
+    String missed = String.join(", or ", Maps.filterValues(result.reached(), n -> n == 0).keySet());
     return switch (result.outcome()) {
-      case PASSED ->
-          without
-              .map(start -> start + "trial " + trials + " breaks the conclusion.")
-              .orElse("No counterexample in " + trials + " " + kind + ".");
+      case PASSED -> "No counterexample in " + trials + " " + kind + ".";
       case INCONCLUSIVE ->
-          without.map(start -> start + "no trial breaks the conclusion").orElse(missed(result))
-              + "; try another seed.";
+          "None of " + trials + " trials reached " + missed + "; try another seed.";
       case REFUTED -> "Trial " + trials + " gave a counterexample, checked in exact arithmetic.";
-      case FAILED ->
-          "A trial failed, though its case is no exact counterexample to the claim itself.";
+      case FAILED -> "A trial failed, though its case is no exact counterexample to the claim.";
     };
-  }
-
-  private static String missed(PropertyResult result) {
-    return result.reached().entrySet().stream()
-        .filter(situation -> situation.getValue() == 0)
-        .map(Map.Entry::getKey)
-        .collect(
-            Collectors.joining(", or ", "None of " + result.trials() + " trials reached ", ""));
   }
 
   static Evidence of(GoalResult goal) {
@@ -98,20 +81,16 @@ final class CheckEvidence {
     String summary =
         switch (goal.outcome()) {
           case PROVED ->
-              "Z3 proved it on the traced code, and that its hypotheses can hold ("
-                  + goal.scope()
-                  + ").";
+              "Z3 proved it on the traced code, and that its hypotheses can hold (%1$s).";
           case EXAMPLE -> "Z3 found an example, checked again in exact arithmetic.";
           case COUNTEREXAMPLE -> "Z3 found a counterexample, checked again in exact arithmetic.";
           case NO_EXAMPLE -> "Z3 shows that no such example exists.";
-          case CHANGES_WITH_SIZE ->
-              "Traced with "
-                  + goal.detail()
-                  + ", the code computes another formula than the one given to Z3.";
-          case OPEN -> "Not proved: " + goal.detail() + ".";
+          case CHANGES_WITH_SIZE -> "Traced with %2$s, the code is not the formula given to Z3.";
+          case OPEN -> "Not proved: %2$s.";
         };
     Evidence evidence =
-        Evidence.of(Method.SOLVER, goal.step(), verdict, summary)
+        Evidence.of(
+                Method.SOLVER, goal.step(), verdict, summary.formatted(goal.scope(), goal.detail()))
             .with("goal", goal.id())
             .with("scope", goal.scope().toString());
     if (goal.outcome() == GoalResult.Outcome.EXAMPLE
@@ -122,25 +101,19 @@ final class CheckEvidence {
   }
 
   static Evidence of(WitnessResult witness) {
-    String observed =
-        witness.observed().stream()
-            .map(each -> each.quantity() + " = " + Decimals.brief(each.value()))
-            .collect(Collectors.joining("; "));
-    Evidence evidence =
-        Evidence.of(
-                witness.exact() ? Method.EXACT : Method.SIMULATION,
-                witness.step(),
-                !witness.supports()
-                    ? Verdict.UNDECIDED
-                    : witness.exact() ? Verdict.PROVED : Verdict.TESTED,
-                "The scenario %s %s %s: %s."
-                    .formatted(
-                        witness.scenario(),
-                        witness.supports() ? "shows" : "fails to show",
-                        witness.step(),
-                        observed))
-            .with("scenario", path(witness));
-    return witness.supports() ? evidence : evidence.raisingAlarm();
+    List<String> observed = new ArrayList<>();
+    witness.observed().forEach((name, value) -> observed.add(name + " = " + Decimals.brief(value)));
+    String shows = witness.supports() ? " shows " : " fails to show ";
+    Verdict supported = witness.exact() ? Verdict.PROVED : Verdict.TESTED;
+    return new Evidence(
+        witness.exact() ? Method.EXACT : Method.SIMULATION,
+        witness.step(),
+        witness.supports() ? supported : Verdict.UNDECIDED,
+        "The scenario %s: %s."
+            .formatted(witness.scenario() + shows + witness.step(), String.join("; ", observed)),
+        Map.of("scenario", path(witness)),
+        Map.of(),
+        !witness.supports());
   }
 
   /** Where the witness lies, in the repository and in a report alike. */

@@ -1,16 +1,23 @@
 package signcomp.report.text.theory;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import signcomp.audit.Audit;
-import signcomp.audit.Judgement;
+import signcomp.audit.JudgedEntry;
+import signcomp.audit.LedgerEntry;
 import signcomp.audit.WitnessResult;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Findings;
-import signcomp.proof.GoalScope;
+import signcomp.io.Json;
+import signcomp.io.Resources;
+import signcomp.number.Lists;
+import signcomp.proof.coq.CoqProofs;
+import signcomp.report.LedgerJson;
+import signcomp.report.Page;
 import signcomp.report.text.Ledger;
 import signcomp.report.text.experiment.ComparisonFindings;
 import signcomp.report.text.experiment.ExampleFindings;
@@ -25,74 +32,75 @@ import signcomp.scenario.ScenarioReader;
  * @param listings each leading theorem in Coq and in Java, by its claim's id
  */
 public record PaperLedger(
-    Audit.Results results,
+    Audit audit,
     Findings findings,
     Optional<RefereeNote> note,
     Map<String, TheoremListing> listings) {
-  /** The title of the paper. */
-  public static final String TITLE =
-      "Modular Sign Compensation for MIMO Systems with Unknown Control Direction";
+  private static final String TITLE =
+      "Checking \"Modular Sign Compensation for MIMO Systems with Unknown Control Direction\"";
+
+  private static final String LEAD =
+      """
+      An independent check of the paper by D. Gutiérrez-Oribio and I. Stefanou. Every verdict here \
+      was computed in this run. So was every figure of ours, except the records of how we found the \
+      inferred reading: the counts of combinations searched, and the part that each value played.""";
+
+  /** A theorem as Coq states it and as the Java code mirrors it, from the jar's own sources. */
+  public record TheoremListing(String coq, String javaFile, String java) {}
 
   /** The words for these results. */
-  public static PaperLedger of(Audit.Results results) {
-    List<Claim> theory = new ArrayList<>();
-    List<Claim> theorems = new ArrayList<>();
-    Map<String, String> files = new TreeMap<>(results.goalFiles());
+  public static PaperLedger of(Audit audit) {
+    Map<String, String> files = new TreeMap<>(audit.goalFiles());
     Map<String, TheoremListing> listings = new TreeMap<>();
-    for (Judgement judged : results.theory()) {
-      Claim claim = TheoryClaims.of(judged, results.seed());
-      theory.add(claim);
+    for (JudgedEntry judged : audit.theory()) {
       for (WitnessResult witness : judged.witnesses()) {
         files.put(CheckEvidence.path(witness), ScenarioReader.bundledText(witness.scenario()));
       }
-      if (judged.entry().headline().isPresent()) {
-        listings.put(
-            claim.id(), TheoremListing.of(claim.id(), judged.entry().headline().get().javaFile()));
-        theorems.add(claim);
+      if (!judged.entry().gist().isEmpty()) {
+        listings.put(judged.entry().id(), listing(judged.entry()));
       }
     }
-    Optional<RefereeNote> note =
-        results.isWhole()
-            ? Optional.of(
-                RefereeNote.of(
-                    results.examples(),
-                    Ledger.from(Claim.Origin.PAPER, theorems),
-                    Ledger.from(Claim.Origin.OURS, theory)))
-            : Optional.empty();
-    note.ifPresent(written -> files.put("referee.md", written.markdown()));
+    List<Claim> theory = Lists.map(audit.theory(), judged -> TheoryClaims.of(judged, audit.seed()));
+    Optional<RefereeNote> note = Optional.empty();
+    if (audit.isWhole()) {
+      List<Claim> leading = theory.stream().filter(c -> listings.containsKey(c.id())).toList();
+      List<Claim> theorems = Ledger.from(Claim.Origin.PAPER, leading);
+      note =
+          Optional.of(
+              RefereeNote.of(audit.examples(), theorems, Ledger.from(Claim.Origin.OURS, theory)));
+      files.put("referee.md", note.get().markdown());
+    }
     Findings all =
         new Findings(theory, List.of(), files)
-            .and(ExampleFindings.of(results.examples()))
-            .and(ComparisonFindings.of(results.comparison()));
+            .and(ExampleFindings.of(audit.examples()))
+            .and(ComparisonFindings.of(audit.comparison()));
     List<Claim> wanted =
-        all.claims().stream().filter(claim -> results.wanted().contains(claim.id())).toList();
+        all.claims().stream().filter(c -> audit.wanted().contains(c.id())).toList();
     return new PaperLedger(
-        results, new Findings(wanted, all.sections(), all.files()), note, listings);
+        audit, new Findings(wanted, all.sections(), all.files()), note, listings);
   }
 
-  /** The claims that were asked for. */
-  public List<Claim> claims() {
-    return findings.claims();
+  /** The ledger, with its seed. */
+  public Json json() {
+    return LedgerJson.of(findings.claims()).put("seed", audit.seed());
   }
 
-  /** A sentence for each limit on sizes among the proved claims. */
-  public List<String> limits() {
-    Map<GoalScope, List<String>> ids = new TreeMap<>();
-    for (Judgement judged : results.theory()) {
-      judged
-          .limit()
-          .ifPresent(
-              sizes ->
-                  ids.computeIfAbsent(sizes, absent -> new ArrayList<>()).add(judged.entry().id()));
-    }
-    return ids.entrySet().stream()
-        .map(
-            each ->
-                "Proved only for "
-                    + each.getKey()
-                    + ": "
-                    + String.join(", ", each.getValue())
-                    + ".")
-        .toList();
+  /** The heading of the report that {@code command} makes. */
+  public Page page(String command) {
+    String part = audit.isWhole() ? "" : " It covers only a part of the ledger.";
+    return new Page(TITLE, List.of(LEAD + part), command, OptionalLong.of(audit.seed()));
+  }
+
+  /** The Java goes without its imports, annotations and tags, which say nothing of the theorem. */
+  private static TheoremListing listing(LedgerEntry entry) {
+    String java =
+        Resources.text("/signcomp/source/" + entry.java())
+            .replace("&lt;", "<")
+            .replace("&gt;", ">")
+            .lines()
+            .dropWhile(line -> !line.startsWith("/**"))
+            .filter(line -> !line.matches("\\s*(@.*|\\*|\\* @param <T>.*)"))
+            .collect(Collectors.joining("\n"));
+    return new TheoremListing(CoqProofs.statement(entry.id()).orElseThrow(), entry.java(), java);
   }
 }

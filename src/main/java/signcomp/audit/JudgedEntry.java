@@ -1,11 +1,15 @@
 package signcomp.audit;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import signcomp.audit.LedgerEntry.Basis;
 import signcomp.audit.property.PropertyResult;
+import signcomp.audit.property.PropertyResult.Outcome;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
+import signcomp.number.Lists;
 import signcomp.proof.GoalResult;
 import signcomp.proof.GoalScope;
 
@@ -17,38 +21,61 @@ import signcomp.proof.GoalScope;
  * @param supports the properties of the steps that it rests on, and those that drop a hypothesis;
  *     they can raise the alarm, but neither test nor refute it
  */
-public record Judgement(
+public record JudgedEntry(
     LedgerEntry entry,
     List<PropertyResult> trials,
     List<PropertyResult> supports,
     List<WitnessResult> witnesses,
     List<GoalResult> goals,
     List<Evidence> coq) {
+  /** Picks what concerns the entry from the results of the whole run. */
+  static JudgedEntry of(
+      LedgerEntry entry,
+      List<PropertyResult> trials,
+      List<WitnessResult> witnesses,
+      List<GoalResult> goals,
+      Map<String, List<Evidence>> coq) {
+    List<PropertyResult> own = new ArrayList<>();
+    List<PropertyResult> supports = new ArrayList<>();
+    for (PropertyResult each : trials) {
+      if (each.entries().contains(entry.id())) {
+        (each.dropsHypothesis() ? supports : own).add(each);
+      } else if (!each.dropsHypothesis()
+          && Lists.concat(each.entries(), each.supported()).stream().anyMatch(entry::restsOn)) {
+        supports.add(each);
+      }
+    }
+    List<GoalResult> steps =
+        goals.stream()
+            .filter(
+                goal ->
+                    entry.basis().usesSolver() && goal.entries().stream().anyMatch(entry::restsOn))
+            .toList();
+    List<Evidence> theorem =
+        entry.basis().usesCoq() ? coq.getOrDefault(entry.provedAs(), List.of()) : List.of();
+    return new JudgedEntry(entry, own, supports, witnesses, steps, theorem);
+  }
+
   /** Whether anything speaks against it, which makes the command exit 1. */
   public boolean alarm() {
-    return Stream.concat(trials.stream(), supports.stream()).anyMatch(PropertyResult::contradicts)
-        || witnesses.stream().anyMatch(witness -> !witness.supports())
+    return Lists.concat(trials, supports).stream().anyMatch(PropertyResult::contradicts)
+        || !witnesses.stream().allMatch(WitnessResult::supports)
         || goals.stream().anyMatch(GoalResult::contradicts)
         || coq.stream().anyMatch(Evidence::contradicts);
   }
 
   /** A failed step or proof does not refute the claim: only its own exact counterexample does. */
   public Verdict verdict() {
+    List<Outcome> outcomes = Lists.map(trials, PropertyResult::outcome);
     if (alarm()) {
-      return trials.stream().anyMatch(each -> each.outcome() == PropertyResult.Outcome.REFUTED)
-          ? Verdict.REFUTED
-          : Verdict.UNDECIDED;
+      return outcomes.contains(Outcome.REFUTED) ? Verdict.REFUTED : Verdict.UNDECIDED;
     }
-    boolean proved =
-        switch (entry.basis()) {
-          case TRIALS -> false;
-          case ALGEBRA, MATRIX_ALGEBRA -> provedByZ3() || provedWholeByCoq();
-          case SOLUTIONS, COQ_ALONE -> provedWholeByCoq();
-        };
-    boolean tested =
-        !(trials.isEmpty() && witnesses.isEmpty())
-            && trials.stream().allMatch(each -> each.outcome() == PropertyResult.Outcome.PASSED);
-    return proved ? Verdict.PROVED : tested ? Verdict.TESTED : Verdict.UNDECIDED;
+    boolean isAlgebra = entry.basis() == Basis.ALGEBRA || entry.basis() == Basis.MATRIX_ALGEBRA;
+    if (provedWholeByCoq() || (isAlgebra && provedByZ3())) {
+      return Verdict.PROVED;
+    }
+    boolean tried = !trials.isEmpty() || !witnesses.isEmpty();
+    return tried && !outcomes.contains(Outcome.INCONCLUSIVE) ? Verdict.TESTED : Verdict.UNDECIDED;
   }
 
   /** Whether Z3 proved each algebraic step. */

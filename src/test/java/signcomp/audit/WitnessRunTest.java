@@ -10,15 +10,15 @@ import signcomp.io.Decimals;
 /**
  * Each witness on its own scenario, against closed forms, and on one where its finding is false.
  */
-class WitnessesTest {
+class WitnessRunTest {
   /** The entry's witnesses support it, and observe these values, to four digits. */
   private static void supports(String id, double... values) {
-    List<WitnessResult> results = Witnesses.of(id);
+    List<WitnessResult> results = WitnessRun.of(id);
     assertThat(results).isNotEmpty().allMatch(WitnessResult::supports);
     assertThat(
             results.stream()
-                .flatMap(result -> result.observed().stream())
-                .map(each -> Decimals.brief(each.value())))
+                .flatMap(result -> result.observed().values().stream())
+                .map(Decimals::brief))
         .as(id)
         .containsSubsequence(Arrays.stream(values).mapToObj(Decimals::brief).toList());
   }
@@ -44,16 +44,16 @@ class WitnessesTest {
   void aScenarioThatDoesNotShowAFindingContradictsIt() {
     assertThat(
             List.of(
-                Witnesses.coincident(WitnessRun.of("integrator")),
-                Witnesses.weakerCondition(WitnessRun.of("integrator")),
-                Witnesses.singleInput(WitnessRun.of("slow-growth")),
-                Witnesses.sharp(WitnessRun.of("just-enough")),
-                Witnesses.bounds(WitnessRun.of("repeated-flips")),
-                Witnesses.noControlNeeded(WitnessRun.of("integrator")),
-                Witnesses.growingPeaks(WitnessRun.of("integrator")),
-                Witnesses.miss(WitnessRun.of("twin-channels")),
-                Witnesses.twinChannels(WitnessRun.of("twin-channels")),
-                Witnesses.reset(WitnessRun.of("repeated-flips"))))
+                new WitnessRun("integrator").coincident(),
+                new WitnessRun("integrator").weakerCondition(),
+                new WitnessRun("slow-growth").singleInput(),
+                new WitnessRun("just-enough").sharp(),
+                new WitnessRun("repeated-flips").withinBounds(),
+                new WitnessRun("integrator").noControlNeeded(),
+                new WitnessRun("integrator").growingPeaks(),
+                new WitnessRun("twin-channels").miss(),
+                WitnessRun.atRest("twin-channels"),
+                new WitnessRun("repeated-flips").reset()))
         .noneMatch(WitnessResult::supports);
   }
 }

@@ -1,4 +1,4 @@
-package signcomp.audit.generator;
+package signcomp.audit.property;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,8 +13,12 @@ import signcomp.simulation.ode.RunStatus;
 
 /** A simulated run with all its samples. */
 public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
-  /** The samples from some instant until S next changes. */
-  public record Stretch(List<Sample<Double>> samples) {
+  /**
+   * The samples from some instant until S next changes.
+   *
+   * @param opening the sample at the start T_a of this interval of constant S
+   */
+  public record Stretch(Sample<Double> opening, List<Sample<Double>> samples) {
     /** The sample at that instant. */
     public Sample<Double> first() {
       return samples.get(0);
@@ -25,19 +29,14 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
       return samples.get(samples.size() - 1);
     }
 
-    /** The cell of a scheduler with one θ, at the start. */
+    /** The cell of a scheduler with one θ, at that instant. */
     public long cell() {
       return first().k().get(0);
     }
 
-    /** Whether it starts with S·N = I. */
-    public boolean startsCorrect() {
-      return isCorrect(first());
-    }
-
-    /** What is left of it from each of its samples. */
-    public Stream<Stretch> tails() {
-      return IntStream.range(0, samples.size()).mapToObj(this::from);
+    /** What is left of it from each sample with correct signs. */
+    public Stream<Stretch> correctTails() {
+      return IntStream.range(0, samples.size()).mapToObj(this::from).filter(Stretch::startsCorrect);
     }
 
     /** What is left of it from each switch in it. */
@@ -47,8 +46,13 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
           .mapToObj(this::from);
     }
 
+    /** Whether it starts with S·N = I. */
+    public boolean startsCorrect() {
+      return isCorrect(first());
+    }
+
     private Stretch from(int i) {
-      return new Stretch(samples.subList(i, samples.size()));
+      return new Stretch(opening, samples.subList(i, samples.size()));
     }
   }
 
@@ -73,23 +77,28 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
     return run.switches();
   }
 
-  /** Each interval of constant S, from its start T_a. */
+  /** Each interval of constant S, from its start. */
   public List<Stretch> intervals() {
     List<Stretch> intervals = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= samples.size(); i++) {
       if (i == samples.size() || !samples.get(i).s().equals(samples.get(first).s())) {
-        intervals.add(new Stretch(samples.subList(first, i)));
+        intervals.add(new Stretch(samples.get(first), samples.subList(first, i)));
         first = i;
       }
     }
     return intervals;
   }
 
+  /** What is left of its interval from each switch. */
+  public Stream<Stretch> afterSwitches() {
+    return intervals().stream().flatMap(Stretch::afterSwitches);
+  }
+
   /** Whether some correct cell was left while S stayed the same. */
   public boolean leavesACorrectCell() {
     return intervals().stream()
-        .flatMap(Stretch::tails)
-        .anyMatch(rest -> rest.startsCorrect() && !rest.last().k().equals(rest.first().k()));
+        .flatMap(Stretch::correctTails)
+        .anyMatch(rest -> !rest.last().k().equals(rest.first().k()));
   }
 }

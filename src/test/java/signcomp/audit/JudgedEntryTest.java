@@ -10,18 +10,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import signcomp.audit.LedgerEntry.Basis;
-import signcomp.audit.property.Precision;
 import signcomp.audit.property.PropertyResult;
+import signcomp.audit.property.PropertyResult.Precision;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 import signcomp.proof.GoalResult;
 import signcomp.proof.GoalScope;
-import signcomp.report.text.EvidenceText;
+import signcomp.report.text.LedgerTable;
 import signcomp.report.text.theory.TheoryClaims;
 
 /** Verdicts and scopes from made-up results. */
-class JudgementTest {
+class JudgedEntryTest {
   private static final Evidence COQ_PROVED = coq(Verdict.PROVED);
   private static final Evidence COQ_ABSENT = coq(Verdict.UNDECIDED);
 
@@ -35,7 +35,7 @@ class JudgementTest {
         List.of(),
         "trials",
         Precision.EXACT,
-        Optional.empty(),
+        false,
         outcome,
         1,
         9,
@@ -60,15 +60,16 @@ class JudgementTest {
         "A limit.",
         List.of(),
         provedAs,
-        Optional.empty());
+        "",
+        "");
   }
 
-  private static Judgement judged(
+  private static JudgedEntry judged(
       Basis basis, List<PropertyResult> trials, List<GoalResult> goals, List<Evidence> coq) {
-    return Audit.judge(entry(basis, "id"), trials, List.of(), goals, Map.of("id", coq));
+    return JudgedEntry.of(entry(basis, "id"), trials, List.of(), goals, Map.of("id", coq));
   }
 
-  private static Judgement passing(Basis basis, GoalScope scope, Evidence coq) {
+  private static JudgedEntry passing(Basis basis, GoalScope scope, Evidence coq) {
     return judged(
         basis,
         List.of(trials(PropertyResult.Outcome.PASSED)),
@@ -84,7 +85,7 @@ class JudgementTest {
       for (GoalResult.Outcome step : GoalResult.Outcome.values()) {
         for (Evidence coq :
             List.of(COQ_PROVED, COQ_ABSENT, COQ_ABSENT.raisingAlarm(), coq(Verdict.REFUTED))) {
-          Judgement judged =
+          JudgedEntry judged =
               judged(
                   basis,
                   List.of(trials(trial)),
@@ -125,7 +126,7 @@ class JudgementTest {
 
   @Test
   void boundedSizesStandInTheScopeUntilCoqCoversEverySize() {
-    Judgement alone = passing(Basis.MATRIX_ALGEBRA, GoalScope.SMALL_MATRICES, COQ_ABSENT);
+    JudgedEntry alone = passing(Basis.MATRIX_ALGEBRA, GoalScope.SMALL_MATRICES, COQ_ABSENT);
     assertThat(alone.limit()).contains(GoalScope.SMALL_MATRICES);
     assertThat(TheoryClaims.of(alone, 1).scope()).contains("only for n ≤ 4 and m ≤ 5");
     assertThat(passing(Basis.MATRIX_ALGEBRA, GoalScope.SMALL_MATRICES, COQ_PROVED).limit())
@@ -136,7 +137,7 @@ class JudgementTest {
   void aLemmaAloneProvesNothing() {
     LedgerEntry entry = entry(Basis.MATRIX_ALGEBRA, "lemma");
     assertThat(
-            Audit.judge(
+            JudgedEntry.of(
                     entry, List.of(), List.of(), List.of(), Map.of("lemma", List.of(COQ_PROVED)))
                 .verdict())
         .isEqualTo(Verdict.UNDECIDED);
@@ -157,6 +158,6 @@ class JudgementTest {
     assertThat(claim.alarm()).isTrue();
     assertThat(claim.verdict()).isEqualTo(Verdict.UNDECIDED);
     assertThat(claim.caveat()).isEmpty();
-    assertThat(EvidenceText.ofAlarms(List.of(claim, claim))).containsOnlyOnce("Scalar.v");
+    assertThat(LedgerTable.failures(List.of(claim, claim))).containsOnlyOnce("Scalar.v");
   }
 }

@@ -1,0 +1,126 @@
+package signcomp.audit.property;
+
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.arbitraries.ListArbitrary;
+import net.jqwik.api.arbitraries.LongArbitrary;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.ExprArithmetic;
+import signcomp.number.Arithmetic;
+import signcomp.number.DoubleArithmetic;
+import signcomp.number.Matrix;
+import signcomp.number.RationalArithmetic;
+import signcomp.number.Rationals;
+import signcomp.number.SurdArithmetic;
+import signcomp.number.Vector;
+import signcomp.paper.TailShift;
+import signcomp.paper.Thresholds;
+
+/**
+ * Small random values, which a property asks for by name. Each shrinks towards its first option,
+ * which is the simplest.
+ */
+public abstract class Draws {
+  /** The rationals. */
+  public static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
+
+  /** The rationals with their square roots, which norms need. */
+  static final SurdArithmetic R = SurdArithmetic.INSTANCE;
+
+  public static final DoubleArithmetic D = DoubleArithmetic.INSTANCE;
+  public static final ExprArithmetic E = ExprArithmetic.INSTANCE;
+
+  /** The limit on n and m in a scenario. */
+  static final int LARGEST = 128;
+
+  /** The limit on a cell's index. */
+  static final long LAST_CELL = 1L << 62;
+
+  /** One of the decimals, exactly. */
+  static Arbitrary<BigFraction> among(String... decimals) {
+    return Arbitraries.of(decimals).map(Rationals::parse);
+  }
+
+  /** Every whole number from low to high, equally often. */
+  static Arbitrary<Integer> integers(int low, int high) {
+    return Arbitraries.integers().between(low, high).withDistribution(RandomDistribution.uniform());
+  }
+
+  /** Entries for a vector or a matrix of any size. */
+  static <T> Arbitrary<Cycle<T>> cycle(Arbitrary<T> entry) {
+    ListArbitrary<T> lists = entry.list().ofMinSize(1).ofMaxSize(11);
+    return lists.withSizeDistribution(RandomDistribution.uniform()).map(Cycle<T>::new);
+  }
+
+  /** The first entries, in arithmetic a. */
+  static <T> Vector<T> vector(Arithmetic<T> a, Cycle<BigFraction> entries, int size) {
+    return Vector.generate(a, size, i -> a.of(entries.get(i)));
+  }
+
+  /** The first entries, row by row. */
+  static <T> Matrix<T> matrix(Arithmetic<T> a, Cycle<BigFraction> entries, int n, int m) {
+    return Matrix.generate(a, n, m, (i, j) -> a.of(entries.get(i * m + j)));
+  }
+
+  /** A fraction from 1/4 to 6. */
+  @Provide
+  static Arbitrary<BigFraction> positive() {
+    return Combinators.combine(integers(1, 6), integers(1, 4)).as(BigFraction::new);
+  }
+
+  /** Such fractions, as the γ_i or the ψ_i. */
+  @Provide
+  static Arbitrary<Cycle<BigFraction>> positives() {
+    return cycle(positive());
+  }
+
+  /** Fractions from −3 to 3. */
+  @Provide
+  static Arbitrary<Cycle<BigFraction>> signed() {
+    return cycle(Combinators.combine(integers(-3, 3), integers(1, 3)).as(BigFraction::new));
+  }
+
+  /** Small matrix entries, a third of them 0. */
+  static Arbitrary<Cycle<BigFraction>> sparse() {
+    return cycle(among("0", "0", "1", "-1", "0.5", "-0.5"));
+  }
+
+  /** The diagonal of S or N. */
+  @Provide
+  static Arbitrary<Cycle<Integer>> signs() {
+    return cycle(Arbitraries.of(1, -1));
+  }
+
+  /** n or m, up to the limit, which it often is. */
+  @Provide
+  static Arbitrary<Integer> size() {
+    return Arbitraries.oneOf(integers(1, 8), integers(9, LARGEST), Arbitraries.just(LARGEST));
+  }
+
+  /** A cell index below 2^62, of any number of binary digits, and often of all 62. */
+  @Provide
+  static Arbitrary<Long> cell() {
+    LongArbitrary bits = Arbitraries.longs().between(0, LAST_CELL - 1);
+    return Combinators.combine(
+            Arbitraries.oneOf(integers(0, 62), Arbitraries.just(62)),
+            bits.withDistribution(RandomDistribution.uniform()))
+        .as((digits, drawn) -> drawn % (1L << digits));
+  }
+
+  /** γ, λ0 and r. */
+  @Provide
+  static Arbitrary<Thresholds<BigFraction>> thresholds() {
+    return Combinators.combine(positive(), positive(), among("2", "3", "1.5", "1.005", "13"))
+        .as((gamma, lambda0, r) -> new Thresholds<>(Q, gamma, lambda0, r));
+  }
+
+  /** c_M and ε. */
+  @Provide
+  static Arbitrary<TailShift<BigFraction>> rule() {
+    return Combinators.combine(positive(), among("1", "0.1", "1e-8"))
+        .as((cM, epsilon) -> new TailShift<>(Q, cM, epsilon));
+  }
+}
