@@ -42,15 +42,14 @@ final class ExperimentCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "METHOD",
-      description =
-          "baseline, proposed, identifier (roll) or monitoring (servo). Default: each in turn.")
+      description = "baseline, proposed, identifier (roll) or monitoring (servo). Default: all.")
   private @Nullable String methodName;
 
   @Option(
       names = "--reading",
       paramLabel = "READING",
       description =
-          "printed (the default), or inferred: with the departures from the text that Table 1 points to.")
+          "printed (the default), or inferred: with the departures that Table 1 suggests.")
   private String readingName = "printed";
 
   @Option(
@@ -65,16 +64,10 @@ final class ExperimentCommand implements Callable<Integer> {
       description = "Read name = value lines, as --list writes them.")
   private @Nullable Path parameterFile;
 
-  @Option(
-      names = "--list",
-      description =
-          "Show each parameter and whether it is printed, inferred or chosen; run nothing.")
+  @Option(names = "--list", description = "Show each parameter and its source; run nothing.")
   private boolean list;
 
-  @Option(
-      names = "--trace",
-      paramLabel = "FILE.csv",
-      description = "Write the run of one --method as CSV.")
+  @Option(names = "--trace", paramLabel = "FILE.csv", description = "Write one --method as CSV.")
   private @Nullable Path traceFile;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -85,7 +78,7 @@ final class ExperimentCommand implements Callable<Integer> {
     Example example = choose("example", exampleName, List.of(Example.values()));
     List<SignMethod> methods = example.methods();
     if (methodName != null) {
-      methods = List.of(choose("method of " + exampleName, methodName, methods));
+      methods = List.of(choose("method of " + example.word(), methodName, methods));
     }
     Settings settings = settings(example);
     Path trace = traceFile;

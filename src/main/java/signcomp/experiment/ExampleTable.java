@@ -2,6 +2,7 @@ package signcomp.experiment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
  * One example's half of Table 1 under both readings.
  *
  * @param removals the inferred reading with each departure taken away
- * @param sliding each of the {@link #readings} with ε = 0, as Filippov solutions
+ * @param sliding each reading, followed by its Filippov solutions for ε = 0
  */
 public record ExampleTable(
     ExampleRuns printed,
@@ -23,12 +24,12 @@ public record ExampleTable(
       List<Departure> others = all.stream().filter(other -> other != removed).toList();
       removals.put(removed, ExampleRuns.of(example.defaults().departing(others)));
     }
-    Stream<Settings> readings = Stream.of(example.defaults(), example.inferred());
-    return new ExampleTable(
-        ExampleRuns.of(example.defaults()),
-        ExampleRuns.of(example.inferred()),
-        removals,
-        readings.map(settings -> ExampleRuns.of(settings.with("epsilon", "0"))).toList());
+    ExampleRuns printed = ExampleRuns.of(example.defaults());
+    ExampleRuns inferred = ExampleRuns.of(example.inferred());
+    Stream<ExampleRuns> sliding =
+        Stream.of(printed, inferred)
+            .flatMap(runs -> Stream.of(runs, ExampleRuns.of(runs.settings().with("epsilon", "0"))));
+    return new ExampleTable(printed, inferred, removals, sliding.toList());
   }
 
   public Example example() {
@@ -39,9 +40,16 @@ public record ExampleTable(
     return List.of(printed, inferred);
   }
 
+  public ExampleRuns runs(PaperReading reading) {
+    return reading == PaperReading.PRINTED ? printed : inferred;
+  }
+
+  public ExampleRuns without(Departure departure) {
+    return Optional.ofNullable(removals.get(departure)).orElseThrow();
+  }
+
   /** Whether fewer cells match once this departure is taken away. */
   public boolean needs(Departure departure) {
-    ExampleRuns without = removals.get(departure);
-    return without != null && without.reproduced() < inferred.reproduced();
+    return without(departure).reproduced() < inferred.reproduced();
   }
 }

@@ -15,6 +15,12 @@ public final class Experiments {
   /** The study of each example that was asked for. */
   public record Results(
       Optional<RollStudy> roll, Optional<ServoStudy> servo, Optional<ReservoirStudy> reservoir) {
+    /** The runs of each example under a reading. The reservoir has the same under both. */
+    public List<ExampleRuns> runs(PaperReading reading) {
+      Stream<ExampleRuns> halves = tables().stream().map(table -> table.runs(reading));
+      return Stream.concat(halves, reservoir.stream().map(ReservoirStudy::runs)).toList();
+    }
+
     /** The halves of Table 1 that were run. */
     public List<ExampleTable> tables() {
       return Stream.concat(

@@ -71,12 +71,6 @@ public record MethodRun(
     return follows;
   }
 
-  /** From each change of S to its answer, in a run that {@link #follows}. */
-  public List<Double> delays() {
-    List<Switch> changes = changesOfS();
-    return Lists.generate(changes.size(), i -> switches.get(i).t - changes.get(i).t);
-  }
-
   /** What the norm of some columns does after each change of S. */
   public List<Excursion> excursions(String... columns) {
     List<Double> times = Lists.concat(Lists.map(changesOfS(), each -> each.t), List.of(end()));

@@ -42,8 +42,8 @@ final class ModelRunner {
     SchedulerSpec scheduler =
         switch (method) {
           case BASELINE -> new SchedulerSpec.Ideal();
-          case IDENTIFIER -> RivalScheduler.SignIdentifier.of(s);
-          case MONITORING -> RivalScheduler.MonitoringFunction.of(s);
+          case IDENTIFIER -> RivalScheduler.signIdentifier(s);
+          case MONITORING -> RivalScheduler.monitoringFunction(s);
           case PROPOSED -> model.scheduler();
         };
     List<String> columns = new ArrayList<>(Lists.concat(List.of("t"), model.stateNames()));
@@ -60,7 +60,7 @@ final class ModelRunner {
       throw new RangeException("the run cannot start: " + halt.getMessage());
     }
     List<MethodRun.Switch> switches =
-        run.switches().stream().map(each -> new MethodRun.Switch(each.t(), each.n())).toList();
+        run.switches().stream().map(it -> new MethodRun.Switch(it.t(), it.n())).toList();
     Run.Metrics<Double> m = run.metrics();
     return new MethodRun(
         run.status(), run.message(), switches, m.maxSigma(), m.mise(), m.rmsU(), trace);

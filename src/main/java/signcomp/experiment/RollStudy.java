@@ -36,8 +36,9 @@ public record RollStudy(
     static MismatchScan of(SignMethod method, String parameter, List<Double> values) {
       List<MethodRun> all = values.parallelStream().map(x -> run(method, parameter, x)).toList();
       NavigableMap<Double, MethodRun> runs = new TreeMap<>();
-      IntStream.range(0, all.size()).forEach(i -> runs.put(values.get(i), all.get(i)));
-      runs.values().removeIf(run -> !run.completed());
+      IntStream.range(0, all.size())
+          .filter(i -> all.get(i).completed())
+          .forEach(i -> runs.put(values.get(i), all.get(i)));
       return new MismatchScan(method, runs);
     }
 

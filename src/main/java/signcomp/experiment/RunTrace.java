@@ -1,13 +1,13 @@
 package signcomp.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.io.Csv;
 import signcomp.io.Decimals;
-import signcomp.number.Lists;
 import signcomp.paper.Signs;
 
 /** Named columns of finite numbers, the first being time. A switch has a row before and after. */
@@ -56,7 +56,7 @@ public record RunTrace(List<String> columns, List<double[]> rows) {
   public void writeCsv(Consumer<String> lines) {
     lines.accept(Csv.row(columns));
     for (double[] row : rows) {
-      lines.accept(Csv.row(Lists.generate(row.length, i -> Decimals.full(row[i]))));
+      lines.accept(Csv.row(Arrays.stream(row).mapToObj(Decimals::full).toList()));
     }
   }
 }

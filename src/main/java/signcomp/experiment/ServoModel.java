@@ -1,8 +1,6 @@
 package signcomp.experiment;
 
-import java.util.List;
 import java.util.Optional;
-import org.hipparchus.fraction.BigFraction;
 import signcomp.paper.Signs;
 import signcomp.simulation.model.Model;
 
@@ -17,6 +15,10 @@ public final class ServoModel {
       K2 = "f0/(z0 + f0)*h2"
       G1 = "%s"
       G2 = "%s"
+      cos_b0 = "cos(pi*b0_angle/180)"
+      sin_b0 = "sin(pi*b0_angle/180)"
+      cos_gap = "cos(pi*(camera_angle - b0_angle - 180)/180)"
+      sin_gap = "sin(pi*(camera_angle - b0_angle - 180)/180)"
       [definitions]
       phi1 = "(e1 + ym1)^2 - (-ym1 + 2*cos(t))"
       phi2 = "(e2 + ym2)^2 - (-ym2 + 2*sin(t))"
@@ -46,14 +48,11 @@ public final class ServoModel {
   private ServoModel() {}
 
   public static Model of(Settings s, SignMethod method) {
-    BigFraction gap = s.exact("camera_angle").subtract(s.exact("b0_angle")).subtract(180);
+
     boolean camera = s.is("b0_gains", "camera");
     String horizon = method == SignMethod.BASELINE ? "horizon + baseline_overrun" : "horizon";
     return s.model(
-        rotation("b0", s.exact("b0_angle"))
-            + rotation("gap", gap)
-            + SCENARIO.formatted(
-                camera ? "K1" : 1, camera ? "K2" : 1, s.word("d_hat_state"), horizon)
+        SCENARIO.formatted(camera ? "K1" : 1, camera ? "K2" : 1, s.word("d_hat_state"), horizon)
             + ModelRunner.scheduler(s));
   }
 
@@ -68,19 +67,5 @@ public final class ServoModel {
   /** ‖σ‖ at the end of a run. */
   public static double finalError(MethodRun run) {
     return Math.hypot(run.trace().last("e1"), run.trace().last("e2"));
-  }
-
-  /** The parameters cos_NAME and sin_NAME. */
-  private static String rotation(String name, BigFraction degrees) {
-    return "cos_%1$s = '%2$s'\nsin_%1$s = '%3$s'\n"
-        .formatted(name, cosine(degrees), cosine(degrees.subtract(90)));
-  }
-
-  /** Exact at right angles. */
-  private static String cosine(BigFraction degrees) {
-    BigFraction quarters = degrees.divide(90);
-    return quarters.isInteger()
-        ? List.of("1", "0", "-1", "0").get(Math.floorMod(quarters.intValue(), 4))
-        : "cos(pi*(" + degrees.divide(180) + "))";
   }
 }

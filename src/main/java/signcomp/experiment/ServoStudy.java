@@ -54,6 +54,11 @@ public record ServoStudy(ExampleTable table, ExampleRuns fitted, ExampleRuns rou
         table.inferred().withScheduler("b0_angle=90 b0_gains=unit lambda0=0.1"));
   }
 
+  /** γ/λ0, which alone decides a run whose cells leave out γ. */
+  public static double ratio(ExampleRuns runs) {
+    return runs.settings().number("gamma") / runs.settings().number("lambda0");
+  }
+
   /** Whether both fits give the scheduler's whole row, and the inferred reading does not. */
   public boolean onlyAFitMatches() {
     return ROW.stream().allMatch(cell -> fitted.reproduces(cell) && rounded.reproduces(cell))

@@ -101,16 +101,14 @@ public record Settings(Example example, PaperReading reading, List<Parameter> pa
   }
 
   private Parameter find(String name) {
-    String hint = null;
+
     for (Parameter p : parameters) {
       if (p.name().equals(name)) {
         return p;
       }
-      hint = p.name().equalsIgnoreCase(name) ? "did you mean '" + p.name() + "'?" : hint;
     }
     String listing = "list them with 'experiment " + example.word() + " --list'";
-    String remedy =
-        hint != null ? hint : Spelling.suggest(name, Lists.map(parameters, p -> p.name()), listing);
+    String remedy = Spelling.suggest(name, Lists.map(parameters, p -> p.name()), listing);
     throw new IllegalArgumentException(
         "the %s example has no parameter %s; %s"
             .formatted(example.word(), Spelling.quote(name), remedy));

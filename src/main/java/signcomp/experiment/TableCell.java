@@ -2,10 +2,10 @@ package signcomp.experiment;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Verdict;
 import signcomp.io.Json;
-import signcomp.number.Lists;
 import signcomp.number.Rationals;
 
 /**
@@ -25,7 +25,6 @@ public record TableCell(Example example, SignMethod method, Metric metric, Strin
     SWITCHES("Switches");
 
     public static final List<Metric> ALL = List.of(values());
-    public static final List<Metric> REAL = List.of(MAX_SIGMA, MISE, RMS_U);
 
     public final String title;
 
@@ -62,8 +61,9 @@ public record TableCell(Example example, SignMethod method, Metric metric, Strin
           case "servo/proposed" -> List.of("1.69", "0.193", "3.47", "3");
           default -> List.of();
         };
-    return Lists.generate(
-        printed.size(), i -> new TableCell(example, method, Metric.ALL.get(i), printed.get(i)));
+    return IntStream.range(0, printed.size())
+        .mapToObj(i -> new TableCell(example, method, Metric.ALL.get(i), printed.get(i)))
+        .toList();
   }
 
   /** Every cell of an example, row by row. */
@@ -102,8 +102,9 @@ public record TableCell(Example example, SignMethod method, Metric metric, Strin
     if (!run.completed()) {
       return Verdict.UNDECIDED;
     }
+    boolean everyDigit = rule == PaperReading.INFERRED || metric == Metric.SWITCHES;
     boolean matches =
-        rule == PaperReading.INFERRED || metric == Metric.SWITCHES
+        everyDigit
             ? Math.abs(metric.of(run) - value()) <= new BigDecimal(printed).ulp().doubleValue() / 2
             : Math.abs(difference(run)) <= TOLERANCE;
     return matches ? Verdict.REPRODUCED : Verdict.DIFFERS;

@@ -125,7 +125,8 @@ class ExampleTest {
     // Then its estimate is sign(L·∫δ_a)·sign(∫δ_a). The large ε keeps the command away from 0.
     MethodRun trial =
         run(Example.ROLL, SignMethod.IDENTIFIER, "L_p_id=-0.1 d_amplitude=0 epsilon=100");
-    assertThat(trial.delays()).containsExactly(0.5, 0.5, 0.5);
+    assertThat(trial.follows()).isTrue();
+    assertThat(trial.switches()).extracting(MethodRun.Switch::t).containsExactly(5.5, 10.5, 15.5);
   }
 
   @Test

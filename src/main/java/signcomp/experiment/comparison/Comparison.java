@@ -1,10 +1,11 @@
 package signcomp.experiment.comparison;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import signcomp.io.Progress;
 
@@ -19,19 +20,9 @@ public final class Comparison {
 
   /** The part of the comparison behind each claim that was asked for. */
   public record Results(
-      Optional<Matchup> flips, Optional<SizeSweep> sizes, Optional<Limits> limits) {}
-
-  /** Each {@link StressCase} in turn, and the choices of h and ε under noise. */
-  public record Limits(List<Matchup> cases, List<NoiseTuning> noise) {
-    public Matchup on(StressCase hard) {
-      return cases.get(List.of(StressCase.values()).indexOf(hard));
-    }
-  }
-
-  /**
-   * The coordinated scheduler with this noise on each reading, and with or without the rule's ε.
-   */
-  public record NoiseTuning(double noise, boolean byRule, ContenderRun run) {}
+      Optional<Matchup> flips,
+      Optional<SizeSweep> sizes,
+      Optional<Map<StressCase, Matchup>> limits) {}
 
   private Comparison() {}
 
@@ -43,24 +34,17 @@ public final class Comparison {
   /** Makes the runs behind each {@code wanted} claim. The seed draws the random plants. */
   public static Results run(Predicate<String> wanted, long seed, Progress progress) {
     progress.report("comparing schedulers", 0);
-    Stream<Matchup> cases = Stream.of(StressCase.values()).map(hard -> Matchup.on(hard.testbed()));
+
     return new Results(
         ifAsked(wanted.test(FLIPS_ID), () -> Matchup.on(StressCase.REPEATED_FLIPS.testbed())),
         ifAsked(wanted.test(SIZES_ID), () -> SizeSweep.run(seed, SIZES, PLANTS)),
-        ifAsked(wanted.test(LIMITS_ID), () -> new Limits(cases.parallel().toList(), tunings())));
+        ifAsked(wanted.test(LIMITS_ID), Comparison::limits));
   }
 
-  /** Each level of noise with the ε for exact readings, then with the rule's at two values of h. */
-  static List<NoiseTuning> tunings() {
-    List<NoiseTuning> tunings = new ArrayList<>();
-    for (double noise : List.of(StressCase.NOISE / 10, StressCase.NOISE)) {
-      Testbed bed = StressCase.COUPLED.testbed().sampled(noise);
-      tunings.add(new NoiseTuning(noise, false, Contender.COORDINATED.run(bed)));
-      for (double h : List.of(Testbed.HYSTERESIS, 10 * Testbed.HYSTERESIS)) {
-        tunings.add(new NoiseTuning(noise, true, Contender.COORDINATED.run(bed.tuned(noise, h))));
-      }
-    }
-    return tunings;
+  private static Map<StressCase, Matchup> limits() {
+    return Stream.of(StressCase.values())
+        .parallel()
+        .collect(Collectors.toMap(hard -> hard, hard -> Matchup.on(hard.testbed())));
   }
 
   private static <T> Optional<T> ifAsked(boolean asked, Supplier<T> runs) {

@@ -30,7 +30,7 @@ public enum Contender {
   public static final int MOST_SWITCHES = 1000;
 
   /** Near 1, since the tail shift lengthens the vector scheduler's cells as needed. */
-  public static final double VECTOR_RATIO = 1.01;
+  private static final double VECTOR_RATIO = 1.01;
 
   /** Keeps σ under the Nussbaum gain from an exact 0, which would never notice a change of S. */
   private static final double DISTURBANCE = 1e-9;
@@ -83,7 +83,7 @@ public enum Contender {
       u.add(A.power(z, 2).times(A.cos(z)).times(loop.q().get(i)));
     }
     Model.PlantSpec p = model.plant();
-    Vector<Expr> phi = p.phi().map(A, drift -> drift.plus(Testbed.constant(DISTURBANCE)));
+    Vector<Expr> phi = p.phi().add(Vector.filled(A, p.phi().size(), Testbed.constant(DISTURBANCE)));
     return model
         .withLoop(
             new Model.PlantSpec(

@@ -2,11 +2,13 @@ package signcomp.experiment.comparison;
 
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -41,9 +43,6 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
   private static final int GAIN = 2;
   private static final int FLIP_INTERVAL = 5;
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-
-  /** The norm of the noise is taken to stay below this many times its root mean square. */
-  private static final double NOISE_SPREAD = 2.5;
 
   /** B0 = I, from ‖σ‖ = 1 with equal entries, and S = −I. */
   static Testbed reversed(int m) {
@@ -100,16 +99,6 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
     return new Testbed(model, factor * cM, epsilon, h);
   }
 
-  /**
-   * This sampled plant with another h, and ε = 2·c_M·b²·(1 + 1/h) + T·Ψ₀, which specs/comparison.md
-   * derives. Here Ψ₀ is at most c_M·W, with W = ‖noise‖².
-   */
-  Testbed tuned(double noise, double otherH) {
-    double meanSquare = model.plant().states().size() * noise * noise;
-    double share = 2 * NOISE_SPREAD * NOISE_SPREAD * (1 + 1 / otherH) + SAMPLED_HORIZON;
-    return new Testbed(model, cM, cM * meanSquare * share, otherH);
-  }
-
   public double initialV() {
     Map<String, Double> start = Maps.transformValues(model.initial(), Testbed::value);
     return model.lyapunov().v().evaluate(DoubleArithmetic.INSTANCE, start);
@@ -143,14 +132,14 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
     List<String> names = Lists.generate(n, i -> "x" + (i + 1));
     Vector<Expr> sigma = Vector.generate(A, n, i -> Expr.variable(names.get(i)));
     Matrix<Expr> b0 = exact(gains);
+    Expr bound = constant(deltaBar);
     Matrix<Expr> delta =
-        Matrix.generate(A, n, n, (i, j) -> constant(j == (i + 1) % n ? -deltaBar : 0));
+        Matrix.generate(A, n, n, (i, j) -> j == (i + 1) % n ? A.negate(bound) : A.zero());
     Vector<Expr> q = exact(svd.getSolver().getInverse().scalarMultiply(-GAIN)).times(sigma);
     Model model =
         new Model(
             "linear",
-            new Model.PlantSpec(
-                names, b0, delta, constant(deltaBar), sigma, Optional.empty(), List.of()),
+            new Model.PlantSpec(names, b0, delta, bound, sigma, Optional.empty(), List.of()),
             Model.ControllerSpec.commanding(b0, q, List.of()),
             new Model.LyapunovSpec(
                 sigma.dot(sigma).over(A.of(2)), Optional.empty(), Optional.empty()),
@@ -167,7 +156,8 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
   }
 
   private static Matrix<Expr> exact(RealMatrix m) {
-    return Matrix.generate(
-        A, m.getRowDimension(), m.getColumnDimension(), (i, j) -> constant(m.getEntry(i, j)));
+    Stream<List<Expr>> rows =
+        Stream.of(m.getData()).map(row -> Arrays.stream(row).mapToObj(Testbed::constant).toList());
+    return new Matrix<>(rows.map(row -> new Vector<>(A, row)).toList());
   }
 }

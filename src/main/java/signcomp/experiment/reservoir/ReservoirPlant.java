@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
 import signcomp.experiment.Settings;
 import signcomp.io.BadInputException;
 import signcomp.number.Lists;
@@ -26,7 +27,7 @@ public final class ReservoirPlant {
   /** The volume that raises the mean pressure by 1 MPa. */
   final double storage;
 
-  private final Settings s;
+  private final double side;
   private final int n;
   private final double gamma1;
   private final double gamma2;
@@ -37,12 +38,12 @@ public final class ReservoirPlant {
   private final double[][][] wellModes = new double[3][][];
 
   public ReservoirPlant(Settings s) {
-    double side = s.number("side");
+    side = s.number("side");
     if (s.number("well_spacing") / Math.sqrt(3) >= side / 2) {
       throw new BadInputException(
           "a well lies outside the reservoir; lower well_spacing or raise side");
     }
-    this.s = s;
+
     n = (int) s.number("cells");
     storage = s.number("beta") * s.number("d_z") * side * side;
     background = s.number("R_star");
@@ -54,8 +55,8 @@ public final class ReservoirPlant {
     decayRates = DoubleStream.of(waves).map(wave -> s.number("c_hy") * wave * wave).toArray();
     cosines = cosines(n, n);
     for (int j = 0; j < wellModes.length; j++) {
-      double[] alongX = gaussian(s, waves, wellX(s, j));
-      double[] alongY = gaussian(s, waves, wellY(s, j));
+      double[] alongX = gaussian(s, side, waves, wellX(s, j));
+      double[] alongY = gaussian(s, side, waves, wellY(s, j));
       wellModes[j] = grid(n, n, (ky, kx) -> alongY[ky] * alongX[kx]);
     }
   }
@@ -106,7 +107,7 @@ public final class ReservoirPlant {
       for (int y = 0; y < n; y++) {
         for (int x = 0; x < n; x++) {
           double growth = gamma1 * (nextPressure[y][x] - pressure[y][x]) + gamma2 * background * h;
-          double left = StrictMath.exp(-growth);
+          double left = FastMath.exp(-growth);
           nextInverse[y][x] = left * inverseRate[y][x] + gamma2 * h * meanFade(growth, left);
         }
       }
@@ -129,7 +130,7 @@ public final class ReservoirPlant {
 
     /** The centres of this many equal cells along a side. */
     public List<Double> centres(int cells) {
-      return Lists.generate(cells, i -> s.number("side") * ((i + 0.5) / cells - 0.5));
+      return Lists.generate(cells, i -> side * ((i + 0.5) / cells - 0.5));
     }
 
     /** P at those centres. */
@@ -139,11 +140,11 @@ public final class ReservoirPlant {
   }
 
   /** The modes of a Gaussian well of mean value 1, whose tails reflect at the boundary. */
-  private static double[] gaussian(Settings s, double[] waves, double centre) {
+  private static double[] gaussian(Settings s, double side, double[] waves, double centre) {
     double[] modes = new double[waves.length];
     for (int k = 0; k < modes.length; k++) {
       double spread = waves[k] * s.number("well_width");
-      double phase = waves[k] * (centre + s.number("side") / 2);
+      double phase = waves[k] * (centre + side / 2);
       modes[k] = (k == 0 ? 1 : 2) * StrictMath.cos(phase) * StrictMath.exp(-spread * spread / 2);
     }
     return modes;

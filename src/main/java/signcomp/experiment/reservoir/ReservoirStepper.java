@@ -1,5 +1,6 @@
 package signcomp.experiment.reservoir;
 
+import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.ChannelSignals;
 import signcomp.paper.ClosedLoop;
+import signcomp.paper.InputMap;
 import signcomp.paper.Lyapunov;
 import signcomp.simulation.model.Model;
 
@@ -57,6 +59,7 @@ final class ReservoirStepper {
   final double tolerance;
   private final Tape law;
   private final Matrix<Double> b0;
+  private final Vector<Double> shares;
   private final double restGain;
   private final double deltaBar;
   private final double k2;
@@ -66,7 +69,9 @@ final class ReservoirStepper {
     ClosedLoop<Expr> loop = reduced.loop();
     Lyapunov<Expr> v = loop.lyapunov();
     law = Tape.of(List.of(loop.f2().get(0), v.v(), v.p().get(0), loop.q().get(0), loop.q().get(1)));
-    b0 = reduced.plant().b0().map(A, entry -> entry.evaluate(A, Map.of()));
+    List<Double> gains = Tape.of(reduced.plant().b0().row(0).entries()).evaluate(A, Map.of());
+    b0 = Matrix.of(Doubles.toArray(gains));
+    shares = InputMap.moorePenrose(b0).nominalControl(Vector.of(1));
     restGain = b0.get(0, 0) / s.number("b0_1");
     source = new ReservoirModel.Injection(s.number("source_flux"), s.number("source_ramp"));
     deltaBar = s.number("delta_bar");
@@ -120,7 +125,7 @@ final class ReservoirStepper {
     double lastChange = 0;
     double lastSigma = 0;
     for (int i = 0; i < MAX_SECANTS && slope > 0 && Double.isFinite(nu); i++) {
-      Vector<Double> fluxes = signs.diagonalTimes(state(from.t, from.field, 0, nu).q);
+      Vector<Double> fluxes = signs.diagonalTimes(shares.scale(nu));
       ReservoirPlant.Snapshot field = advance(from, h, fluxes);
       double sigma = field.sigma();
       if (Math.abs(sigma) <= SLIDING_RESIDUAL * reach) {

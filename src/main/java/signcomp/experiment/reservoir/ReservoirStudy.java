@@ -12,18 +12,10 @@ import signcomp.experiment.Settings;
 import signcomp.experiment.SignMethod;
 import signcomp.io.Progress;
 
-/**
- * The reservoir's default run, its accuracy, and other choices of what the paper leaves out.
- *
- * @param shiftMatters whether the tail shift (23) changes the switches of the default run
- */
+/** The reservoir's default run, its accuracy, and other choices of what the paper leaves out. */
 public record ReservoirStudy(
-    ReservoirLoop.Result standard,
-    boolean shiftMatters,
-    Sweep steps,
-    Sweep grids,
-    Sweep functions,
-    Sweep flips) {
+    ReservoirLoop.Result standard, Sweep steps, Sweep grids, Sweep functions, Sweep flips) {
+
   /** The default resolution must be this close to the finest. */
   public static final double ACCURACY = 1e-3;
 
@@ -78,7 +70,6 @@ public record ReservoirStudy(
     ReservoirLoop.Result standard = ReservoirLoop.run(s, SignMethod.PROPOSED, Progress.NONE);
     return new ReservoirStudy(
         standard,
-        shiftMatters(s, standard.run()),
         Sweep.of(s, standard.run(), "step", "16", "8", "4", "2", "1"),
         Sweep.of(s, standard.run(), "cells", "8", "12", "16", "24", "32"),
         Sweep.of(s, standard.run(), "lyapunov", "energy", "cubic", "cubic-centred"),
@@ -89,10 +80,5 @@ public record ReservoirStudy(
   public ExampleRuns runs() {
     return new ExampleRuns(
         Example.RESERVOIR.defaults(), Map.of(SignMethod.PROPOSED, standard.run()));
-  }
-
-  /** Whether a tail shift too small to move any threshold gives other switches. */
-  static boolean shiftMatters(Settings s, MethodRun run) {
-    return !s.withAll("c_M=1e-30 epsilon=1e-30").runProposed().switches().equals(run.switches());
   }
 }

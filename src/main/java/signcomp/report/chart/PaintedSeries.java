@@ -44,9 +44,9 @@ record PaintedSeries(Figure.Series series, int index, String colour, String dash
     svg.empty("path", "class", "curve", "style", style, "d", path);
   }
 
-  /** It is translucent, so that none hides another. */
+  /** It is translucent white inside, so that it shows on a heat map and hides no other. */
   void drawMark(Markup svg, String x, String y) {
-    String style = "fill:" + colour + ";fill-opacity:.25;stroke:" + colour + ";stroke-width:1.2";
+    String style = "fill:#fff;fill-opacity:.6;stroke-width:1.5;stroke:" + colour;
     svg.open("svg", "x", x, "y", y, "overflow", "visible");
     svg.empty("path", "class", "curve", "style", style, "d", MARKS.get(index % MARKS.size()));
     svg.close();

@@ -114,10 +114,20 @@ class ComparisonTest {
         .isEmpty();
   }
 
-  @Test
-  void theRuleForEpsilonStopsTheFalseSwitchesThatNoiseCauses() {
-    assertThat(Comparison.tunings())
-        .hasSize(6)
-        .allMatch(each -> each.byRule() == (each.run().switches() <= 3 * StressCase.INPUTS));
+  /** The table of specs/comparison.md, whose rule gives each ε above 1e-6. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.0003, 0.02, 1e-6, 1000",
+    "0.0003, 0.02, 5.02e-4, 3",
+    "0.0003, 0.2, 7.25e-5, 3",
+    "0.003, 0.02, 1e-6, 1000",
+    "0.003, 0.02, 0.0502, 3",
+    "0.003, 0.2, 0.00725, 3",
+  })
+  void theRuleForEpsilonStopsTheFalseSwitchesThatNoiseCauses(
+      double noise, double h, double epsilon, int switches) {
+    Testbed bed = StressCase.COUPLED.testbed().sampled(noise);
+    assertThat(Contender.COORDINATED.run(new Testbed(bed.model(), bed.cM(), epsilon, h)).switches())
+        .isEqualTo(switches);
   }
 }

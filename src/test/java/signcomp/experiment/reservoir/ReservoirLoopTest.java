@@ -20,6 +20,9 @@ import signcomp.simulation.ode.RunStatus;
  * volumes.
  */
 class ReservoirLoopTest {
+  /** A tail shift too small to move any threshold. */
+  private static final String NO_SHIFT = "c_M=1e-30 epsilon=1e-30";
+
   private static ReservoirLoop.Result run(String changes, SignMethod method) {
     return ReservoirLoop.run(Example.RESERVOIR.defaults().withAll(changes), method, Progress.NONE);
   }
@@ -35,7 +38,7 @@ class ReservoirLoopTest {
     assertThat(trial.switches().get(1).t()).isCloseTo(2927.10, within(0.01));
     assertThat(trial.trace().peak(0, 2922, "sigma")).isCloseTo(0.0800, withinPercentage(0.1));
     assertThat(trial.maxSigma()).isCloseTo(1.525, withinPercentage(0.1));
-    assertThat(ReservoirStudy.shiftMatters(Example.RESERVOIR.defaults(), trial)).isFalse();
+    assertThat(run(NO_SHIFT, SignMethod.PROPOSED).run().switches()).isEqualTo(trial.switches());
     assertThat(result.imbalance()).isLessThan(1e-11);
   }
 
@@ -68,8 +71,8 @@ class ReservoirLoopTest {
     double second = result.run().switches().get(1).t();
     // The second cell would be 0.009 long; (23) stretches it to c_M·V + ε, with V about 0.003.
     assertThat(trace.peak(second, second, "theta1") / 1000 - 2e-4).isBetween(0.02, 0.0201);
-    Settings wide = Example.RESERVOIR.defaults().withAll("cells=8 epsilon=0.02");
-    assertThat(ReservoirStudy.shiftMatters(wide, result.run())).isTrue();
+    assertThat(run("cells=8 " + NO_SHIFT, SignMethod.PROPOSED).run().switches())
+        .isNotEqualTo(result.run().switches());
   }
 
   @Test

@@ -109,8 +109,9 @@ class ChartTest {
   @Test
   void theFirstRowOfAHeatMapIsAtTheBottom() {
     assertThat(html(Samples.heatMap(List.of(List.of(0.0, 0.0), List.of(0.0, 1.0)))))
-        .contains("fill=\"#fde725\" d=\"M240.0 240.0H480.0V.0H240.0z\"")
-        .contains("fill=\"#440154\" d=\"M.0 480.0H480.0V240.0H.0zM.0 240.0H240.0V.0H.0z\"");
+        .contains("fill-opacity:100.00%\" d=\"M240.0 240.0H480.0V.0H240.0z\"")
+        .contains(
+            "fill-opacity:0.00%\" d=\"M.0 480.0H240.0V240.0H.0zM240.0 480.0H480.0V240.0H240.0zM.0 240.0H240.0V.0H.0z\"");
   }
 
   @Test

@@ -1,10 +1,12 @@
 package signcomp.report.text.experiment;
 
+import com.google.common.base.Functions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Figure.Series;
@@ -21,13 +23,12 @@ import signcomp.experiment.comparison.StressCase;
 import signcomp.experiment.comparison.Testbed;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
-import signcomp.simulation.ode.RunStatus;
+import signcomp.number.Lists;
 
 /** The entries and sections on our schedulers against their rivals. */
 public final class ComparisonFindings {
   private static final String RECOVERED = Phrases.percent(ContenderRun.RECOVERED);
   private static final Wording LIMITS = new Wording(Comparison.LIMITS_ID);
-  private static final Wording CASES = new Wording("comparison-cases");
 
   private ComparisonFindings() {}
 
@@ -46,99 +47,84 @@ public final class ComparisonFindings {
     long kept = all.stream().filter(SizeSweep.BoundShares::kept).count();
     String switches = Phrases.percent(all.stream().mapToDouble(b -> b.switches()).max().orElse(0));
     String peak = Phrases.percent(all.stream().mapToDouble(b -> b.peak()).max().orElse(0));
-    Evidence evidence =
-        words
-            .simulated(
-                "bounds on each interval", kept == all.size(), kept, all.size(), switches, peak)
-            .with("plants", (long) sweep.plants() * sweep.sizes().size())
-            .with("seed", sweep.seed());
-    List<List<String>> medians = sweep.groups().stream().map(ComparisonFindings::medians).toList();
-    return new Wording(Comparison.SIZES_ID, "comparison-sizes")
-        .section(
-            List.of(words.ours(List.of(evidence), Phrases.list(sweep.sizes(), String::valueOf))),
-            List.of(
-                words.text("plants", sweep.seed(), sweep.plants(), Testbed.HORIZON, RECOVERED),
-                words.text("tuning", Testbed.EPSILON, Testbed.HYSTERESIS, Contender.VECTOR_RATIO)),
-            List.of(new Wording("comparison-medians").table(medians)),
-            List.of(plot(sweep, Measure.SWITCHES), plot(sweep, Measure.PEAK)));
+    String step = "bounds on each interval";
+    Evidence bounds = words.simulated(step, kept == all.size(), kept, all.size(), switches, peak);
+    int plants = sweep.plants() * sweep.sizes().size();
+    Evidence evidence = bounds.with("plants", plants).with("seed", sweep.seed());
+    List<Claim> claims = List.of(words.ours(List.of(evidence), sweep.sizes()));
+    List<Table> tables = List.of(medians("comparison-", sweep.groups()));
+    List<Figure> figures = List.of(plot(sweep, Measure.SWITCHES), plot(sweep, Measure.PEAK));
+    return new Wording("comparison-sizes")
+        .section(claims, tables, figures, sweep.seed(), sweep.plants(), Testbed.HORIZON, RECOVERED);
   }
 
-  private static List<String> medians(SizeSweep.Group group) {
-    String recovered = group.recovered().size() + " of " + group.runs().size();
-    List<String> row = new ArrayList<>(List.of("" + group.m(), group.contender().title, recovered));
-    for (Measure measure : Measure.values()) {
-      row.add(group.median(measure).stream().map(Phrases::number).findFirst().orElse("–"));
+  private static Table medians(String prefix, List<SizeSweep.Group> groups) {
+    List<List<String>> rows = new ArrayList<>();
+    for (SizeSweep.Group group : groups) {
+      String recovered = group.recovered().size() + " of " + group.runs().size();
+      List<String> row = Phrases.row(group.m(), group.contender().title, recovered);
+      Stream.of(Measure.values())
+          .forEach(m -> row.add(group.median(m).map(Phrases::of).orElse("–")));
+      rows.add(row);
     }
-    return row;
+    return new Wording("medians").table(prefix, rows);
   }
 
   private static Figure plot(SizeSweep sweep, Measure measure) {
     Function<SizeSweep.Group, Double> median = group -> group.median(measure).orElse(0.0);
     List<Series> series = new ArrayList<>();
-    for (Contender contender : Contender.values()) {
-      List<SizeSweep.Group> shown =
-          sweep.of(contender).stream().filter(group -> median.apply(group) > 0).toList();
+    for (Contender it : Contender.values()) {
+      List<SizeSweep.Group> shown = sweep.of(it).stream().filter(g -> median.apply(g) > 0).toList();
       if (shown.size() > 1) {
-        series.add(RunCurves.through(contender.title, Style.LINE, shown, g -> 1.0 * g.m(), median));
+        series.add(ExampleFigures.through(it.title, Style.LINE, shown, g -> 1.0 * g.m(), median));
       }
     }
-    return new Wording("comparison-" + Json.word(measure))
-        .plot(series, sweep.plants(), Testbed.HORIZON);
+    return ExampleFigures.plot("comparison-" + Json.word(measure), series);
   }
 
   private static Findings flips(Matchup matchup) {
     Wording words = new Wording(Comparison.FLIPS_ID);
     List<Evidence> evidence = new ArrayList<>();
     List<Series> series = new ArrayList<>();
-    for (Contender contender : List.of(Contender.RESET, Contender.SCALAR, Contender.COORDINATED)) {
-      ContenderRun run = matchup.of(contender);
+    for (Contender it : List.of(Contender.RESET, Contender.SCALAR, Contender.COORDINATED)) {
+      ContenderRun run = matchup.of(it);
       int flips = run.bed().model().signs().size() - 1;
       double peak = run.run().metrics().maxV();
       boolean shown =
-          contender == Contender.SCALAR ? run.peak() > 1 : run.peak() <= 1 && run.oneSwitchEach();
-      String step = Json.word(contender) + " scheduler";
-      evidence.add(
-          words
-              .simulated(
-                  step, shown, flips, Phrases.switches(run.switches()), run.bed().initialV(), peak)
-              .with("switches", run.switches())
-              .with("max_v", Decimals.full(peak)));
-      series.add(run.v().series(contender.title, Style.LINE));
+          it == Contender.SCALAR ? run.peak() > 1 : run.peak() <= 1 && run.oneSwitchEach();
+      String found =
+          words.text("found", Phrases.switches(run.switches()), flips, run.bed().initialV(), peak);
+      Evidence check = words.simulated(Json.word(it) + " scheduler", shown, found);
+      evidence.add(check.with("switches", run.switches()).with("max_v", Decimals.full(peak)));
+      series.add(run.v().series(it.title, Style.LINE));
     }
-    List<Figure> figures = List.of(new Wording("repeated-flips").plot(series));
-    return new Wording(Comparison.FLIPS_ID, "comparison-flips")
-        .section(
-            List.of(words.ours(evidence)),
-            List.of(Phrases.summaries(evidence)),
-            List.of(),
-            figures);
+
+    Stream<Contender> all = Stream.of(Contender.values());
+    Table table =
+        medians(
+            "flips-", all.map(it -> new SizeSweep.Group(1, it, List.of(matchup.of(it)))).toList());
+    List<Figure> figures = List.of(ExampleFigures.plot("repeated-flips", series));
+    return new Wording("comparison-flips")
+        .section(List.of(words.ours(evidence)), List.of(table), figures);
   }
 
-  private static Findings limits(Comparison.Limits limits) {
+  private static Findings limits(Map<StressCase, Matchup> limits) {
     Contender ours = Contender.COORDINATED;
+    Function<StressCase, Matchup> on = Functions.forMap(limits);
     List<Evidence> evidence =
         List.of(
-            loss("c_M too small", limits.on(StressCase.SMALL_C_M), ours, Contender.SCALAR),
-            loss("many inputs", limits.on(StressCase.UNCOUPLED), Contender.RESET, Contender.VECTOR),
-            loss("noisy V", limits.on(StressCase.NOISY), ours, Contender.SCALAR));
+            loss("c_M too small", on.apply(StressCase.SMALL_C_M), ours, Contender.SCALAR),
+            loss("many inputs", on.apply(StressCase.UNCOUPLED), Contender.RESET, Contender.VECTOR),
+            loss("noisy V", on.apply(StressCase.NOISY), ours, Contender.SCALAR));
+    Wording words = new Wording("comparison-cases");
     List<List<String>> cases = new ArrayList<>();
     for (StressCase hard : StressCase.values()) {
-      List<String> row = new ArrayList<>(List.of(CASES.text(hard.name())));
-      limits.on(hard).runs().forEach(run -> row.add(figures(run)));
-      row.add(winners(limits.on(hard)));
-      cases.add(row);
+      List<String> row = Lists.map(on.apply(hard).runs(), ComparisonFindings::figures);
+      cases.add(Lists.concat(List.of(words.text(hard.name())), row));
     }
-    List<List<String>> noise = limits.noise().stream().map(ComparisonFindings::tuning).toList();
-    List<Table> tables =
-        List.of(
-            CASES.table(cases, RECOVERED, Contender.MOST_SWITCHES, Phrases.percent(Matchup.TIE)),
-            new Wording("comparison-noise").table(noise));
-    return new Wording(Comparison.LIMITS_ID, "comparison-limits")
-        .section(
-            List.of(LIMITS.ours(evidence)),
-            List.of(Phrases.summaries(evidence)),
-            tables,
-            List.of());
+    List<Table> tables = List.of(words.table("", cases, RECOVERED, Contender.MOST_SWITCHES));
+    return new Wording("comparison-limits")
+        .section(List.of(LIMITS.ours(evidence)), tables, List.of());
   }
 
   private static Evidence loss(String step, Matchup matchup, Contender loser, Contender winner) {
@@ -154,29 +140,6 @@ public final class ComparisonFindings {
   }
 
   private static String figures(ContenderRun run) {
-    String stopped = run.run().status() == RunStatus.ENDLESS_SWITCHING ? "stopped at " : "";
-    String mark = run.recovered() ? "" : " ✗";
-    return Phrases.number(run.peak()) + " (" + stopped + run.switches() + ")" + mark;
-  }
-
-  private static String winners(Matchup matchup) {
-    boolean outright = !matchup.of(Contender.COORDINATED).recovered();
-    StringJoiner winners = new StringJoiner("; ").setEmptyValue("none");
-    for (Contender rival : Contender.values()) {
-      List<Measure> won = new ArrayList<>(List.of(Measure.values()));
-      won.removeIf(measure -> !matchup.beats(rival, Contender.COORDINATED, measure));
-      String measures = Phrases.list(won, measure -> CASES.text(measure.name()));
-      if (!won.isEmpty()) {
-        winners.add(rival.title + (outright ? "" : " in " + measures));
-      }
-    }
-    return winners.toString();
-  }
-
-  private static List<String> tuning(Comparison.NoiseTuning tuning) {
-    Testbed bed = tuning.run().bed();
-    String epsilon = Phrases.number(bed.epsilon()) + (tuning.byRule() ? ", by the rule" : "");
-    return List.of(
-        Phrases.number(tuning.noise()), Phrases.number(bed.h()), epsilon, figures(tuning.run()));
+    return Phrases.of(run.peak()) + " (" + run.switches() + ")" + (run.recovered() ? "" : " ✗");
   }
 }

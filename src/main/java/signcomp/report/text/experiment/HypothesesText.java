@@ -18,11 +18,6 @@ import signcomp.simulation.model.Model;
 record HypothesesText(Wording claim) {
   private static final Wording WITNESS = new Wording("witness");
 
-  static String paragraph(Claim hypotheses) {
-    String answer = hypotheses.alarm() ? "" : hypotheses.statement() + " ";
-    return "**Do the theorems cover it?** " + answer + Phrases.summaries(hypotheses.evidence());
-  }
-
   static Claim outsideTheorem2(Settings printed, Settings inferred) {
     HypothesesText text = new HypothesesText(new Wording("finding-e2"));
     HypothesisWitness fast = HypothesisWitness.at(RollModel.of(printed), "1", "-1000000");
@@ -84,7 +79,8 @@ record HypothesesText(Wording claim) {
   }
 
   private Evidence evidence(String step, HypothesisWitness witness, boolean shown, String found) {
-    return Wording.exact(step, shown, claim.text(step, witness.state().toArray()) + ", " + found)
+    return claim
+        .exact(step, shown, witness.state().get(0), witness.state().get(1), found)
         .with("total_psi", Decimals.full(witness.psi()))
         .with("v_rate", Decimals.full(witness.vRate()));
   }

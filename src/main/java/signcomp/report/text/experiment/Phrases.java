@@ -1,11 +1,11 @@
 package signcomp.report.text.experiment;
 
 import java.math.BigDecimal;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.Stream;
+import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
-import signcomp.experiment.Departure;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.MethodRun;
@@ -13,14 +13,35 @@ import signcomp.experiment.PaperReading;
 import signcomp.experiment.TableCell.Metric;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
+import signcomp.number.Surd;
 
 /** Pieces of sentences about runs. */
 final class Phrases {
   private Phrases() {}
 
-  /** Three or four digits, and a small whole number in full. */
-  static String number(double x) {
-    return Decimals.rounded(x, Math.abs(x) >= 1000 && Math.abs(x) < 10_000 ? 4 : 3);
+  /** A value as it stands in a sentence or a table; a list becomes "a, b and c". */
+  static String of(Object value) {
+    if (value instanceof Double x) {
+      return Decimals.rounded(x, Math.abs(x) >= 1000 && Math.abs(x) < 10_000 ? 4 : 3);
+    } else if (value instanceof Surd exact) {
+      return Decimals.brief(exact);
+    } else if (value instanceof Evidence check) {
+      return check.summary();
+    } else if (value instanceof Claim claim) {
+      return String.join(" ", claim.evidence().stream().map(Evidence::summary).toList());
+    } else if (value instanceof List<?> items) {
+      List<String> parts = row(items.toArray());
+      int last = parts.size() - 1;
+      return last <= 0
+          ? String.join("", parts)
+          : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
+    }
+    return value.toString();
+  }
+
+  /** A row of a table, to which more cells may be added. */
+  static List<String> row(Object... cells) {
+    return new ArrayList<>(Stream.of(cells).map(Phrases::of).toList());
   }
 
   /** With its trailing zeros, as Table 1 has them. */
@@ -34,52 +55,32 @@ final class Phrases {
 
   /** Such as "1.8%" or "12%". */
   static String percent(double share) {
-    return Math.abs(share) < 0.1
-        ? Decimals.rounded(100 * share, 2) + "%"
-        : Math.round(100 * share) + "%";
+    boolean small = Math.abs(share) < 0.1;
+    return small ? Decimals.rounded(100 * share, 2) + "%" : Math.round(100 * share) + "%";
   }
 
   static String switches(long count) {
     return count + (count == 1 ? " switch" : " switches");
   }
 
-  /** Such as "a, b and c". */
-  static <T> String list(Collection<T> items, Function<T, String> text) {
-    List<String> parts = items.stream().map(text).toList();
-    int last = parts.size() - 1;
-    return last <= 0
-        ? String.join("", parts)
-        : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
-  }
-
-  /** What some checks found, as a paragraph. */
-  static String summaries(List<Evidence> checks) {
-    return String.join(" ", checks.stream().map(Evidence::summary).toList());
+  /** The times of the first few changes, and how many there are if that is not all. */
+  static String times(List<MethodRun.Switch> changes, String unit) {
+    List<String> first = changes.stream().limit(6).map(s -> Decimals.rounded(s.t(), 6)).toList();
+    String more = changes.size() > first.size() ? ", … (" + changes.size() + " times)" : "";
+    return first.isEmpty() ? "no time" : String.join(", ", first) + " " + unit + more;
   }
 
   static String reading(ExampleRuns runs) {
     return runs.settings().reading() == PaperReading.PRINTED ? "as printed" : "inferred reading";
   }
 
-  /** Some departures, as clauses. */
-  static String clauses(List<Departure> departures) {
-    Wording words = new Wording("departure-clauses");
-    return String.join("; ", departures.stream().map(each -> words.text(each.name())).toList());
-  }
-
   /** A metric of a run, with the digits that Table 1 would show. */
   static String value(Metric metric, MethodRun run) {
-    return metric == Metric.SWITCHES ? "" + run.switches().size() : threeDigits(metric.of(run));
-  }
-
-  /** The peak, MISE and RMS of the scheduler's run. */
-  static String realCells(ExampleRuns runs) {
-    MethodRun run = runs.proposed();
-    return run.completed() ? list(Metric.REAL, metric -> value(metric, run)) : "stopped";
+    return metric == Metric.SWITCHES ? of(run.switches().size()) : threeDigits(metric.of(run));
   }
 
   static String stopped(MethodRun run, Example example) {
-    return "The run stopped at t = %s %s (%s)."
-        .formatted(number(run.end()), example.timeUnit, Json.word(run.status()));
+    return "The run stopped at t = %s %s (%s), and its figures cover only that time."
+        .formatted(Decimals.rounded(run.end(), 6), example.timeUnit, Json.word(run.status()));
   }
 }

@@ -22,6 +22,7 @@ import signcomp.experiment.TableCell;
 import signcomp.experiment.reservoir.ReservoirModel;
 import signcomp.experiment.reservoir.ReservoirStudy;
 import signcomp.io.Decimals;
+import signcomp.number.Lists;
 
 /**
  * One screen that a reviewer could paste into a review. Each item stands there only if this run's
@@ -77,16 +78,16 @@ public record RefereeNote(String lead, List<Part> parts) {
       List<Claim> these = theorems.stream().filter(claim -> claim.verdict() == verdict).toList();
       if (!these.isEmpty()) {
         String outcome = WORDS.textOr(verdict.name(), WORDS.text("unsettled", verdict.word()));
-        items.add(Phrases.list(these, Claim::name) + ": " + outcome);
+        items.add(Phrases.of(Lists.map(these, Claim::name)) + ": " + outcome);
       }
     }
-    items.addAll(ExampleFindings.tallies(examples));
-    items.add(ExampleFindings.statements(examples));
+    items.addAll(TableOneText.tallies(examples));
+    items.add(StatementText.tally(examples));
     for (ExampleTable table : examples.tables()) {
       for (Claim claim : StatementText.claims(table.readings())) {
         if (claim.evidence().stream().allMatch(run -> run.verdict() == Verdict.DIFFERS)) {
-          String inferred = claim.evidence().get(1).summary();
-          items.add(WORDS.text("neither", claim.id(), claim.statement(), inferred));
+
+          items.add(WORDS.text("neither", claim.id(), claim.statement(), claim.evidence().get(1)));
         }
       }
     }
@@ -99,7 +100,7 @@ public record RefereeNote(String lead, List<Part> parts) {
     if (study.window().isPresent()) {
       BigFraction limit = HypothesisWitness.limitOfCondition30(inferred);
       String outside = RollModel.atStart(inferred).rulesOut(limit) ? WORDS.text("outside") : "";
-      questions.add(WORDS.text("window", RollText.range(study), outside));
+      questions.add(WORDS.text("window", ExampleFindings.window(study), outside));
     }
   }
 
@@ -113,7 +114,7 @@ public record RefereeNote(String lead, List<Part> parts) {
         corrections);
     if (study.onlyAFitMatches()) {
       Stream<ExampleRuns> runs = Stream.of(study.rounded(), study.fitted(), table.printed());
-      questions.add(WORDS.text("fit", runs.map(ServoText::ratio).toArray()));
+      questions.add(WORDS.text("fit", runs.map(ServoStudy::ratio).toArray()));
     }
     TableCell peak = TableCell.row(Example.SERVO, SignMethod.BASELINE).get(0);
     if (!table.inferred().reproduces(peak)) {
@@ -137,7 +138,7 @@ public record RefereeNote(String lead, List<Part> parts) {
   private static void suggest(ExampleTable table, Predicate<Departure> supported, List<String> to) {
     List<Departure> found = Departure.of(table.example()).stream().filter(supported).toList();
     if (table.inferred().reproduced() > table.printed().reproduced() && !found.isEmpty()) {
-      to.add(WORDS.text(table.example().word(), Phrases.clauses(found)));
+      to.add(WORDS.text(table.example().word(), TableOneText.clauses(found)));
     }
   }
 }

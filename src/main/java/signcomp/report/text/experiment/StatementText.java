@@ -2,19 +2,23 @@ package signcomp.report.text.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
+import signcomp.evidence.Table;
+import signcomp.evidence.Verdict;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
+import signcomp.experiment.ExampleTable;
+import signcomp.experiment.Experiments;
 import signcomp.experiment.MethodRun;
+import signcomp.experiment.PaperReading;
 import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RollModel;
 import signcomp.experiment.ServoModel;
 import signcomp.experiment.SignMethod;
-import signcomp.report.text.Ledger;
+import signcomp.number.Lists;
 
 /** The sentences of Section 4, with what each reading's runs say of them. */
 final class StatementText {
@@ -27,82 +31,89 @@ final class StatementText {
   static List<Claim> claims(List<ExampleRuns> readings) {
     Example example = readings.get(0).example();
     String topic = "Section 4: " + StringUtils.uncapitalize(example.title);
-    String plain = CRITERIA.text("otherwise");
     String recovered = Phrases.percent(MethodRun.Excursion.RECOVERED);
+    String plain = CRITERIA.text("otherwise");
     List<Claim> claims = new ArrayList<>();
-    for (PaperStatement statement : PaperStatement.about(example)) {
-      List<Evidence> evidence = new ArrayList<>();
-      for (ExampleRuns runs : readings) {
-        String step = Phrases.reading(runs);
-        String found = figures(statement, runs);
-        evidence.add(Evidence.of(Evidence.Method.SIMULATION, step, statement.verdict(runs), found));
-      }
-      String criterion =
-          CRITERIA.textOr(statement.name(), plain, TableOneText.TOLERANCE, recovered);
+    for (PaperStatement it : PaperStatement.about(example)) {
+      List<Evidence> by =
+          Lists.map(readings, runs -> judged(runs, it.verdict(runs), figures(it, runs)));
+      String criterion = CRITERIA.textOr(it.name(), plain, TableOneText.TOLERANCE, recovered);
       String scope = criterion + WORDS.text("decides");
-      String command = "verify --only " + statement.id();
-      Wording entry = new Wording(statement.id());
-      claims.add(entry.reported(topic, WORDS.text(statement.name()), scope, evidence, command));
+      String command = "verify --only " + it.id();
+      claims.add(new Wording(it.id()).reported(topic, WORDS.text(it.name()), scope, by, command));
     }
     return claims;
   }
 
-  /** The figures of these runs that bear on a statement. */
-  static String figures(PaperStatement statement, ExampleRuns runs) {
-    Optional<MethodRun> stopped = runs.stopped();
-    if (stopped.isPresent()) {
-      return Phrases.stopped(stopped.get(), runs.example());
+  /** What one reading's runs say of something that the paper reports. */
+  static Evidence judged(ExampleRuns runs, Verdict verdict, String summary) {
+    return Evidence.of(Evidence.Method.SIMULATION, Phrases.reading(runs), verdict, summary);
+  }
+
+  /** Each statement under both readings. */
+  static Table table(ExampleTable table) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Claim claim : claims(table.readings())) {
+      Evidence inferred = claim.evidence().get(1);
+      rows.add(
+          Phrases.row(
+              claim.statement(), claim.verdict().word(), inferred.verdict().word(), inferred));
     }
+    return WORDS.table(table.example().word() + "-", rows);
+  }
+
+  /** How many statements each reading bears out. */
+  static String tally(Experiments.Results results) {
+    List<ExampleRuns> printed = results.runs(PaperReading.PRINTED);
+    return WORDS.text(
+        "tally",
+        printed.stream().mapToInt(runs -> PaperStatement.about(runs.example()).size()).sum(),
+        printed.stream().mapToLong(ExampleRuns::borneOut).sum(),
+        results.runs(PaperReading.INFERRED).stream().mapToLong(ExampleRuns::borneOut).sum());
+  }
+
+  /** The figures of these runs that bear on a statement. */
+  private static String figures(PaperStatement statement, ExampleRuns runs) {
+    if (runs.stopped().isPresent()) {
+      return Phrases.stopped(runs.stopped().get(), runs.example());
+    }
+    MethodRun ours = runs.proposed();
+    String changes =
+        WORDS.text("changes", Phrases.times(ours.changesOfS(), runs.example().timeUnit));
     return switch (statement) {
       case ROLL_THREE_SWITCHES, RESERVOIR_SIGNS_FOLLOW ->
-          tracking(runs.proposed(), runs.example().timeUnit);
-      case ROLL_IDENTIFIER_SWITCHES ->
-          WORDS.text("needless", switches(runs.rival()), runs.rival().neededSwitches());
-      case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> both("MISE", runs, MethodRun::mise) + ".";
-      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> both("RMS u", runs, MethodRun::rmsU) + ".";
-      case SERVO_LARGER_PEAK -> both("Max ‖σ‖", runs, MethodRun::maxSigma) + ".";
-      case ROLL_FINAL_ACCURACY ->
-          both("The final roll angle in degrees", runs, RollModel::finalAngle)
-              + WORDS.text("baseline", RollModel.finalAngle(runs.run(SignMethod.BASELINE)));
-      case SERVO_FINAL_ACCURACY -> both("The final ‖σ‖", runs, ServoModel::finalError) + ".";
+          changes + switches(runs, SignMethod.PROPOSED);
+      case ROLL_IDENTIFIER_SWITCHES -> changes + switches(runs, SignMethod.IDENTIFIER);
       case SERVO_THREE_SWITCHES, SERVO_EARLIER ->
-          WORDS.text("arrivals", arrival(runs.proposed()), arrival(runs.rival()));
-      case RESERVOIR_ERROR_RECOVERS -> excursions("|σ|", runs.proposed().excursions("sigma"));
-      case RESERVOIR_FLUXES_SETTLE -> excursions("‖u‖", runs.proposed().excursions("u1", "u2"));
+          switches(runs, SignMethod.PROPOSED) + " " + switches(runs, SignMethod.MONITORING);
+      case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> each("MISE", runs, MethodRun::mise);
+      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> each("RMS u", runs, MethodRun::rmsU);
+      case SERVO_LARGER_PEAK -> each("Max ‖σ‖", runs, MethodRun::maxSigma);
+      case ROLL_FINAL_ACCURACY -> each("The final roll in degrees", runs, RollModel::finalAngle);
+      case SERVO_FINAL_ACCURACY -> each("The final ‖σ‖", runs, ServoModel::finalError);
+      case RESERVOIR_ERROR_RECOVERS -> excursions("|σ|", ours.excursions("sigma"));
+      case RESERVOIR_FLUXES_SETTLE -> excursions("‖u‖", ours.excursions("u1", "u2"));
     };
   }
 
-  private static String tracking(MethodRun run, String unit) {
-    String counts =
-        WORDS.text("counts", Ledger.count(run.changesOfS().size(), "time"), switches(run));
-    if (run.switches().isEmpty()) {
-      return counts + ".";
+  private static String switches(ExampleRuns runs, SignMethod method) {
+    MethodRun run = runs.run(method);
+    String times = Phrases.times(run.switches(), runs.example().timeUnit);
+    String last = StringUtils.join(run.trace().signs(run.trace().size() - 1, "N").values(), ", ");
+    return WORDS.text("switches", StringUtils.uncapitalize(method.title), times, last);
+  }
+
+  private static String each(String name, ExampleRuns runs, Function<MethodRun, Double> figure) {
+    List<String> parts = new ArrayList<>();
+    for (SignMethod method : runs.example().methods()) {
+      String value = Phrases.threeDigits(figure.apply(runs.run(method)));
+      parts.add(0, value + " with the " + StringUtils.uncapitalize(method.title));
     }
-    return run.follows()
-        ? WORDS.text("follows", counts, Phrases.list(run.delays(), Phrases::number), unit)
-        : WORDS.text("strays", counts, run.switches().get(0).t(), unit);
-  }
-
-  private static String both(String name, ExampleRuns runs, Function<MethodRun, Double> figure) {
-    String ours = Phrases.threeDigits(figure.apply(runs.proposed()));
-    String theirs = Phrases.threeDigits(figure.apply(runs.rival()));
-    return WORDS.text(
-        "both", name, ours, theirs, StringUtils.uncapitalize(runs.example().rival.title));
-  }
-
-  private static String arrival(MethodRun run) {
-    Optional<Double> from = ServoModel.settled(run);
-    return switches(run)
-        + (from.isPresent() ? WORDS.text("settled", from.get()) : " and does not end at −I");
-  }
-
-  private static String switches(MethodRun run) {
-    return Phrases.switches(run.switches().size());
+    return name + " is " + Phrases.of(parts) + ".";
   }
 
   private static String excursions(String symbol, List<MethodRun.Excursion> all) {
-    String peaks = Phrases.list(all, each -> Phrases.number(each.peak()));
-    String ends = Phrases.list(all, each -> Phrases.number(each.after()));
-    return WORDS.text("excursions", symbol, peaks, ends);
+    return WORDS.text(
+        "excursions", symbol, Lists.map(all, e -> e.peak()), Lists.map(all, e -> e.after()));
   }
 }

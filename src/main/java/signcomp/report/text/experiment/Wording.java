@@ -1,9 +1,9 @@
 package signcomp.report.text.experiment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlTable;
@@ -14,39 +14,21 @@ import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
-import signcomp.experiment.ExampleRuns;
-import signcomp.experiment.ExampleTable;
-import signcomp.io.Decimals;
 import signcomp.io.Resources;
-import signcomp.number.Surd;
 
-/**
- * The words that experiment-words.toml has under one heading, and what is made of them. Arguments
- * are shown to three digits if they are doubles, and to four if they are exact.
- *
- * @param id of the claim, section, table or figure that is made
- */
-record Wording(String heading, String id) {
+/** The words that experiment-words.toml has under one id, and what is made of them. */
+record Wording(String id) {
   private static final TomlTable ALL =
       Toml.parse(Resources.text("/signcomp/report/experiment-words.toml"));
 
-  Wording(String id) {
-    this(id, id);
-  }
-
+  /** The template under this key, filled as {@link Phrases#of} shows each argument. */
   String text(String key, Object... arguments) {
-    String template = Optional.ofNullable(ALL.getString(List.of(heading, key))).orElseThrow();
-    return template.formatted(Stream.of(arguments).map(Wording::shown).toArray());
+    String template = Optional.ofNullable(ALL.getString(List.of(id, key))).orElseThrow();
+    return template.formatted(Stream.of(arguments).map(Phrases::of).toArray());
   }
 
   String textOr(String key, String otherwise, Object... arguments) {
-    return ALL.contains(List.of(heading, key)) ? text(key, arguments) : otherwise;
-  }
-
-  List<String> list(String key) {
-    return ALL.getArrayOrEmpty(List.of(heading, key)).toList().stream()
-        .map(String::valueOf)
-        .toList();
+    return ALL.contains(List.of(id, key)) ? text(key, arguments) : otherwise;
   }
 
   /** A simulation that supports this claim of ours, or fails to. */
@@ -56,14 +38,12 @@ record Wording(String heading, String id) {
   }
 
   /** Exact arithmetic that proves a step, or fails to. */
-  static Evidence exact(String step, boolean shown, String summary) {
+  Evidence exact(String step, boolean shown, Object... arguments) {
     Verdict verdict = shown ? Verdict.PROVED : Verdict.UNDECIDED;
-    return Evidence.of(Evidence.Method.EXACT, step, verdict, summary);
+    return Evidence.of(Evidence.Method.EXACT, step, verdict, text(step, arguments));
   }
 
-  /**
-   * This claim of ours, as strong as its weakest evidence; if that is undecided, it is an alarm.
-   */
+  /** This claim of ours, as strong as its weakest evidence; an undecided one is an alarm. */
   Claim ours(List<Evidence> evidence, Object... scope) {
     List<Verdict> all = evidence.stream().map(Evidence::verdict).toList();
     boolean alarm = all.contains(Verdict.UNDECIDED);
@@ -83,48 +63,31 @@ record Wording(String heading, String id) {
   }
 
   /** This claim about something that the paper reports. Its first evidence decides. */
-  Claim reported(
-      String topic, String statement, String scope, List<Evidence> evidence, String command) {
-    Verdict verdict = evidence.get(0).verdict();
+  Claim reported(String topic, String statement, String scope, List<Evidence> by, String command) {
+    Verdict verdict = by.get(0).verdict();
     return new Claim(
-        id, Claim.Origin.PAPER, topic, statement, "", verdict, scope, evidence, false, command);
+        id, Claim.Origin.PAPER, topic, statement, "", verdict, scope, by, false, command);
   }
 
-  /** This section, with the claims that it explains. */
-  Findings section(
-      List<Claim> claims, List<String> paragraphs, List<Table> tables, List<Figure> figures) {
+  /** This section: a paragraph for each line of its text, then one for each claim of ours. */
+  Findings section(List<Claim> claims, List<Table> tables, List<Figure> figures, Object... text) {
+    List<String> paragraphs = new ArrayList<>(textOr("text", "", text).lines().toList());
+    for (Claim claim : claims) {
+      if (claim.origin() == Claim.Origin.OURS) {
+        String lead =
+            claim.alarm() ? "This run does not support " + claim.id() + "." : claim.statement();
+        paragraphs.add("**" + lead + "** " + Phrases.of(claim));
+      }
+    }
     Section section = new Section(id, text("title"), paragraphs, tables, figures);
     return new Findings(claims, List.of(section), Map.of());
   }
 
-  Table table(List<List<String>> rows, Object... words) {
-    return new Table(id, text("title", words), text("caption", words), list("header"), rows);
-  }
-
-  Figure plot(List<Figure.Series> series, Object... words) {
-    return new Figure.Plot(
-        id, text("title", words), text("caption", words), axis("x"), axis("y"), series);
-  }
-
-  /** This plot under each reading, with a title that says which it is. */
-  List<Figure> plots(ExampleTable table, Function<ExampleRuns, List<Figure.Series>> draw) {
-    Wording inferred = new Wording(heading, id + "-inferred");
-    return List.of(
-        plot(draw.apply(table.printed()), Phrases.reading(table.printed())),
-        inferred.plot(draw.apply(table.inferred()), Phrases.reading(table.inferred())));
-  }
-
-  /** An axis that is not given is the time in seconds. */
-  Figure.Axis axis(String key) {
-    List<String> parts = list(key).isEmpty() ? List.of("Time", "s") : list(key);
-    Figure.Scale scale = parts.contains("log") ? Figure.Scale.LOG : Figure.Scale.LINEAR;
-    return new Figure.Axis(parts.get(0), parts.get(1), scale);
-  }
-
-  private static Object shown(Object argument) {
-    if (argument instanceof Double real) {
-      return Phrases.number(real);
-    }
-    return argument instanceof Surd exact ? Decimals.brief(exact) : argument;
+  /** This table, whose id follows the prefix. A short row leaves out the last headings. */
+  Table table(String prefix, List<List<String>> rows, Object... words) {
+    List<String> header = List.of(text("header").split(" \\| ", -1));
+    int columns = rows.isEmpty() ? header.size() : rows.get(0).size();
+    String caption = text("caption", words);
+    return new Table(prefix + id, text("title", words), caption, header.subList(0, columns), rows);
   }
 }

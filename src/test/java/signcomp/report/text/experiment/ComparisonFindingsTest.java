@@ -2,6 +2,7 @@ package signcomp.report.text.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,9 +60,7 @@ class ComparisonFindingsTest {
             Optional.of(
                 new SizeSweep(
                     1, List.of(1), 1, List.of(), List.of(new SizeSweep.BoundShares(1, 1.01)))),
-            Optional.of(
-                new Comparison.Limits(
-                    Collections.nCopies(StressCase.values().length, tie), List.of())));
+            Optional.of(Maps.toMap(List.of(StressCase.values()), hard -> tie)));
     assertThat(ComparisonFindings.of(contrary).claims()).hasSize(3).allMatch(Claim::alarm);
   }
 

@@ -86,7 +86,7 @@ class JudgingTest {
             Stream.of(100.0, 87.7, 101.84, 1340.0, 52_600.0)
                 .map(
                     mise ->
-                        ExampleSection.difference(
+                        TableOneText.difference(
                             cell(TableCell.Metric.MISE, "100").difference(run(mise)))))
         .containsExactly("0%", "-12%", "+1.8%", "×13.4", "×526");
     assertThat(
@@ -96,7 +96,8 @@ class JudgingTest {
 
   @Test
   void followingNeedsOneTimelySwitchPerChange() {
-    assertThat(run(1, 4.5, 9).delays()).containsExactly(0.5, 1.0);
+    assertThat(run(1, 4.5, 9).follows()).isTrue();
+    assertThat(run(1).changesOfS()).extracting(MethodRun.Switch::t).containsExactly(4.0, 8.0);
     assertThat(Stream.of(run(1, 3, 9), run(1, 8.5, 9), run(1, 4.5), run(1, 4.5, 9, 9.5)))
         .noneMatch(run -> run.follows());
   }
@@ -108,7 +109,7 @@ class JudgingTest {
     Settings inferred = Example.ROLL.inferred();
     Function<String, Claim> withR =
         r -> HypothesesText.outsideTheorem2(settings(Example.ROLL, "r=" + r), inferred);
-    assertThat(Phrases.summaries(withR.apply("1.005").evidence()))
+    assertThat(Phrases.of(withR.apply("1.005")))
         .contains("Ψ = 660.5", "-99.5", "c_M ≥ 6.63", "below 0.0025", "Ψ = 360", "c_M ≥ 0.9");
     // 1 + 2·6.638 = 14.276.
     assertThat(withR.apply("14.27").verdict()).isEqualTo(Verdict.PROVED);
@@ -141,7 +142,7 @@ class JudgingTest {
   void theServoBudgetIsTheWorkedOne() {
     // (714/1006)·8·√0.1935·3.475 = 8.679, against 1 + 13 + 169.
     Settings printed = Example.SERVO.defaults();
-    assertThat(ServoText.budget(printed).summary())
+    assertThat(ExampleFindings.budget(printed).summary())
         .contains("at most 8.68", "need 183", "3.66 without");
     assertThat(ServoStudy.Budget.of(printed.with("horizon", "168")).fallsShort()).isTrue();
     assertThat(ServoStudy.Budget.of(printed.with("horizon", "169")).fallsShort()).isFalse();
@@ -149,7 +150,7 @@ class JudgingTest {
 
   @Test
   void lostFluidFailsTheBalance() {
-    assertThat(ReservoirText.balance(1e-6).verdict()).isEqualTo(Verdict.UNDECIDED);
+    assertThat(ExampleFindings.balance(1e-6).verdict()).isEqualTo(Verdict.UNDECIDED);
   }
 
   @ParameterizedTest
