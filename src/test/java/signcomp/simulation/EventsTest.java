@@ -219,6 +219,17 @@ class EventsTest {
         8);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"(1 + 1e6*(t^2 - 2.6*t + 1.69))^-20", "1e-80*(1e-4 + 100*(t - 1.3)^2)^-20"})
+  void aPulseFromAHighNegativePowerIsNotSteppedOver(String pulse) {
+    // The integral of (1 + s²)^−20 over all s is π·C(38, 19)/4^19.
+    assertDigits(
+        completed(loop("0", "1e4*" + pulse, "1", "10")).last().state().get(0),
+        "1 + 10*pi*35345263800/4^19",
+        7);
+  }
+
   @Test
   void everyPulseOfAFastTrainCounts() {
     // Each of the 1000 pulses lasts from phase a to 1/2 − a, and then decays.

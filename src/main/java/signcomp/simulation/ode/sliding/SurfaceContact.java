@@ -165,9 +165,7 @@ final class SurfaceContact<T extends Number> {
    * Closes the last gap along the terms that were closing it, so that what they conserve is kept.
    */
   void comeToRest() {
-    if (point.sign(z) != 0 && isFading()) {
-      stop();
-    }
+
     Expr closing = surface.freeRate().get(0).minus(surface.rate().get(0));
     if (!Sums.cancelling(surface.z()).is(0) && point.sign(z.times(closing)) < 0) {
       List<Expr> free = ode.derivatives();
@@ -181,17 +179,6 @@ final class SurfaceContact<T extends Number> {
       point.assign(moved);
     }
     point.set(surface.relay(), 0);
-  }
-
-  /** Whether ż vanishes in the same instant as z, as under a homogeneous law of second order. */
-  private boolean isFading() {
-    Expr window = A.of(100).times(Surface.INSTANT).times(TIME);
-    Expr change = window.times(Sums.size(ode.along(surface.rate())));
-    try {
-      return point.isLess(Sums.size(surface.rate()), change);
-    } catch (ArithmeticException noSlope) {
-      return false;
-    }
   }
 
   /** Whether a root pushes z away from rest on this side, faster than any linear term could. */

@@ -7,8 +7,8 @@ package signcomp.simulation.ode.stepping;
 final class NewtonMatrix {
   private final double[] mu;
   private final int n;
-  private final int size;
-  private final double[] hJ;
+
+  private final double[][] hJ;
 
   /** The LU factors, with each pivot inverted. Their row k is the one at {@code order[k]}. */
   private final double[][] re;
@@ -17,11 +17,10 @@ final class NewtonMatrix {
   private final int[] order;
 
   /** {@code hJ} is laid out as by {@link TrialStep#jacobian}, and read at each factoring. */
-  NewtonMatrix(double[] mu, TrialStep step, double[] hJ) {
+  NewtonMatrix(double[] mu, double[][] hJ) {
     this.mu = mu;
     this.hJ = hJ;
-    n = step.coupled;
-    size = step.size;
+    n = hJ.length;
     re = new double[n][n];
     im = new double[n][n];
     order = new int[n];
@@ -35,7 +34,7 @@ final class NewtonMatrix {
     for (int i = 0; i < n; i++) {
       order[i] = i;
       for (int j = 0; j < n; j++) {
-        re[i][j] = (i == j ? mu[0] : 0) - hJ[j * size + i];
+        re[i][j] = (i == j ? mu[0] : 0) - hJ[j][i];
         im[i][j] = i == j ? mu[1] : 0;
       }
     }
@@ -84,12 +83,12 @@ final class NewtonMatrix {
       multiply(xRe, xIm, k, re[order[k]][k], im[order[k]][k]);
     }
     double inverse = 1 / (mu[0] * mu[0] + mu[1] * mu[1]);
-    for (int i = n; i < size; i++) {
+    for (int i = n; i < xRe.length; i++) {
       double sumRe = bRe[i];
       double sumIm = bIm[i];
       for (int j = 0; j < n; j++) {
-        sumRe += hJ[j * size + i] * xRe[j];
-        sumIm += hJ[j * size + i] * xIm[j];
+        sumRe += hJ[j][i] * xRe[j];
+        sumIm += hJ[j][i] * xIm[j];
       }
       xRe[i] = (sumRe * mu[0] + sumIm * mu[1]) * inverse;
       xIm[i] = (sumIm * mu[0] - sumRe * mu[1]) * inverse;

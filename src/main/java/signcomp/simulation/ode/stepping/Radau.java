@@ -38,7 +38,7 @@ final class Radau extends Stepper {
   private final double[][] previousZ = new double[STAGES][size];
   private final double[][] residual = new double[STAGES][size];
   private final double[][] change = new double[STAGES][size];
-  private final double[] hJ = new double[size * step.coupled];
+  private final double[][] hJ = new double[step.coupled][size];
   private final List<NewtonMatrix> matrices = new ArrayList<>();
   private final double[] basis = new double[STAGES];
   private final double[] sizes = new double[step.coupled];
@@ -56,7 +56,7 @@ final class Radau extends Stepper {
   Radau(TrialStep step) {
     super(step);
     for (double[] mu : EIGENVALUES) {
-      matrices.add(new NewtonMatrix(mu, step, hJ));
+      matrices.add(new NewtonMatrix(mu, hJ));
     }
   }
 
@@ -110,22 +110,17 @@ final class Radau extends Stepper {
   /** The spectral radius of h·J, roughly, by power iteration in scaled variables. */
   @Override
   double stiffness() {
-    Arrays.setAll(xRe, i -> 1 / (i + 1.3));
+    double[] probe = new double[sizes.length];
+    Arrays.setAll(probe, j -> sizes[j] / (j + 1.3));
     double last = 1;
     double beforeLast = 0;
     for (int iteration = 0; iteration < POWER_ITERATIONS && last != 0; iteration++) {
-      for (int j = 0; j < sizes.length; j++) {
-        y[j] = xRe[j] / last * sizes[j];
-      }
+      Tableau.combine(probe, hJ, y);
       beforeLast = last;
       last = 0;
-      for (int i = 0; i < sizes.length; i++) {
-        xRe[i] = 0;
-        for (int j = 0; j < sizes.length; j++) {
-          xRe[i] += hJ[j * size + i] * y[j];
-        }
-        xRe[i] /= sizes[i];
-        last = Math.max(last, Math.abs(xRe[i]));
+      for (int j = 0; j < probe.length; j++) {
+        probe[j] = y[j] / beforeLast;
+        last = Math.max(last, Math.abs(probe[j]) / sizes[j]);
       }
     }
     // Two steps together, since a complex pair makes single ones swing.
@@ -159,7 +154,7 @@ final class Radau extends Stepper {
     for (int i = 0; i < sizes.length; i++) {
       double drive = step.h * Math.abs(step.startRate[i]);
       for (int j = 0; j < sizes.length; j++) {
-        drive += Math.abs(hJ[j * size + i] * y[j]);
+        drive += Math.abs(hJ[j][i] * y[j]);
       }
       sizes[i] = Math.abs(y[i]) + drive / damping(i) + 1e-290;
     }
@@ -171,7 +166,7 @@ final class Radau extends Stepper {
 
   /** By about how much component i damps an error of its own within the step. */
   private double damping(int i) {
-    return i < step.coupled ? 1 + Math.abs(hJ[i * size + i]) : 1;
+    return i < step.coupled ? 1 + Math.abs(hJ[i][i]) : 1;
   }
 
   /** One simplified Newton iteration. Returns its largest change, over the allowed error. */

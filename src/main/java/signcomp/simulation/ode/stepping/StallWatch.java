@@ -108,13 +108,10 @@ final class StallWatch {
       return stalled();
     }
     Expr where = fault.get().where();
+    String text = readable(where);
     return switch (fault.get().cause()) {
-      case OVERFLOW -> overflow(readable(where));
-      case UNDERFLOW ->
-          halt(
-              RunStatus.UNDERFLOW,
-              "a part of " + readable(where) + " underflows to 0",
-              MORE_DIGITS);
+      case OVERFLOW -> overflow(text);
+      case UNDERFLOW -> halt(RunStatus.UNDERFLOW, "a part of " + text + " underflows", MORE_DIGITS);
       case ZERO_OVER_ZERO -> sliding(where);
       case UNDEFINED -> undefined(where);
     };
@@ -156,8 +153,8 @@ final class StallWatch {
     double[] errors = new double[inputs.length];
     Arrays.setAll(errors, i -> i < step.size ? 1e-6 * largestState[i] : 0);
     errors[step.size] = 1e-6 * step.t;
-    for (Expr node :
-        Tape.of(step.system.ode.derivatives()).nodes().stream().filter(kind).toList()) {
+    List<Expr> nodes = Tape.of(step.system.ode.derivatives()).nodes();
+    for (Expr node : nodes.stream().filter(kind).toList()) {
       Compiled z = Compiled.of(List.of(Formulas.critical(node)), step.system.inputs);
       double[] uncertainty = new double[1];
       z.uncertainty(inputs, errors, uncertainty);
@@ -174,24 +171,20 @@ final class StallWatch {
 
   /** A sliding mode of a form that the Filippov layer did not recognise. */
   private Halt sliding(Expr node) {
-    String change =
-        isPole(node) ? "that divisor z by z + eps" : "spow(z, a) by z*(z^2 + eps^2)^((a - 1)/2)";
+    String z = readable(Formulas.critical(node));
+    String form =
+        isPole(node) ? "the divisor z by z + eps" : "spow(z, a) by z*(z^2 + eps^2)^((a - 1)/2)";
     return halt(
         RunStatus.SLIDING_MODE,
-        "the equations have no finite slope on the surface z = "
-            + readable(Formulas.critical(node))
-            + " = 0",
-        "that form is not followed, so regularise it: replace "
-            + change
-            + ", for a small eps such as 1e-6");
+        "the equations have no finite slope, in a form that is not followed, on " + z + " = 0",
+        "regularise them: with z = " + z + " and a small eps such as 1e-6, replace " + form);
   }
 
   private Halt undefined(Expr node) {
     return halt(
         RunStatus.UNDEFINED,
         readable(node) + " is undefined",
-        "that is a division by 0, or a root, power or logarithm outside its domain, so change the"
-            + " expression to have a value there, or start elsewhere");
+        "it divides by 0 or leaves its domain, so give it a value there, or start elsewhere");
   }
 
   private Halt escape() {

@@ -169,9 +169,7 @@ public final class SteppedPiece implements Trajectory<Double> {
     }
   }
 
-  /**
-   * Goes on from states just set to 0, or returns to {@link #point} if nothing is defined there.
-   */
+  /** Goes on from states just set to 0, or returns to the point before if that is undefined. */
   private void restartAtZero() {
     try {
       restart();

@@ -93,14 +93,14 @@ final class TrialStep {
     return fault;
   }
 
-  /**
-   * Puts ∂f_i/∂y_j times the factor at {@code j * size + i}, and 0 where there is no such slope.
-   */
-  void jacobian(double[] point, double factor, double[] result) {
+  /** Puts ∂f_i/∂y_j times the factor in {@code columns[j][i]}, or 0 if there is no such slope. */
+  void jacobian(double[] point, double factor, double[][] columns) {
     jacobian = jacobian == null ? system.jacobian() : jacobian;
-    jacobian.evaluate(point, result);
-    for (int i = 0; i < result.length; i++) {
-      result[i] = Double.isFinite(result[i]) ? factor * result[i] : 0;
+    double[] slopes = jacobian.evaluate(point);
+    for (int j = 0; j < coupled; j++) {
+      for (int i = 0; i < size; i++) {
+        columns[j][i] = Double.isFinite(slopes[j * size + i]) ? factor * slopes[j * size + i] : 0;
+      }
     }
   }
 

@@ -1,17 +1,18 @@
 package signcomp.simulation.ode.stepping;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import signcomp.number.Lists;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
 
@@ -29,8 +30,7 @@ final class Vanishing {
   private final TrialStep step;
   private final double[] y;
 
-  /** When each state that collapsed first came to rest. */
-  private final Map<String, String> rests = new LinkedHashMap<>();
+  private final Map<Integer, String> restNotes = new LinkedHashMap<>();
 
   /** The states that are 0 only because they fell out of range. */
   private final BitSet lost = new BitSet();
@@ -40,7 +40,7 @@ final class Vanishing {
   /** The logarithm of how much they have grown since they were set to 0. */
   private double growth;
 
-  private double[][] lastJacobian = {};
+  private @Nullable RealMatrix lastBlock;
   private double lastAbscissa;
 
   /** The states, the step and the fastest rate when steps became too short for t to show. */
@@ -55,17 +55,10 @@ final class Vanishing {
   }
 
   List<String> notes() {
-    String rest =
-        "%s reached 0 in finite time, %s. It stays there until something drives it, though under a"
-            + " wrong sign other solutions could leave 0";
-    List<String> notes = new ArrayList<>();
-    rests.forEach((state, when) -> notes.add(rest.formatted(state, when)));
-    if (!lost.isEmpty()) {
-      notes.add(
-          lostNames()
-              + " decayed below the range of a double and is given as 0; --digits gives its value");
-    }
-    return notes;
+    String note =
+        " decayed below the range of a double and is given as 0; --digits gives its value";
+    List<String> rests = List.copyOf(restNotes.values());
+    return lost.isEmpty() ? rests : Lists.concat(rests, List.of(lostNames() + note));
   }
 
   /**
@@ -105,29 +98,23 @@ final class Vanishing {
 
   /** The fastest rate at which small values of these states grow. */
   private double abscissa(int[] states) {
-    double[] slopes = new double[step.size * step.coupled];
-    step.jacobian(step.at(step.t, y), 1, slopes);
-    double[][] block = new double[states.length][states.length];
-    for (int i = 0; i < states.length; i++) {
-      int row = states[i];
-      Arrays.setAll(block[i], j -> slopes[states[j] * step.size + row]);
-    }
-    if (!Arrays.deepEquals(block, lastJacobian)) {
-      lastJacobian = block;
-      lastAbscissa =
-          block.length == 1 ? block[0][0] : largestRealPart(MatrixUtils.createRealMatrix(block));
+    double[][] columns = new double[step.coupled][step.size];
+    step.jacobian(step.at(step.t, y), 1, columns);
+    RealMatrix block = new Array2DRowRealMatrix(columns, false).getSubMatrix(states, states);
+    if (!block.equals(lastBlock)) {
+      lastBlock = block;
+      double norm = Math.max(Double.MIN_NORMAL, block.getNorm1());
+      lastAbscissa = norm * largestRealPart(block.scalarMultiply(1 / norm));
     }
     return lastAbscissa;
   }
 
-  private static double largestRealPart(RealMatrix matrix) {
-    double norm = Math.max(Double.MIN_NORMAL, matrix.getNorm1());
+  private static double largestRealPart(RealMatrix ofNormOne) {
     try {
-      Complex[] eigenvalues =
-          new EigenDecompositionNonSymmetric(matrix.scalarMultiply(1 / norm)).getEigenvalues();
-      return norm * Arrays.stream(eigenvalues).mapToDouble(Complex::getReal).max().orElse(0);
+      Complex[] eigenvalues = new EigenDecompositionNonSymmetric(ofNormOne).getEigenvalues();
+      return Arrays.stream(eigenvalues).mapToDouble(Complex::getReal).max().orElse(0);
     } catch (MathRuntimeException noConvergence) {
-      return norm;
+      return 1;
     }
   }
 
@@ -154,7 +141,11 @@ final class Vanishing {
 
   /** Notes the states that a collapse has left at rest. */
   void noteCollapse() {
-    IntStream resting = shrunkBy(1e-3).filter(i -> step.startRate[i] == 0);
-    resting.forEach(i -> rests.putIfAbsent(step.system.inputs.get(i), step.when()));
+    String note =
+        "%s reached 0 in finite time, %s. It stays there until something drives it, though under a"
+            + " wrong sign other solutions could leave 0";
+    for (int i : shrunkBy(1e-3).filter(j -> step.startRate[j] == 0).toArray()) {
+      restNotes.putIfAbsent(i, note.formatted(step.system.inputs.get(i), step.when()));
+    }
   }
 }

@@ -10,6 +10,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.FastRanges;
+import signcomp.expression.Op;
 import signcomp.simulation.ode.Formulas;
 
 /**
@@ -79,7 +80,7 @@ final class WatchedValues {
     for (int j = step.guards; j < probe.length; j++) {
       SpikeSource source = step.system.sources.get(j - step.guards);
       if (!source.isResolved(ranges.low(j), ranges.high(j), Double.POSITIVE_INFINITY)
-          && !(source.kind() == SpikeSource.Kind.WAVE && isMute(source.operand()))) {
+          && !(source.op() == Op.SIN && isMute(source.operand()))) {
         double[] values = sample(j, 0, 1);
         ChebyshevFit fit = ChebyshevFit.of(values);
         // A range that is only the operand's own error does not narrow with the step. One that is
