@@ -134,7 +134,9 @@ public final class SideBySide {
           Matching.error(
               scenario,
               PreciseSimulator.run(
-                      ScenarioReader.bundled(scenario).model(), SimulatorBenchmark.DIGITS)
+                      ScenarioReader.bundled(scenario).model(),
+                      SimulatorBenchmark.DIGITS,
+                      Options.DEFAULT)
                   .run());
       rows.add(
           List.of(

@@ -40,6 +40,6 @@ public class SimulatorBenchmark {
   /** To 50 digits, with the run that confirms them. */
   @Benchmark
   public PreciseSimulator.Result digits() {
-    return PreciseSimulator.run(model, DIGITS);
+    return PreciseSimulator.run(model, DIGITS, Options.DEFAULT);
   }
 }

@@ -1,13 +1,9 @@
 package signcomp.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.io.Arguments;
@@ -21,6 +17,7 @@ import signcomp.report.TraceCsv;
 import signcomp.simulation.loop.CrossCheck;
 import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.loop.Run;
+import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.loop.Simulator;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
@@ -71,24 +68,21 @@ public final class Simulation extends Job<Simulation.Result> {
     signcomp.scenario.Scenario complete = scenario.complete();
     Model model = complete.model();
     RunCharts charts = new RunCharts(model);
-    List<Consumer<Run.Sample<? extends Number>>> observers = new ArrayList<>();
     if (folder != null) {
       Report.checkFolder(folder);
-      observers.add(charts);
     }
     try (AtomicFile log = trace == null ? null : AtomicFile.open(trace)) {
+      Consumer<Sample<? extends Number>> observer = folder == null ? sample -> {} : charts;
       if (log != null) {
         log.append(TraceCsv.header(model));
-        observers.add(sample -> log.append(TraceCsv.row(sample)));
+        observer = observer.andThen(sample -> log.append(TraceCsv.row(sample)));
       }
-      RunReport report = simulate(model, options, observers).noting(complete);
+      RunReport report = simulate(complete, options, observer);
       if (log != null) {
         log.commit();
       }
-      String command =
-          "simulate "
-              + Arguments.quoted(complete.origin())
-              + (digits == null ? "" : " --digits " + digits);
+      String flags = digits == null ? "" : " --digits " + digits;
+      String command = "simulate " + Arguments.quoted(complete.origin()) + flags;
       return new Result(report, written(dir -> report.write(dir, charts, command)));
     } catch (Halt halt) {
       return new Result(model, halt);
@@ -111,19 +105,28 @@ public final class Simulation extends Job<Simulation.Result> {
   }
 
   private RunReport simulate(
-      Model model, Options options, List<Consumer<Run.Sample<? extends Number>>> observers) {
-    Consumer<Run.Sample<? extends Number>> all =
-        sample -> observers.forEach(each -> each.accept(sample));
-    if (digits != null) {
+      signcomp.scenario.Scenario complete,
+      Options options,
+      Consumer<Sample<? extends Number>> observer) {
+    Model model = complete.model();
+    Run<? extends Number> run;
+    Optional<Integer> confirmed = Optional.empty();
+    if (digits == null) {
+      Consumer<Sample<Double>> wanted = trace == null && folder == null ? null : observer::accept;
+      run = CrossCheck.annotated(Simulator.run(model, options, wanted), model, options);
+    } else {
       PreciseSimulator.Result result = PreciseSimulator.run(model, digits, options);
-      result.trace().forEach(all);
-      return new RunReport(model, result.run(), OptionalInt.of(result.confirmedDigits()));
+      result.trace().forEach(observer);
+      run = result.run();
+      confirmed = Optional.of(result.digits());
     }
-    Run<Double> run =
-        observers.isEmpty()
-            ? Simulator.run(model, options)
-            : Simulator.run(model, options, all::accept);
-    return new RunReport(model, CrossCheck.annotated(run, model, options), OptionalInt.empty());
+    if (complete.omits(signcomp.scenario.Scenario.Part.SIGNS)) {
+      run = run.withNote("the scenario has no [signs], so S = I throughout");
+    }
+    if (!complete.statesV()) {
+      run = run.withNote("the scenario has no V, so V is half the squared norm of the states");
+    }
+    return new RunReport(model, run, confirmed);
   }
 
   /** A switch of the scheduler, with N after it. Numbers are Double, or Apfloat with digits. */
@@ -161,8 +164,12 @@ public final class Simulation extends Job<Simulation.Result> {
     }
 
     private Result(Model model, Halt halt) {
-      super(Outcome.NO_ANSWER, () -> "", () -> RunReport.json(model, halt), Optional.empty());
-      this.message = String.valueOf(halt.getMessage());
+      super(
+          Outcome.NO_ANSWER,
+          () -> "",
+          () -> RunReport.json(model, halt.status(), halt.getMessage()),
+          Optional.empty());
+      this.message = halt.getMessage();
       this.report = Optional.empty();
     }
 
@@ -186,26 +193,14 @@ public final class Simulation extends Job<Simulation.Result> {
 
     /** Empty if not even the start could be computed. */
     public Optional<Ending> ending() {
-      if (report.isEmpty()) {
-        return Optional.empty();
-      }
-      Run.Sample<? extends Number> last = report.get().run().last();
-      Run.Metrics<? extends Number> metrics = report.get().run().metrics();
-      Map<String, Number> state = new LinkedHashMap<>();
-      report
-          .get()
-          .model()
-          .stateNames()
-          .forEach(name -> state.put(name, last.state().get(state.size())));
-      return Optional.of(
-          new Ending(
-              last.t(),
-              Collections.unmodifiableMap(state),
-              last.v(),
-              metrics.maxSigma(),
-              metrics.maxV(),
-              metrics.mise(),
-              metrics.rmsU()));
+      return report.map(Result::ending);
+    }
+
+    private static Ending ending(RunReport report) {
+      Sample<? extends Number> last = report.run().last();
+      Run.Metrics<? extends Number> m = report.run().metrics();
+      return new Ending(
+          last.t(), report.finalState(), last.v(), m.maxSigma(), m.maxV(), m.mise(), m.rmsU());
     }
   }
 }

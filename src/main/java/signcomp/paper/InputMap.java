@@ -1,10 +1,13 @@
 package signcomp.paper;
 
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.number.Arithmetic;
 import signcomp.number.Inverses;
+import signcomp.number.Lists;
 import signcomp.number.Matrix;
+import signcomp.number.Order;
 import signcomp.number.Vector;
 
 /** Equation (4): the known input matrix B0 with a right inverse B0⁺, so that B0·B0⁺ = I_n. */
@@ -43,27 +46,20 @@ public final class InputMap<T> {
   @SideEffectFree
   public static <T> InputMap<T> of(Matrix<T> b0, Matrix<T> rightInverse) {
     Arithmetic<T> a = b0.arithmetic();
+    int n = b0.rowCount();
     Require.size(
         "the row count of the right inverse", rightInverse.rowCount(), b0.columnCount(), "eq. 4");
-    Require.size(
-        "the column count of the right inverse",
-        rightInverse.columnCount(),
-        b0.rowCount(),
-        "eq. 4");
-    Matrix<T> error = b0.times(rightInverse).subtract(Matrix.identity(a, b0.rowCount()));
-    for (int i = 0; i < b0.rowCount(); i++) {
-      for (int j = 0; j < b0.rowCount(); j++) {
-        T scale = a.multiply(oneNorm(b0.row(i)), oneNorm(rightInverse.column(j)));
-        if (Inequality.below(
-                "inverse", a, a.multiply(Inverses.slack(a), scale), a.abs(error.get(i, j)))
-            .holds()) {
+    Require.size("the column count of the right inverse", rightInverse.columnCount(), n, "eq. 4");
+    Matrix<T> error = b0.times(rightInverse).subtract(Matrix.identity(a, n));
+    List<T> columns = Lists.generate(n, j -> oneNorm(rightInverse.column(j)));
+    for (int i = 0; i < n; i++) {
+      T slack = a.multiply(Inverses.slack(a), oneNorm(b0.row(i)));
+      for (int j = 0; j < n; j++) {
+        if (a.compare(a.multiply(slack, columns.get(j)), a.abs(error.get(i, j))) == Order.LESS) {
+          String entry = "entry (" + (i + 1) + ", " + (j + 1) + ")";
+          String fault = entry + " is off by " + a.format(error.get(i, j));
           throw new IllegalArgumentException(
-              "B0 times its right inverse must be the identity (eq. 4), but entry ("
-                  + (i + 1)
-                  + ", "
-                  + (j + 1)
-                  + ") is off by "
-                  + a.format(error.get(i, j)));
+              "B0 times its right inverse must be the identity (eq. 4), but " + fault);
         }
       }
     }

@@ -9,7 +9,7 @@ import signcomp.number.Vector;
 /**
  * A {@link SwitchingLaw} at one instant. Immutable: {@link #atEvent} gives the next state in
  * continuous time, and {@link #atSample} in a sampled loop. A step is a switch when it changes
- * {@link #cells}.
+ * {@link #cells}. The defaults are those of a scheduler that never acts.
  */
 public interface SchedulerState<T> {
   /**
@@ -31,7 +31,9 @@ public interface SchedulerState<T> {
 
   /** The cell of each component of θ, or the count of switches where there are no thresholds. */
   @SideEffectFree
-  List<Long> cells();
+  default List<Long> cells() {
+    return List.of();
+  }
 
   /** The visible variable, such as θ of (13). */
   @SideEffectFree
@@ -59,17 +61,18 @@ public interface SchedulerState<T> {
 
   /** The state just after the event. */
   @SideEffectFree
-  SchedulerState<T> atEvent(Event<T> event);
+  default SchedulerState<T> atEvent(Event<T> event) {
+    return this;
+  }
 
   /**
    * The state one sample later.
    *
    * @param increments {@link SwitchingLaw#rates} integrated over the step
    * @param v V at the end of the step
-   * @throws UnsupportedOperationException if the scheduler exists only in continuous time
    */
   @SideEffectFree
   default SchedulerState<T> atSample(Vector<T> increments, T v) {
-    throw new UnsupportedOperationException("this scheduler has no sampled form");
+    return this;
   }
 }

@@ -3,12 +3,14 @@ package signcomp.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Figure;
 import signcomp.io.Decimals;
-import signcomp.simulation.loop.Run;
+import signcomp.number.Lists;
+import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec.Readout;
 
@@ -16,7 +18,7 @@ import signcomp.simulation.model.SchedulerSpec.Readout;
  * The figures of one simulation, gathered from its samples in bounded memory. Samples hold Doubles
  * or Apfloats; a signal that a linear axis cannot show is drawn by its magnitude on a log scale.
  */
-public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
+public final class RunCharts implements Consumer<Sample<? extends Number>> {
   /** A chart shows this many components, one for each colour. */
   private static final int MOST_SERIES = 8;
 
@@ -29,192 +31,146 @@ public final class RunCharts implements Consumer<Run.Sample<? extends Number>> {
   private static final double DOUBLE_DECADES = 300;
   private static final Figure.Axis TIME = new Figure.Axis("Time t", "", Figure.Scale.LINEAR);
 
-  private final Model model;
-  private final Readout readout;
-  private final Signals sigma;
-  private final Signals otherStates;
-  private final Signals u;
-  private final Signals v = new Signals(List.of("V"));
-  private final Signals theta;
-  private final List<Signals> signs = new ArrayList<>();
-  private final Signals wrong = new Signals(List.of("wrong signs"));
+  private enum Drawing {
+    /** On a linear axis, if that can show it. */
+    FITTED,
+    /** On a log scale, unless every value is 0. */
+    LOG,
+    /** The same, but without the value just before a switch, which is 0 but for rounding. */
+    LENGTH,
+    STEPS
+  }
 
-  private Run.@Nullable Sample<? extends Number> previous;
+  private record Labels(String id, String title, String symbol, String caption) {}
+
+  private interface Signal extends Function<Sample<? extends Number>, List<? extends Number>> {}
+
+  private final List<Chart> charts = new ArrayList<>();
 
   /** For a run of this model. */
   public RunCharts(Model model) {
+    List<String> states = model.stateNames();
     int n = model.plant().states().size();
     int m = model.inputs();
-    this.model = model;
-    readout = model.scheduler().readout();
-    sigma = new Signals(model.plant().states());
-    otherStates = new Signals(model.stateNames().subList(n, model.stateNames().size()));
-    u = new Signals(numbered("u", m));
-    theta =
-        new Signals(
-            readout == Readout.THETA_PER_CHANNEL
-                ? numbered("θ", m)
-                : List.of(readout == Readout.LENGTH_LEFT ? "ℓ" : "θ"));
-    for (int i = 0; i < (m <= MOST_SIGN_CHARTS ? m : 0); i++) {
-      signs.add(new Signals(List.of("S, the plant's sign", "N, the compensation")));
+    Labels sigma = new Labels("state", "State", "σ", "");
+    charts.add(new Chart(sigma, Drawing.FITTED, states.subList(0, n), Sample::state));
+    Labels v = new Labels("lyapunov", "Lyapunov function", "V", "");
+    charts.add(new Chart(v, Drawing.LOG, List.of("V"), now -> List.of(now.v())));
+    String saturation = model.plant().saturation().isPresent() ? "After saturation." : "";
+    Labels u = new Labels("control", "Control", "u", saturation);
+    charts.add(new Chart(u, Drawing.FITTED, numbered("u", m), Sample::u));
+    if (states.size() > n) {
+      Labels others = new Labels("other-states", "Controller and internal states", "State", "");
+      Signal rest = now -> now.state().subList(n, states.size());
+      charts.add(new Chart(others, Drawing.FITTED, states.subList(n, states.size()), rest));
+    }
+    Readout readout = model.scheduler().readout();
+    if (readout == Readout.LENGTH_LEFT) {
+      String caption = "The scheduler switches when ℓ reaches 0.";
+      Labels length = new Labels("scheduler", "Length left in the cell", "ℓ", caption);
+      charts.add(new Chart(length, Drawing.LENGTH, List.of("ℓ"), Sample::theta));
+    } else if (readout != Readout.NONE) {
+      String caption = "It switches N on reaching each threshold.";
+      Labels theta = new Labels("scheduler", "Scheduler variable", "θ", caption);
+      List<String> names = readout == Readout.THETA ? List.of("θ") : numbered("θ", m);
+      charts.add(new Chart(theta, Drawing.LOG, names, Sample::theta));
+    }
+    String nominal = "The loop is the nominal one where N equals S in every channel.";
+    if (m > MOST_SIGN_CHARTS) {
+      Labels wrong = new Labels("signs", "Inputs with the wrong sign", "Inputs", nominal);
+      Signal count =
+          now ->
+              List.of(IntStream.range(0, m).filter(i -> now.s().get(i) != now.n().get(i)).count());
+      charts.add(new Chart(wrong, Drawing.STEPS, List.of("wrong signs"), count));
+    }
+    for (int i : IntStream.range(0, m > MOST_SIGN_CHARTS ? 0 : m).toArray()) {
+      Labels signs = new Labels("signs-" + (i + 1), "Signs of input " + (i + 1), "Sign", nominal);
+      List<String> names = List.of("S, the plant's sign", "N, the compensation");
+      charts.add(
+          new Chart(signs, Drawing.STEPS, names, now -> List.of(now.s().get(i), now.n().get(i))));
     }
   }
 
   @Override
-  public void accept(Run.Sample<? extends Number> sample) {
-    double t = sample.t().doubleValue();
-    List<? extends Number> state = sample.state();
-    sigma.add(t, state);
-    otherStates.add(t, state.subList(sigma.names.size(), state.size()));
-    u.add(t, sample.u());
-    v.add(t, List.of(sample.v()));
-    addScheduler(sample);
-    List<Integer> s = sample.s().values();
-    List<Integer> n = sample.n().values();
-    for (int i = 0; i < signs.size(); i++) {
-      signs.get(i).add(t, List.of((double) s.get(i), (double) n.get(i)));
-    }
-    wrong.add(
-        t,
-        List.of(
-            (double) IntStream.range(0, s.size()).filter(i -> !s.get(i).equals(n.get(i))).count()));
-  }
-
-  /** Just before a switch, the length ℓ is 0 but for rounding, so it is left out. */
-  private void addScheduler(Run.Sample<? extends Number> sample) {
-    Run.Sample<? extends Number> before = previous;
-    previous = sample;
-    if (readout != Readout.LENGTH_LEFT) {
-      theta.add(sample.t().doubleValue(), sample.theta());
-    } else if (before != null && before.t().doubleValue() < sample.t().doubleValue()) {
-      theta.add(before.t().doubleValue(), before.theta());
-    }
+  public void accept(Sample<? extends Number> sample) {
+    charts.forEach(chart -> chart.accept(sample));
   }
 
   List<Figure> figures() {
-    List<Figure> figures = new ArrayList<>();
-    figures.add(sigma.chart("state", "State", "σ", ""));
-    figures.add(v.logOrLinear("lyapunov", "Lyapunov function", "V", ""));
-    figures.add(
-        u.chart(
-            "control",
-            "Control",
-            "u",
-            model.plant().saturation().isPresent() ? "After saturation." : ""));
-    if (!otherStates.names.isEmpty()) {
-      figures.add(otherStates.chart("other-states", "Controller and internal states", "State", ""));
-    }
-    if (readout == Readout.LENGTH_LEFT) {
-      figures.add(
-          theta.logOrLinear(
-              "scheduler",
-              "Length left in the cell",
-              "ℓ",
-              "The scheduler switches when ℓ reaches 0."));
-    } else if (readout != Readout.NONE) {
-      figures.add(
-          theta.logOrLinear(
-              "scheduler", "Scheduler variable", "θ", "It switches N on reaching each threshold."));
-    }
-    String nominal = "The loop is the nominal one where N equals S in every channel.";
-    for (int i = 1; i <= signs.size(); i++) {
-      figures.add(
-          signs
-              .get(i - 1)
-              .linear("signs-" + i, "Signs of input " + i, "Sign", nominal, Figure.Style.STEPS));
-    }
-    if (signs.isEmpty()) {
-      figures.add(
-          wrong.linear(
-              "signs", "Inputs with the wrong sign", "Inputs", nominal, Figure.Style.STEPS));
-    }
-    return figures;
+    return Lists.map(charts, Chart::figure);
   }
 
   private static List<String> numbered(String symbol, int count) {
-    return IntStream.rangeClosed(1, count).mapToObj(i -> symbol + subscript(i)).toList();
+    return Lists.generate(count, i -> symbol + subscript(i + 1));
   }
 
   private static String subscript(int number) {
     return (number >= 10 ? subscript(number / 10) : "") + "₀₁₂₃₄₅₆₇₈₉".charAt(number % 10);
   }
 
-  /** The components of one vector, both as they are and as logarithms of their magnitudes. */
-  private static final class Signals {
+  /** The components of one signal, both as they are and as logarithms of their magnitudes. */
+  private static final class Chart {
+    private final Labels labels;
+    private final Drawing drawing;
     private final List<String> names;
-    private final List<Envelope> values = new ArrayList<>();
-    private final List<Envelope> logs = new ArrayList<>();
-    private double firstLog = Double.NEGATIVE_INFINITY;
+    private final Signal signal;
+    private final List<Envelope> values;
+    private final List<Envelope> logs;
+    private @Nullable Sample<? extends Number> previous;
+    private double firstLog;
     private double highestLog = Double.NEGATIVE_INFINITY;
     private boolean negative;
 
-    Signals(List<String> names) {
+    Chart(Labels labels, Drawing drawing, List<String> names, Signal signal) {
+      this.labels = labels;
+      this.drawing = drawing;
       this.names = names;
-      for (int i = 0; i < Math.min(names.size(), MOST_SERIES); i++) {
-        values.add(new Envelope());
-        logs.add(new Envelope());
-      }
+      this.signal = signal;
+      values = Lists.generate(Math.min(names.size(), MOST_SERIES), i -> new Envelope());
+      logs = Lists.generate(values.size(), i -> new Envelope());
     }
 
-    void add(double t, List<? extends Number> components) {
-      for (int i = 0; i < Math.min(values.size(), components.size()); i++) {
-        double value = components.get(i).doubleValue();
-        double log = Decimals.log10(components.get(i));
-        values.get(i).add(t, value);
-        if (Double.isFinite(log)) {
-          logs.get(i).add(t, log);
-          highestLog = Math.max(highestLog, log);
-        }
-        negative |= value < 0;
+    void accept(Sample<? extends Number> sample) {
+      if (drawing != Drawing.LENGTH) {
+        add(sample);
+      } else if (previous != null && previous.t().doubleValue() < sample.t().doubleValue()) {
+        add(previous);
       }
       // A signal that starts at 0 passes through every decade, so it is measured against 1.
-      firstLog =
-          Double.isFinite(firstLog) ? firstLog : Double.isFinite(highestLog) ? highestLog : 0;
+      firstLog = previous == null && Double.isFinite(highestLog) ? highestLog : firstLog;
+      previous = sample;
     }
 
-    Figure chart(String id, String title, String symbol, String caption) {
+    private void add(Sample<? extends Number> sample) {
+      List<? extends Number> components = signal.apply(sample);
+      for (int i = 0; i < values.size(); i++) {
+        double log = Decimals.log10(components.get(i));
+        values.get(i).add(sample.t().doubleValue(), components.get(i).doubleValue());
+        negative |= components.get(i).doubleValue() < 0;
+        if (Double.isFinite(log)) {
+          logs.get(i).add(sample.t().doubleValue(), log);
+          highestLog = Math.max(highestLog, log);
+        }
+      }
+    }
+
+    Figure figure() {
       boolean fits =
           highestLog - firstLog <= MOST_DECADES && Math.abs(highestLog) <= DOUBLE_DECADES;
-      return fits
-          ? linear(id, title, symbol, caption, Figure.Style.LINE)
-          : logOrLinear(id, title, symbol, caption);
-    }
-
-    /** On a log scale, unless every value is 0. */
-    Figure logOrLinear(String id, String title, String symbol, String caption) {
-      if (!Double.isFinite(highestLog)) {
-        return linear(id, title, symbol, caption, Figure.Style.LINE);
-      }
-      Figure.Axis axis =
-          new Figure.Axis(negative ? "|" + symbol + "|" : symbol, "", Figure.Scale.LOG_OF_VALUE);
-      return plot(id, title, caption, axis, logs, Figure.Style.LINE);
-    }
-
-    Figure linear(String id, String title, String symbol, String caption, Figure.Style style) {
-      return plot(
-          id, title, caption, new Figure.Axis(symbol, "", Figure.Scale.LINEAR), values, style);
-    }
-
-    private Figure plot(
-        String id,
-        String title,
-        String caption,
-        Figure.Axis axis,
-        List<Envelope> data,
-        Figure.Style style) {
-      String cut =
-          names.size() > data.size()
-              ? " The first " + data.size() + " of " + names.size() + " components."
-              : "";
-      return new Figure.Plot(
-          id,
-          title,
-          (caption + cut).strip(),
-          TIME,
-          axis,
-          IntStream.range(0, data.size())
-              .mapToObj(i -> data.get(i).series(names.get(i), style))
-              .toList());
+      boolean linear =
+          drawing == Drawing.STEPS
+              || (drawing == Drawing.FITTED && fits)
+              || !Double.isFinite(highestLog);
+      String symbol = negative && !linear ? "|" + labels.symbol + "|" : labels.symbol;
+      var axis =
+          new Figure.Axis(symbol, "", linear ? Figure.Scale.LINEAR : Figure.Scale.LOG_OF_VALUE);
+      Figure.Style style = drawing == Drawing.STEPS ? Figure.Style.STEPS : Figure.Style.LINE;
+      List<Envelope> data = linear ? values : logs;
+      List<Figure.Series> series =
+          Lists.generate(data.size(), i -> data.get(i).series(names.get(i), style));
+      String cut = " The first " + data.size() + " of " + names.size() + " components.";
+      String caption = labels.caption + (names.size() > data.size() ? cut : "");
+      return new Figure.Plot(labels.id, labels.title, caption.strip(), TIME, axis, series);
     }
   }
 }

@@ -11,6 +11,7 @@ import signcomp.scenario.ScenarioReader;
 import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Options;
 
 /** Small scenarios with known solutions, and the comparison of many-digit numbers. */
 public final class Loops {
@@ -59,9 +60,9 @@ public final class Loops {
 
   /** A run that completes with every digit confirmed. */
   public static Run<Apfloat> confirmed(Model model, int digits) {
-    PreciseSimulator.Result result = PreciseSimulator.run(model, digits);
+    PreciseSimulator.Result result = PreciseSimulator.run(model, digits, Options.DEFAULT);
     assertThat(result.run().message()).isEmpty();
-    assertThat(result.confirmedDigits()).isEqualTo(digits);
+    assertThat(result.digits()).isEqualTo(digits);
     return result.run();
   }
 

@@ -21,6 +21,7 @@ import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.loop.Simulator;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.stepping.ForcedMethod;
 
 /** The simulator in doubles against two others, on random plants. */
@@ -121,7 +122,7 @@ class PeerProperties {
         ScenarioReader.parse(
                 filled(text, coefficients(3L * seed + kind, 6)) + schedulers[kind], "test")
             .model();
-    Run<Apfloat> expected = PreciseSimulator.run(model, 10).run();
+    Run<Apfloat> expected = PreciseSimulator.run(model, 10, Options.DEFAULT).run();
     Run<Double> run = Simulator.run(model);
     assertThat(run.switches()).isNotEmpty().hasSameSizeAs(expected.switches());
     for (int i = 0; i < run.switches().size(); i++) {

@@ -146,7 +146,7 @@ class SlidingTest {
             loop("-sign(x)", "0", "0.25", "3", flipAt(1, "1")),
             loop("-spow(x, 0.5)", "0", "0.01", "3", flipAt(1, "1")))) {
       for (Run<? extends Number> run :
-          List.of(Simulator.run(model), PreciseSimulator.run(model, 8).run())) {
+          List.of(Simulator.run(model), PreciseSimulator.run(model, 8, Options.DEFAULT).run())) {
         assertThat(run.status()).isEqualTo(RunStatus.SLIDING_MODE);
         assertThat(run.message()).contains("not unique", "x = 0");
         assertDigits(run.last().t(), "1", 6);

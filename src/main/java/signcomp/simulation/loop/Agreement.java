@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import signcomp.number.ApfloatArithmetic;
+import signcomp.number.Lists;
+import signcomp.simulation.loop.PreciseSimulator.Result;
 import signcomp.simulation.loop.Run.Sample;
 
 /**
@@ -19,123 +21,124 @@ final class Agreement {
   /** A number that shrinks by this many digits with the tolerance is rounding error on a 0. */
   private static final int VANISHING_DIGITS = 5;
 
+  private record Pair(Sample<Apfloat> x, Sample<Apfloat> y) {}
+
+  private final Result coarse;
+  private final Result fine;
   private final ApfloatArithmetic a;
   private final int wanted;
-  private final List<String> stateNames;
-  private final Set<String> vanished = new LinkedHashSet<>();
-  private long digits;
 
-  /**
-   * The decimal exponent against which a number counts as small: that of 1, or of a confirmed peak.
-   */
+  /** The quantities that are given as 0, since they cannot be told from it. */
+  private final Set<String> vanished = new LinkedHashSet<>();
+
+  /** The decimal exponent against which a number is small: that of 1, or of a confirmed peak. */
   private long referenceScale;
 
-  /** {@code a} is at least as precise as both runs. */
-  Agreement(ApfloatArithmetic a, int wanted, List<String> stateNames) {
-    this.a = a;
+  /** The fewest digits on which the numbers have agreed so far. */
+  private long digits;
+
+  Agreement(Result coarse, Result fine, int wanted) {
+    this.coarse = coarse;
+    this.fine = fine;
     this.wanted = wanted;
-    this.stateNames = stateNames;
-    this.digits = wanted;
+    a = new ApfloatArithmetic(2 * fine.digits());
+    digits = wanted;
   }
 
-  /** The fewest digits on which any number in {@link #run} agreed; 0 if the switches differ. */
-  int digits() {
-    return (int) Math.max(0, digits);
-  }
-
-  /** The quantities in {@link #run} that are given as 0 since they cannot be told from it. */
-  Set<String> vanished() {
-    return vanished;
-  }
-
-  /** The confirmed result; meaningless if {@link #digits} is then 0. */
-  Run<Apfloat> run(Run<Apfloat> coarse, Run<Apfloat> fine) {
-    if (!cells(coarse).equals(cells(fine))) {
-      digits = 0;
-      return fine;
+  /** The confirmed run. If it has 0 digits, as when the switches differ, it is meaningless. */
+  Result result(List<String> stateNames) {
+    Run<Apfloat> x = coarse.run();
+    Run<Apfloat> y = fine.run();
+    if (!Lists.map(x.switches(), Run.Switch::k).equals(Lists.map(y.switches(), Run.Switch::k))) {
+      return new Result(y, 0, List.of());
     }
-    Run.Metrics<Apfloat> x = coarse.metrics();
-    Run.Metrics<Apfloat> y = fine.metrics();
-    if (y.maxSigma().signum() > 0 && shared(x.maxSigma(), y.maxSigma()) > 0) {
-      referenceScale = Math.max(0, y.maxSigma().scale());
+    Apfloat peak = y.metrics().maxSigma();
+    if (peak.signum() > 0 && shared(x.metrics().maxSigma(), peak) > 0) {
+      referenceScale = Math.max(0, peak.scale());
     }
     List<Run.Switch<Apfloat>> switches = new ArrayList<>();
-    for (int i = 0; i < fine.switches().size(); i++) {
-      Run.Switch<Apfloat> rough = coarse.switches().get(i);
-      Run.Switch<Apfloat> best = fine.switches().get(i);
-      switches.add(
-          new Run.Switch<>(
-              counted("t", rough.t(), best.t()),
-              best.k(),
-              best.n(),
-              counted("V", rough.v(), best.v())));
+    for (Run.Switch<Apfloat> best : y.switches()) {
+      Run.Switch<Apfloat> rough = x.switches().get(switches.size());
+      Apfloat t = counted("t", rough.t(), best.t());
+      switches.add(new Run.Switch<>(t, best.k(), best.n(), counted("V", rough.v(), best.v())));
     }
-    Sample<Apfloat> from = coarse.last();
-    Sample<Apfloat> to = fine.last();
     for (int i = 0; i < stateNames.size(); i++) {
-      counted("the final " + stateNames.get(i), from.state().get(i), to.state().get(i));
+      counted("the final " + stateNames.get(i), x.last().state().get(i), y.last().state().get(i));
     }
-    for (int i = 0; i < to.theta().size(); i++) {
-      counted("the final theta", from.theta().get(i), to.theta().get(i));
+    for (int i = 0; i < y.last().theta().size(); i++) {
+      counted("the final theta", x.last().theta().get(i), y.last().theta().get(i));
     }
-    counted("t", from.t(), to.t());
-    counted("V", from.v(), to.v());
+    counted("t", x.last().t(), y.last().t());
+    counted("V", x.last().v(), y.last().v());
     Run.Metrics<Apfloat> metrics =
         new Run.Metrics<>(
-            counted("max_sigma", x.maxSigma(), y.maxSigma()),
-            counted("V", x.maxV(), y.maxV()),
-            counted("mise", x.mise(), y.mise()),
-            counted("rms_u", x.rmsU(), y.rmsU()));
-    return new Run<>(
-        fine.status(),
-        fine.message(),
-        List.copyOf(switches),
-        sample(from, to),
-        metrics,
-        fine.notes());
+            counted("max_sigma", x.metrics().maxSigma(), peak),
+            counted("V", x.metrics().maxV(), y.metrics().maxV()),
+            counted("mise", x.metrics().mise(), y.metrics().mise()),
+            counted("rms_u", x.metrics().rmsU(), y.metrics().rmsU()));
+    Sample<Apfloat> last = sample(new Pair(x.last(), y.last()));
+    Run<Apfloat> run = new Run<>(y.status(), y.message(), switches, last, metrics, notes());
+    return new Result(run, (int) Math.max(0, digits), trace());
   }
 
-  /** The samples that both runs took, confirmed. */
-  List<Sample<Apfloat>> trace(List<Sample<Apfloat>> coarse, List<Sample<Apfloat>> fine) {
-    List<Sample<Apfloat>> trace = new ArrayList<>();
-    for (Pair pair : pairs(coarse, fine, Math.max(1, digits))) {
-      Sample<Apfloat> row = sample(pair.coarse(), pair.fine());
-      if (trace.isEmpty() || !row.equals(trace.get(trace.size() - 1))) {
-        trace.add(row);
-      }
-    }
-    return List.copyOf(trace);
+  /** Whether the {@link #result} gives some value of V as 0. */
+  boolean hasLostV() {
+    return vanished.contains("V");
   }
 
   /** The time of the last sample up to which the runs agree on every digit of the state. */
-  Apfloat agreedUntil(List<Sample<Apfloat>> coarse, List<Sample<Apfloat>> fine) {
+  Apfloat agreedUntil() {
     Apfloat until = a.zero();
-    for (Pair pair : pairs(coarse, fine, wanted)) {
-      for (int i = 0; i < stateNames.size(); i++) {
-        Apfloat x = pair.coarse().state().get(i);
-        Apfloat y = pair.fine().state().get(i);
+    for (Pair pair : pairs(wanted)) {
+      for (int i = 0; i < pair.y.state().size(); i++) {
+        Apfloat x = pair.x.state().get(i);
+        Apfloat y = pair.y.state().get(i);
         if (shared(x, y) < wanted && !vanishes(x, y)) {
           return until;
         }
       }
-      until = pair.fine().t();
+      until = pair.y.t();
     }
     return until;
   }
 
-  private record Pair(Sample<Apfloat> coarse, Sample<Apfloat> fine) {}
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(fine.run().notes());
+    if (digits < wanted) {
+      notes.add(
+          "only %s of the %s digits could be confirmed for every number; each is given to the digits that hold"
+              .formatted(digits, wanted));
+    }
+    if (!vanished.isEmpty()) {
+      notes.add(
+          "too small to tell from rounding error, and given as 0: " + String.join(", ", vanished));
+    }
+    return List.copyOf(notes);
+  }
+
+  private List<Sample<Apfloat>> trace() {
+    List<Sample<Apfloat>> trace = new ArrayList<>();
+    for (Pair pair : pairs(Math.max(1, digits))) {
+      Sample<Apfloat> row = sample(pair);
+      if (trace.isEmpty() || !row.equals(trace.get(trace.size() - 1))) {
+        trace.add(row);
+      }
+    }
+    return trace;
+  }
 
   /** A sample at the instant of an event can fall on either side of it, so some have no partner. */
-  private List<Pair> pairs(
-      List<Sample<Apfloat>> coarse, List<Sample<Apfloat>> fine, long timeDigits) {
+  private List<Pair> pairs(long timeDigits) {
     List<Pair> pairs = new ArrayList<>();
-    for (int i = 0, j = 0; i < coarse.size() && j < fine.size(); ) {
-      Sample<Apfloat> x = coarse.get(i);
-      Sample<Apfloat> y = fine.get(j);
+    for (int i = 0, j = 0; i < coarse.trace().size() && j < fine.trace().size(); ) {
+      Sample<Apfloat> x = coarse.trace().get(i);
+      Sample<Apfloat> y = fine.trace().get(j);
       boolean together = shared(x.t(), y.t()) >= timeDigits;
       if (together && sameMode(x, y)) {
-        pairs.add(new Pair(coarse.get(i++), fine.get(j++)));
-      } else if (together ? j > 0 && sameMode(x, fine.get(j - 1)) : a.isLess(x.t(), y.t())) {
+        pairs.add(new Pair(coarse.trace().get(i++), fine.trace().get(j++)));
+      } else if (together
+          ? j > 0 && sameMode(x, fine.trace().get(j - 1))
+          : a.isLess(x.t(), y.t())) {
         i++;
       } else {
         j++;
@@ -148,20 +151,14 @@ final class Agreement {
     return x.k().equals(y.k()) && x.s().equals(y.s());
   }
 
-  private static List<List<Long>> cells(Run<Apfloat> run) {
-    return run.switches().stream().map(Run.Switch::k).toList();
-  }
-
-  private Sample<Apfloat> sample(Sample<Apfloat> x, Sample<Apfloat> y) {
+  private Sample<Apfloat> sample(Pair pair) {
+    Sample<Apfloat> x = pair.x;
+    Sample<Apfloat> y = pair.y;
+    List<Apfloat> state = numbers(x.state(), y.state());
+    List<Apfloat> theta = numbers(x.theta(), y.theta());
+    List<Apfloat> u = numbers(x.u(), y.u());
     return new Sample<>(
-        number(x.t(), y.t()),
-        numbers(x.state(), y.state()),
-        numbers(x.theta(), y.theta()),
-        y.k(),
-        y.n(),
-        y.s(),
-        numbers(x.u(), y.u()),
-        number(x.v(), y.v()));
+        number(x.t(), y.t()), state, theta, y.k(), y.n(), y.s(), u, number(x.v(), y.v()));
   }
 
   private List<Apfloat> numbers(List<Apfloat> x, List<Apfloat> y) {

@@ -1,13 +1,16 @@
 package signcomp.simulation.loop;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.Rationals;
+import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.RunStatus;
@@ -20,7 +23,8 @@ public final class CrossCheck {
   /** With fewer digits than this in common, a figure is named in a note. */
   private static final int WANTED_DIGITS = 6;
 
-  private static final double LOOSER = 10;
+  private static final int LOOSER = 10;
+  private static final String SECOND = "a second run at a tolerance " + LOOSER + " times looser ";
 
   /** A gap this small against a figure's own peak is no sign of a sensitive loop. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -41,27 +45,16 @@ public final class CrossCheck {
     if (end == 0) {
       return run;
     }
-    // Where a run stops depends on its steps, so the second is told to end there.
-    boolean endsByItself =
-        run.status() == RunStatus.COMPLETED || run.status() == RunStatus.ENDLESS_SWITCHING;
-    Model same =
-        endsByItself
-            ? model
-            : model.withRun(
-                model.signs(), model.initial(), ExprArithmetic.INSTANCE.of(Rationals.of(end)));
+    Expr stop = ExprArithmetic.INSTANCE.of(Rationals.of(end));
     double[] peaks = new double[run.last().state().size()];
     Run<Double> other =
         Simulator.run(
-            same,
+            run.endsByItself() ? model : model.withRun(model.signs(), model.initial(), stop),
             options.withTolerance(Math.min(1e-3, LOOSER * options.tolerance())).withSampling(1, 1),
-            sample -> {
-              for (int i = 0; i < peaks.length; i++) {
-                peaks[i] = Math.max(peaks[i], Math.abs(sample.state().get(i)));
-              }
-            });
+            now -> Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(now.state().get(i)))));
     CrossCheck check = new CrossCheck();
     check.compareSwitches(run, other);
-    if (gap(end, other.last().t()) > Math.pow(10, -WANTED_DIGITS)) {
+    if (sharedDigits(end, other.last().t()) < WANTED_DIGITS) {
       check.doubts.add("ends at t = " + Decimals.brief(other.last().t()));
     } else if (run.status() != RunStatus.FINITE_ESCAPE) {
       check.compareEnds(run, other, model.stateNames(), peaks);
@@ -90,8 +83,8 @@ public final class CrossCheck {
 
   private void compareEnds(
       Run<Double> run, Run<Double> other, List<String> states, double[] peaks) {
-    Run.Sample<Double> x = run.last();
-    Run.Sample<Double> y = other.last();
+    Sample<Double> x = run.last();
+    Sample<Double> y = other.last();
     for (int i = 0; i < states.size(); i++) {
       compare("the final " + states.get(i), x.state().get(i), y.state().get(i), peaks[i]);
     }
@@ -106,7 +99,7 @@ public final class CrossCheck {
   }
 
   private void compare(String figure, double x, double y, double peak) {
-    int digits = (int) Math.max(0, Math.min(WANTED_DIGITS, -Math.log10(gap(x, y))));
+    int digits = sharedDigits(x, y);
     if (digits < WANTED_DIGITS && Math.abs(x - y) <= NEGLIGIBLE * peak) {
       small.add(figure + " by " + Decimals.up(Math.abs(x - y), 1));
     } else if (digits < WANTED_DIGITS) {
@@ -115,35 +108,23 @@ public final class CrossCheck {
   }
 
   private Run<Double> noted(Run<Double> run) {
-    Map<Integer, List<String>> byDigits = new TreeMap<>();
-    weak.forEach(
-        (figure, digits) -> byDigits.computeIfAbsent(digits, d -> new ArrayList<>()).add(figure));
-    byDigits.forEach(
-        (digits, figures) ->
-            doubts.add(
-                "agrees on "
-                    + String.join(", ", figures)
-                    + (digits == 0
-                        ? " in no digit"
-                        : " to only " + digits + (digits == 1 ? " digit" : " digits"))));
-    String second = "a second run at a tolerance " + Decimals.brief(LOOSER) + " times looser ";
-    Run<Double> result =
-        doubts.isEmpty()
-            ? run
-            : run.withNote(
-                second
-                    + String.join("; it ", doubts)
-                    + ". The loop is sensitive, so use --digits for figures that you rely on");
-    return small.isEmpty()
-        ? result
-        : result.withNote(
-            "some figures end too near 0 to keep six digits: "
-                + second
-                + "moves "
-                + String.join(", ", small));
+    Map<Integer, String> byDigits = new TreeMap<>();
+    weak.forEach((figure, digits) -> byDigits.merge(digits, figure, (x, y) -> x + ", " + y));
+    for (Map.Entry<Integer, String> figures : byDigits.entrySet()) {
+      int digits = figures.getKey();
+      String extent = " to only " + digits + (digits == 1 ? " digit" : " digits");
+      doubts.add("agrees on " + figures.getValue() + (digits == 0 ? " in no digit" : extent));
+    }
+    if (!doubts.isEmpty()) {
+      String advice = ". The loop is sensitive, so use --digits for figures that you rely on";
+      run = run.withNote(SECOND + String.join("; it ", doubts) + advice);
+    }
+    String nearZero = "some figures end too near 0 to keep six digits: " + SECOND + "moves ";
+    return small.isEmpty() ? run : run.withNote(nearZero + String.join(", ", small));
   }
 
-  private static double gap(double x, double y) {
-    return x == y ? 0 : Math.abs(x - y) / Math.max(Math.abs(x), Math.abs(y));
+  private static int sharedDigits(double x, double y) {
+    double gap = x == y ? 0 : Math.abs(x - y) / Math.max(Math.abs(x), Math.abs(y));
+    return (int) Math.max(0, -Math.log10(gap));
   }
 }

@@ -7,39 +7,43 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import signcomp.expression.Expr;
-import signcomp.expression.Tape;
 import signcomp.number.Arithmetic;
-import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.number.Vector;
+import signcomp.paper.SchedulerState;
 import signcomp.paper.Signs;
 import signcomp.simulation.loop.Run.Sample;
+import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.model.SchedulerSpec.Readout;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
 import signcomp.simulation.ode.Trajectory;
 
 /**
- * Runs a model on any {@link Trajectory} of its {@link TracedLoop}: changes S on time, lets the
- * controller act when it is due, and gathers the results.
- *
- * @param <T> the type of a number
+ * Runs the loop (13) on any {@link Trajectory} of its {@link TracedLoop}: changes S on time, lets
+ * the scheduler act at the instant at which a guard reaches 0, and gathers the results.
  */
-public final class LoopRunner<T> {
-  private final Model model;
-  private final Arithmetic<T> a;
-  private final Trajectory<T> trajectory;
-  private final LoopController<T> controller;
-  private final @Nullable Consumer<Sample<T>> observer;
-  private final int states;
-  private final List<Run.Switch<T>> switches = new ArrayList<>();
-  private @Nullable Sample<T> observed;
-  private Signs s;
+public sealed class LoopRunner<T> permits SampledRunner {
+  final Model model;
+  final Arithmetic<T> a;
+  final Trajectory<T> trajectory;
+  SchedulerState<T> scheduler;
 
-  private LoopRunner(
+  /** The N that is applied. */
+  Signs n;
+
+  private Signs s;
+  private final @Nullable Consumer<Sample<T>> observer;
+  private @Nullable Sample<T> observed;
+  private final List<Run.Switch<T>> switches = new ArrayList<>();
+
+  LoopRunner(
       Model model,
       Arithmetic<T> a,
       Trajectory<T> trajectory,
@@ -48,49 +52,40 @@ public final class LoopRunner<T> {
     this.a = a;
     this.trajectory = trajectory;
     this.observer = observer;
-    states = model.stateNames().size();
+    scheduler = new SchedulerSpec.Uncompensated().start(model, a, a.zero());
+    n = scheduler.signs();
     s = model.signs().get(0).s();
-    controller =
-        model.sampling().isPresent()
-            ? new SampledController<>(model, a, trajectory)
-            : new ContinuousController<>(model, a, trajectory);
   }
 
   /**
    * Runs to the horizon, or as far as it can.
    *
-   * @param trajectory at t = 0, with every state and parameter still 0
-   * @param observer gets the start, the trajectory's samples, and one before and one after each
-   *     switch or change of S; in a sampled loop it gets each sample alone, with the states as read
+   * @param solver gives the trajectory for a horizon, with every state and parameter still 0
    * @throws Halt if not even the start can be computed
    */
   public static <T> Run<T> run(
       Model model,
       Arithmetic<T> a,
-      Trajectory<T> trajectory,
+      Function<T, Trajectory<T>> solver,
       long maxSwitches,
       @Nullable Consumer<Sample<T>> observer) {
     try {
-      for (Map.Entry<String, Expr> entry : model.initial().entrySet()) {
-        trajectory.set(entry.getKey(), entry.getValue().evaluate(a, Map.of()));
-      }
-      return new LoopRunner<>(model, a, trajectory, observer).run(maxSwitches);
+      Trajectory<T> trajectory = solver.apply(model.horizon().evaluate(a, Map.of()));
+      model.initial().forEach((name, value) -> trajectory.set(name, value.evaluate(a, Map.of())));
+      return model.sampling().isPresent()
+          ? new SampledRunner<>(model, a, trajectory, observer).run(maxSwitches)
+          : new LoopRunner<>(model, a, trajectory, observer).run(maxSwitches);
     } catch (RangeException e) {
-      throw outOfRange(e);
+      String message = String.valueOf(e.getMessage());
+      throw new Halt(message.contains("below") ? RunStatus.UNDERFLOW : RunStatus.OVERFLOW, message);
     }
   }
 
-  /** The halt for a number that is out of range before the run starts. */
-  static Halt outOfRange(RangeException e) {
-    String message = String.valueOf(e.getMessage());
-    return new Halt(message.contains("below") ? RunStatus.UNDERFLOW : RunStatus.OVERFLOW, message);
-  }
-
-  private Run<T> run(long maxSwitches) {
-    controller.start(s);
-    changeSigns(s);
-    emit(now());
-    if (observer != null && model.sampling().isEmpty()) {
+  final Run<T> run(long maxSwitches) {
+    set(TracedLoop::s, s.in(a).entries());
+    start();
+    emit();
+    if (observer != null) {
       trajectory.observe((t, outputs) -> emit(sample(t, outputs)));
     }
     try {
@@ -101,124 +96,166 @@ public final class LoopRunner<T> {
     }
   }
 
+  /** Starts the model's scheduler at t = 0. */
+  void start() {
+    T v = now().v();
+    step(v, () -> model.scheduler().start(model, a, v));
+    set(i -> LoopTerms.held(i).name(), scheduler.held());
+    set(i -> LoopTerms.integral(i).name(), scheduler.integrals());
+  }
+
+  /** The time at which the controller acts even if no guard has fired. */
+  Optional<T> deadline() {
+    return scheduler.deadline();
+  }
+
+  /** Lets the controller act at its deadline, or on the guards that have fired. */
+  void act(Sample<T> now, Set<Integer> fired) {
+    List<T> integrals = new ArrayList<>();
+    for (int i = 0; i < scheduler.integrals().size(); i++) {
+      integrals.add(trajectory.get(LoopTerms.integral(i).name()));
+    }
+    var event = new SchedulerState.Event<>(now.t(), now.state(), now.v(), integrals, fired);
+    step(now.v(), () -> scheduler.atEvent(event));
+    set(i -> LoopTerms.held(i).name(), scheduler.held());
+    // An integral that the scheduler has left alone is not rounded.
+    for (int i = 0; i < integrals.size(); i++) {
+      if (!scheduler.integrals().get(i).equals(integrals.get(i))) {
+        trajectory.set(LoopTerms.integral(i).name(), scheduler.integrals().get(i));
+      }
+    }
+  }
+
+  /**
+   * Takes a step of the scheduler at the Lyapunov value v, and applies its N. It refuses a negative
+   * V, and a parameter that rounding has taken out of range.
+   */
+  final void step(T v, Supplier<SchedulerState<T>> step) {
+    try {
+      scheduler = step.get();
+    } catch (IllegalArgumentException e) {
+      String rounding = "after rounding, " + e.getMessage() + "; ask for more digits with --digits";
+      throw a.isLess(v, a.zero())
+          ? new Halt(RunStatus.UNDEFINED, e.getMessage() + "; choose a positive definite V")
+          : new Halt(RunStatus.UNDERFLOW, rounding);
+    }
+    applyN();
+  }
+
+  final void set(IntFunction<String> name, List<T> values) {
+    for (int i = 0; i < values.size(); i++) {
+      trajectory.set(name.apply(i), values.get(i));
+    }
+  }
+
+  final Sample<T> now() {
+    return sample(trajectory.time(), trajectory.outputs());
+  }
+
+  final Sample<T> sample(T t, List<T> outputs) {
+    int u = model.stateNames().size();
+    int v = u + s.size();
+    List<T> theta =
+        model.sampling().isPresent() ? scheduler.theta() : outputs.subList(v + 1, outputs.size());
+    return new Sample<>(
+        t,
+        outputs.subList(0, u),
+        theta,
+        scheduler.cells(),
+        n,
+        s,
+        outputs.subList(u, v),
+        outputs.get(v));
+  }
+
+  private void applyN() {
+    n = model.scheduler().knowsSigns() ? s : scheduler.signs();
+    set(TracedLoop::n, n.in(a).entries());
+  }
+
   private void advance(long maxSwitches) {
     T horizon = model.horizon().evaluate(a, Map.of());
-    List<T> times =
-        Tape.of(model.signs().stream().map(Model.SignChange::time).toList()).evaluate(a, Map.of());
+    List<T> times = model.signs().stream().map(each -> each.time().evaluate(a, Map.of())).toList();
     int next = 1;
-    while (true) {
+    while (switches.size() < maxSwitches) {
       // A change of S at the horizon acts on nothing, so it is not made.
       boolean changesAhead = next < times.size() && a.isLess(times.get(next), horizon);
       T stop = changesAhead ? times.get(next) : horizon;
-      Optional<T> deadline = controller.deadline();
+      Optional<T> deadline = deadline();
       boolean timed = deadline.isPresent() && !a.isLess(stop, deadline.get());
       Set<Integer> fired = trajectory.advanceTo(timed ? deadline.get() : stop);
-      boolean event = !fired.isEmpty();
-      if (!event && !timed && !changesAhead) {
+      boolean acts = timed || !fired.isEmpty();
+      if (!acts && !changesAhead) {
         return;
       }
       Sample<T> before = now();
       emit(before);
-      if (changesAhead && (!(event || timed) || !a.isLess(before.t(), stop))) {
-        changeSigns(model.signs().get(next++).s());
+      if (changesAhead && (!acts || !a.isLess(before.t(), stop))) {
+        changeS(model.signs().get(next++).s());
       }
-      if (event || timed) {
-        act(before, fired);
+      if (acts) {
+        actAndRecord(before, fired);
       }
-      if (observer != null) {
-        emit(now());
-      }
-      if (switches.size() >= maxSwitches) {
-        throw new Halt(
-            RunStatus.ENDLESS_SWITCHING,
-            "the scheduler has switched "
-                + maxSwitches
-                + " times and has not settled; choose a larger "
-                + (model.scheduler().readout() == Readout.LENGTH_LEFT
-                    ? "c_M or epsilon"
-                    : "r or lambda0")
-                + ", shorten the horizon or raise --max-switches");
-      }
+      emit();
+    }
+    boolean capped = model.scheduler().readout() == Readout.LENGTH_LEFT;
+    throw new Halt(
+        RunStatus.ENDLESS_SWITCHING,
+        "the scheduler has switched %s times and has not settled; choose a larger %s, shorten the horizon or raise --max-switches"
+            .formatted(maxSwitches, capped ? "c_M or epsilon" : "r or lambda0"));
+  }
+
+  private void changeS(Signs next) {
+    s = next;
+    set(TracedLoop::s, s.in(a).entries());
+    // A sampled controller waits for its next sample, even if it knows the signs.
+    if (model.sampling().isEmpty()) {
+      applyN();
     }
   }
 
-  private void act(Sample<T> before, Set<Integer> fired) {
+  private void actAndRecord(Sample<T> before, Set<Integer> fired) {
     try {
-      controller.act(before, fired, s);
+      act(before, fired);
     } catch (RangeException e) {
       throw new Halt(RunStatus.OVERFLOW, "the next threshold is out of range: " + e.getMessage());
     }
-    List<Long> cells = controller.scheduler.cells();
-    if (!cells.equals(before.k())) {
-      switches.add(new Run.Switch<>(before.t(), cells, controller.n, before.v()));
+    if (!scheduler.cells().equals(before.k())) {
+      switches.add(new Run.Switch<>(before.t(), scheduler.cells(), n, before.v()));
     }
   }
 
-  private void changeSigns(Signs next) {
-    s = next;
-    for (int i = 0; i < s.size(); i++) {
-      trajectory.set(TracedLoop.s(i), a.of(s.get(i)));
-    }
-    // A sampled controller waits for its next sample, even if it knows the signs.
-    if (model.sampling().isEmpty()) {
-      controller.applySigns(s);
+  private void emit() {
+    if (observer != null) {
+      emit(now());
     }
   }
 
   private void emit(Sample<T> sample) {
-    Consumer<Sample<T>> to = observer;
-    if (to == null) {
-      return;
+    if (observer != null && !Objects.equals(sample, observed)) {
+      observed = sample;
+      observer.accept(sample);
     }
-    Optional<Sample<T>> row = controller.logged(sample);
-    if (row.isPresent() && !Objects.equals(row.get(), observed)) {
-      observed = row.get();
-      to.accept(row.get());
-    }
-  }
-
-  private Sample<T> now() {
-    return sample(trajectory.time(), trajectory.outputs());
-  }
-
-  private Sample<T> sample(T t, List<T> outputs) {
-    int v = states + s.size();
-    return new Sample<>(
-        t,
-        outputs.subList(0, states),
-        controller.theta(outputs.subList(v + 1, outputs.size())),
-        controller.scheduler.cells(),
-        controller.n,
-        s,
-        outputs.subList(states, v),
-        outputs.get(v));
   }
 
   private Run<T> result(RunStatus status, String message) {
     Sample<T> last = now();
     emit(last);
-    Vector<T> sigma = new Vector<>(a, last.state().subList(0, model.plant().states().size()));
-    T mise = mean(TracedLoop.SIGMA_INTEGRAL, sigma);
-    T meanSquareU = mean(TracedLoop.U_INTEGRAL, new Vector<>(a, last.u()));
-    Run.Metrics<T> metrics =
-        new Run.Metrics<>(
-            a.sqrt(trajectory.peak(0)), trajectory.peak(1), mise, a.sqrt(meanSquareU));
-    return new Run<>(status, message, List.copyOf(switches), last, metrics, notes(status));
+    T mise =
+        mean(TracedLoop.SIGMA_INTEGRAL, last.state().subList(0, model.plant().states().size()));
+    T rmsU = a.sqrt(mean(TracedLoop.U_INTEGRAL, last.u()));
+    var metrics = new Run.Metrics<>(a.sqrt(trajectory.peak(0)), trajectory.peak(1), mise, rmsU);
+    Run<T> run =
+        new Run<>(status, message, List.copyOf(switches), last, metrics, trajectory.notes());
+    return status == RunStatus.FINITE_ESCAPE
+        ? run.withNote("the last values and the metrics show only how far the escape was followed")
+        : run;
   }
 
   /** The mean of ‖x‖² from its integral; over no time at all, its present value. */
-  private T mean(String integral, Vector<T> x) {
-    T t = trajectory.time();
-    return a.isLess(a.zero(), t)
-        ? a.divide(a.max(a.zero(), trajectory.get(integral)), t)
-        : x.dot(x);
-  }
-
-  private List<String> notes(RunStatus status) {
-    return status == RunStatus.FINITE_ESCAPE
-        ? Lists.concat(
-            trajectory.notes(),
-            List.of("the last values and the metrics show only how far the escape was followed"))
-        : trajectory.notes();
+  private T mean(String integral, List<T> x) {
+    return a.isLess(a.zero(), trajectory.time())
+        ? a.divide(a.max(a.zero(), trajectory.get(integral)), trajectory.time())
+        : new Vector<>(a, x).dot(new Vector<>(a, x));
   }
 }

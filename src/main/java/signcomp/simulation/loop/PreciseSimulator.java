@@ -2,9 +2,9 @@ package signcomp.simulation.loop;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apfloat.Apfloat;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Tape;
@@ -13,6 +13,7 @@ import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
 import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.RunStatus;
@@ -28,6 +29,7 @@ public final class PreciseSimulator {
   /** The most digits that may be asked for. */
   public static final int MAX_DIGITS = 1000;
 
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int GUARD_DIGITS = 9;
   private static final int LEAST_DIGITS = 20;
   private static final int CONFIRMING_DIGITS = 8;
@@ -39,39 +41,21 @@ public final class PreciseSimulator {
   private static final int CUT_DIGITS = 7;
 
   /**
-   * A run in which every number is rounded to its confirmed digits.
+   * A run, in which every number is rounded to its confirmed digits once it is returned.
    *
-   * @param confirmedDigits the fewest that any number in {@code run} has, {@code u} aside
-   * @param trace the start, evenly spaced samples, and one before and after each switch or change
-   *     of S
+   * @param digits the fewest that any number in {@code run} has, {@code u} aside
+   * @param trace the start, evenly spaced samples, and one on each side of a switch or change of S
    */
-  public record Result(Run<Apfloat> run, int confirmedDigits, List<Sample<Apfloat>> trace) {}
-
-  private record Pass(int digits, Run<Apfloat> run, List<Sample<Apfloat>> samples) {
-    /** Whether it ends at a point that another accuracy would end at too. */
-    boolean isComparable() {
-      return run.status() == RunStatus.COMPLETED || run.status() == RunStatus.ENDLESS_SWITCHING;
-    }
-  }
+  public record Result(Run<Apfloat> run, int digits, List<Sample<Apfloat>> trace) {}
 
   private final int digits;
   private final Options options;
-  private Model model;
   private int passes;
   private int cuts;
 
-  /** Why the horizon was cut, if it was. */
-  private @Nullable Halt stop;
-
-  private PreciseSimulator(Model model, int digits, Options options) {
-    this.model = model;
+  private PreciseSimulator(int digits, Options options) {
     this.digits = digits;
     this.options = options;
-  }
-
-  /** Runs with the default options. */
-  public static Result run(Model model, int digits) {
-    return run(model, digits, Options.DEFAULT);
   }
 
   /**
@@ -81,127 +65,78 @@ public final class PreciseSimulator {
    * @throws Halt if no part of the run can be computed and confirmed
    */
   public static Result run(Model model, int digits, Options options) {
-    if (digits < 1 || digits > MAX_DIGITS) {
-      throw new IllegalArgumentException(
-          "digits must be from 1 to " + MAX_DIGITS + ", but is " + digits);
-    }
     int working = Math.max(digits, Math.min(MAX_DIGITS, longestConstant(model))) + GUARD_DIGITS;
-    return new PreciseSimulator(model, digits, options).confirm(Math.max(LEAST_DIGITS, working));
+    return new PreciseSimulator(digits, options).confirm(model, Math.max(LEAST_DIGITS, working));
   }
 
-  private Result confirm(int working) {
-    Pass coarse = pass(working);
-    if (!coarse.isComparable()) {
-      return beforeStop(coarse, working);
+  private Result confirm(Model model, int working) {
+    Result coarse = pass(model, working);
+    if (!coarse.run.endsByItself()) {
+      return beforeStop(model, coarse.run, working);
     }
     int next = working + CONFIRMING_DIGITS;
     for (int runs = 2; ; runs++) {
-      Pass fine = pass(next);
-      if (!fine.isComparable()) {
-        return beforeStop(fine, coarse.digits());
+      Result fine = pass(model, next);
+      if (!fine.run.endsByItself()) {
+        return beforeStop(model, fine.run, coarse.digits);
       }
-      Agreement agreement =
-          new Agreement(new ApfloatArithmetic(2 * next), digits, model.stateNames());
-      Run<Apfloat> run = agreement.run(coarse.run(), fine.run());
-      boolean blank = agreement.digits() == 0 || (runs == 2 && agreement.vanished().contains("V"));
-      if (agreement.digits() == 0 && runs == MAX_RUNS) {
-        Apfloat until = agreement.agreedUntil(coarse.samples(), fine.samples());
+      Agreement agreement = new Agreement(coarse, fine, digits);
+      Result agreed = agreement.result(model.stateNames());
+      if (agreed.digits == 0 && runs == MAX_RUNS) {
+        Apfloat until = agreement.agreedUntil();
         String message =
-            "runs at "
-                + coarse.digits()
-                + " and "
-                + fine.digits()
-                + " digits part ways after t = "
-                + Decimals.brief(until)
-                + ", so the loop is too sensitive to confirm further; ask for more digits or shorten the horizon";
-        return before(until, new Halt(RunStatus.WORK_LIMIT, message), coarse.digits());
+            "runs at %s and %s digits part ways after t = %s, so the loop is too sensitive to confirm further; ask for more digits or shorten the horizon"
+                .formatted(coarse.digits, fine.digits, Decimals.brief(until));
+        return before(model, until, new Halt(RunStatus.WORK_LIMIT, message), coarse.digits);
       }
-      if (runs == MAX_RUNS || (!blank && agreement.digits() == digits)) {
-        return result(run, agreement, agreement.trace(coarse.samples(), fine.samples()));
+      boolean blank = agreed.digits == 0 || (runs == 2 && agreement.hasLostV());
+      if (runs == MAX_RUNS || (!blank && agreed.digits == digits)) {
+        return agreed;
       }
       // The agreement measures the coarse run's loss, so it says what the next one needs.
-      next =
-          blank
-              ? 2 * next
-              : Math.max(
-                  next + CONFIRMING_DIGITS, coarse.digits() + digits - agreement.digits() + 2);
+      int needed = coarse.digits + digits - agreed.digits + 2;
+      next = blank ? 2 * next : Math.max(next + CONFIRMING_DIGITS, needed);
       coarse = fine;
     }
   }
 
-  /** Where a run stops depends on its accuracy, so only an earlier time can be confirmed. */
-  private Result beforeStop(Pass pass, int working) {
-    Apfloat t = pass.run().last().t();
-    String message =
-        "near t = " + Decimals.rounded(t, CUT_DIGITS - 1) + ", " + pass.run().message();
-    return before(t, new Halt(pass.run().status(), message), working);
+  private Result beforeStop(Model model, Run<Apfloat> run, int working) {
+    Apfloat t = run.last().t();
+    String message = "near t = " + Decimals.rounded(t, CUT_DIGITS - 1) + ", " + run.message();
+    return before(model, t, new Halt(run.status(), message), working);
   }
 
-  private Result before(Apfloat t, Halt cause, int working) {
-    if (++cuts > MAX_CUTS) {
+  /** Confirms the run up to just before t, and names the cause unless an earlier one turns up. */
+  private Result before(Model model, Apfloat t, Halt cause, int working) {
+    int cut = ++cuts;
+    if (cut > MAX_CUTS) {
       throw cause;
     }
     ApfloatArithmetic a = new ApfloatArithmetic(2 * CUT_DIGITS);
     Apfloat earlier = a.multiply(t, a.subtract(a.one(), a.power(a.of(10), -CUT_DIGITS)));
-    model =
-        model.withRun(
-            model.signs(),
-            model.initial(),
-            ExprArithmetic.INSTANCE.of(Decimals.down(earlier, CUT_DIGITS)));
-    stop = cause;
-    return confirm(working);
+    Expr horizon = A.of(Decimals.down(earlier, CUT_DIGITS));
+    Result part = confirm(model.withRun(model.signs(), model.initial(), horizon), working);
+    return cuts > cut ? part : new Result(part.run.stopped(cause), part.digits, part.trace);
   }
 
-  private Pass pass(int working) {
+  /** One run, not yet rounded. */
+  private Result pass(Model model, int working) {
     String task = "run " + ++passes + ", at " + working + " digits";
     Accuracy accuracy = new Accuracy(working);
-    Trajectory<Apfloat> flow =
-        TaylorFlow.of(
-            TracedLoop.of(model).ode(),
-            accuracy,
-            model.horizon().evaluate(accuracy.arithmetic(), Map.of()),
-            Math.max(LEAST_SAMPLES, options.samplesOverHorizon()),
-            fraction -> options.progress().report(task, fraction));
-    List<Sample<Apfloat>> samples = new ArrayList<>();
-    return new Pass(
-        working,
-        LoopRunner.run(model, accuracy.arithmetic(), flow, options.maxSwitches(), samples::add),
-        samples);
-  }
-
-  private Result result(Run<Apfloat> run, Agreement agreement, List<Sample<Apfloat>> trace) {
-    List<String> notes = new ArrayList<>(run.notes());
-    if (agreement.digits() < digits) {
-      notes.add(
-          "only "
-              + agreement.digits()
-              + " of the "
-              + digits
-              + " digits could be confirmed for every number;"
-              + " each is given to the digits that hold");
-    }
-    if (!agreement.vanished().isEmpty()) {
-      notes.add(
-          "too small to tell from rounding error, and given as 0: "
-              + String.join(", ", agreement.vanished()));
-    }
-    Halt cause = stop;
-    return new Result(
-        new Run<>(
-            cause == null ? run.status() : cause.status(),
-            cause == null ? run.message() : cause.getMessage(),
-            run.switches(),
-            run.last(),
-            run.metrics(),
-            List.copyOf(notes)),
-        agreement.digits(),
-        trace);
+    int samples = Math.max(LEAST_SAMPLES, options.samplesOverHorizon());
+    Consumer<Double> progress = fraction -> options.progress().report(task, fraction);
+    List<Sample<Apfloat>> trace = new ArrayList<>();
+    Function<Apfloat, Trajectory<Apfloat>> solver =
+        horizon -> TaylorFlow.of(TracedLoop.of(model), accuracy, horizon, samples, progress);
+    Run<Apfloat> run =
+        LoopRunner.run(model, accuracy.arithmetic(), solver, options.maxSwitches(), trace::add);
+    return new Result(run, working, trace);
   }
 
   /** Two runs that both round 3 + 1e-50 to 3 would agree on the wrong problem, so neither may. */
   private static int longestConstant(Model model) {
     List<Expr> all = new ArrayList<>(model.initial().values());
-    all.add(model.horizon());
+    all.addAll(List.of(model.horizon(), model.lyapunov().v()));
     model.signs().forEach(change -> all.add(change.time()));
     all.addAll(model.controller().f1().entries());
     all.addAll(model.plant().phi().entries());
@@ -209,18 +144,17 @@ public final class PreciseSimulator {
     model.plant().delta().rows().forEach(row -> all.addAll(row.entries()));
     Lists.concat(model.controller().f2(), model.plant().internal())
         .forEach(rate -> all.add(rate.derivative()));
-    all.add(model.lyapunov().v());
-    all.addAll(model.scheduler().constants());
+    SchedulerSpec scheduler = model.scheduler();
+    all.addAll(scheduler.initialTheta());
+    scheduler.thresholds(A).forEach(cells -> all.addAll(List.of(cells.lambda0(), cells.r())));
+    scheduler.capped(A).ifPresent(law -> all.add(law.cap(Expr.variable("V"))));
     return Tape.of(all).nodes().stream()
-        .filter(Expr::isConstant)
-        .mapToInt(
-            c ->
-                Math.min(
-                        c.value().getNumerator().bitLength(),
-                        c.value().getDenominator().bitLength())
-                    * 31
-                    / 100)
-        .max()
-        .orElse(0);
+            .filter(Expr::isConstant)
+            .map(Expr::value)
+            .mapToInt(c -> Math.min(c.getNumerator().bitLength(), c.getDenominator().bitLength()))
+            .max()
+            .orElse(0)
+        * 31
+        / 100;
   }
 }

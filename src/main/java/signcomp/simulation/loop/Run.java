@@ -4,6 +4,7 @@ import java.util.List;
 import signcomp.number.Lists;
 import signcomp.paper.Signs;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
 
 /**
@@ -39,5 +40,14 @@ public record Run<T>(
   /** This run with one more caveat. */
   public Run<T> withNote(String note) {
     return new Run<>(status, message, switches, last, metrics, Lists.concat(notes, List.of(note)));
+  }
+
+  Run<T> stopped(Halt cause) {
+    return new Run<>(cause.status(), cause.getMessage(), switches, last, metrics, notes);
+  }
+
+  /** Whether another accuracy would end at the same point. Any other stop depends on the steps. */
+  boolean endsByItself() {
+    return status == RunStatus.COMPLETED || status == RunStatus.ENDLESS_SWITCHING;
   }
 }

@@ -12,30 +12,15 @@ import signcomp.paper.ChannelSignals;
  * @param vRate V̇ along the loop
  */
 public record LoopTerms(ChannelSignals<Expr> channels, Vector<Expr> u, Expr v, Expr vRate) {
-  /** How the names of the held numbers begin. */
-  public static final String HELD = "#held";
-
   /** The variable for entry i of the scheduler's held numbers, counted from 0. */
   @SideEffectFree
   public static Expr held(int i) {
-    return Expr.variable(heldName(i));
+    return Expr.variable("#held" + (i + 1));
   }
 
   /** The variable for the scheduler's integral i, counted from 0. */
   @SideEffectFree
   public static Expr integral(int i) {
-    return Expr.variable(integralName(i));
-  }
-
-  /** The name of {@link #held}. */
-  @SideEffectFree
-  public static String heldName(int i) {
-    return HELD + (i + 1);
-  }
-
-  /** The name of {@link #integral}. */
-  @SideEffectFree
-  public static String integralName(int i) {
-    return "#theta" + (i + 1);
+    return Expr.variable("#theta" + (i + 1));
   }
 }

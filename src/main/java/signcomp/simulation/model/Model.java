@@ -92,12 +92,7 @@ public record Model(
    * @param noise the constant standard deviation of the sensor noise, for the states that have any,
    *     in the order of the states
    */
-  public record Sampling(Expr period, Map<String, Expr> noise, long seed) {
-    /** With the seed 0. */
-    public Sampling(Expr period, Map<String, Expr> noise) {
-      this(period, noise, 0);
-    }
-  }
+  public record Sampling(Expr period, Map<String, Expr> noise, long seed) {}
 
   /** V, and W and the constant c_M where they are stated. */
   public record LyapunovSpec(Expr v, Optional<Expr> w, Optional<Expr> cM) {}
@@ -128,27 +123,15 @@ public record Model(
     Vector<Expr> f2 =
         new Vector<>(
             ExprArithmetic.INSTANCE, controller.f2().stream().map(Rate::derivative).toList());
-    Lyapunov<Expr> slopes =
-        new Lyapunov<>(
-            v,
-            Derivatives.gradient(v, plant.states()),
-            Derivatives.gradient(v, controllerStates()));
-    Optional<Vector<Expr>> q = controller.q();
-    return q.isPresent()
-        ? ClosedLoop.commanded(
-            new Plant<>(plant.b0(), plant.delta(), plant.phi()),
-            plant.deltaBar(),
-            q.get(),
-            f2,
-            slopes)
-        : new ClosedLoop<>(
-            InputMap.moorePenrose(plant.b0()),
-            plant.delta(),
-            plant.deltaBar(),
-            plant.phi(),
-            controller.f1(),
-            f2,
-            slopes);
+    Vector<Expr> p = Derivatives.gradient(v, plant.states());
+    Lyapunov<Expr> slopes = new Lyapunov<>(v, p, Derivatives.gradient(v, controllerStates()));
+    if (controller.q().isPresent()) {
+      Plant<Expr> given = new Plant<>(plant.b0(), plant.delta(), plant.phi());
+      return ClosedLoop.commanded(given, plant.deltaBar(), controller.q().get(), f2, slopes);
+    }
+    InputMap<Expr> map = InputMap.moorePenrose(plant.b0());
+    return new ClosedLoop<>(
+        map, plant.delta(), plant.deltaBar(), plant.phi(), controller.f1(), f2, slopes);
   }
 
   /** The control that reaches the plant: u clipped to the saturation limits, if any. */
@@ -168,9 +151,8 @@ public record Model(
   }
 
   /** This model with another plant and controller. */
-  public Model withLoop(PlantSpec otherPlant, ControllerSpec otherController) {
-    return new Model(
-        name, otherPlant, otherController, lyapunov, scheduler, signs, initial, horizon, sampling);
+  public Model withLoop(PlantSpec other, ControllerSpec law) {
+    return new Model(name, other, law, lyapunov, scheduler, signs, initial, horizon, sampling);
   }
 
   /** This model with another V, W and c_M. The scheduler keeps the c_M that it has. */
@@ -184,17 +166,7 @@ public record Model(
   }
 
   /** This model with another S(t), start and horizon. */
-  public Model withRun(
-      List<SignChange> otherSigns, Map<String, Expr> otherInitial, Expr otherHorizon) {
-    return new Model(
-        name,
-        plant,
-        controller,
-        lyapunov,
-        scheduler,
-        otherSigns,
-        otherInitial,
-        otherHorizon,
-        sampling);
+  public Model withRun(List<SignChange> changes, Map<String, Expr> start, Expr end) {
+    return new Model(name, plant, controller, lyapunov, scheduler, changes, start, end, sampling);
   }
 }

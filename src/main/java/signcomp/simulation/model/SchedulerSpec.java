@@ -14,6 +14,7 @@ import signcomp.number.Vector;
 import signcomp.paper.ScalarScheduler;
 import signcomp.paper.SchedulerState;
 import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
 import signcomp.paper.SwitchingLaw;
 import signcomp.paper.TailShift;
 import signcomp.paper.Thresholds;
@@ -26,18 +27,6 @@ import signcomp.paper.VectorScheduler;
  * #start} itself.
  */
 public interface SchedulerSpec {
-  /** The result that a design with this scheduler relies on. */
-  enum Guarantee {
-    /** The loop is the nominal one, so Assumption 1 is enough. */
-    NOMINAL,
-    THEOREM_1,
-    COROLLARY_1,
-    THEOREM_2,
-    RESET,
-    COORDINATED,
-    NONE
-  }
-
   /** What a run shows as θ. */
   enum Readout {
     NONE,
@@ -65,7 +54,7 @@ public interface SchedulerSpec {
 
   /** The rule in arithmetic a; empty if no controller could run it from its own signals. */
   default <T> Optional<SwitchingLaw<T>> law(Arithmetic<T> a) {
-    return Optional.empty();
+    return Optional.ofNullable(capped(a).orElse(null));
   }
 
   /** What it integrates and when it next acts. */
@@ -82,7 +71,7 @@ public interface SchedulerSpec {
 
   /** Its state at t = 0, where the Lyapunov function is v. Without a law, N stays at I. */
   default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
-    return law(a).isPresent() ? start(a, v) : new FixedSigns<>(model.inputs());
+    return law(a).isPresent() ? start(a, v) : () -> Signs.identity(model.inputs());
   }
 
   /** The same, for a loop that is no {@link Model}; the scheduler must have a {@link #law}. */
@@ -93,11 +82,6 @@ public interface SchedulerSpec {
   /** Whether N is S itself, whatever the state says. */
   default boolean knowsSigns() {
     return false;
-  }
-
-  /** The theorem behind it. */
-  default Guarantee guarantee() {
-    return Guarantee.NONE;
   }
 
   /** What a run shows as θ. */
@@ -130,21 +114,11 @@ public interface SchedulerSpec {
     return Optional.empty();
   }
 
-  /** The numbers that decide when it switches. */
-  default List<Expr> constants() {
-    return List.of();
-  }
-
   /** N = S: the baseline that knows the signs. It has no θ. */
   record Ideal() implements SchedulerSpec {
     @Override
     public boolean knowsSigns() {
       return true;
-    }
-
-    @Override
-    public Guarantee guarantee() {
-      return Guarantee.NOMINAL;
     }
   }
 
@@ -163,11 +137,6 @@ public interface SchedulerSpec {
     @Override
     public List<Expr> initialTheta() {
       return List.of(theta0);
-    }
-
-    @Override
-    public Guarantee guarantee() {
-      return Guarantee.THEOREM_2;
     }
 
     @Override
@@ -201,11 +170,6 @@ public interface SchedulerSpec {
     }
 
     @Override
-    public Guarantee guarantee() {
-      return tailShift.isPresent() ? Guarantee.COROLLARY_1 : Guarantee.THEOREM_1;
-    }
-
-    @Override
     public Readout readout() {
       return Readout.THETA_PER_CHANNEL;
     }
@@ -216,44 +180,48 @@ public interface SchedulerSpec {
     }
   }
 
+  /** What our two schedulers share: a capped length in place of thresholds. */
+  interface Capped extends SchedulerSpec {
+    /** The scheduler in arithmetic a. */
+    <T> CappedScheduler<T> in(Arithmetic<T> a);
+
+    /** The c_M and ε that it runs with. */
+    Margin margin();
+
+    @Override
+    default <T> Optional<CappedScheduler<T>> capped(Arithmetic<T> a) {
+      return Optional.of(in(a));
+    }
+
+    @Override
+    default Readout readout() {
+      return Readout.LENGTH_LEFT;
+    }
+
+    @Override
+    default Optional<Margin> allowance() {
+      return Optional.of(margin());
+    }
+  }
+
   /** Our reset scheduler. */
-  record Reset(Margin margin, SignPatterns patterns) implements CappedSpec {
+  record Reset(Margin margin, SignPatterns patterns) implements Capped {
     @Override
     public <T> ResetScheduler<T> in(Arithmetic<T> a) {
       return new ResetScheduler<>(margin.in(a), patterns);
     }
 
     @Override
-    public Guarantee guarantee() {
-      return Guarantee.RESET;
-    }
-
-    @Override
     public Optional<SignPatterns> order() {
       return Optional.of(patterns);
-    }
-
-    @Override
-    public List<Expr> constants() {
-      return List.of(margin.cM(), margin.epsilon());
     }
   }
 
   /** Our coordinated scheduler, for a plant with this many inputs. */
-  record Coordinated(Margin margin, Expr hysteresis, int inputs) implements CappedSpec {
+  record Coordinated(Margin margin, Expr hysteresis, int inputs) implements Capped {
     @Override
     public <T> CoordinatedScheduler<T> in(Arithmetic<T> a) {
       return new CoordinatedScheduler<>(margin.in(a), value(a, hysteresis), inputs);
-    }
-
-    @Override
-    public Guarantee guarantee() {
-      return Guarantee.COORDINATED;
-    }
-
-    @Override
-    public List<Expr> constants() {
-      return List.of(margin.cM(), margin.epsilon(), hysteresis);
     }
   }
 

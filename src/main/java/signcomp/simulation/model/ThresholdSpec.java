@@ -22,12 +22,6 @@ public interface ThresholdSpec extends SchedulerSpec {
   /** The scheduler in arithmetic a. */
   <T> Scheduler<T> in(Arithmetic<T> a);
 
-  /** The first normalised length λ0. */
-  Expr lambda0();
-
-  /** The growth factor r. */
-  Expr r();
-
   @Override
   default <T> Optional<SwitchingLaw<T>> law(Arithmetic<T> a) {
     return Optional.of(in(a));
@@ -36,11 +30,6 @@ public interface ThresholdSpec extends SchedulerSpec {
   @Override
   default <T> List<Thresholds<T>> thresholds(Arithmetic<T> a) {
     return Lists.map(in(a).thresholds(), ShiftedThresholds::base);
-  }
-
-  @Override
-  default List<Expr> constants() {
-    return Lists.concat(List.of(lambda0(), r()), initialTheta());
   }
 
   /**

@@ -142,7 +142,7 @@ class SampledLoopTest {
   void tooManySamplesAreRefusedAtOnce() {
     Model model = Loops.loop("-x", "0", "1", "1", sampled("sample_time = 1e-12"));
     assertThatThrownBy(() -> Simulator.run(model)).hasMessageContaining("longer sample_time");
-    assertThatThrownBy(() -> PreciseSimulator.run(model, 20))
+    assertThatThrownBy(() -> PreciseSimulator.run(model, 20, Options.DEFAULT))
         .hasMessageContaining("longer sample_time");
   }
 }

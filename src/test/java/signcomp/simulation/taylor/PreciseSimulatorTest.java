@@ -145,7 +145,10 @@ class PreciseSimulatorTest {
   @Test
   void digitsThatCannotBeConfirmedAreNotGiven() {
     Run<Apfloat> run =
-        PreciseSimulator.run(loop("0", "40*(x - t/3) + 1/3 + x*(exp(t) - 1/exp(-t))", "0", "8"), 5)
+        PreciseSimulator.run(
+                loop("0", "40*(x - t/3) + 1/3 + x*(exp(t) - 1/exp(-t))", "0", "8"),
+                5,
+                Options.DEFAULT)
             .run();
     assertThat(run.status()).isEqualTo(RunStatus.WORK_LIMIT);
     assertThat(run.message()).contains("part ways");
@@ -155,7 +158,8 @@ class PreciseSimulatorTest {
 
   @Test
   void roundingErrorOnAZeroIsGivenAsZero() {
-    Run<Apfloat> run = PreciseSimulator.run(loop("0", "cos(t)", "0", "pi"), 10).run();
+    Run<Apfloat> run =
+        PreciseSimulator.run(loop("0", "cos(t)", "0", "pi"), 10, Options.DEFAULT).run();
     assertThat(run.last().state().get(0).signum()).isZero();
     assertThat(run.notes()).singleElement().asString().contains("the final x");
   }
@@ -174,7 +178,7 @@ class PreciseSimulatorTest {
 
   @Test
   void aFiniteEscapeKeepsTheConfirmedPart() {
-    Run<Apfloat> run = PreciseSimulator.run(loop("0", "x^2", "1", "2"), 10).run();
+    Run<Apfloat> run = PreciseSimulator.run(loop("0", "x^2", "1", "2"), 10, Options.DEFAULT).run();
     assertThat(run.status()).isEqualTo(RunStatus.FINITE_ESCAPE);
     assertThat(run.message()).startsWith("near t = 1,");
     assertDigits(run.last().state().get(0), "1/(1 - " + Decimals.full(run.last().t()) + ")", 9);
@@ -192,7 +196,7 @@ class PreciseSimulatorTest {
   }
 
   private static void assertStops(Model model, RunStatus status, String cause) {
-    Run<Apfloat> run = PreciseSimulator.run(model, 8).run();
+    Run<Apfloat> run = PreciseSimulator.run(model, 8, Options.DEFAULT).run();
     assertThat(run.status()).as(run.message()).isEqualTo(status);
     assertThat(run.message()).contains(cause);
   }

@@ -24,6 +24,7 @@ import signcomp.number.RationalArithmetic;
 import signcomp.simulation.Loops;
 import signcomp.simulation.loop.PreciseSimulator;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.Options;
 
 class TaylorMethodTest {
   private static final int BITS = 400;
@@ -154,7 +155,8 @@ class TaylorMethodTest {
   @Test
   void aResultThatRestsOnTheFarTailOfAPulseIsNotGivenAsConfirmed() {
     assertThat(
-            PreciseSimulator.run(Loops.loop("0", "exp(-((t - 5)/0.001)^2)", "0", "1"), 10)
+            PreciseSimulator.run(
+                    Loops.loop("0", "exp(-((t - 5)/0.001)^2)", "0", "1"), 10, Options.DEFAULT)
                 .run()
                 .notes())
         .anyMatch(note -> note.contains("given as 0") && note.contains("the final x"));

@@ -19,7 +19,7 @@ public enum ForcedMethod {
     DoubleArithmetic a = DoubleArithmetic.INSTANCE;
     SteppedPiece piece =
         new SteppedPiece(
-            new CompiledField(TracedLoop.of(model).ode()),
+            new CompiledField(TracedLoop.of(model)),
             model.horizon().evaluate(a, Map.of()),
             Options.DEFAULT);
     if (this == EXPLICIT) {
@@ -28,6 +28,6 @@ public enum ForcedMethod {
       // With no explicit step to compare with, the implicit method never gives way.
       piece.integrator.stepper = new Radau(piece.integrator.step);
     }
-    return LoopRunner.run(model, a, piece, Options.DEFAULT.maxSwitches(), null);
+    return LoopRunner.run(model, a, horizon -> piece, Options.DEFAULT.maxSwitches(), null);
   }
 }
