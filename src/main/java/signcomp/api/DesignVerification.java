@@ -65,17 +65,28 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
     String title = "Design check: " + scenario.design.model().name();
     Page page = new Page(title, report.lead(), command, OptionalLong.of(seed));
     return new Result(
-        report, findings, ledger, written(dir -> Report.write(dir, page, findings, ledger)));
+        result,
+        report,
+        findings,
+        ledger,
+        written(dir -> Report.write(dir, page, findings, ledger)));
   }
 
   /**
    * The outcome is OK if each hypothesis that the scheduler needs is proved and the run is covered.
    */
   public static final class Result extends JobResult {
+    private final Certification result;
     private final DesignReport report;
 
-    private Result(DesignReport report, Findings findings, Json ledger, Optional<Path> page) {
-      super(outcome(report.result().status()), () -> report.terminal(findings), () -> ledger, page);
+    private Result(
+        Certification result,
+        DesignReport report,
+        Findings findings,
+        Json ledger,
+        Optional<Path> page) {
+      super(outcome(result.status()), () -> report.terminal(findings), () -> ledger, page);
+      this.result = result;
       this.report = report;
     }
 
@@ -94,23 +105,23 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
 
     /** A c_M for which Assumptions 1 and 3 were proved, in the scope of their findings. */
     public Optional<BigDecimal> cM() {
-      return report.result().found().certifiedCM().map(cM -> new BigDecimal(Decimals.up(cM, 16)));
+      return result.found().certifiedCM().map(cM -> new BigDecimal(Decimals.up(cM, 16)));
     }
 
     /** Proved bounds on the size of each state, by name, while S is constant. */
     public Map<String, ? extends Number> stateBounds() {
-      List<String> states = report.result().found().model().stateNames();
-      return Maps.filterKeys(report.result().follows().sizes(), states::contains);
+      List<String> states = result.found().model().stateNames();
+      return Maps.filterKeys(result.follows().sizes(), states::contains);
     }
 
     /** The scenario's text with V, W, c_M and the tuning filled in, if those were proved. */
     public Optional<String> completedScenario() {
-      return new CompletedScenario(report.result()).text();
+      return new CompletedScenario(result).toml();
     }
 
     /** Why there is no completed scenario, as a phrase. */
     public String obstacle() {
-      return new CompletedScenario(report.result()).obstacle();
+      return report.obstacle();
     }
   }
 }

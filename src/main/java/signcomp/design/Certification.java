@@ -3,8 +3,8 @@ package signcomp.design;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import signcomp.design.bounds.Consequences;
-import signcomp.design.bounds.Consequences.Promise;
 import signcomp.design.bounds.Derivation;
 import signcomp.design.bounds.LockedChannels;
 import signcomp.design.bounds.SignSweep;
@@ -51,12 +51,11 @@ public record Certification(
         budget.apart(0.4).run(b -> Derivation.of(found, seed, b), why -> Consequences.NONE);
     List<List<Integer>> locked = budget.run(b -> LockedChannels.of(found), why -> List.of());
     Optional<Model> model =
-        follows.running(found).map(scheduler -> found.model().withScheduler(scheduler.spec()));
+        follows.running(found).map(keys -> found.model().withScheduler(keys.spec()));
+    Function<Budget, SignSweep> simulate =
+        b -> SignSweep.full(model.orElseThrow(), seed, b, progress);
     SignSweep sweep =
-        model.isEmpty()
-            ? SignSweep.NONE
-            : budget.run(
-                b -> SignSweep.full(model.get(), seed, b, progress), why -> SignSweep.NONE);
+        model.isEmpty() ? SignSweep.NONE : budget.run(simulate, why -> SignSweep.NONE);
     RunCoverage coverage = RunCoverage.of(found, follows, sweep);
     Optional<Hypotheses.Result> retry = retry(found, seed, budget.apart(0.3));
     return new Certification(found, follows, locked, sweep, coverage, retry, budget.ranOutOfTime());
@@ -80,19 +79,12 @@ public record Certification(
 
   /** The first run that breaks a bound of the scenario's own scheduler. */
   public Optional<SignSweep.Outcome> pastBounds() {
-    return follows.own().flatMap(promise -> sweep.past(promise, follows.sizes()));
+    return sweep.outcomes().stream().filter(run -> !follows.admits(run).orElse(true)).findFirst();
   }
 
   /** Whether a run passed a bound that has no proviso, which would be our mistake. */
   public boolean contradicted() {
-    boolean outright = follows.bounds().isPresent() && !follows.holed() && !follows.isLoose();
-    return outright && pastBounds().isPresent();
-  }
-
-  /** Whether a run keeps to the bounds; empty if there are none. */
-  public Optional<Boolean> isWithin(SignSweep.Outcome run) {
-    Optional<Promise> bounded = follows.own().filter(own -> own.bounds().isPresent());
-    return bounded.map(own -> !run.breaks(own, follows.sizes()));
+    return !follows.holed() && !follows.isLoose() && pastBounds().isPresent();
   }
 
   /** A simulated run is no exact witness, so one that is not covered makes the whole undecided. */

@@ -67,17 +67,14 @@ public record RunCoverage(RunCoverage.Kind kind, Optional<Outcome> run, Optional
       return plain(Kind.STARTS_OUTSIDE);
     }
     List<Outcome> runs = Lists.concat(sweep.own().stream().toList(), sweep.outcomes());
-    double level =
-        region
-            .level()
-            .map(set -> Rationals.toDouble(set.height()))
-            .orElse(Double.POSITIVE_INFINITY);
+    Optional<Double> level = region.level().map(set -> Rationals.toDouble(set.height()));
     for (Outcome run : runs) {
       Optional<String> outside =
           region.box().keySet().stream().filter(x -> leaves(run, x, region.range(x))).findFirst();
       // Where V has a proved bound, it may pass the range of a double and still come back.
       boolean recovers = !local && follows.bounds().isPresent() && run.peak() > HUGE;
-      if (local && (outside.isPresent() || run.peak() > (1 + TOLERANCE) * level)) {
+      boolean above = level.isPresent() && run.peak() > (1 + TOLERANCE) * level.get();
+      if (local && (outside.isPresent() || above)) {
         return new RunCoverage(Kind.LEAVES, Optional.of(run), outside);
       } else if (run.escapes() && !recovers) {
         return new RunCoverage(Kind.ESCAPES, Optional.of(run), run.largest(model.stateNames()));

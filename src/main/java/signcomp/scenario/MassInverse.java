@@ -31,10 +31,8 @@ final class MassInverse {
     List<Vector<Expr>> rows = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       List<Integer> block = coupledTo(i, mass);
-      Vector<Expr> row =
-          inverses
-              .computeIfAbsent(block, own -> ofBlock(mass, own, definite))
-              .row(block.indexOf(i));
+      Matrix<Expr> inverse = inverses.computeIfAbsent(block, own -> ofBlock(mass, own, definite));
+      Vector<Expr> row = inverse.row(block.indexOf(i));
       rows.add(
           Vector.generate(A, n, j -> block.contains(j) ? row.get(block.indexOf(j)) : A.zero()));
     }

@@ -23,7 +23,7 @@ public final class ScenarioEditor {
   /** For the text of a scenario that has been read without a fault. */
   public ScenarioEditor(String scenario) {
     file = new TomlText(scenario, "the completed scenario");
-    text = file.text();
+    text = file.text;
     masked = file.masked();
   }
 

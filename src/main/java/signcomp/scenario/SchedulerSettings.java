@@ -85,10 +85,7 @@ public record SchedulerSettings(
     };
   }
 
-  /**
-   * The first number of a key. θ(0) is 0 by default, and 2 stands in for any other, as it suits
-   * all.
-   */
+  /** The first number of a key. θ(0) is 0 by default; 2 is in range for any other left out. */
   public Expr get(String key) {
     return numbers.getOrDefault(key, List.of(A.of(key.equals("theta0") ? 0 : 2))).get(0);
   }

@@ -46,7 +46,10 @@ final class TomlText {
   private static final Pattern SHORT_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,8})(\\.\\d{1,9})?");
 
   private final String origin;
-  private final String text;
+
+  /** With line feeds, and without pasted characters. */
+  final String text;
+
   private final List<String> lines;
 
   /** Each bare word by its position. */
@@ -71,11 +74,6 @@ final class TomlText {
     String cause = String.valueOf(first.getMessage()).replaceFirst("(?s), expected .*", "");
     String where = "not valid TOML in " + Spelling.quote(content) + ": ";
     throw error(line, where + Spelling.excerpt(cause) + "; " + remedy(content, cause));
-  }
-
-  /** The text, with line feeds and without pasted characters. */
-  String text() {
-    return text;
   }
 
   /** The text with each comment blanked, and each string but a plain word overwritten by quotes. */

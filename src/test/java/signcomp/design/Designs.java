@@ -86,14 +86,13 @@ public final class Designs {
   }
 
   public static Checked check(Scenario scenario, int seconds) {
-    DesignReport result =
-        new DesignReport(
-            Certification.of(scenario, Duration.ofSeconds(seconds), 1, Progress.NONE), "");
+    Certification found = Certification.of(scenario, Duration.ofSeconds(seconds), 1, Progress.NONE);
+    DesignReport result = new DesignReport(found, "");
     try {
       return new Checked(
           result.claims(),
           String.join("\n", result.lead()),
-          new ObjectMapper().readTree(new DesignJson(result.result()).into(Json.object()).line()));
+          new ObjectMapper().readTree(new DesignJson(found).into(Json.object()).line()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -27,13 +27,12 @@ import signcomp.simulation.model.SchedulerSpec;
 /**
  * What the theorems promise while S is constant, from the scenario's start, whatever S is.
  *
- * @param basis the result that they come from
+ * @param firstTrappingCell empty for the paper's own bounds, by which V never rises
  * @param peak the highest V; empty if it is too large to compute
  * @param theta the highest θ, or length of a cell
  * @param capGrowth for a scheduler with a cap, the most that it grows in any interval of constant S
  */
 public record Bounds(
-    Basis basis,
     Optional<Long> firstTrappingCell,
     Optional<BigInteger> switches,
     Optional<Apfloat> peak,
@@ -49,14 +48,6 @@ public record Bounds(
 
   private static final int MOST_DIGITS = 4000;
   private static final double LARGEST_SAFE_POWER = 300;
-
-  /** The results that give bounds: the paper's two, our extension of Theorem 2, and our own. */
-  public enum Basis {
-    ASSUMPTION_1,
-    PROPOSITION_1,
-    GROWING_CELLS,
-    CAPPED_LENGTH
-  }
 
   /** V at the start. A V such as log(1 + x²) cancels more digits the smaller the start is. */
   static Apfloat start(Model model) {
@@ -82,13 +73,12 @@ public record Bounds(
   static Optional<Bounds> of(Model model, Apfloat cM, Apfloat start, boolean meets17) {
     SchedulerSpec spec = model.scheduler();
     if (spec.knowsSigns()) {
-      return Optional.of(nominal(Basis.ASSUMPTION_1, start, Optional.of(BigInteger.ZERO)));
+      return Optional.of(falling(start, Optional.of(BigInteger.ZERO)));
     }
-    Bounds falling = nominal(Basis.PROPOSITION_1, start, Optional.empty());
     return spec.capped(WIDE)
         .map(scheduler -> capped(scheduler, start, model.inputs()))
         .or(() -> growing(spec, cM, start, model.inputs()))
-        .or(() -> meets17 ? Optional.of(falling) : Optional.empty());
+        .or(() -> meets17 ? Optional.of(falling(start, Optional.empty())) : Optional.empty());
   }
 
   /** Whether it makes no switch when S = I. It then spends at most c_M·V(0) of its first cell. */
@@ -100,17 +90,17 @@ public record Bounds(
             .allMatch(cells -> cM.signum() == 0 || safe(cells, cM).freshStart(start).holds());
   }
 
-  static Bounds nominal(Basis basis, Apfloat start, Optional<BigInteger> switches) {
+  /** By Assumption 1 for the ideal scheduler, and by Proposition 1 for any under (17). */
+  static Bounds falling(Apfloat start, Optional<BigInteger> switches) {
     Optional<Apfloat> none = Optional.empty();
-    return new Bounds(basis, Optional.empty(), switches, Optional.of(start), none, none);
+    return new Bounds(Optional.empty(), switches, Optional.of(start), none, none);
   }
 
   private static Bounds capped(CappedScheduler<Apfloat> scheduler, Apfloat start, int m) {
     Optional<Apfloat> peak = inRange(m, () -> scheduler.peakBound(start));
     Optional<Apfloat> cap = peak.map(scheduler::cap);
     Optional<Apfloat> growth = cap.map(most -> WIDE.divide(most, scheduler.cap(start)));
-    Optional<BigInteger> switches = Optional.of(scheduler.maxSwitches());
-    return new Bounds(Basis.CAPPED_LENGTH, Optional.of(0L), switches, peak, cap, growth);
+    return new Bounds(Optional.of(0L), Optional.of(scheduler.maxSwitches()), peak, cap, growth);
   }
 
   /** Finding T2, or T1 for one input; empty if r is too small for both. */
@@ -147,14 +137,10 @@ public record Bounds(
       last = safe.lastCell(late, nudged(start), SignPatterns.binary(m));
       peakAt = cell -> new GrowthBounds<>(theorem).entryBound(cell, start);
     }
-    return Optional.of(
-        new Bounds(
-            Basis.GROWING_CELLS,
-            Optional.of(trapping),
-            Optional.of(last.subtract(BigInteger.valueOf(early))),
-            inRange(m, () -> peakAt.apply(last.longValueExact())),
-            inRange(m, () -> cells.at(last.longValueExact() + 1)),
-            Optional.empty()));
+    Optional<BigInteger> switches = Optional.of(last.subtract(BigInteger.valueOf(early)));
+    Optional<Apfloat> peak = inRange(m, () -> peakAt.apply(last.longValueExact()));
+    Optional<Apfloat> theta = inRange(m, () -> cells.at(last.longValueExact() + 1));
+    return Optional.of(new Bounds(Optional.of(trapping), switches, peak, theta, Optional.empty()));
   }
 
   /** For deciding conditions and counting cells. */

@@ -16,7 +16,11 @@ import signcomp.scenario.SchedulerSettings;
  * @param sizes the {@link SignalBounds} under the bound of {@code own}
  * @param local whether the proofs hold only on a region
  * @param holed whether they leave out a neighbourhood of the origin
- * @param advice present once a c_M is proved
+ * @param setting what to set, once a c_M is proved: the scenario's own scheduler if its tuning is
+ *     sound; else the same kind with the offered tuning, unless that strays; else the one
+ *     recommended
+ * @param offers each scheduler with the offered tuning; the scalar one comes first
+ * @param recommended of the offers whose runs kept to their bounds, that with the lowest on V
  */
 public record Consequences(
     Apfloat start,
@@ -24,9 +28,12 @@ public record Consequences(
     Map<String, Apfloat> sizes,
     boolean local,
     boolean holed,
-    Optional<Advice> advice) {
+    Optional<Promise> setting,
+    List<Offer> offers,
+    Optional<Promise> recommended) {
+  private static final Optional<Promise> NO = Optional.empty();
   public static final Consequences NONE =
-      new Consequences(Apfloat.ZERO, Optional.empty(), Map.of(), false, false, Optional.empty());
+      new Consequences(Apfloat.ZERO, NO, Map.of(), false, false, NO, List.of(), NO);
 
   /**
    * What is proved for one scheduler, from the scenario's start and while S is constant.
@@ -51,22 +58,16 @@ public record Consequences(
     }
   }
 
-  /** A scheduler with the offered tuning: what is proved for it, and how it ran. */
-  public record Offer(Promise promise, SignSweep sweep) {}
-
-  /**
-   * What to set.
-   *
-   * @param setting the scenario's own scheduler if its tuning is sound; else the same kind with the
-   *     offered tuning, unless that strays; else the one recommended, if any is
-   * @param offers the scalar scheduler comes first
-   * @param recommended of the offers whose runs kept to their bounds, that with the lowest on V
-   */
-  public record Advice(
-      Tuning tuning, Promise setting, List<Offer> offers, Optional<Promise> recommended) {}
+  /** What is proved for a tuning, how it ran, and whether it meets (30) where that applies. */
+  public record Offer(Promise promise, SignSweep sweep, boolean meets30) {}
 
   public Optional<Bounds> bounds() {
     return own.flatMap(Promise::bounds);
+  }
+
+  /** Whether a run keeps to the bounds; empty if there are none. */
+  public Optional<Boolean> admits(SignSweep.Outcome run) {
+    return bounds().flatMap(unused -> own).map(promise -> !run.breaks(promise, sizes));
   }
 
   /** Whether the run stays in the region, where a proof was limited to one. */
@@ -82,6 +83,8 @@ public record Consequences(
   /** The scheduler to simulate; empty without a V, or with a tuning that could not be chosen. */
   public Optional<SchedulerSettings> running(Hypotheses.Result found) {
     SchedulerSettings scheduler = own.map(Promise::scheduler).orElse(found.scenario().scheduler());
-    return found.design().map(unused -> scheduler).filter(whole -> whole.missing().isEmpty());
+    return scheduler.missing().isEmpty()
+        ? found.design().map(unused -> scheduler)
+        : Optional.empty();
   }
 }

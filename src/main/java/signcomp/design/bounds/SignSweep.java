@@ -1,8 +1,10 @@
 package signcomp.design.bounds;
 
+import com.google.common.collect.Maps;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,12 +14,10 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import signcomp.design.bounds.Consequences.Promise;
 import signcomp.design.kernel.Enclosure;
 import signcomp.design.search.Budget;
-import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
@@ -88,19 +88,14 @@ public record SignSweep(
       return !escapes() && status != RunStatus.COMPLETED && status != RunStatus.UNDERFLOW;
     }
 
-    private boolean isWiredRight() {
-      return s.equals(Signs.identity(s.size()));
-    }
-
     /** Whether it goes against a promise, or past a bound on the size of a state or a command. */
     public boolean breaks(Promise promise, Map<String, Apfloat> sizes) {
       Optional<Bounds> bounds = promise.bounds();
       BigInteger made = BigInteger.valueOf(switches);
-      return (promise.quiet() && isWiredRight() && switches > 0)
+      return (promise.quiet() && !s.values().contains(-1) && switches > 0)
           || made.compareTo(bounds.flatMap(Bounds::switches).orElse(made)) > 0
           || bounds.flatMap(Bounds::peak).filter(most -> exceeds(peak - blur, most)).isPresent()
-          || sizes.entrySet().stream()
-              .anyMatch(most -> exceeds(size(most.getKey()), most.getValue()));
+          || sizes.keySet().stream().anyMatch(name -> exceeds(size(name), sizes.get(name)));
     }
 
     private static boolean exceeds(double value, Apfloat most) {
@@ -139,12 +134,7 @@ public record SignSweep(
 
   /** The run with S = I. */
   public Optional<Outcome> wiredRight() {
-    return outcomes.stream().filter(Outcome::isWiredRight).findFirst();
-  }
-
-  /** The first run that {@link Outcome#breaks} them. */
-  public Optional<Outcome> past(Promise promise, Map<String, Apfloat> sizes) {
-    return outcomes.stream().filter(run -> run.breaks(promise, sizes)).findFirst();
+    return outcomes.stream().filter(run -> !run.s.values().contains(-1)).findFirst();
   }
 
   private static SignSweep run(
@@ -152,14 +142,14 @@ public record SignSweep(
     List<Signs> signs = patterns(model.inputs(), effort, seed);
     long steps = Math.min(effort.stepsPerRun(), effort.steps() / signs.size());
     AtomicInteger begun = new AtomicInteger();
-    Function<Signs, Stream<Outcome>> simulate =
+    Function<Signs, Optional<Outcome>> simulate =
         s -> {
           progress.report("simulating each S", (double) begun.getAndIncrement() / signs.size());
           var always = List.of(new Model.SignChange(ExprArithmetic.INSTANCE.zero(), s));
-          return one(model.withRun(always, model.initial(), model.horizon()), steps, budget)
-              .stream();
+          return one(model.withRun(always, model.initial(), model.horizon()), steps, budget);
         };
-    List<Outcome> outcomes = signs.parallelStream().flatMap(simulate).toList();
+    List<Outcome> outcomes =
+        signs.parallelStream().map(simulate).flatMap(Optional::stream).toList();
     boolean isSample = model.inputs() > effort.inputsInFull();
     return new SignSweep(outcomes, signs.size(), isSample, Optional.empty());
   }
@@ -187,7 +177,7 @@ public record SignSweep(
         };
     Options options = Options.DEFAULT.withMaxSteps(steps).withSampling(4, 1).withProgress(watchdog);
     List<String> names = Lists.concat(model.stateNames(), commands(model));
-    Map<String, Interval> ranges = new HashMap<>();
+    Map<String, Interval> ranges = new LinkedHashMap<>();
     try {
       watchdog.report("", 0);
       Model continuous = model.withSampling(Optional.empty());
@@ -203,7 +193,7 @@ public record SignSweep(
               blur(model),
               last.n().compensates(last.s()),
               Math.min(run.metrics().maxSigma(), Double.MAX_VALUE),
-              Map.copyOf(ranges));
+              Collections.unmodifiableMap(ranges));
       return Double.isNaN(outcome.peak + outcome.swing) ? Optional.empty() : Optional.of(outcome);
     } catch (Halt cannotStart) {
       return Optional.empty();
@@ -222,13 +212,10 @@ public record SignSweep(
   }
 
   private static double blur(Model model) {
-    Map<String, Interval> start = new HashMap<>();
-    model.initial().forEach((name, x) -> start.put(name, enclosure(x, Map.of())));
-    Interval v = enclosure(model.lyapunov().v(), start);
+    Map<String, Interval> start =
+        Maps.transformValues(
+            model.initial(), x -> Enclosure.over(x, Map.of()).orElse(Interval.ALL));
+    Interval v = Enclosure.over(model.lyapunov().v(), start).orElse(Interval.ALL);
     return v.isBounded() ? 4 * (v.high() - v.low()) : 0;
-  }
-
-  private static Interval enclosure(Expr f, Map<String, Interval> box) {
-    return Enclosure.over(f, box).orElse(Interval.ALL);
   }
 }

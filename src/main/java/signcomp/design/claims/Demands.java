@@ -48,12 +48,11 @@ public final class Demands {
     demands.put(
         DesignClaim.EQ_3, Goal.atMost(Trees.square(bound.left()), A.power(bound.right(), 2), y));
     // |u_i| = |q_i| whatever the signs, so the limits are idle if q keeps within them.
-    Optional<List<Expr>> limits = model.plant().saturation();
-    if (limits.isPresent()) {
+    if (model.plant().saturation().isPresent()) {
+      List<Expr> limits = model.plant().saturation().orElseThrow();
       Vector<Expr> sizes = model.loop().q().map(A, A::abs);
       List<Statement> idle =
-          Lists.generate(
-              sizes.size(), i -> Goal.atMost(sizes.get(i), limits.get().get(i), List.of()));
+          Lists.generate(limits.size(), i -> Goal.atMost(sizes.get(i), limits.get(i), List.of()));
       demands.put(DesignClaim.UNSATURATED, new Statement.All(idle));
     }
     return demands;
@@ -82,10 +81,9 @@ public final class Demands {
     functions.addAll(List.of(model.plant().deltaBar(), model.lyapunov().v()));
     model.lyapunov().w().ifPresent(functions::add);
     Set<Goal> guards = new LinkedHashSet<>(Trees.guards(functions, List.of()));
-    List<Expr> law =
-        Lists.concat(
-            model.controller().q().orElse(model.controller().f1()).entries(),
-            Lists.map(model.controller().f2(), Model.Rate::derivative));
+    Vector<Expr> commands = model.controller().q().orElse(model.controller().f1());
+    List<Expr> law = new ArrayList<>(commands.entries());
+    model.controller().f2().forEach(rate -> law.add(rate.derivative()));
     guards.addAll(Trees.guards(law, Design.states(model)));
     return List.copyOf(guards);
   }
@@ -128,9 +126,9 @@ public final class Demands {
     if (statesR) {
       var ours = new GrowthBounds<>(new Theorem2<>(model.scheduler().thresholds(A).get(0), cM));
       conditions.put(DesignClaim.EQ_30, ours.theorem().condition());
-      conditions.put(
-          DesignClaim.WEAK_CONDITION,
-          model.inputs() == 1 ? ours.singleInputCondition() : ours.weakCondition());
+      Inequality<Expr> weak =
+          model.inputs() == 1 ? ours.singleInputCondition() : ours.weakCondition();
+      conditions.put(DesignClaim.WEAK_CONDITION, weak);
     }
     return conditions;
   }

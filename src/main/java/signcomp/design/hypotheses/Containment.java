@@ -38,12 +38,12 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
   public static Containment of(
       Hypotheses.Result found, Optional<String> peak, boolean holed, long seed, Budget budget) {
     Prover prover = found.prover(seed).on(new Region(found.region().box()));
-    List<Ruling> edges =
-        peak.map(bound -> edges(found, A.of(bound), prover, budget))
-            .orElse(
-                List.of(
-                    start(found),
-                    Ruling.open(Hypotheses.UNFORMED, Ruling.Obstacle.NOT_COMPUTABLE)));
+    List<Ruling> edges = new ArrayList<>(List.of(start(found)));
+    if (peak.isEmpty()) {
+      edges.add(Ruling.open(Hypotheses.UNFORMED, Ruling.Obstacle.NOT_COMPUTABLE));
+    } else {
+      addEdges(edges, found, A.of(peak.get()), prover, budget);
+    }
     Ruling states = Ruling.all(edges).narrowedTo(prover.region());
     List<Ruling> internal = new ArrayList<>();
     for (Model.Rate rate : found.model().plant().internal()) {
@@ -69,10 +69,9 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
     return ask(prover, new Statement.All(sides), Budget.of(Duration.ofMinutes(1)));
   }
 
-  /** The start, the level and each face of the box, as far as the first that is refuted. */
-  private static List<Ruling> edges(
-      Hypotheses.Result found, Expr bound, Prover prover, Budget budget) {
-    List<Ruling> parts = new ArrayList<>(List.of(start(found)));
+  /** Rules on the level and on each face of the box, as far as the first part that is refuted. */
+  private static void addEdges(
+      List<Ruling> parts, Hypotheses.Result found, Expr bound, Prover prover, Budget budget) {
     Optional<Expr> room = found.region().level().map(level -> A.of(level.height()).minus(bound));
     room.ifPresent(gap -> parts.add(ask(prover, Goal.positive(gap, List.of()), budget)));
     for (String name : Design.states(found.model())) {
@@ -83,7 +82,6 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
         }
       }
     }
-    return parts;
   }
 
   /** If bound·x² &lt; end²·V off the origin, which is quick to check, V is above it at x = end. */

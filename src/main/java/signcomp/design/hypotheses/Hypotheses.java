@@ -4,7 +4,7 @@ import static signcomp.design.claims.DesignClaim.ASSUMPTION_1;
 import static signcomp.design.claims.DesignClaim.ASSUMPTION_3;
 import static signcomp.design.claims.DesignClaim.EQ_30;
 import static signcomp.design.claims.DesignClaim.EQ_6;
-import static signcomp.design.claims.DesignClaim.W_DEFINITE;
+import static signcomp.design.claims.DesignClaim.W_POSITIVE_DEFINITE;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -140,8 +140,7 @@ public final class Hypotheses {
   private final Map<DesignClaim, Ruling> rulings = new EnumMap<>(DesignClaim.class);
   private Prover prover;
 
-  private Hypotheses(
-      Scenario scenario, long seed, Budget budget, Progress progress, Advocate advocate) {
+  Hypotheses(Scenario scenario, long seed, Budget budget, Progress progress, Advocate advocate) {
     this.scenario = scenario;
     this.budget = budget;
     this.progress = progress;
@@ -150,15 +149,10 @@ public final class Hypotheses {
   }
 
   public static Result judge(Scenario scenario, long seed, Budget budget, Progress progress) {
-    return judge(scenario, seed, budget, progress, Prover::decide);
+    return new Hypotheses(scenario, seed, budget, progress, Prover::decide).judge();
   }
 
-  static Result judge(
-      Scenario scenario, long seed, Budget budget, Progress progress, Advocate advocate) {
-    return new Hypotheses(scenario, seed, budget, progress, advocate).judge();
-  }
-
-  private Result judge() {
+  Result judge() {
     Optional<Design> traced = trace();
     Model model = scenario.model();
     Demands.ofPlant(model).forEach((claim, statement) -> stage(claim, statement, SMALL_SHARE));
@@ -168,10 +162,8 @@ public final class Hypotheses {
     rulings.put(ASSUMPTION_1, design.map(this::lyapunov).orElse(OPEN));
     if (!scenario.statesV() && !get(ASSUMPTION_1).isProved()) {
       // That our V fails says nothing against the design.
-      stage(
-          ASSUMPTION_1,
-          new Statement.LyapunovExists(model.loop(), Design.states(model)),
-          SMALL_SHARE);
+      Statement exists = new Statement.LyapunovExists(model.loop(), Design.states(model));
+      stage(ASSUMPTION_1, exists, SMALL_SHARE);
     }
     SchedulerSettings scheduler = scenario.scheduler();
     Map<DesignClaim, Inequality<Expr>> conditions = Demands.conditions(model, scheduler.has("r"));
@@ -209,8 +201,8 @@ public final class Hypotheses {
     Optional<Design> design =
         attempt(1, unused -> chosen.map(ours -> Design.of(model, ours.v()).withW(ours.w())));
     if (chosen.isPresent() && design.isPresent()) {
-      prover =
-          prover(design.get().model(), chosen.get().box(), chosen.get().level(), prover.seed());
+      Construction ours = chosen.get();
+      prover = prover(design.get().model(), ours.box(), ours.level(), prover.seed());
     }
     return design;
   }
@@ -251,15 +243,16 @@ public final class Hypotheses {
 
   private Ruling lyapunov(Design design) {
     List<String> states = design.states();
-    List<Ruling> parts = new ArrayList<>();
-    parts.add(stage(DesignClaim.V_DEFINITE, Demands.definite(design.v(), states), SMALL_SHARE));
-    parts.add(stage(DesignClaim.V_SMOOTH, Demands.smooth(design), SMALL_SHARE));
+    Statement positive = Demands.definite(design.v(), states);
+    Ruling definite = stage(DesignClaim.V_POSITIVE_DEFINITE, positive, SMALL_SHARE);
+    Ruling smooth = stage(DesignClaim.V_SMOOTH, Demands.smooth(design), SMALL_SHARE);
     Statement grows = new Statement.RadiallyUnbounded(design.v(), states);
-    Ruling unbounded = stage(DesignClaim.V_UNBOUNDED, grows, SMALL_SHARE);
+    Ruling unbounded = stage(DesignClaim.V_RADIALLY_UNBOUNDED, grows, SMALL_SHARE);
     dissipation(design);
     // A run that keeps to a box on every state does not need V to be radially unbounded.
     boolean excused = !unbounded.isProved() && prover.region().box().keySet().containsAll(states);
-    parts.addAll(excused ? List.of(get(W_DEFINITE)) : List.of(get(W_DEFINITE), unbounded));
+    List<Ruling> parts = new ArrayList<>(List.of(definite, smooth, get(W_POSITIVE_DEFINITE)));
+    parts.addAll(excused ? List.of() : List.of(unbounded));
     // In either place, (6) is the part whose evidence the conjunction shows.
     parts.add(get(EQ_6).isProved() ? parts.size() : 0, get(EQ_6));
     return excused ? Ruling.all(parts).narrowedTo(prover.region()) : Ruling.all(parts);
@@ -267,10 +260,11 @@ public final class Hypotheses {
 
   /** Rules on W and on (6). */
   private void dissipation(Design design) {
-    rulings.putAll(Map.of(W_DEFINITE, OPEN, EQ_6, OPEN));
+    rulings.putAll(Map.of(W_POSITIVE_DEFINITE, OPEN, EQ_6, OPEN));
     Optional<Expr> w = design.w();
     if (w.isPresent()) {
-      stage(W_DEFINITE, Demands.rate(design, w.get()), design.statesW() ? SMALL_SHARE : 0.3);
+      double share = design.statesW() ? SMALL_SHARE : 0.3;
+      stage(W_POSITIVE_DEFINITE, Demands.rate(design, w.get()), share);
       Goal goal = Demands.dissipation(design, w.get());
       Function<Budget, Ruling> search =
           b ->
@@ -278,9 +272,9 @@ public final class Hypotheses {
                   .orElseGet(() -> advocate.plead(prover, goal, b));
       stage(EQ_6, goal, 0.4, search);
     }
-    if (!design.statesW() && !(get(W_DEFINITE).isProved() && get(EQ_6).isProved())) {
+    if (!design.statesW() && !(get(W_POSITIVE_DEFINITE).isProved() && get(EQ_6).isProved())) {
       // That our W fails says nothing against the design. Only a V that does not fall does.
-      rulings.put(W_DEFINITE, get(W_DEFINITE).isRefuted() ? OPEN : get(W_DEFINITE));
+      rulings.computeIfPresent(W_POSITIVE_DEFINITE, (claim, own) -> own.isRefuted() ? OPEN : own);
       Ruling ours = get(EQ_6).isRefuted() ? OPEN : get(EQ_6);
       Ruling falls = stage(EQ_6, Goal.positive(design.largestW(), design.states()), 0.3);
       rulings.put(EQ_6, falls.isRefuted() ? falls : ours);
@@ -290,7 +284,7 @@ public final class Hypotheses {
   /** Rules on (14) and on each condition, and keeps of the bracket what the kernel accepted. */
   private GainBracket gain(Design design, Map<DesignClaim, Inequality<Expr>> conditions) {
     report("bracketing c_M");
-    Optional<Valuation> weak = Witnesses.of(get(design.statesW() ? W_DEFINITE : EQ_6));
+    Optional<Valuation> weak = Witnesses.of(get(design.statesW() ? W_POSITIVE_DEFINITE : EQ_6));
     Function<Budget, GainBracket> search =
         b -> new GainSearch(design, prover, conditions.values()).run(weak, b);
     Budget allowed = budget.share(get(ASSUMPTION_1).isProved() ? 0.9 : SMALL_SHARE);
@@ -311,9 +305,7 @@ public final class Hypotheses {
   }
 
   private Ruling decide(GainBracket found, Statement.GainExists statement) {
-    List<Ruling> premises =
-        List.of(premise(DesignClaim.WELL_DEFINED), premise(DesignClaim.B0_RANK));
     Ruling ruling = found.decide(statement, prover).about(statement, prover.region());
-    return ruling.given(Ruling.all(premises));
+    return ruling.given(premise(DesignClaim.WELL_DEFINED)).given(premise(DesignClaim.B0_RANK));
   }
 }

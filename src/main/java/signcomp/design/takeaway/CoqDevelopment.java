@@ -13,14 +13,12 @@ import org.hipparchus.fraction.BigFraction;
 import signcomp.design.claims.Design;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.expression.Tape;
 import signcomp.io.Decimals;
 import signcomp.io.Resources;
 import signcomp.number.Inverses;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.RangeException;
-import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
 import signcomp.paper.ClosedLoop;
@@ -52,9 +50,7 @@ public sealed interface CoqDevelopment {
     NO_CERTIFICATE
   }
 
-  /**
-   * For a model with its V, and a valid c_M, which a scheduler that runs with its own overrides.
-   */
+  /** For a model with its V and a valid c_M, unless the scheduler runs with a c_M of its own. */
   static CoqDevelopment of(Model model, SchedulerSettings scheduler, BigFraction proved) {
     try {
       return attempt(model, scheduler, proved);
@@ -68,27 +64,23 @@ public sealed interface CoqDevelopment {
   private static CoqDevelopment attempt(Model model, SchedulerSettings keys, BigFraction proved) {
     Matrix<Expr> noDelta = model.plant().delta().scale(ExprArithmetic.INSTANCE.zero());
     RationalLoop linear = new RationalLoop(model.loop().withDelta(noDelta), Design.states(model));
-    if (model.plant().saturation().isPresent()
-        || !linear.isLinear()
-        || !linear.p().isPositiveDefinite()) {
+    if (model.plant().saturation().isPresent() || !linear.isLinear()) {
       return Obstacle.NOT_LINEAR;
     } else if (model.inputs() > MOST_INPUTS || linear.z().size() > MOST_STATES) {
       return Obstacle.TOO_LARGE;
     }
-    List<Expr> initial = Tape.of(Lists.map(linear.z(), Expr::variable)).substitute(model.initial());
-    var start =
-        new Vector<>(RationalArithmetic.INSTANCE, Lists.map(initial, RationalLoop::rational));
+    Vector<BigFraction> start = linear.at(model.initial());
+    BigFraction vStart = start.dot(linear.p().times(start));
     // With δ̄ > 0, this certificate is a little coarser than the kernel's.
+    List<String> slacks = List.of("1", "1.001", "1.03", "1.3");
     List<BigFraction> candidates =
         keys.needed().contains("c_M")
             ? List.of(RationalLoop.rational(keys.get("c_M")))
-            : Lists.map(
-                List.of("1", "1.001", "1.03", "1.3"), x -> proved.multiply(Rationals.parse(x)));
+            : Lists.map(slacks, slack -> proved.multiply(Rationals.parse(slack)));
     Obstacle obstacle = Obstacle.NO_THEOREM;
     WeightSearch search = new WeightSearch(linear);
     for (BigFraction cM : candidates) {
-      Optional<SchedulerTheorem> theorem =
-          SchedulerTheorem.of(keys, cM, start.dot(linear.p().times(start)));
+      Optional<SchedulerTheorem> theorem = SchedulerTheorem.of(keys, cM, vStart);
       if (theorem.isEmpty()) {
         break;
       }
@@ -175,9 +167,10 @@ public sealed interface CoqDevelopment {
     while (imports.find()) {
       String other = imports.group() + ".v";
       if (!files.containsKey(other)) {
-        boolean shared = CoqDevelopment.class.getResource("/signcomp/takeaway/" + other) == null;
-        addWithImports(
-            other, Resources.text("/signcomp/" + (shared ? "coq/" : "takeaway/") + other), files);
+        String own = "/signcomp/takeaway/" + other;
+        String path =
+            CoqDevelopment.class.getResource(own) != null ? own : "/signcomp/coq/" + other;
+        addWithImports(other, Resources.text(path), files);
       }
     }
     files.put(name, text);

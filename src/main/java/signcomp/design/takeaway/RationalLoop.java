@@ -21,13 +21,18 @@ import signcomp.paper.ClosedLoop;
 record RationalLoop(ClosedLoop<Expr> loop, List<String> z) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 
-  /** Whether the loop is linear and V quadratic, with constant coefficients. */
+  /** Whether the loop is linear and V quadratic and definite, with constant coefficients. */
   boolean isLinear() {
     List<Expr> rates = Lists.concat(loop.phi().entries(), loop.f2().entries());
     var all = new Vector<>(ExprArithmetic.INSTANCE, Lists.concat(rates, loop.q().entries()));
     return Forms.isConstant(loop.inputMap().b0())
         && Forms.linear(all, z).filter(Forms::isConstant).isPresent()
-        && Forms.quadratic(loop.lyapunov().v(), z).filter(Forms::isConstant).isPresent();
+        && Forms.quadratic(loop.lyapunov().v(), z).filter(Forms::isConstant).isPresent()
+        && p().isPositiveDefinite();
+  }
+
+  Vector<BigFraction> at(Map<String, Expr> point) {
+    return Forms.variables(z).map(Q, x -> rational(point.getOrDefault(x.name(), x)));
   }
 
   /** The rows of the M with f = M·z, of which there may be none. */

@@ -181,8 +181,7 @@ class BoundsTest {
     "1, 1, 10, 3, 4, true"
   })
   void aRunPastABoundIsNoticed(int s, int switches, double v, double x, double u, boolean past) {
-    Bounds bounds =
-        Bounds.nominal(Bounds.Basis.CAPPED_LENGTH, Bounds.WIDE.of(10), Optional.of(BigInteger.TWO));
+    Bounds bounds = Bounds.falling(Bounds.WIDE.of(10), Optional.of(BigInteger.TWO));
     var ideal =
         new SchedulerSettings(SchedulerSettings.Kind.IDEAL, Map.of(), SignPatterns.binary(1));
     var promise = new Consequences.Promise(ideal, Optional.of(bounds), Optional.empty(), true);

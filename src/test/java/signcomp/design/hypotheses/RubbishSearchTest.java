@@ -31,12 +31,13 @@ class RubbishSearchTest {
       "states = [\"x\"]\nphi = [\"x^3\"]\nf1 = [\"-2*x\"]\nV = \"x^2/2\"\nW = \"x^2\"\n";
 
   private static Hypotheses.Result judge(String brief, Hypotheses.Advocate advocate) {
-    return Hypotheses.judge(
-        ScenarioReader.parseDesign(Designs.toml(brief), "design.toml"),
-        1,
-        Budget.of(Duration.ofMinutes(2)),
-        Progress.NONE,
-        advocate);
+    return new Hypotheses(
+            ScenarioReader.parseDesign(Designs.toml(brief), "design.toml"),
+            1,
+            Budget.of(Duration.ofMinutes(2)),
+            Progress.NONE,
+            advocate)
+        .judge();
   }
 
   @Test

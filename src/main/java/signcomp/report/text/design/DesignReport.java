@@ -1,18 +1,11 @@
 package signcomp.report.text.design;
 
-import static signcomp.report.text.design.DesignWords.when;
-
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import signcomp.design.Certification;
-import signcomp.design.bounds.SignSweep;
 import signcomp.design.claims.DesignClaim;
-import signcomp.design.hypotheses.Hypotheses;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
 import signcomp.evidence.Claim;
@@ -21,37 +14,55 @@ import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.evidence.Verdict;
-import signcomp.expression.Expr;
-import signcomp.io.Decimals;
+import signcomp.io.Resources;
 import signcomp.number.Lists;
 import signcomp.report.text.Columns;
 import signcomp.report.text.LedgerTable;
 import signcomp.report.text.TerminalText;
 
 /** A check of a design as claims, sections and closing paragraphs. */
-public record DesignReport(Certification result, String command) {
+public final class DesignReport extends DesignText {
+  private static final String WORDING = Resources.text("/signcomp/report/design-claims.txt");
   private static final int MOST_ROWS = 16;
+
+  private final String command;
+
+  /** {@code command} repeats the check. */
+  public DesignReport(Certification result, String command) {
+    super(result);
+    this.command = command;
+  }
 
   /** The verdict, what to do next, and the warnings, as plain paragraphs. */
   public List<String> lead() {
     return new DesignSummary(result).paragraphs();
   }
 
+  /** Why there is no tuning, if so. */
+  public String obstacle() {
+    return new BoundsSummary(result).obstacle();
+  }
+
   /** Every claim, as the JSON has them. */
   public List<Claim> claims() {
-    return claims(List.of());
+    List<Claim> claims = new ArrayList<>();
+    found.rulings().forEach((claim, ruling) -> claims.add(claim(claim, ruling)));
+    follows.inBox().ifPresent(box -> claims.add(claim(DesignClaim.STAYS_IN_BOX, box.whole())));
+    follows.bounds().ifPresent(unused -> claims.add(runs()));
+    return claims;
   }
 
   /** For a reader, who is not shown as a failure a condition that the design does not need. */
   public Findings findings() {
-    Hypotheses.Result found = result.found();
     // While Assumption 1 is not proved, its parts say why.
-    List<DesignClaim> idle =
+    List<String> idle =
         found.rulings().keySet().stream()
             .filter(claim -> !found.needed().contains(claim) && !found.proved(claim))
             .filter(claim -> claim.concernsGain() || found.proved(DesignClaim.ASSUMPTION_1))
+            .map(DesignClaim::id)
             .toList();
-    return new DesignSections(result).findings(claims(idle), idle);
+    List<Claim> shown = claims().stream().filter(claim -> !idle.contains(claim.id())).toList();
+    return new DesignSections(result).findings(shown, idle);
   }
 
   /** The verdict comes last, where a terminal leaves it in view. */
@@ -64,10 +75,9 @@ public record DesignReport(Certification result, String command) {
         out = paragraph.endsWith("\"") ? out.block(paragraph) : out.paragraph(paragraph);
       }
       for (Table table : section.tables()) {
-        int shown = Math.min(MOST_ROWS, table.rows().size());
-        int rest = table.rows().size() - shown;
-        out.block(
-            Columns.of(Lists.concat(List.of(table.header()), table.rows().subList(0, shown))));
+        List<List<String>> shown = table.rows().stream().limit(MOST_ROWS).toList();
+        int rest = table.rows().size() - shown.size();
+        out.block(Columns.of(Lists.concat(List.of(table.header()), shown)));
         out.block(when(rest > 0, "The report has the other " + rest + "."));
       }
     }
@@ -75,67 +85,52 @@ public record DesignReport(Certification result, String command) {
     return LedgerTable.of(findings.claims()) + "\n" + out;
   }
 
-  private List<Claim> claims(List<DesignClaim> hidden) {
-    Map<DesignClaim, Ruling> rulings = new EnumMap<>(result.found().rulings());
-    rulings.keySet().removeAll(hidden);
-    result.follows().inBox().ifPresent(box -> rulings.put(DesignClaim.STAYS_IN_BOX, box.whole()));
-    List<Claim> claims = new ArrayList<>();
-    rulings.forEach((claim, ruling) -> claims.add(claim(claim, ruling)));
-    result.follows().bounds().ifPresent(unused -> claims.add(runs()));
-    return claims;
+  private Claim claim(DesignClaim claim, Ruling ruling) {
+    Evidence check = new RulingText(result, claim, ruling).evidence();
+    return entry(check, scope(claim, ruling), found.isBroken(claim));
   }
 
-  private Claim claim(DesignClaim claim, Ruling ruling) {
-    Hypotheses.Result found = result.found();
-    ClaimWording wording = ClaimWording.of(claim);
-    Optional<Expr> declared = found.model().lyapunov().cM();
-    if (claim == DesignClaim.ASSUMPTION_3 && declared.isPresent()) {
-      String cM = DesignWords.text(declared.get());
-      wording = wording.stating("Ψ ≤ c_M·W with the declared c_M = " + cM + ".");
+  /** The ledger's entry with the id and the verdict of its one check. */
+  private Claim entry(Evidence check, String scope, boolean alarm) {
+    String id = check.step();
+    String row =
+        WORDING.lines().filter(line -> line.startsWith(id + " |")).findFirst().orElseThrow();
+    String[] cells = row.split(" \\| ?", -1);
+    Optional<String> declared = model.lyapunov().cM().map(cM -> text(cM));
+    if (id.equals(DesignClaim.ASSUMPTION_3.id()) && declared.isPresent()) {
+      cells[2] = "Ψ ≤ c_M·W with the declared c_M = " + declared.get() + ".";
     }
-    Evidence evidence = new RulingText(found, claim, ruling, new HashMap<>()).evidence();
-    return wording.claim(evidence, scope(claim, ruling), found.isBroken(claim), command);
+    List<Evidence> checks = List.of(check);
+    Claim.Origin user = Claim.Origin.USER;
+    return new Claim(
+        id, user, cells[1], cells[2], cells[3], check.verdict(), scope, checks, alarm, command);
   }
 
   private String scope(DesignClaim claim, Ruling ruling) {
-    Hypotheses.Result found = result.found();
     boolean own = ruling.isProved() && claim != DesignClaim.STAYS_IN_BOX;
-    String place = own ? DesignWords.reach(ruling) : DesignWords.region(found.region());
-    boolean usesV =
-        !claim.concernsPlant()
-            && found.design().isPresent()
-            && !(ruling.statement() instanceof Statement.LyapunovExists);
-    boolean usesW = ruling.isProved() && claim.compareTo(DesignClaim.W_DEFINITE) >= 0;
-    String ours =
-        found.scenario().statesV()
-            ? when(usesW && !found.scenario().statesW(), ", with the constructed W")
-            : ", with the constructed V and W";
+    String place = own ? reach(ruling) : region(found.region());
+    boolean anyV = ruling.statement() instanceof Statement.LyapunovExists;
+    boolean usesV = !claim.concernsPlant() && found.design().isPresent() && !anyV;
+    boolean usesW = ruling.isProved() && claim.compareTo(DesignClaim.W_POSITIVE_DEFINITE) >= 0;
+    String ours = scenario.statesV() ? when(usesW && !scenario.statesW(), "W") : "V and W";
     boolean optional = claim == DesignClaim.EQ_30 || claim == DesignClaim.ASSUMPTION_3;
     boolean spare = optional && !found.needed().contains(claim);
-    return StringUtils.capitalize(claim == DesignClaim.V_UNBOUNDED ? "all states" : place)
-        + (", at all t ≥ 0" + when(usesV, ours) + ".")
-        + when(spare, " The chosen scheduler does not rely on this.");
+    return StringUtils.capitalize(claim == DesignClaim.V_RADIALLY_UNBOUNDED ? "all states" : place)
+        + ", at all t ≥ 0"
+        + when(usesV && !ours.isEmpty(), ", with the constructed " + ours)
+        + (spare ? ". The chosen scheduler does not rely on this." : ".");
   }
 
   /** That no run exceeds the bounds. One that does is no exact witness. */
   private Claim runs() {
-    int made = result.sweep().outcomes().size();
-    Optional<SignSweep.Outcome> past = result.pastBounds();
-    String words =
-        "None of %s runs does; %s of them reached the horizon."
-            .formatted(made, result.sweep().completed());
-    if (made == 0) {
-      words = "No run could be made; simulate says why.";
-    } else if (past.isPresent()) {
-      SignSweep.Outcome run = past.get();
-      words =
-          "With S = %s, a run made %s switches and reached V = %s, and is past a bound."
-              .formatted(run.s().values(), run.switches(), Decimals.brief(run.peak()));
-    }
-    ClaimWording wording = ClaimWording.of(DesignClaim.RUNS_WITHIN_BOUNDS);
+    int made = sweep.outcomes().size();
+    Optional<String> past =
+        result.pastBounds().map(run -> "The run with S = " + run.s().values() + " does.");
+    String tally = "None of " + made + " runs does; " + sweep.completed() + " reached the horizon.";
+    String words = made == 0 ? "No run could be made; simulate says why." : tally;
     Verdict verdict = past.isPresent() || made == 0 ? Verdict.UNDECIDED : Verdict.TESTED;
-    Evidence evidence = Evidence.of(Evidence.Method.SIMULATION, wording.id(), verdict, words);
-    String scope = "Constant S, from the scenario's start to its horizon.";
-    return wording.claim(evidence, scope, false, command);
+    var check =
+        Evidence.of(Evidence.Method.SIMULATION, "runs-within-bounds", verdict, past.orElse(words));
+    return entry(check, "Constant S, from the scenario's start to its horizon.", false);
   }
 }

@@ -1,7 +1,5 @@
 package signcomp.report.text.design;
 
-import static signcomp.report.text.design.DesignWords.when;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,15 +9,14 @@ import signcomp.design.Certification;
 import signcomp.design.RunCoverage;
 import signcomp.design.bounds.SignSweep;
 import signcomp.design.claims.DesignClaim;
-import signcomp.design.hypotheses.Hypotheses;
 import signcomp.design.kernel.Ruling;
 import signcomp.io.Decimals;
 import signcomp.number.Interval;
 
 /** The verdict on a design, its main figures, the remedies and the warnings, in plain words. */
-record DesignSummary(Certification result, Hypotheses.Result found) {
+final class DesignSummary extends DesignText {
   DesignSummary(Certification result) {
-    this(result, result.found());
+    super(result);
   }
 
   List<String> paragraphs() {
@@ -29,14 +26,18 @@ record DesignSummary(Certification result, Hypotheses.Result found) {
           "The time limit cut some work short, so this result depends on the machine's speed. Repeat it with a larger --time-limit.");
     }
     new Remedies(result).all().forEach(step -> lead.add("What to do: " + step));
-    lead.addAll(new BoundsSummary(result).paragraphs());
+    lead.addAll(result.contradicted() ? List.of() : new BoundsSummary(result).paragraphs());
+    for (List<Integer> group : result.locked()) {
+      lead.add(
+          "Warning. Channels %s are locked together: their ψ keep a fixed ratio, so they switch in a fixed order and may never try the correct signs (finding T5). The other schedulers try every pattern."
+              .formatted(StringUtils.join(group, ", ")));
+    }
     String internal = " That those of the internal states do is only simulated, up to the horizon.";
-    String sampled =
-        " The theorems and these runs have no sampling and no noise; simulate has both.";
+    String sampled = " Only simulate has sampling and noise; the theorems and these runs do not.";
     lead.add(
         "Assumption 2, that solutions exist, is taken for granted."
-            + when(!found.model().plant().internal().isEmpty(), internal)
-            + when(found.model().sampling().isPresent(), sampled));
+            + when(!model.plant().internal().isEmpty(), internal)
+            + when(model.sampling().isPresent(), sampled));
     return lead;
   }
 
@@ -56,30 +57,29 @@ record DesignSummary(Certification result, Hypotheses.Result found) {
       return "Undecided: " + open + " could be neither proved nor refuted." + after;
     } else if (!result.coverage().isCovered()) {
       return "Not covered: %s %s, %s Any bounds below hold only as long as the run is covered."
-          .formatted(run, all.isLocal() ? "On " + DesignWords.reach(all) : "Apart from that", met);
+          .formatted(run, all.isLocal() ? "On " + reach(all) : "Apart from that", met);
     } else if (result.contradicted()) {
       return "Undecided: a simulated run exceeds a bound that was derived. Trust neither, and please report this scenario.";
     }
-    String where = all.isLocal() ? " on " + DesignWords.reach(all) + ": there " : ": ";
+    String where = all.isLocal() ? " on " + reach(all) + ": there " : ": ";
     return "Proved" + where + met + after;
   }
 
   private String ids(Predicate<DesignClaim> test) {
-    return ClaimWording.ids(found.needed().stream().filter(test));
+    return String.join(", ", found.needed().stream().filter(test).map(DesignClaim::id).toList());
   }
 
   /** Says whether the fault lies with the loop, with V and W, or with the tuning alone. */
   private String broken() {
-    boolean ours = !found.basis().isRefuted() && !found.scenario().statesV();
-    String stated = found.scenario().statesW() ? "V and W that fail" : "V that fails";
-    String whose = " It is the stated " + stated + "; another V is not ruled out.";
-    return when(ours, "with the constructed V, ")
-        + ("the design breaks "
-            + ids(found::isBroken)
-            + ", which its scheduler relies on in the paper.")
-        + (new Remedies(result).hasNoV()
-            ? " No V can exist, as the loop is not stable even with the signs right."
-            : when(found.get(DesignClaim.ASSUMPTION_1).isRefuted(), whose));
+    boolean ours = !found.basis().isRefuted() && !scenario.statesV();
+    String stated = scenario.statesW() ? "V and W that fail" : "V that fails";
+    boolean fails = found.get(DesignClaim.ASSUMPTION_1).isRefuted();
+    String whose = when(fails, " It is the stated " + stated + "; another V is not ruled out.");
+    if (new Remedies(result).hasNoV()) {
+      whose = " No V can exist, as the loop is not stable even with the signs right.";
+    }
+    return "%sthe design breaks %s, which its scheduler relies on in the paper.%s"
+        .formatted(when(ours, "with the constructed V, "), ids(found::isBroken), whose);
   }
 
   private String weaker() {
@@ -96,8 +96,7 @@ record DesignSummary(Certification result, Hypotheses.Result found) {
       case EVERYWHERE, NO_REGION -> "";
       case PROVED_INSIDE -> inside + "is proved to stay there until S first changes.";
       case SIMULATED_INSIDE -> inside + "every simulated run stays there, but that is not proved.";
-      case NO_ORIGIN ->
-          "the region leaves out the origin, so a run in which V falls must leave it.";
+      case NO_ORIGIN -> "the region lacks the origin, so a run in which V falls must leave it.";
       case STARTS_OUTSIDE -> "the run starts outside the region that the proofs cover.";
       case LEAVES, ESCAPES, UNCONFIRMED ->
           result.coverage().run().map(this::uncovered).orElse(untried);
@@ -105,29 +104,24 @@ record DesignSummary(Certification result, Hypotheses.Result found) {
   }
 
   private String uncovered(SignSweep.Outcome run) {
-    boolean own = result.sweep().own().equals(Optional.of(run));
+    boolean own = sweep.own().equals(Optional.of(run));
     String signs = own ? "with the scenario's own signs, " : "with S = " + run.s().values() + ", ";
     Optional<String> state = result.coverage().state();
     String name = state.orElse("V");
     if (result.coverage().kind() == RunCoverage.Kind.LEAVES) {
-      Interval range = state.isPresent() ? run.ranges().get(name) : null;
-      String extent =
-          range == null
-              ? " reaches " + Decimals.brief(run.peak())
-              : " ranges from "
-                  + Decimals.brief(range.low())
-                  + " to "
-                  + Decimals.brief(range.high());
-      return signs
-          + "a simulated run leaves the region that the proofs cover: "
-          + name
-          + extent
-          + ".";
+      Optional<Interval> range = state.map(run.ranges()::get);
+      String extent = range.isEmpty() ? "reaches " + Decimals.brief(run.peak()) : span(range.get());
+      return "%sa simulated run leaves the region that the proofs cover: %s %s."
+          .formatted(signs, name, extent);
     } else if (result.coverage().kind() == RunCoverage.Kind.ESCAPES) {
-      return signs + name + " escapes in a simulated run, which " + DesignWords.stopped(run) + ".";
+      return signs + name + " escapes in a simulated run, which " + stopped(run) + ".";
     }
     String size = " after |" + name + "| had reached " + Decimals.brief(run.size(name));
     return "%sa simulation %s%s, and no proof says where the run goes next."
-        .formatted(signs, DesignWords.stopped(run), when(state.isPresent(), size));
+        .formatted(signs, stopped(run), when(state.isPresent(), size));
+  }
+
+  private static String span(Interval range) {
+    return "ranges from " + Decimals.brief(range.low()) + " to " + Decimals.brief(range.high());
   }
 }

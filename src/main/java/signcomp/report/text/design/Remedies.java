@@ -1,15 +1,12 @@
 package signcomp.report.text.design;
 
-import static signcomp.report.text.design.DesignWords.when;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.Certification;
 import signcomp.design.RunCoverage;
-import signcomp.design.bounds.Consequences.Advice;
+import signcomp.design.bounds.Consequences;
 import signcomp.design.claims.Design;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.hypotheses.Containment;
@@ -22,13 +19,12 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.paper.Theorem2;
-import signcomp.scenario.Scenario;
 import signcomp.simulation.model.Model;
 
 /** What to do next about a design that is refuted or undecided. */
-record Remedies(Certification result, Hypotheses.Result found) {
+final class Remedies extends DesignText {
   Remedies(Certification result) {
-    this(result, result.found());
+    super(result);
   }
 
   /** Whether the first check, or the second without the scenario's V, shows that none exists. */
@@ -52,30 +48,24 @@ record Remedies(Certification result, Hypotheses.Result found) {
     // A fault of the plant's comes first, as it is none of V's.
     boolean plant = first.filter(DesignClaim::concernsPlant).isPresent();
     boolean moot = first.isPresent() && result.coverage().kind() == RunCoverage.Kind.UNCONFIRMED;
-    return Stream.of(
-            first.filter(claim -> plant || retried.isEmpty()).map(this::mend).orElse(""),
-            retried.map(step -> when(plant, "Or let a region be found. ") + step).orElse(""),
-            when(!moot, cover()))
-        .filter(step -> !step.isEmpty())
-        .toList();
-  }
-
-  private boolean isUncertain() {
-    return !found.model().plant().deltaBar().is(0);
+    return said(
+        first.filter(claim -> plant || retried.isEmpty()).map(this::mend).orElse(""),
+        retried.map(step -> when(plant, "Or let a region be found. ") + step).orElse(""),
+        when(!moot, cover(result.coverage())));
   }
 
   private String retried(Hypotheses.Result second) {
-    Scenario given = found.scenario();
-    String keys =
-        when(!second.scenario().statesV(), " and V")
-            + when(given.statesW(), " and W")
-            + when(given.model().lyapunov().cM().isPresent(), " and c_M")
-            + when(!given.level().equals(second.scenario().level()), " and level");
+    List<String> keys =
+        said(
+            when(!second.scenario().statesV(), "V"),
+            when(scenario.statesW(), "W"),
+            when(model.lyapunov().cM().isPresent(), "c_M"),
+            when(!scenario.level().equals(second.scenario().level()), "level"));
     boolean outside = second.withGain().isLocal() && Containment.start(second).isRefuted();
     return "Remove %s from [lyapunov], and verify again with --write FILE. This was tried: with constructed ones, Assumption 1 is proved on %s%s.%s"
         .formatted(
-            keys.substring(" and ".length()),
-            DesignWords.reach(second.withGain()),
+            String.join(" and ", keys),
+            reach(second.withGain()),
             second.cM().map(cM -> ", with c_M = " + Decimals.up(cM, 4)).orElse(""),
             when(outside, " The start lies outside that region, so also start nearer the origin."));
   }
@@ -84,22 +74,21 @@ record Remedies(Certification result, Hypotheses.Result found) {
     Optional<BigFraction> cM = found.cM();
     if (cM.isPresent() && claim == DesignClaim.EQ_30) {
       ExprArithmetic a = ExprArithmetic.INSTANCE;
-      var theorem = new Theorem2<>(found.model().scheduler().thresholds(a).get(0), a.of(cM.get()));
+      var theorem = new Theorem2<>(model.scheduler().thresholds(a).get(0), a.of(cM.get()));
       String least = Decimals.up(theorem.condition().left().value(), 6);
       return "Raise r. Any r above " + least + " meets (30).";
     } else if (cM.isPresent() && claim == DesignClaim.ASSUMPTION_3) {
       return "Declare c_M = " + Decimals.up(cM.get(), 6) + " or more, which is proved.";
     }
     Valuation witness = Witnesses.of(found.get(claim)).orElse(Valuation.NONE);
-    for (String name : Lists.map(found.model().plant().internal(), Model.Rate::state)) {
+    for (String name : Lists.map(model.plant().internal(), Model.Rate::state)) {
       if (!found.region().box().containsKey(name) && witness.get(name).signum() != 0) {
         return "An internal state may take any value here, whatever its dynamics. If %s keeps to a range, add it to [lyapunov] as box = { %1$s = [low, high] }."
             .formatted(name);
       }
     }
-    String addBox =
-        "add box = { " + found.model().stateNames().get(0) + " = [low, high], ... } to [lyapunov]";
-    String smaller = found.scenario().box().isEmpty() ? addBox : "make the box smaller";
+    String addBox = "add box = { " + model.stateNames().get(0) + " = [low, high] } to [lyapunov]";
+    String smaller = scenario.box().isEmpty() ? addBox : "make the box smaller";
     String more = " A larger --time-limit allows more work, and may also settle it.";
     return step(claim).formatted(smaller) + when(!found.get(claim).isRefuted(), more);
   }
@@ -118,51 +107,45 @@ record Remedies(Certification result, Hypotheses.Result found) {
     } else if (claim.concernsGain()) {
       return "Ψ must stay below a multiple of W. If it outgrows W far from the origin, %s; if near it, state a W of the same degree there as the control law times the slope of V."
           + less;
-    } else if (!found.scenario().statesV()) {
+    } else if (!scenario.statesV()) {
       return "State a V under [lyapunov]: none was found from the loop's linear part. The origin must be an equilibrium of the loop, so write the states as errors."
           + less;
-    } else if (!found.proved(DesignClaim.V_DEFINITE) || !found.proved(DesignClaim.V_SMOOTH)) {
+    } else if (!found.proved(DesignClaim.V_POSITIVE_DEFINITE)
+        || !found.proved(DesignClaim.V_SMOOTH)) {
       return "State a V that is 0 at the origin, positive elsewhere and free of kinks; a power such as abs(x)^1.5 can replace abs(x).";
     }
     return "State another V, or a "
-        + (found.scenario().statesW() ? "smaller W that is positive in every state" : "W")
+        + (scenario.statesW() ? "smaller W that is positive in every state" : "W")
         + "; leaving them out was tried, and gave no proof. If the fault lies far from the origin, %s; if at it, a disturbance does not vanish there."
         + less;
   }
 
   /** What would bring the run under the proofs; empty if it is, or if there are none. */
-  private String cover() {
-    RunCoverage.Kind kind = result.coverage().kind();
-    String name = result.coverage().state().orElse("V");
-    boolean internal =
-        result.coverage().state().isPresent() && !Design.states(found.model()).contains(name);
+  private String cover(RunCoverage coverage) {
     String nearer =
-        "Start nearer the origin"
-            + (found.scenario().box().isEmpty() ? "." : ", or enlarge the box.");
-    Optional<Advice> advice = result.follows().advice();
-    if (result.coverage().isCovered() || kind == RunCoverage.Kind.NO_REGION) {
-      return "";
-    } else if (kind == RunCoverage.Kind.NO_ORIGIN) {
-      return "Give each state of the box a range that holds 0.";
-    } else if (kind == RunCoverage.Kind.STARTS_OUTSIDE) {
-      return nearer;
-    } else if (kind == RunCoverage.Kind.UNCONFIRMED) {
-      return internal
-          ? "If "
-              + name
-              + " grows without limit, make its dynamics stable; else shorten the horizon."
-          : "Shorten the horizon, or run simulate to see why the run stops.";
-    } else if (internal) {
-      String step =
-          kind == RunCoverage.Kind.LEAVES
-              ? "Widen the range of %s in the box to all that it takes, and raise the gains if (6) then fails."
-              : "The theorems say nothing of the internal state %s. Make its dynamics stable, or move it into the states that the controller regulates.";
-      return step.formatted(name);
-    } else if (advice.flatMap(given -> given.setting().bounds()).isPresent()) {
-      return "Take the tuning below, with which V is proved to stay within its bound; --write FILE saves it.";
+        "Start nearer the origin" + when(!scenario.box().isEmpty(), ", or enlarge the box");
+    String retune = nearer + ".";
+    if (follows.setting().flatMap(Consequences.Promise::bounds).isPresent()) {
+      retune =
+          "Take the tuning below, with which V is proved to stay within its bound; --write FILE saves it.";
+    } else if (follows.recommended().isPresent()) {
+      retune =
+          "Take the scheduler that is recommended below: remove the [scheduler] table, and verify again.";
     }
-    return advice.flatMap(Advice::recommended).isPresent()
-        ? "Take the scheduler that is recommended below: remove the [scheduler] table, and verify again."
-        : nearer;
+    Optional<String> internal = coverage.state().filter(x -> !Design.states(model).contains(x));
+    String widen =
+        "Widen the range of %s in the box to all that it takes, and raise the gains if (6) then fails.";
+    String stabilise =
+        "The theorems say nothing of the internal state %s. Make its dynamics stable, or move it into the states that the controller regulates.";
+    String watch = "If %s grows without limit, make its dynamics stable; else shorten the horizon.";
+    String shorten = "Shorten the horizon, or run simulate to see why the run stops.";
+    return switch (coverage.kind()) {
+      case NO_ORIGIN -> "Give each state of the box a range that holds 0.";
+      case STARTS_OUTSIDE -> nearer + ".";
+      case LEAVES -> internal.map(widen::formatted).orElse(retune);
+      case ESCAPES -> internal.map(stabilise::formatted).orElse(retune);
+      case UNCONFIRMED -> internal.map(watch::formatted).orElse(shorten);
+      default -> "";
+    };
   }
 }
