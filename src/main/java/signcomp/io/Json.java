@@ -65,6 +65,12 @@ public final class Json {
     return this;
   }
 
+  /** Drops a field and returns this object. */
+  public Json without(String name) {
+    fields.remove(name);
+    return this;
+  }
+
   /** Indented text that ends in a line feed. */
   public String pretty() {
     return text(true) + "\n";
