@@ -77,8 +77,9 @@ final class ExperimentCommand implements Callable<Integer> {
   public Integer call() {
     Example example = choose("example", exampleName, List.of(Example.values()));
     List<SignMethod> methods = example.methods();
-    if (methodName != null) {
-      methods = List.of(choose("method of " + example.word(), methodName, methods));
+    String chosen = methodName;
+    if (chosen != null) {
+      methods = List.of(choose("method of " + example.word(), chosen, methods));
     }
     Settings settings = settings(example);
     Path trace = traceFile;

@@ -34,10 +34,11 @@ import signcomp.simulation.model.SchedulerSpec;
  * @param h the hysteresis of the coordinated scheduler
  */
 public record Testbed(Model model, double cM, double epsilon, double h) {
-  public static final double EPSILON = 1e-6;
-  public static final double HYSTERESIS = 0.02;
+  /** The length of a run that is not sampled. */
   public static final int HORIZON = 60;
 
+  private static final double EPSILON = 1e-6;
+  private static final double HYSTERESIS = 0.02;
   private static final int SAMPLED_HORIZON = 20;
   private static final double SAMPLE_TIME = 0.005;
   private static final int GAIN = 2;

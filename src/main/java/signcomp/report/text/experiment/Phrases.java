@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.experiment.Example;
@@ -20,7 +21,7 @@ final class Phrases {
   private Phrases() {}
 
   /** A value as it stands in a sentence or a table; a list becomes "a, b and c". */
-  static String of(Object value) {
+  static String of(@Nullable Object value) {
     if (value instanceof Double x) {
       return Decimals.rounded(x, Math.abs(x) >= 1000 && Math.abs(x) < 10_000 ? 4 : 3);
     } else if (value instanceof Surd exact) {
@@ -36,11 +37,11 @@ final class Phrases {
           ? String.join("", parts)
           : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
     }
-    return value.toString();
+    return String.valueOf(value);
   }
 
   /** A row of a table, to which more cells may be added. */
-  static List<String> row(Object... cells) {
+  static List<String> row(@Nullable Object... cells) {
     return new ArrayList<>(Stream.of(cells).map(Phrases::of).toList());
   }
 
