@@ -221,7 +221,11 @@ class EventsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"(1 + 1e6*(t^2 - 2.6*t + 1.69))^-20", "1e-80*(1e-4 + 100*(t - 1.3)^2)^-20"})
+      strings = {
+        "(1 + 1e6*(t^2 - 2.6*t + 1.69))^-20",
+        "1e-80*(1e-4 + 100*(t - 1.3)^2)^-20",
+        "(1 + 1e6*(t - 1.3)^2)^(-20 - x/1e12)"
+      })
   void aPulseFromAHighNegativePowerIsNotSteppedOver(String pulse) {
     // The integral of (1 + s²)^−20 over all s is π·C(38, 19)/4^19.
     assertDigits(

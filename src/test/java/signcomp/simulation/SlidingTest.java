@@ -408,6 +408,8 @@ class SlidingTest {
     assertEnds(loop("0", "floor(t) + mod(t, 0.3)", "0", "3"), "3 + 10*0.045");
     assertEnds(loop("-1 - floor(x)^2", "0", "2", "1.75"), "-1/2");
     assertEnds(loop("2.5 - floor(x)", "0", "0", "5"), "3", "sqrt((2.5 + 1.5 + 0.5)/5)");
+    // The surface jumps to x = t at t = 1, and is caught up with at t = 4/3.
+    assertEnds(loop("-4*sign(x - floor(t)*t)", "0", "0", "1.5"), "1.5");
   }
 
   @Test

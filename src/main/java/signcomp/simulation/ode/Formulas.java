@@ -29,6 +29,11 @@ public final class Formulas {
     return !Collections.disjoint(parts, Tape.of(expressions).nodes());
   }
 
+  /** The variables in these expressions, in order of first use. */
+  public static List<Expr> variables(List<Expr> expressions) {
+    return Tape.of(expressions).nodes().stream().filter(node -> node.op() == Op.VARIABLE).toList();
+  }
+
   /** The nodes that depend on one of the variables, operands first. */
   public static Set<Expr> dependents(List<Expr> roots, Collection<Expr> variables) {
     Set<Expr> found = new LinkedHashSet<>(variables);
@@ -46,11 +51,8 @@ public final class Formulas {
   }
 
   /** The expressions with some of their nodes replaced. */
-  public static List<Expr> replaced(List<Expr> roots, Map<Expr, Expr> replacements) {
-    return Tape.of(roots)
-        .fold(
-            (node, x) ->
-                replacements.containsKey(node) ? replacements.get(node) : node.withArgs(x));
+  public static List<Expr> replaced(List<Expr> roots, Map<Expr, Expr> by) {
+    return Tape.of(roots).fold((node, x) -> by.containsKey(node) ? by.get(node) : node.withArgs(x));
   }
 
   /** The divisor of a quotient, or the base of a power. */

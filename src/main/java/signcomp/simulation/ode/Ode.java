@@ -6,8 +6,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import signcomp.expression.Expr;
-import signcomp.expression.Op;
-import signcomp.expression.Tape;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 
@@ -34,45 +32,50 @@ public record Ode(
 
   /** The states as variables, without the integrals. */
   public List<Expr> states() {
-    return Lists.map(rates, rate -> Expr.variable(rate.state()));
+    return moving().subList(0, rates.size());
   }
 
   /** The states, the integrals and the time. */
   public List<Expr> moving() {
-    return Lists.concat(
-        Lists.map(allRates(), rate -> Expr.variable(rate.state())), List.of(Formulas.TIME));
+    List<Expr> all = Lists.map(allRates(), rate -> Expr.variable(rate.state()));
+    return Lists.concat(all, List.of(Formulas.TIME));
   }
 
   /** Those, and then the parameters. */
   public List<Expr> variables() {
     List<Expr> all = new ArrayList<>(moving());
-    allRates().forEach(rate -> all.add(rate.derivative()));
-    List.of(events, peaks, outputs).forEach(all::addAll);
-    return Tape.of(all).nodes().stream().filter(node -> node.op() == Op.VARIABLE).toList();
+    for (List<Expr> part : List.of(derivativesOf(allRates()), events, peaks, outputs)) {
+      all.addAll(part);
+    }
+    return Formulas.variables(all);
   }
 
   /** The derivatives of the states. */
   public List<Expr> derivatives() {
+    return derivativesOf(rates);
+  }
+
+  /** The right-hand sides of these equations. */
+  public static List<Expr> derivativesOf(List<Model.Rate> rates) {
     return rates.stream().map(Model.Rate::derivative).toList();
   }
 
   /** These equations with other derivatives of the states. */
   public Ode withDerivatives(List<Expr> others) {
-    return new Ode(rewritten(rates, old -> others), integrals, events, peaks, outputs);
+    return new Ode(with(rates, others), integrals, events, peaks, outputs);
   }
 
   /** These equations with one rewriting applied to all their expressions. */
   public Ode rewritten(UnaryOperator<List<Expr>> rewrite) {
     return new Ode(
-        rewritten(rates, rewrite),
-        rewritten(integrals, rewrite),
+        with(rates, rewrite.apply(derivatives())),
+        with(integrals, rewrite.apply(derivativesOf(integrals))),
         rewrite.apply(events),
         rewrite.apply(peaks),
         rewrite.apply(outputs));
   }
 
-  private static List<Model.Rate> rewritten(List<Model.Rate> rates, UnaryOperator<List<Expr>> by) {
-    List<Expr> derivatives = by.apply(rates.stream().map(Model.Rate::derivative).toList());
+  private static List<Model.Rate> with(List<Model.Rate> rates, List<Expr> derivatives) {
     return IntStream.range(0, rates.size())
         .mapToObj(i -> new Model.Rate(rates.get(i).state(), derivatives.get(i)))
         .toList();

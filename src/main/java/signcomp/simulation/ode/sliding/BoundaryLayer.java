@@ -6,9 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
+import signcomp.number.Lists;
+import signcomp.simulation.ode.Formulas;
+import signcomp.simulation.ode.Ode;
 
 /**
  * Decides whether a solution that is on some surfaces slides or leaves, as a regularised law would.
@@ -24,35 +28,45 @@ final class BoundaryLayer {
 
   private static final double PRESSED = 1e-9;
 
+  /** What the relays must bring to 0, as a function of the relays and then other variables. */
+  record Balance(Compiled function, List<Expr> variables) {}
+
   final List<Expr> relays = new ArrayList<>();
+
+  /** For each relay, the surface that it belongs to, by its place among those given. */
+  private final int[] groups;
+
   private final Compiled balance;
   private final double[] inputs;
-
-  /** For each relay its place among the inputs, and that of its surface among those given. */
-  private final int[] slots;
-
-  private final int[] groups;
   private final double[] authority;
 
   BoundaryLayer(SwitchedOde system, List<Surface> on, Valuation<?> point) {
-    List<Integer> owners = new ArrayList<>();
+    List<Surface> owners = new ArrayList<>();
     for (Surface surface : on) {
       relays.addAll(surface.order() > 0 ? surface.relays() : List.of());
-      owners.addAll(Collections.nCopies(relays.size() - owners.size(), on.indexOf(surface)));
+      owners.addAll(Collections.nCopies(relays.size() - owners.size(), surface));
     }
-    groups = owners.stream().mapToInt(Integer::intValue).toArray();
-    slots = relays.stream().mapToInt(system.variables::indexOf).toArray();
-    inputs = system.variables.stream().mapToDouble(x -> point.of(x).doubleValue()).toArray();
-    balance = system.balance(on);
+    groups = owners.stream().mapToInt(on::indexOf).toArray();
+    Balance shared = system.balances.computeIfAbsent(on, key -> compile(system.held, on, relays));
+    inputs = shared.variables().stream().mapToDouble(x -> point.of(x).doubleValue()).toArray();
+    balance = shared.function().copy();
     authority = new double[on.size()];
-    for (int i = 0; i < slots.length; i++) {
+    for (int i = 0; i < groups.length; i++) {
       for (int side = -1; side <= 1; side += 2) {
-        inputs[slots[i]] = side;
-        authority[groups[i]] =
-            Math.max(authority[groups[i]], Math.abs(balance.evaluate(inputs)[i]));
+        inputs[i] = side;
+        double size = Math.abs(balance.evaluate(inputs)[i]);
+        authority[groups[i]] = Math.max(authority[groups[i]], size);
       }
-      inputs[slots[i]] = 0;
+      inputs[i] = 0;
     }
+  }
+
+  private static Balance compile(Ode ode, List<Surface> on, List<Expr> relays) {
+    SurfaceMotion motion = SurfaceMotion.of(ode, on);
+    Stream<Surface> driven = on.stream().filter(surface -> surface.order() > 0);
+    List<Expr> all = driven.flatMap(surface -> motion.balance(surface).stream()).toList();
+    List<Expr> variables = Formulas.variables(Lists.concat(relays, all));
+    return new Balance(Compiled.of(all, Lists.map(variables, Expr::name)), variables);
   }
 
   /** Whether the balance fits a double. */
@@ -100,9 +114,7 @@ final class BoundaryLayer {
   }
 
   private double[] push(double[] w) {
-    for (int i = 0; i < w.length; i++) {
-      inputs[slots[i]] = w[i];
-    }
+    System.arraycopy(w, 0, inputs, 0, w.length);
     double[] push = balance.evaluate(inputs);
     Arrays.setAll(push, i -> authority[groups[i]] == 0 ? push[i] : push[i] / authority[groups[i]]);
     return push;

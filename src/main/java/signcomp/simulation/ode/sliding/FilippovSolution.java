@@ -40,6 +40,7 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   private final SwitchedOde system;
   private final Arithmetic<T> a;
   private final Function<Ode, Trajectory<T>> integrator;
+  private final List<Expr> moving;
   private final SlidingMode free;
   private final PileUpWatch<T> pileUps;
   private final Map<Ode, Trajectory<T>> pieces = new LinkedHashMap<>();
@@ -62,6 +63,7 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     this.integrator = integrator;
     a = start.a;
     point = start;
+    moving = system.held.moving();
     free = SlidingMode.of(system, List.of(), start, List.of());
     pileUps = new PileUpWatch<>(a, system.surfaces.size());
   }
@@ -187,7 +189,9 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   }
 
   private void read(Plan<T> plan) {
-    system.moving.forEach(variable -> point.set(variable, plan.piece().get(variable.name())));
+    for (Expr variable : moving) {
+      point.set(variable, plan.piece().get(variable.name()));
+    }
     try {
       point.assign(plan.mode().derived);
     } catch (ArithmeticException e) {

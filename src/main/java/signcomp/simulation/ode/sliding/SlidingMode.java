@@ -44,9 +44,9 @@ final class SlidingMode {
   static SlidingMode of(
       SwitchedOde system, List<Surface> on, Valuation<?> point, List<Trigger> fired) {
     SlidingMode mode = new SlidingMode(system.held, on);
-    mode.holdKinks(system.moving, point, fired);
+    mode.holdKinks(point, fired);
     Elimination elimination = new Elimination(point, mode.derived);
-    mode.solveForStates(elimination, system.moving);
+    mode.solveForStates(elimination);
     mode.solveForRelays(elimination);
     for (Surface surface : system.surfaces) {
       if (on.stream().noneMatch(each -> each.relays().equals(surface.relays()))) {
@@ -59,10 +59,10 @@ final class SlidingMode {
   }
 
   /** Holds on one branch each kink that keeps a balance from being linear in its unknowns. */
-  private void holdKinks(List<Expr> moving, Valuation<?> point, List<Trigger> fired) {
+  private void holdKinks(Valuation<?> point, List<Trigger> fired) {
     Map<Expr, Expr> branches = new HashMap<>();
     for (Surface surface : on) {
-      List<Expr> unknowns = surface.order() == 2 ? moving : surface.relays();
+      List<Expr> unknowns = surface.order() == 2 ? ode.moving() : surface.relays();
       for (Expr kink : Formulas.dependents(motion.rate(surface), unknowns)) {
         if (Formulas.isKink(kink) && !branches.containsKey(kink)) {
           Expr selector = Formulas.selector(kink.args());
@@ -85,10 +85,10 @@ final class SlidingMode {
     return new Trigger(surface, Trigger.Cause.BRANCH, A.of(side).times(selector), 0);
   }
 
-  private void solveForStates(Elimination elimination, List<Expr> moving) {
+  private void solveForStates(Elimination elimination) {
     for (Surface surface : on) {
       // A curved surface may have no such state; the balance alone then keeps z at 0.
-      motion.level(surface).forEach(z -> elimination.solve(z, ode.states(), moving));
+      motion.level(surface).forEach(z -> elimination.solve(z, ode.states(), ode.moving()));
     }
     for (Surface surface : on) {
       for (Expr rate : surface.order() == 2 ? motion.rate(surface) : List.<Expr>of()) {

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
@@ -17,7 +16,6 @@ import signcomp.expression.FastRanges;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Lists;
-import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
@@ -44,7 +42,7 @@ public final class CompiledField {
   final List<Expr> results;
 
   /** For each kink, whether it is a sign, which has a side of its own at 0. */
-  final List<Boolean> jumps;
+  final List<Boolean> jumps = new ArrayList<>();
 
   final List<SpikeSource> sources;
   final Compiled field;
@@ -62,28 +60,25 @@ public final class CompiledField {
   /** Throws {@link signcomp.number.RangeException} for a constant out of range. */
   public CompiledField(Ode ode) {
     this.ode = ode;
-    List<Model.Rate> rates = ode.allRates();
-    Tape tape =
-        Tape.of(Lists.concat(rates.stream().map(Model.Rate::derivative).toList(), ode.events()));
+    int size = ode.allRates().size();
+    Tape tape = Tape.of(Lists.concat(Ode.derivativesOf(ode.allRates()), ode.events()));
     Map<Expr, Kink> kinks = new LinkedHashMap<>();
     results = new ArrayList<>(tape.fold((node, x) -> held(node, x, kinks)));
-    results.addAll(rates.size(), kinks.values().stream().map(Kink::guard).toList());
-    Set<Expr> nodes = Set.copyOf(tape.nodes());
-    jumps = kinks.keySet().stream().map(selector -> nodes.contains(A.sign(selector))).toList();
-    sources = SpikeSource.in(results, ode.moving());
-    List<Expr> givenRates =
-        ode.states().stream().map(x -> Expr.variable("#rate " + x.name())).toList();
-
     List<Expr> variables = new ArrayList<>(ode.variables());
     for (Expr variable : variables) {
       slots.put(variable.name(), slots.size());
     }
-    variables.addAll(kinks.values().stream().map(Kink::side).toList());
+    for (Map.Entry<Expr, Kink> kink : kinks.entrySet()) {
+      results.add(size + jumps.size(), kink.getValue().guard());
+      variables.add(kink.getValue().side());
+      jumps.add(tape.nodes().contains(A.sign(kink.getKey())));
+    }
+    List<Expr> givenRates = Lists.map(ode.states(), x -> Expr.variable("#rate " + x.name()));
     variables.addAll(givenRates);
     variables.add(PHASE);
     inputs = Lists.map(variables, Expr::name);
-
-    List<Expr> values = new ArrayList<>(results.subList(rates.size(), results.size()));
+    sources = SpikeSource.in(results, ode.moving());
+    List<Expr> values = new ArrayList<>(results.subList(size, results.size()));
     values.addAll(sources.stream().map(SpikeSource::operand).toList());
     List<Expr> slopes = ode.withDerivatives(givenRates).along(ode.peaks());
     field = Compiled.of(results, inputs);

@@ -25,8 +25,8 @@ final class Crossings {
   /** The guards crossed there. */
   final BitSet crossed = new BitSet();
 
-  /** For each of those, a value that it takes beyond the crossing. */
-  final double[] beyond;
+  /** For each guard with a root, a value that it takes beyond it. */
+  private final double[] beyond;
 
   private final TrialStep step;
   private final WatchedValues watched;
@@ -98,6 +98,14 @@ final class Crossings {
       crossed.set(j, roots[j] <= tau || (!watched.isClear(j) && ties(j)));
     }
     return true;
+  }
+
+  /** Puts each kink that was crossed on its new side; says if there was one. */
+  boolean turnKinks() {
+    for (int j = crossed.nextSetBit(0); j >= 0 && j < step.kinks; j = crossed.nextSetBit(j + 1)) {
+      step.takeSide(j, beyond[j]);
+    }
+    return crossed.previousSetBit(step.kinks - 1) >= 0;
   }
 
   /** Whether guard j is arriving at 0 along with the first, as opposed to lingering near it. */

@@ -1,11 +1,11 @@
 package signcomp.simulation.ode.stepping;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
+import signcomp.number.Lists;
 import signcomp.simulation.ode.Formulas;
 
 /**
@@ -14,7 +14,7 @@ import signcomp.simulation.ode.Formulas;
  * operand sweeps a range that is wide on the function's own scale.
  *
  * @param op SIN for a wave, EXP for a front that turns near 0, and REAL_POWER for a power
- * @param exponent that of a power; a divisor or a logarithm counts as −1
+ * @param exponent that of a power; a divisor or a logarithm counts as −1, and one that varies as 0
  */
 record SpikeSource(Op op, Expr operand, double exponent) {
   /** A little under half a period; a front turns within about as much. */
@@ -29,26 +29,34 @@ record SpikeSource(Op op, Expr operand, double exponent) {
   /** The sources in these expressions whose operands depend on a moving variable. */
   static List<SpikeSource> in(List<Expr> roots, List<Expr> moving) {
     Set<Expr> moves = Formulas.dependents(roots, moving);
-    Stream<SpikeSource> all = moves.stream().flatMap(node -> Stream.ofNullable(at(node)));
-    return all.filter(source -> moves.contains(source.operand)).distinct().toList();
+    Set<SpikeSource> sources = new LinkedHashSet<>();
+    for (Expr node : moves) {
+      sources.addAll(at(node));
+    }
+    return sources.stream().filter(source -> moves.contains(source.operand)).toList();
   }
 
-  private static @Nullable SpikeSource at(Expr node) {
-    double exponent = Formulas.exponent(node);
-    if (exponent != 0) {
-      // The cusp of a root of |z| or of max(z, 0) lies on a kink, where a step ends anyway.
-      Op base = node.arg(0).op();
-      boolean onKink = node.op() == Op.SIGNED_POWER || base == Op.ABS || base == Op.MAX;
-      boolean sharp = exponent < (onKink ? 0 : 1) || exponent > HIGHEST_GENTLE_POWER;
-      return sharp ? new SpikeSource(Op.REAL_POWER, node.arg(0), exponent) : null;
-    }
+  private static List<SpikeSource> at(Expr node) {
     return switch (node.op()) {
-      case SIN, COS -> new SpikeSource(Op.SIN, node.arg(0), 0);
-      case EXP, TANH, ATAN -> new SpikeSource(Op.EXP, node.arg(0), 0);
-      case REAL_POWER, SIGNED_POWER -> new SpikeSource(Op.EXP, node.arg(1), 0);
-      case DIVIDE, LOG -> new SpikeSource(Op.REAL_POWER, Formulas.critical(node), -1);
-      default -> null;
+      case SIN, COS -> List.of(new SpikeSource(Op.SIN, node.arg(0), 0));
+      case EXP, TANH, ATAN -> List.of(new SpikeSource(Op.EXP, node.arg(0), 0));
+      case DIVIDE, LOG -> List.of(new SpikeSource(Op.REAL_POWER, Formulas.critical(node), -1));
+      case SQRT, INTEGER_POWER -> power(node, Formulas.exponent(node));
+      // The base of a power whose exponent varies is watched like that of a root.
+      case REAL_POWER, SIGNED_POWER ->
+          Lists.concat(
+              power(node, Formulas.exponent(node)),
+              List.of(new SpikeSource(Op.EXP, node.arg(1), 0)));
+      default -> List.of();
     };
+  }
+
+  private static List<SpikeSource> power(Expr node, double exponent) {
+    // The cusp of a root of |z| or of max(z, 0) lies on a kink, where a step ends anyway.
+    Op base = node.arg(0).op();
+    boolean onKink = node.op() == Op.SIGNED_POWER || base == Op.ABS || base == Op.MAX;
+    boolean sharp = exponent < (onKink ? 0 : 1) || exponent > HIGHEST_GENTLE_POWER;
+    return sharp ? List.of(new SpikeSource(Op.REAL_POWER, node.arg(0), exponent)) : List.of();
   }
 
   /**
@@ -72,6 +80,6 @@ record SpikeSource(Op op, Expr operand, double exponent) {
       return (exponent > 0 || narrow) && 1 - nearest / farthest <= sweep;
     }
     // A root is sharp only where its base has a minimum near 0 inside the step.
-    return narrow || (exponent > 0 && atEnds <= RATIO * nearest + 1e-3 * farthest);
+    return narrow || (exponent >= 0 && atEnds <= RATIO * nearest + 1e-3 * farthest);
   }
 }

@@ -64,7 +64,11 @@ public final class SteppedPiece implements Trajectory<Double> {
       takeStep(target);
     }
     Set<Integer> fired = new HashSet<>();
-    crossings.crossed.stream().filter(j -> j >= step.kinks).forEach(j -> fired.add(j - step.kinks));
+    for (int j = step.kinks; j < step.guards; j++) {
+      if (crossings.crossed.get(j)) {
+        fired.add(j - step.kinks);
+      }
+    }
     return fired;
   }
 
@@ -95,8 +99,12 @@ public final class SteppedPiece implements Trajectory<Double> {
       timeCarry = carry;
     }
     stalls.count(tau < 1e-9, crossings.hasEvent());
-    if (!crossings.crossed.isEmpty()) {
-      cross(tau);
+    if (crossings.turnKinks()) {
+      settle();
+    }
+    if (tau < 0.5) {
+      // Crossings that undo each other at one point may come from too long a look ahead.
+      integrator.limitNext(stalls.crossingsInPlace > 3 ? 0.1 : 1);
     }
     stalls.afterStep(h);
     System.arraycopy(step.start, 0, point, 0, point.length);
@@ -150,22 +158,6 @@ public final class SteppedPiece implements Trajectory<Double> {
         observedUntil = t;
         to.accept(t, outputsAt(t, integrator.stateAt(fraction)));
       }
-    }
-  }
-
-  /** Changes the branch of each kink that was crossed at this fraction of the step. */
-  private void cross(double tau) {
-    for (int j = 0; j < step.kinks; j++) {
-      if (crossings.crossed.get(j)) {
-        step.takeSide(j, crossings.beyond[j]);
-      }
-    }
-    if (crossings.crossed.nextSetBit(0) < step.kinks) {
-      settle();
-    }
-    if (tau < 0.5) {
-      // Crossings that undo each other at one point may come from too long a look ahead.
-      integrator.limitNext(stalls.crossingsInPlace > 3 ? 0.1 : 1);
     }
   }
 
