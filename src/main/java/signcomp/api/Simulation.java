@@ -109,24 +109,14 @@ public final class Simulation extends Job<Simulation.Result> {
       Options options,
       Consumer<Sample<? extends Number>> observer) {
     Model model = complete.model();
-    Run<? extends Number> run;
-    Optional<Integer> confirmed = Optional.empty();
-    if (digits == null) {
-      Consumer<Sample<Double>> wanted = trace == null && folder == null ? null : observer::accept;
-      run = CrossCheck.annotated(Simulator.run(model, options, wanted), model, options);
-    } else {
+    if (digits != null) {
       PreciseSimulator.Result result = PreciseSimulator.run(model, digits, options);
       result.trace().forEach(observer);
-      run = result.run();
-      confirmed = Optional.of(result.digits());
+      return new RunReport(complete, result.run(), Optional.of(result.digits()));
     }
-    if (complete.omits(signcomp.scenario.Scenario.Part.SIGNS)) {
-      run = run.withNote("the scenario has no [signs], so S = I throughout");
-    }
-    if (!complete.statesV()) {
-      run = run.withNote("the scenario has no V, so V is half the squared norm of the states");
-    }
-    return new RunReport(model, run, confirmed);
+    boolean observed = trace != null || folder != null;
+    Run<Double> run = Simulator.run(model, options, observed ? observer::accept : null);
+    return new RunReport(complete, CrossCheck.annotated(run, model, options), Optional.empty());
   }
 
   /** A switch of the scheduler, with N after it. Numbers are Double, or Apfloat with digits. */
@@ -180,7 +170,7 @@ public final class Simulation extends Job<Simulation.Result> {
 
     /** Caveats on accuracy. */
     public List<String> notes() {
-      return report.isEmpty() ? List.of() : report.get().run().notes();
+      return report.isEmpty() ? List.of() : report.get().notes();
     }
 
     /** The switches in order. */

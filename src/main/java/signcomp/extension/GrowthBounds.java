@@ -16,7 +16,6 @@ import signcomp.paper.Thresholds;
  * @param theorem the thresholds and c_M
  */
 public record GrowthBounds<T>(Theorem2<T> theorem) {
-  /** Takes the theorem as it is. */
   @SideEffectFree
   public GrowthBounds {}
 

@@ -30,14 +30,9 @@ public record ResetScheduler<T>(TailShift<T> margin, SignPatterns patterns)
    * @param residual the length ℓ left
    */
   public record State<T>(long k, T residual) {
-    /** Takes the parts as they are. */
     @SideEffectFree
     public State {}
   }
-
-  /** Takes the parts as they are. */
-  @SideEffectFree
-  public ResetScheduler {}
 
   /** ℓ̇ = −Ψ, while ℓ is below the cap. */
   @SideEffectFree

@@ -12,7 +12,6 @@ import signcomp.number.Vector;
  *     0
  */
 public record ChannelSignals<T>(Vector<T> psi, Vector<T> effect) {
-  /** Takes the parts as they are. */
   @SideEffectFree
   public ChannelSignals {}
 
@@ -26,11 +25,5 @@ public record ChannelSignals<T>(Vector<T> psi, Vector<T> effect) {
   @SideEffectFree
   public static <T> Vector<T> effects(Vector<T> p, Vector<T> q, Matrix<T> b0) {
     return q.diagonalTimes(b0.transpose().times(p));
-  }
-
-  /** For a scheduler that reads ψ alone. One that needs the effects refuses these signals. */
-  @SideEffectFree
-  public static <T> ChannelSignals<T> ofPsi(Vector<T> psi) {
-    return new ChannelSignals<>(psi, Vector.of(psi.arithmetic()));
   }
 }

@@ -46,7 +46,7 @@ public record ClosedLoop<T>(
       Vector<T> f1,
       Vector<T> f2,
       Lyapunov<T> lyapunov) {
-    this(inputMap, delta, deltaBar, phi, f1, control(inputMap, f1), f2, lyapunov);
+    this(inputMap, delta, deltaBar, phi, f1, inputMap.nominalControl(f1), f2, lyapunov);
   }
 
   /**
@@ -56,17 +56,10 @@ public record ClosedLoop<T>(
   @SideEffectFree
   public static <T> ClosedLoop<T> commanded(
       Plant<T> plant, T deltaBar, Vector<T> q, Vector<T> f2, Lyapunov<T> lyapunov) {
-    Matrix<T> b0 = plant.b0();
-    Require.size("the size of q", q.size(), b0.columnCount(), "eq. 7");
-    return new ClosedLoop<>(
-        InputMap.withoutInverse(b0),
-        plant.delta(),
-        deltaBar,
-        plant.phi(),
-        b0.times(q),
-        q,
-        f2,
-        lyapunov);
+    Require.size("the size of q", q.size(), plant.b0().columnCount(), "eq. 7");
+    InputMap<T> map = new InputMap<>(plant.b0(), null);
+    Vector<T> f1 = plant.b0().times(q);
+    return new ClosedLoop<>(map, plant.delta(), deltaBar, plant.phi(), f1, q, f2, lyapunov);
   }
 
   /** This loop with another Δ. */
@@ -121,11 +114,5 @@ public record ClosedLoop<T>(
   @SideEffectFree
   public T nominalVRate() {
     return lyapunov.rate(plant().nominalRate(f1), f2);
-  }
-
-  @SideEffectFree
-  private static <T> Vector<T> control(InputMap<T> inputMap, Vector<T> f1) {
-    Require.size("the size of f1", f1.size(), inputMap.b0().rowCount(), "eq. 4");
-    return inputMap.nominalControl(f1);
   }
 }

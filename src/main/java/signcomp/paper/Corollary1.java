@@ -13,7 +13,6 @@ import signcomp.number.Vector;
  * @param residuals each channel's {@link ShiftedThresholds#residual} after the shift
  */
 public record Corollary1<T>(TailShift<T> rule, T v, Vector<T> residuals) {
-  /** Takes the parts as they are. */
   @SideEffectFree
   public Corollary1 {}
 

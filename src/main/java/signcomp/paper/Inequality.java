@@ -15,7 +15,6 @@ import signcomp.number.Order;
  */
 public record Inequality<T>(
     String name, Arithmetic<T> arithmetic, T left, boolean strict, T right) {
-  /** Takes the parts as they are. */
   @SideEffectFree
   public Inequality {}
 

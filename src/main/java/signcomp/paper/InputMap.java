@@ -15,8 +15,9 @@ public final class InputMap<T> {
   private final Matrix<T> b0;
   private final @Nullable Matrix<T> rightInverse;
 
+  /** Without an inverse, B0 may have any shape and rank. */
   @SideEffectFree
-  private InputMap(Matrix<T> b0, @Nullable Matrix<T> rightInverse) {
+  InputMap(Matrix<T> b0, @Nullable Matrix<T> rightInverse) {
     this.b0 = b0;
     this.rightInverse = rightInverse;
   }
@@ -30,12 +31,6 @@ public final class InputMap<T> {
   @SideEffectFree
   public static <T> InputMap<T> moorePenrose(Matrix<T> b0) {
     return new InputMap<>(b0, Inverses.moorePenrose(b0, "B0 must have full row rank (eq. 2)"));
-  }
-
-  /** B0 of any shape and rank, for a loop that is given q. */
-  @SideEffectFree
-  static <T> InputMap<T> withoutInverse(Matrix<T> b0) {
-    return new InputMap<>(b0, null);
   }
 
   /**
@@ -90,6 +85,7 @@ public final class InputMap<T> {
   /** (4) and (7): the nominal control q = ū = B0⁺·f1. */
   @SideEffectFree
   public Vector<T> nominalControl(Vector<T> f1) {
+    Require.size("the size of f1", f1.size(), b0.rowCount(), "eq. 4");
     return rightInverse().times(f1);
   }
 

@@ -11,10 +11,6 @@ import signcomp.number.Vector;
  * @param gradientNu the gradient of V in ν; empty for a static controller
  */
 public record Lyapunov<T>(T v, Vector<T> p, Vector<T> gradientNu) {
-  /** Takes the parts as they are. */
-  @SideEffectFree
-  public Lyapunov {}
-
   /** V̇ = pᵀσ̇ + ∇_νVᵀν̇. */
   @SideEffectFree
   public T rate(Vector<T> sigmaRate, Vector<T> nuRate) {

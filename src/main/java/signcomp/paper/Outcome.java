@@ -17,14 +17,12 @@ public sealed interface Outcome<T> {
 
   /** The hypotheses and the conclusion are true. */
   record ConclusionHolds<T>(Inequality<T> inequality) implements Outcome<T> {
-    /** Takes the conclusion. */
     @SideEffectFree
     public ConclusionHolds {}
   }
 
   /** The hypotheses are true and the conclusion is false: a counterexample. */
   record ConclusionFails<T>(Inequality<T> inequality) implements Outcome<T> {
-    /** Takes the conclusion. */
     @SideEffectFree
     public ConclusionFails {}
   }

@@ -1,7 +1,6 @@
 package signcomp.paper;
 
 import java.util.List;
-import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.number.Vector;
 
 /**
@@ -12,10 +11,6 @@ import signcomp.number.Vector;
  */
 public record ScalarScheduler<T>(Thresholds<T> base, SignPatterns patterns)
     implements Scheduler<T> {
-  /** Takes the parts as they are. */
-  @SideEffectFree
-  public ScalarScheduler {}
-
   @Override
   public List<ShiftedThresholds<T>> thresholds() {
     return List.of(ShiftedThresholds.of(base));

@@ -35,12 +35,6 @@ public sealed interface Scheduler<T> extends SwitchingLaw<T>
     return Lists.generate(theta.size(), i -> thresholds().get(i).cell(theta.get(i)));
   }
 
-  /** The state at θ ≥ 0. */
-  @SideEffectFree
-  default SchedulerState<T> stateAt(Vector<T> theta) {
-    return ThresholdState.at(this, theta, cells(theta));
-  }
-
   /** The state at θ, for a caller that knows its cells and the length left in each. */
   @SideEffectFree
   default SchedulerState<T> stateAt(Vector<T> theta, List<Long> cells, List<T> left) {
@@ -70,10 +64,10 @@ public sealed interface Scheduler<T> extends SwitchingLaw<T>
   /** Starts at θ = 0. */
   @Override
   default SchedulerState<T> start(T v) {
-    int d = thresholds().size();
+    Vector<T> theta = Vector.filled(arithmetic(), thresholds().size(), arithmetic().zero());
     return stateAt(
-        Vector.filled(arithmetic(), d, arithmetic().zero()),
-        Lists.generate(d, i -> 0L),
+        theta,
+        Lists.generate(theta.size(), i -> 0L),
         Lists.map(thresholds(), each -> each.length(0)));
   }
 }

@@ -19,11 +19,7 @@ public interface SchedulerState<T> {
    * @param integrals the values that the scheduler's integrals have reached
    * @param fired the guards that have fallen to 0; empty at a {@link #deadline}
    */
-  record Event<T>(T t, List<T> state, T v, List<T> integrals, Set<Integer> fired) {
-    /** Takes the parts as they are. */
-    @SideEffectFree
-    public Event {}
-  }
+  record Event<T>(T t, List<T> state, T v, List<T> integrals, Set<Integer> fired) {}
 
   /** The compensation N. */
   @SideEffectFree

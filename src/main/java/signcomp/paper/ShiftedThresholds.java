@@ -10,20 +10,10 @@ import signcomp.number.Arithmetic;
  * constant time.
  */
 public final class ShiftedThresholds<T> {
-  /**
-   * The sum of all shifts of the thresholds beyond {@code cell}; earlier ones have smaller cells.
-   */
-  private static final class Offset<T> {
-    final long cell;
-    final T total;
-    final @Nullable Offset<T> earlier;
-
+  /** The sum of all shifts of the thresholds beyond a cell; earlier ones have smaller cells. */
+  private record Offset<T>(long cell, T total, @Nullable Offset<T> earlier) {
     @SideEffectFree
-    Offset(long cell, T total, @Nullable Offset<T> earlier) {
-      this.cell = cell;
-      this.total = total;
-      this.earlier = earlier;
-    }
+    Offset {}
   }
 
   private final Thresholds<T> base;

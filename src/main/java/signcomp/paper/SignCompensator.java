@@ -10,13 +10,11 @@ import signcomp.number.Vector;
  * gives the next one. A switch takes effect at the first sample at or after it is due.
  */
 public final class SignCompensator<T> {
-  private final Arithmetic<T> a;
   private final SwitchingLaw<T> law;
   private final SchedulerState<T> state;
 
   @SideEffectFree
-  private SignCompensator(Arithmetic<T> a, SwitchingLaw<T> law, SchedulerState<T> state) {
-    this.a = a;
+  private SignCompensator(SwitchingLaw<T> law, SchedulerState<T> state) {
     this.law = law;
     this.state = state;
   }
@@ -31,13 +29,14 @@ public final class SignCompensator<T> {
   /** Starts at θ(0) ≥ 0. The start is not a switch, so nothing shifts. */
   @SideEffectFree
   public static <T> SignCompensator<T> start(Scheduler<T> scheduler, Vector<T> theta0) {
-    return new SignCompensator<>(theta0.arithmetic(), scheduler, scheduler.stateAt(theta0));
+    return new SignCompensator<>(
+        scheduler, ThresholdState.at(scheduler, theta0, scheduler.cells(theta0)));
   }
 
   /** Starts any scheduler, where the Lyapunov function is v. */
   @SideEffectFree
   public static <T> SignCompensator<T> of(SwitchingLaw<T> law, T v) {
-    return new SignCompensator<>(law.arithmetic(), law, law.start(v));
+    return new SignCompensator<>(law, law.start(v));
   }
 
   /**
@@ -53,7 +52,7 @@ public final class SignCompensator<T> {
   /** θ, or what the scheduler shows in its place. */
   @SideEffectFree
   public Vector<T> theta() {
-    return new Vector<>(a, state.theta());
+    return new Vector<>(law.arithmetic(), state.theta());
   }
 
   /** The cell of each component of θ. */
@@ -83,14 +82,14 @@ public final class SignCompensator<T> {
    */
   @SideEffectFree
   public SignCompensator<T> advance(Vector<T> psi, T dt, T v) {
-    return step(ChannelSignals.ofPsi(psi), dt, v);
+    return step(new ChannelSignals<>(psi, Vector.of(psi.arithmetic())), dt, v);
   }
 
   /** As {@link #advance}, for any scheduler. */
   @SideEffectFree
   public SignCompensator<T> step(ChannelSignals<T> signals, T dt, T v) {
-    Require.nonNegative(a, "dt", dt, "eq. 13");
-    return new SignCompensator<>(a, law, state.atSample(law.rates(signals).scale(dt), v));
+    Require.nonNegative(law.arithmetic(), "dt", dt, "eq. 13");
+    return new SignCompensator<>(law, state.atSample(law.rates(signals).scale(dt), v));
   }
 
   /**
@@ -101,7 +100,7 @@ public final class SignCompensator<T> {
    */
   @SideEffectFree
   public SignCompensator<T> moveTo(Vector<T> next, T v) {
-    return new SignCompensator<>(a, law, amongThresholds().moveTo(next, v));
+    return new SignCompensator<>(law, amongThresholds().moveTo(next, v));
   }
 
   @SideEffectFree

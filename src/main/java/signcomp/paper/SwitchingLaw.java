@@ -19,7 +19,6 @@ public interface SwitchingLaw<T> {
    * @param theta the scheduler's visible variable
    */
   record Watch<T>(List<T> guards, List<T> theta) {
-    /** Takes the parts as they are. */
     @SideEffectFree
     public Watch {}
   }

@@ -23,21 +23,16 @@ record ThresholdState<T>(
   @SideEffectFree
   static <T> ThresholdState<T> at(
       Scheduler<T> scheduler, Vector<T> theta, List<Long> cells, List<T> left) {
-    T zero = theta.arithmetic().zero();
-    return new ThresholdState<>(
-        scheduler, cells, theta, left, Lists.generate(theta.size(), i -> zero));
+    List<T> none = Lists.generate(theta.size(), i -> theta.arithmetic().zero());
+    return new ThresholdState<>(scheduler, cells, theta, left, none);
   }
 
   @SideEffectFree
   static <T> ThresholdState<T> at(Scheduler<T> scheduler, Vector<T> theta, List<Long> cells) {
-    List<ShiftedThresholds<T>> thresholds = scheduler.thresholds();
-    Arithmetic<T> a = theta.arithmetic();
-    return at(
-        scheduler,
-        theta,
-        cells,
-        Lists.generate(
-            theta.size(), i -> a.subtract(thresholds.get(i).at(cells.get(i) + 1), theta.get(i))));
+    List<ShiftedThresholds<T>> all = scheduler.thresholds();
+    Vector<T> next =
+        Vector.generate(theta.arithmetic(), all.size(), i -> all.get(i).at(cells.get(i) + 1));
+    return at(scheduler, theta, cells, next.subtract(theta).entries());
   }
 
   @Override
@@ -77,13 +72,9 @@ record ThresholdState<T>(
     if (a.isLess(a.zero(), new Vector<>(a, moved.left).min())) {
       return moved;
     }
-    List<Long> reached =
-        Lists.generate(
-            cells.size(),
-            i ->
-                a.isLess(a.zero(), moved.left.get(i))
-                    ? cells.get(i)
-                    : Long.valueOf(scheduler.thresholds().get(i).cell(next.get(i))));
+    // A component that starts on a threshold may have been rounded to just below it.
+    List<Long> found = scheduler.cells(next);
+    List<Long> reached = Lists.generate(cells.size(), i -> Math.max(cells.get(i), found.get(i)));
     return at(scheduler.afterSwitch(reached, next, v), next, reached);
   }
 
@@ -93,16 +84,13 @@ record ThresholdState<T>(
     Arithmetic<T> a = origins.arithmetic();
     int d = cells.size();
     List<Boolean> fired = Lists.generate(d, i -> event.fired().contains(i));
+    List<Long> now = Lists.generate(d, i -> cells.get(i) + (fired.get(i) ? 1 : 0));
+    List<ShiftedThresholds<T>> all = scheduler.thresholds();
     return new ThresholdState<>(
         scheduler,
-        Lists.generate(d, i -> cells.get(i) + (fired.get(i) ? 1 : 0)),
+        now,
         origins.add(Vector.generate(a, d, i -> fired.get(i) ? left.get(i) : a.zero())),
-        Lists.generate(
-            d,
-            i ->
-                fired.get(i)
-                    ? scheduler.thresholds().get(i).length(cells.get(i) + 1)
-                    : left.get(i)),
+        Lists.generate(d, i -> fired.get(i) ? all.get(i).length(now.get(i)) : left.get(i)),
         Lists.generate(d, i -> fired.get(i) ? a.zero() : event.integrals().get(i)));
   }
 
@@ -117,13 +105,10 @@ record ThresholdState<T>(
     Vector<T> amounts =
         Vector.generate(
             a, d, i -> rule.amount(a.zero(), old.get(i).base().gamma(), v, rest.get(i)));
-    return at(
-        new VectorScheduler<>(
-            Lists.generate(d, i -> old.get(i).shifted(cells.get(i), amounts.get(i))),
-            vector.tailShift()),
-        position(),
-        cells,
-        rest.add(amounts).entries());
+    List<ShiftedThresholds<T>> moved =
+        Lists.generate(d, i -> old.get(i).shifted(cells.get(i), amounts.get(i)));
+    Scheduler<T> next = new VectorScheduler<>(moved, vector.tailShift());
+    return at(next, position(), cells, rest.add(amounts).entries());
   }
 
   @SideEffectFree

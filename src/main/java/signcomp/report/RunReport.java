@@ -16,9 +16,9 @@ import signcomp.io.Json;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
 import signcomp.report.text.Columns;
+import signcomp.scenario.Scenario;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.ode.RunStatus;
 
 /**
@@ -26,7 +26,8 @@ import signcomp.simulation.ode.RunStatus;
  *
  * @param confirmedDigits how many digits a second run confirmed; empty for a run in doubles
  */
-public record RunReport(Model model, Run<? extends Number> run, Optional<Integer> confirmedDigits) {
+public record RunReport(
+    Scenario scenario, Run<? extends Number> run, Optional<Integer> confirmedDigits) {
   /** Text shows a run in doubles to this many digits. */
   private static final int DOUBLE_DIGITS = 7;
 
@@ -35,10 +36,25 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
   private static final int LAST_SHOWN = 3;
   private static final List<String> SWITCH_HEADER = List.of("switch", "t", "cell", "N", "V");
 
+  /** The run's caveats, and each stand-in that it took for a part that the file omits. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(run.notes());
+    if (scenario.omits(Scenario.Part.SIGNS)) {
+      notes.add("the scenario has no [signs], so S = I throughout");
+    }
+    if (!scenario.statesV()) {
+      notes.add("the scenario has no V, so V is half the squared norm of the states");
+    }
+    return List.copyOf(notes);
+  }
+
   /** The last state, by name. */
   public Map<String, Number> finalState() {
     Map<String, Number> state = new LinkedHashMap<>();
-    model.stateNames().forEach(name -> state.put(name, run.last().state().get(state.size())));
+    scenario
+        .model()
+        .stateNames()
+        .forEach(name -> state.put(name, run.last().state().get(state.size())));
     return Collections.unmodifiableMap(state);
   }
 
@@ -49,9 +65,9 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
         Json.object().put("t", last.t()).put("state", finalState()).put("theta", last.theta());
     Run.Metrics<? extends Number> metrics = run.metrics();
     Json peaks = Json.object().put("max_sigma", metrics.maxSigma()).put("max_V", metrics.maxV());
-    return json(model, run.status(), run.message())
+    return json(scenario.model(), run.status(), run.message())
         .put("confirmed_digits", confirmedDigits)
-        .put("notes", run.notes())
+        .put("notes", notes())
         .put("switches", Lists.map(run.switches(), RunReport::json))
         .put("final", end.put("k", last.k()).put("N", last.n().values()).put("V", last.v()))
         .put("metrics", peaks.put("mise", metrics.mise()).put("rms_u", metrics.rmsU()));
@@ -82,7 +98,10 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
   public String text() {
     List<String> parts = new ArrayList<>();
     parts.add(
-        model.name().replaceAll("\\p{Cc}", " ") + "\n" + String.join("\n", sentences()) + "\n");
+        scenario.model().name().replaceAll("\\p{Cc}", " ")
+            + "\n"
+            + String.join("\n", sentences())
+            + "\n");
     if (!run.switches().isEmpty()) {
       parts.add(Columns.of(Lists.concat(List.of(SWITCH_HEADER), switchRows(FIRST_SHOWN))));
     }
@@ -96,7 +115,12 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
     if (!run.message().isEmpty()) {
       lead.add(1, "Cause: " + run.message() + ".");
     }
-    lead.add(outline());
+    lead.add(
+        "The scheduler's kind is %s. V peaks at %s and ends at %s."
+            .formatted(
+                scenario.scheduler().kind().word(),
+                Decimals.brief(run.metrics().maxV()),
+                Decimals.brief(run.last().v())));
     List<Table> tables = new ArrayList<>();
     String caption = "Over the time that was run.";
     List<String> header = List.of("Quantity", "Value");
@@ -111,24 +135,8 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
             new Section("signals", "Signals", List.of(), List.of(), charts.figures()),
             new Section("numbers", "Numbers", List.of(), tables, List.of()));
     Findings findings = new Findings(List.of(), sections, Map.of("run.json", json().pretty()));
-    return Report.write(dir, new Page(model.name(), lead, command, OptionalLong.empty()), findings);
-  }
-
-  /** What was run, and how far it strayed. */
-  private String outline() {
-    SchedulerSpec spec = model.scheduler();
-    String scheduler =
-        switch (spec.readout()) {
-          case NONE -> "known signs";
-          case THETA -> "the paper's scalar scheduler";
-          case THETA_PER_CHANNEL ->
-              "the paper's vector scheduler"
-                  + (spec.allowance().isPresent() ? " with the tail shift" : "");
-          case LENGTH_LEFT ->
-              spec.order().isPresent() ? "our reset scheduler" : "our coordinated scheduler";
-        };
-    return "The plant runs under %s. V peaks at %s and ends at %s."
-        .formatted(scheduler, Decimals.brief(run.metrics().maxV()), Decimals.brief(run.last().v()));
+    return Report.write(
+        dir, new Page(scenario.model().name(), lead, command, OptionalLong.empty()), findings);
   }
 
   private List<String> sentences() {
@@ -141,10 +149,10 @@ public record RunReport(Model model, Run<? extends Number> run, Optional<Integer
                 number(run.last().t()),
                 count + (count == 1 ? " switch" : " switches"),
                 run.last().n().compensates(run.last().s()) ? "equal to" : "different from"));
-    model.sampling().ifPresent(sampling -> lines.add(sampled(sampling)));
+    scenario.model().sampling().ifPresent(sampling -> lines.add(sampled(sampling)));
     confirmedDigits.ifPresent(
         n -> lines.add("A more accurate run confirms " + n + " significant digits."));
-    run.notes().forEach(note -> lines.add("Note: " + note + "."));
+    notes().forEach(note -> lines.add("Note: " + note + "."));
     return lines;
   }
 

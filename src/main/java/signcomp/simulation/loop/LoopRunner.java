@@ -19,7 +19,6 @@ import signcomp.paper.Signs;
 import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.model.SchedulerSpec.Readout;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.RunStatus;
@@ -33,12 +32,14 @@ public sealed class LoopRunner<T> permits SampledRunner {
   final Model model;
   final Arithmetic<T> a;
   final Trajectory<T> trajectory;
+  final int states;
   SchedulerState<T> scheduler;
 
   /** The N that is applied. */
   Signs n;
 
   private Signs s;
+
   private final @Nullable Consumer<Sample<T>> observer;
   private @Nullable Sample<T> observed;
   private final List<Run.Switch<T>> switches = new ArrayList<>();
@@ -52,7 +53,8 @@ public sealed class LoopRunner<T> permits SampledRunner {
     this.a = a;
     this.trajectory = trajectory;
     this.observer = observer;
-    scheduler = new SchedulerSpec.Uncompensated().start(model, a, a.zero());
+    states = model.stateNames().size();
+    scheduler = () -> Signs.identity(model.inputs());
     n = scheduler.signs();
     s = model.signs().get(0).s();
   }
@@ -153,19 +155,12 @@ public sealed class LoopRunner<T> permits SampledRunner {
   }
 
   final Sample<T> sample(T t, List<T> outputs) {
-    int u = model.stateNames().size();
-    int v = u + s.size();
+    int v = states + s.size();
     List<T> theta =
         model.sampling().isPresent() ? scheduler.theta() : outputs.subList(v + 1, outputs.size());
-    return new Sample<>(
-        t,
-        outputs.subList(0, u),
-        theta,
-        scheduler.cells(),
-        n,
-        s,
-        outputs.subList(u, v),
-        outputs.get(v));
+    List<T> state = outputs.subList(0, states);
+    List<T> u = outputs.subList(states, v);
+    return new Sample<>(t, state, theta, scheduler.cells(), n, s, u, outputs.get(v));
   }
 
   private void applyN() {

@@ -91,7 +91,7 @@ final class SampledRunner<T> extends LoopRunner<T> {
   /** The states as read, with the u and V that follow from them. It also renews the rates. */
   private Sample<T> computed() {
     List<T> outputs = trajectory.outputs();
-    int shown = model.stateNames().size() + model.inputs() + 1;
+    int shown = states + model.inputs() + 1;
     rates = outputs.subList(2 * shown, outputs.size());
     return sample(trajectory.time(), outputs.subList(shown, 2 * shown));
   }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import signcomp.expression.RecentCache;
 import signcomp.expression.Tape;
 import signcomp.number.DoubleArithmetic;
@@ -68,9 +68,7 @@ public final class Simulator {
     List<String> names = model.plant().states();
     double sigma = largest(last.state().subList(0, names.size()));
     List<Expr> start =
-        names.stream()
-            .map(x -> model.initial().getOrDefault(x, ExprArithmetic.INSTANCE.zero()))
-            .toList();
+        names.stream().flatMap(x -> Stream.ofNullable(model.initial().get(x))).toList();
     double sigmaAtEnds = Math.max(sigma, largest(Tape.of(start).evaluate(A, Map.of())));
     double peak = metrics.maxSigma() * metrics.maxSigma();
     if (isLost(peak, sigmaAtEnds) || isLost(metrics.mise() * last.t(), sigmaAtEnds)) {

@@ -112,17 +112,15 @@ public record Model(
 
   /** The names of σ, ν and the internal states, in that order. */
   public List<String> stateNames() {
-    return Lists.concat(
-        Lists.concat(plant.states(), controllerStates()),
-        plant.internal().stream().map(Rate::state).toList());
+    List<Rate> others = Lists.concat(controller.f2(), plant.internal());
+    return Lists.concat(plant.states(), others.stream().map(Rate::state).toList());
   }
 
   /** The paper's equations traced on this model; unless q is given, B0⁺ is Moore and Penrose's. */
   public ClosedLoop<Expr> loop() {
     Expr v = lyapunov.v();
     Vector<Expr> f2 =
-        new Vector<>(
-            ExprArithmetic.INSTANCE, controller.f2().stream().map(Rate::derivative).toList());
+        new Vector<>(ExprArithmetic.INSTANCE, Lists.map(controller.f2(), Rate::derivative));
     Vector<Expr> p = Derivatives.gradient(v, plant.states());
     Lyapunov<Expr> slopes = new Lyapunov<>(v, p, Derivatives.gradient(v, controllerStates()));
     if (controller.q().isPresent()) {

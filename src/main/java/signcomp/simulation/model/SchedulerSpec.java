@@ -86,7 +86,10 @@ public interface SchedulerSpec {
 
   /** What a run shows as θ. */
   default Readout readout() {
-    return Readout.NONE;
+    if (initialTheta().isEmpty()) {
+      return capped(ExprArithmetic.INSTANCE).isPresent() ? Readout.LENGTH_LEFT : Readout.NONE;
+    }
+    return order().isPresent() ? Readout.THETA : Readout.THETA_PER_CHANNEL;
   }
 
   /** The unshifted thresholds of each component of θ; empty if it has none. */
@@ -143,11 +146,6 @@ public interface SchedulerSpec {
     public Optional<SignPatterns> order() {
       return Optional.of(patterns);
     }
-
-    @Override
-    public Readout readout() {
-      return Readout.THETA;
-    }
   }
 
   /** The paper's vector scheduler, with one γ and one θ(0) per channel. */
@@ -156,22 +154,14 @@ public interface SchedulerSpec {
       implements ThresholdSpec {
     @Override
     public <T> VectorScheduler<T> in(Arithmetic<T> a) {
-      VectorScheduler<T> plain =
-          VectorScheduler.of(
-              new Vector<>(a, Tape.of(gamma).evaluate(a, Map.of())),
-              value(a, lambda0),
-              value(a, r));
+      Vector<T> gains = new Vector<>(a, Tape.of(gamma).evaluate(a, Map.of()));
+      VectorScheduler<T> plain = VectorScheduler.of(gains, value(a, lambda0), value(a, r));
       return tailShift.isPresent() ? plain.withTailShift(tailShift.get().in(a)) : plain;
     }
 
     @Override
     public List<Expr> initialTheta() {
       return theta0;
-    }
-
-    @Override
-    public Readout readout() {
-      return Readout.THETA_PER_CHANNEL;
     }
 
     @Override
@@ -191,11 +181,6 @@ public interface SchedulerSpec {
     @Override
     default <T> Optional<CappedScheduler<T>> capped(Arithmetic<T> a) {
       return Optional.of(in(a));
-    }
-
-    @Override
-    default Readout readout() {
-      return Readout.LENGTH_LEFT;
     }
 
     @Override

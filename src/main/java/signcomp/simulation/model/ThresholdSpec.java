@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apfloat.Apfloat;
-import signcomp.expression.Expr;
 import signcomp.expression.Tape;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Arithmetic;
@@ -18,7 +17,7 @@ import signcomp.paper.SwitchingLaw;
 import signcomp.paper.Thresholds;
 
 /** What the paper's two schedulers share: a θ that moves through growing cells from θ(0). */
-public interface ThresholdSpec extends SchedulerSpec {
+interface ThresholdSpec extends SchedulerSpec {
   /** The scheduler in arithmetic a. */
   <T> Scheduler<T> in(Arithmetic<T> a);
 
@@ -38,26 +37,21 @@ public interface ThresholdSpec extends SchedulerSpec {
    */
   @Override
   default <T> SchedulerState<T> start(Arithmetic<T> a, T v) {
-    Scheduler<T> scheduler = in(a);
+    if (initialTheta().stream().allMatch(theta -> theta.is(0))) {
+      return in(a).start(v);
+    }
     int digits = a instanceof ApfloatArithmetic precise ? precise.digits() : 17;
+    var wide = new ApfloatArithmetic(Math.min(ApfloatArithmetic.MAX_DIGITS, 2 * digits + 60));
     List<Long> cells = new ArrayList<>();
     List<T> left = new ArrayList<>();
-    for (Expr theta0 : initialTheta()) {
-      int i = cells.size();
-      if (theta0.is(0)) {
-        cells.add(0L);
-        left.add(scheduler.thresholds().get(i).length(0));
-        continue;
-      }
-      ApfloatArithmetic wide =
-          new ApfloatArithmetic(Math.min(ApfloatArithmetic.MAX_DIGITS, 2 * digits + 60));
-      ShiftedThresholds<Apfloat> thresholds = in(wide).thresholds().get(i);
-      Apfloat theta = theta0.evaluate(wide, Map.of());
+    for (ShiftedThresholds<Apfloat> thresholds : in(wide).thresholds()) {
+      Apfloat theta = initialTheta().get(cells.size()).evaluate(wide, Map.of());
       Apfloat slack = wide.multiply(theta, wide.multiply(wide.roundoff(), wide.of("1e25")));
-      cells.add(thresholds.cell(wide.add(theta, slack)));
-      left.add(a.of(wide.subtract(thresholds.at(cells.get(i) + 1), theta).toString()));
+      long cell = thresholds.cell(wide.add(theta, slack));
+      cells.add(cell);
+      left.add(a.of(wide.subtract(thresholds.at(cell + 1), theta).toString()));
     }
-    return scheduler.stateAt(
-        new Vector<>(a, Tape.of(initialTheta()).evaluate(a, Map.of())), cells, left);
+    Vector<T> theta0 = new Vector<>(a, Tape.of(initialTheta()).evaluate(a, Map.of()));
+    return in(a).stateAt(theta0, cells, left);
   }
 }
