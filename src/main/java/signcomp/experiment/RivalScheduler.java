@@ -14,6 +14,7 @@ import signcomp.number.Vector;
 import signcomp.paper.SchedulerState;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
+import signcomp.paper.SwitchingLaw.Equations;
 import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
@@ -47,8 +48,8 @@ record RivalScheduler(List<Expr> guards, List<BigFraction> ticks, BigFraction we
   }
 
   @Override
-  public Equations trace(LoopTerms loop) {
-    return new Equations(ticks.isEmpty() ? List.of() : loop.u().entries(), guards, List.of());
+  public Equations<Expr> trace(LoopTerms loop) {
+    return new Equations<>(ticks.isEmpty() ? List.of() : loop.u().entries(), guards, List.of());
   }
 
   @Override

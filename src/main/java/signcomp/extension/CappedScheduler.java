@@ -68,7 +68,7 @@ public sealed interface CappedScheduler<T> extends SwitchingLaw<T>
    * a cap that falls exactly as fast as ℓ would is no event.
    */
   @Override
-  default Watch<T> watch(
+  default Equations<T> equations(
       ChannelSignals<T> now, T v, T vRate, Lists.Generator<T> held, Lists.Generator<T> integral) {
     Arithmetic<T> a = arithmetic();
     T onCap = held.at(1);
@@ -76,9 +76,8 @@ public sealed interface CappedScheduler<T> extends SwitchingLaw<T>
     T left = choose(onCap, cap(v), free);
     T slope = a.add(a.multiply(hysteresis(), margin().cM()), weightOfV());
     T pressure = a.subtract(a.negate(Mismatch.total(now.psi())), a.multiply(slope, vRate));
-    return new Watch<>(
-        List.of(left, choose(onCap, pressure, a.subtract(cap(v), free))),
-        List.of(a.max(a.zero(), left)));
+    List<T> guards = List.of(left, choose(onCap, pressure, a.subtract(cap(v), free)));
+    return new Equations<>(rates(now).entries(), guards, List.of(a.max(a.zero(), left)));
   }
 
   /** By a flag that is 1 or 0, and without a branch, so that it traces. */

@@ -53,10 +53,11 @@ public sealed interface Scheduler<T> extends SwitchingLaw<T>
 
   /** Guard i is component i reaching its threshold. The lengths left are held, then the origins. */
   @Override
-  default Watch<T> watch(
+  default Equations<T> equations(
       ChannelSignals<T> now, T v, T vRate, Lists.Generator<T> held, Lists.Generator<T> integral) {
     int d = thresholds().size();
-    return new Watch<>(
+    return new Equations<>(
+        rates(now).entries(),
         Lists.generate(d, i -> arithmetic().subtract(held.at(i), integral.at(i))),
         Lists.generate(d, i -> arithmetic().add(held.at(d + i), integral.at(i))));
   }

@@ -8,19 +8,20 @@ import signcomp.number.Vector;
 
 /**
  * What the loop (13) needs of any scheduler: what it integrates, when it next acts, and, through
- * its {@link SchedulerState}, what it then does. {@link #rates} and {@link #watch} never branch on
- * a number, so they can be traced.
+ * its {@link SchedulerState}, what it then does. {@link #rates} and {@link #equations} never branch
+ * on a number, so they can be traced.
  */
 public interface SwitchingLaw<T> {
   /**
    * What a simulator follows between two events.
    *
+   * @param rates the derivative of each integral
    * @param guards each fires an event when it falls to 0
    * @param theta the scheduler's visible variable
    */
-  record Watch<T>(List<T> guards, List<T> theta) {
+  record Equations<T>(List<T> rates, List<T> guards, List<T> theta) {
     @SideEffectFree
-    public Watch {}
+    public Equations {}
   }
 
   /** What it is computed in. */
@@ -32,14 +33,14 @@ public interface SwitchingLaw<T> {
   Vector<T> rates(ChannelSignals<T> now);
 
   /**
-   * The guards in continuous time.
+   * The rule in continuous time.
    *
    * @param vRate V̇, which only locates events: a sampled controller never needs it
    * @param held entry i of {@link SchedulerState#held}
    * @param integral the present value of integral i
    */
   @SideEffectFree
-  Watch<T> watch(
+  Equations<T> equations(
       ChannelSignals<T> now, T v, T vRate, Lists.Generator<T> held, Lists.Generator<T> integral);
 
   /** The state at t = 0, where the Lyapunov function is v. */

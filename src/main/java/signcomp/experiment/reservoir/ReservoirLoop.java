@@ -76,7 +76,7 @@ public final class ReservoirLoop {
     now = stepper.state(0, plant.atRest(), 0, settings.number("nu0"));
     law = reduced.scheduler().law(A).orElseThrow();
     cells = reduced.scheduler().thresholds(A);
-    scheduler = reduced.scheduler().start(A, now.v());
+    scheduler = reduced.scheduler().start(reduced, A, now.v());
     peak = now;
     nextStep = stepper.longest;
     lag = stepper.longest / 2;

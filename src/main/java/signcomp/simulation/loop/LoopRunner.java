@@ -54,8 +54,9 @@ public sealed class LoopRunner<T> permits SampledRunner {
     this.trajectory = trajectory;
     this.observer = observer;
     states = model.stateNames().size();
-    scheduler = () -> Signs.identity(model.inputs());
-    n = scheduler.signs();
+    Signs identity = Signs.identity(model.inputs());
+    scheduler = () -> identity;
+    n = identity;
     s = model.signs().get(0).s();
   }
 

@@ -15,10 +15,10 @@ import signcomp.number.Vector;
 import signcomp.paper.ChannelSignals;
 import signcomp.paper.ClosedLoop;
 import signcomp.paper.Plant;
+import signcomp.paper.SwitchingLaw.Equations;
 import signcomp.paper.WrappedControl;
 import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
-import signcomp.simulation.model.SchedulerSpec.Equations;
 import signcomp.simulation.ode.Ode;
 
 /**
@@ -41,7 +41,7 @@ public record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms te
   public static Ode of(Model model) {
     List<Object> key = List.of(model.plant(), model.controller(), model.lyapunov().v());
     TracedLoop loop = RECENT.get(key, () -> traced(model));
-    Equations scheduler = model.scheduler().trace(loop.terms);
+    Equations<Expr> scheduler = model.scheduler().trace(loop.terms);
     return model.sampling().isPresent()
         ? loop.sampled(model, scheduler, model.sampling().get().noise())
         : ode(model, loop.rates, loop.terms.u(), scheduler);
@@ -79,7 +79,7 @@ public record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms te
     return new TracedLoop(loop.plant(), rates, terms);
   }
 
-  private Ode sampled(Model model, Equations scheduler, Map<String, Expr> noise) {
+  private Ode sampled(Model model, Equations<Expr> scheduler, Map<String, Expr> noise) {
     Map<String, Expr> seen = new HashMap<>();
     noise.forEach(
         (x, deviation) ->
@@ -92,7 +92,8 @@ public record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms te
     }
     computed.addAll(scheduler.rates());
     Vector<Expr> u = variables(model.inputs(), TracedLoop::heldControl);
-    Equations controller = new Equations(List.of(), List.of(), Tape.of(computed).substitute(seen));
+    Equations<Expr> controller =
+        new Equations<>(List.of(), List.of(), Tape.of(computed).substitute(seen));
     return ode(model, rates(model, plant, u, frozen), u, controller);
   }
 
@@ -106,7 +107,7 @@ public record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms te
   }
 
   /** The plant's equations, joined by the controller's own. */
-  private static Ode ode(Model model, List<Model.Rate> rates, Vector<Expr> u, Equations own) {
+  private static Ode ode(Model model, List<Model.Rate> rates, Vector<Expr> u, Equations<Expr> own) {
     List<Model.Rate> integrals = new ArrayList<>();
     for (Expr rate : own.rates()) {
       integrals.add(new Model.Rate(LoopTerms.integral(integrals.size()).name(), rate));

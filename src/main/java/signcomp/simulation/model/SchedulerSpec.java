@@ -16,6 +16,7 @@ import signcomp.paper.SchedulerState;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 import signcomp.paper.SwitchingLaw;
+import signcomp.paper.SwitchingLaw.Equations;
 import signcomp.paper.TailShift;
 import signcomp.paper.Thresholds;
 import signcomp.paper.VectorScheduler;
@@ -43,40 +44,25 @@ public interface SchedulerSpec {
     }
   }
 
-  /**
-   * A scheduler between two events, in the {@link LoopTerms}, time and the states.
-   *
-   * @param rates the derivative of each {@link LoopTerms#integral}
-   * @param guards each fires an event when it falls to 0
-   * @param theta what a run shows as θ
-   */
-  record Equations(List<Expr> rates, List<Expr> guards, List<Expr> theta) {}
-
   /** The rule in arithmetic a; empty if no controller could run it from its own signals. */
   default <T> Optional<SwitchingLaw<T>> law(Arithmetic<T> a) {
     return Optional.ofNullable(capped(a).orElse(null));
   }
 
-  /** What it integrates and when it next acts. */
-  default Equations trace(LoopTerms loop) {
+  /** What it integrates and when it next acts, in these terms, time and the states. */
+  default Equations<Expr> trace(LoopTerms loop) {
     Optional<SwitchingLaw<Expr>> law = law(ExprArithmetic.INSTANCE);
-    if (law.isEmpty()) {
-      return new Equations(List.of(), List.of(), List.of());
-    }
-    SwitchingLaw.Watch<Expr> watch =
-        law.get()
-            .watch(loop.channels(), loop.v(), loop.vRate(), LoopTerms::held, LoopTerms::integral);
-    return new Equations(law.get().rates(loop.channels()).entries(), watch.guards(), watch.theta());
+    return law.isEmpty()
+        ? new Equations<>(List.of(), List.of(), List.of())
+        : law.get()
+            .equations(
+                loop.channels(), loop.v(), loop.vRate(), LoopTerms::held, LoopTerms::integral);
   }
 
   /** Its state at t = 0, where the Lyapunov function is v. Without a law, N stays at I. */
   default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
-    return law(a).isPresent() ? start(a, v) : () -> Signs.identity(model.inputs());
-  }
-
-  /** The same, for a loop that is no {@link Model}; the scheduler must have a {@link #law}. */
-  default <T> SchedulerState<T> start(Arithmetic<T> a, T v) {
-    return law(a).orElseThrow().start(v);
+    Signs identity = Signs.identity(model.inputs());
+    return law(a).isPresent() ? law(a).get().start(v) : () -> identity;
   }
 
   /** Whether N is S itself, whatever the state says. */

@@ -36,7 +36,7 @@ interface ThresholdSpec extends SchedulerSpec {
    * and one typed just below does not.
    */
   @Override
-  default <T> SchedulerState<T> start(Arithmetic<T> a, T v) {
+  default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
     if (initialTheta().stream().allMatch(theta -> theta.is(0))) {
       return in(a).start(v);
     }

@@ -168,7 +168,9 @@ public final class TaylorFlow implements Trajectory<Apfloat> {
     for (int i = 0; i < ode.peaks().size(); i++) {
       Series series = expansion.outputs.get(i);
       Polynomial value = stepper.overStep(k -> series.own[k]);
-      if (peaks.merge(i, value.get(0), Wide::max).isLess(value.upperBound(length))) {
+      Wide peak = value.get(0).max(peaks.getOrDefault(i, value.get(0)));
+      peaks.put(i, peak);
+      if (peak.isLess(value.upperBound(length))) {
         for (Wide tau : value.derivative().roots(length, value.degree())) {
           peaks.merge(i, value.at(tau), Wide::max);
         }
