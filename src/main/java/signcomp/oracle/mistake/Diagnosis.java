@@ -1,16 +1,9 @@
 package signcomp.oracle.mistake;
 
-import signcomp.io.Json;
-
 /** An explanation of a failure: the id of a mistake, and what to tell the implementer. */
 public record Diagnosis(String mistake, String message) {
   /** The line that {@code check} and {@code conform} print. */
   public String text() {
     return "Diagnosis: " + message + " [" + mistake + "]";
-  }
-
-  /** The same for {@code --json}. */
-  public Json json() {
-    return Json.of(this);
   }
 }

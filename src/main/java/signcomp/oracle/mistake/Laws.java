@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import signcomp.extension.ResetScheduler;
 import signcomp.number.Arithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
@@ -83,9 +81,8 @@ public record Laws(Mistake mistake, double factorOnV) {
       case PSI_ROWS_FOR_COLUMNS -> Mismatch.psi(p, q, isSquare(b0) ? b0.transpose() : b0, deltaBar);
       case PSI_BRACKET -> certain(p, q, b0).add(uncertain(p, filled(q, a.one()), b0, deltaBar));
       case PSI_SQUARED_NORMS, PSI_ONE_NORMS, PSI_WITHOUT_COLUMN_NORM, PSI_MATRIX_NORM -> {
-        List<T> norms = IntStream.range(0, q.size()).mapToObj(i -> wrongNorms(p, b0, i)).toList();
-        yield certain(p, q, b0)
-            .add(absolute(q).diagonalTimes(new Vector<>(a, norms)).scale(deltaBar));
+        Vector<T> norms = Vector.generate(a, q.size(), i -> wrongNorms(p, b0, i));
+        yield certain(p, q, b0).add(absolute(q).diagonalTimes(norms).scale(deltaBar));
       }
       default -> Mismatch.psi(p, q, b0, deltaBar);
     };
@@ -237,11 +234,6 @@ public record Laws(Mistake mistake, double factorOnV) {
   /** Whether our reset scheduler caps ℓ between its switches too. */
   public boolean capsAtAllTimes() {
     return mistake != Mistake.RESET_WITHOUT_CAP;
-  }
-
-  /** Our reset scheduler's ℓ after its cap. */
-  public <T> T capped(ResetScheduler<T> reset, T residual, T v) {
-    return capsAtAllTimes() ? reset.capped(residual, v) : residual;
   }
 
   /** The length in (21) that a channel at θ has left. */

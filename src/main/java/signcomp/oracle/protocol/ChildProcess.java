@@ -1,14 +1,11 @@
 package signcomp.oracle.protocol;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -21,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.StringUtils;
 import signcomp.expression.Spelling;
@@ -35,6 +33,8 @@ final class ChildProcess implements Implementation {
   private static final Duration GRACE = Duration.ofSeconds(1);
   private static final long ERROR_FLOOD = 64L << 20;
   private static final int ERRORS_KEPT = 1500;
+  private static final Pattern NOT_FINITE =
+      Pattern.compile("(?<=[:,\\[])\\s*(-?Infinity|NaN)(?=\\s*[,\\]}])");
 
   private final Process process;
   private final Duration timeout;
@@ -50,8 +50,9 @@ final class ChildProcess implements Implementation {
   private volatile String lastErrors = "";
   private volatile boolean flooded;
   private volatile String lastChatter = "";
-  private boolean broken;
-  private long asked;
+  private volatile boolean broken;
+  private long id;
+  private String request = "";
 
   private ChildProcess(Process process, Duration timeout) {
     this.process = process;
@@ -84,33 +85,31 @@ final class ChildProcess implements Implementation {
   }
 
   @Override
-  public JsonNode ask(Request query) throws Broken {
-    long id = ++asked;
-    String request = query.writeTo(Json.object().put("id", id)).line();
+  public JsonNode ask(Request query) {
+    request = query.writeTo(Json.object().put("id", ++id)).line();
     try {
-      return Uninterruptibles.getUninterruptibly(
-          threads.submit(() -> exchange(id, request)), timeout);
+      return Uninterruptibles.getUninterruptibly(threads.submit(this::exchange), timeout);
     } catch (TimeoutException e) {
-      String what =
-          "gave no reply within %s s; it must end each reply with a line feed and flush it, or be given a longer --timeout";
       throw broken(
-          Verdict.HANGS, what.formatted(Decimals.brief(timeout.toMillis() / 1e3)), request);
+          Verdict.HANGS,
+          "gave no reply within %s s; it must end each reply with a line feed and flush it, or be given a longer --timeout"
+              .formatted(Decimals.brief(timeout.toMillis() / 1e3)));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Broken cause) {
-        throw broken(cause.verdict, String.valueOf(cause.getMessage()), request);
+        throw cause;
       }
       if (flooded) {
-        throw broken(Verdict.FLOODS, "wrote more than 64 MB to standard error", request);
+        throw broken(Verdict.FLOODS, "wrote more than 64 MB to standard error");
       }
       String what =
           (hasEnded() ? "ended with exit code " + process.exitValue() : "closed its pipe")
               + " before it replied; it must keep reading, and answer a request it cannot serve with \"error\" or \"unsupported\"";
-      throw broken(Verdict.CRASHES, what, request);
+      throw broken(Verdict.CRASHES, what);
     }
   }
 
   /** Lines that do not start with a brace, such as a banner, are passed over. */
-  private JsonNode exchange(long id, String request) throws IOException, Broken {
+  private JsonNode exchange() throws IOException {
     try {
       requests.append(request).append('\n').flush();
     } catch (IOException notListening) {
@@ -120,7 +119,7 @@ final class ChildProcess implements Implementation {
     for (String line = replies.next(); line != null; line = replies.next()) {
       written += line.length() + 1;
       if (written > LineReader.LONGEST) {
-        throw new Broken(
+        throw broken(
             Verdict.FLOODS,
             "wrote more than 1 MB without a reply; standard output is for replies, one line each");
       }
@@ -129,36 +128,33 @@ final class ChildProcess implements Implementation {
         if (id == 1) {
           process.descendants().forEach(descendants::add);
         }
-        return checked(id, text);
+        return checked(text);
       }
       lastChatter = text.isEmpty() ? lastChatter : Spelling.quote(text);
     }
     throw new IOException("the output has ended");
   }
 
-  private static JsonNode checked(long id, String line) throws Broken {
-    // Python writes these for non-finite numbers: a wrong answer, but no reason to stop.
-    String json = line.replaceAll("(?<=[:,\\[])\\s*(-?Infinity|NaN)(?=\\s*[,\\]}])", "\"$1\"");
+  private JsonNode checked(String line) {
+    JsonNode reply;
     try {
-      JsonNode reply = JsonLines.parse(json);
-      BigDecimal given = JsonLines.number(reply.path("id")).orElse(BigDecimal.ZERO);
-      checkArgument(
-          given.compareTo(BigDecimal.valueOf(id)) == 0,
-          "%s; each request gets one reply, which repeats its \"id\"",
-          Spelling.quote(line));
-      checkArgument(
-          reply.path("result").isObject()
-              || reply.hasNonNull("error")
-              || reply.path("unsupported").asBoolean(),
-          "%s; a reply has a \"result\" object, an \"error\" or \"unsupported\": true",
-          Spelling.quote(line));
-      return reply;
+      // Python writes these for non-finite numbers: a wrong answer, but no reason to stop.
+      reply = JsonLines.parse(NOT_FINITE.matcher(line).replaceAll("\"$1\""));
     } catch (IllegalArgumentException e) {
-      throw new Broken(Verdict.GARBLES, "wrote a bad reply: " + e.getMessage());
+      throw broken(Verdict.GARBLES, "wrote a bad reply: " + e.getMessage());
     }
+    boolean says = reply.path("result").isObject() || reply.hasNonNull("error");
+    if (JsonLines.number(reply.path("id")).filter(given -> given.doubleValue() == id).isEmpty()
+        || !(says || reply.path("unsupported").asBoolean())) {
+      throw broken(
+          Verdict.GARBLES,
+          "replied %s; each request gets one reply, which repeats its \"id\", and a reply has a \"result\" object, an \"error\" or \"unsupported\": true"
+              .formatted(Spelling.quote(line)));
+    }
+    return reply;
   }
 
-  private Broken broken(Verdict verdict, String what, String request) {
+  private Broken broken(Verdict verdict, String what) {
     broken = true;
     String message = "The program " + what + ".\nThe request: " + request;
     if (!lastChatter.isEmpty()) {

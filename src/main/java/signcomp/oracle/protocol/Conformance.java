@@ -50,11 +50,11 @@ public record Conformance(
     UNSUPPORTED
   }
 
-  /** One case; it has a fault if it failed or was warned of. */
-  public record CaseResult(String id, String op, Status status, Optional<Fault> fault) {}
+  /** One case; it says what was wrong with the reply if it failed or was warned of. */
+  public record CaseResult(String id, String op, Status status, Optional<String> fault) {}
 
   /** A request, as a line of the protocol, and what was wrong with the reply. */
-  public record Failure(String op, String equation, String request, Fault fault) {}
+  public record Failure(String op, String equation, String request, String fault) {}
 
   /** The operations asked, in order. */
   public List<String> operations() {

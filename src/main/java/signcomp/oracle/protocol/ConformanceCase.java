@@ -3,9 +3,11 @@ package signcomp.oracle.protocol;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import signcomp.expression.Spelling;
 import signcomp.oracle.mistake.Laws;
 import signcomp.oracle.mistake.Mistake;
 
@@ -36,56 +38,55 @@ record ConformanceCase(
 
   /** A valid case on other terms, unless they leave its answer open. */
   Optional<ConformanceCase> under(Conventions other) {
-    if (other.equals(terms)) {
-      return Optional.of(this);
-    }
     if (!other.decide(request)) {
       return Optional.empty();
     }
     Map<String, Object> expected =
-        request.op().hasOrder()
+        request.op().hasOrder() && !other.equals(terms)
             ? ReferenceAnswers.precise(Laws.CORRECT, other, request, DIGITS)
             : result;
     return Optional.of(new ConformanceCase(id, group, purpose, request, other, expected));
   }
 
   /** How a reply differs from the correct one, if it does. */
-  Optional<Fault> fault(JsonNode reply) {
-    boolean refused = reply.hasNonNull("error");
-    if (group == CaseGroup.REJECT) {
-      return refused ? Optional.empty() : Optional.of(new Fault.Accepted(purpose));
+  Optional<String> fault(JsonNode reply) {
+    if (reply.hasNonNull("error")) {
+      String error = Spelling.quote(reply.path("error").asText());
+      return Optional.of("expected a result, found the error " + error).filter(any -> isValid());
     }
-    return refused
-        ? Optional.of(new Fault.Refused(reply.path("error").asText()))
-        : faultIn(reply.path("result"));
+    return isValid()
+        ? faultIn(reply.path("result"))
+        : Optional.of("expected an error (" + purpose + "), found a result");
   }
 
-  private Optional<Fault> faultIn(JsonNode found) {
-    Optional<Fault> fault = terms.difference(JsonLines.tree(result), found);
-    if (request.op() != Operation.NOMINAL || !terms.grants(Freedom.ANY_INVERSE)) {
-      return fault;
-    }
+  boolean isValid() {
+    return group != CaseGroup.REJECT;
+  }
+
+  private Optional<String> faultIn(JsonNode found) {
     List<JsonNode> given = JsonLines.leaves(found.path("q"));
     List<BigDecimal> q = given.stream().flatMap(each -> JsonLines.number(each).stream()).toList();
-    boolean isVector = q.size() == given.size() && q.size() == request.size('m');
-    return fault.isPresent() && isVector ? notRightInverse(q) : fault;
+    boolean anyQ = request.op() == Operation.NOMINAL && terms.grants(Freedom.ANY_INVERSE);
+    return anyQ && q.size() == given.size() && q.size() == request.size('m')
+        ? notRightInverse(q)
+        : terms.difference(JsonLines.tree(result), found);
   }
 
   /** Any right inverse gives a q with B0·q = f1. */
-  private Optional<Fault> notRightInverse(List<BigDecimal> q) {
+  private Optional<String> notRightInverse(List<BigDecimal> q) {
     List<String> f1 = request.of("f1");
+    Iterator<String> b0 = request.of("B0").iterator();
     for (int row = 0; row < f1.size(); row++) {
       BigDecimal sum = BigDecimal.ZERO;
       BigDecimal size = BigDecimal.ONE;
-      for (int i = 0; i < q.size(); i++) {
-        BigDecimal term =
-            q.get(i).multiply(new BigDecimal(request.of("B0").get(row * q.size() + i)));
+      for (BigDecimal entry : q) {
+        BigDecimal term = entry.multiply(new BigDecimal(b0.next()));
         sum = sum.add(term, MathContext.DECIMAL128);
         size = size.max(term.abs());
       }
       if (!terms.isNear(sum, new BigDecimal(f1.get(row)), size)) {
         String found = sum.round(MathContext.DECIMAL64).stripTrailingZeros().toString();
-        return Optional.of(new Fault.WrongEntry("B0·q", row, f1.size(), f1.get(row), found));
+        return Conventions.wrongEntry("B0·q", row, f1.size(), f1.get(row), found);
       }
     }
     return Optional.empty();
@@ -101,17 +102,17 @@ record ConformanceCase(
 
   /** Whether a program with this mistake gives a wrong result here. */
   boolean catches(Mistake mistake) {
-    return group != CaseGroup.REJECT && resultWith(mistake).flatMap(this::faultIn).isPresent();
+    return isValid() && resultWith(mistake).flatMap(this::faultIn).isPresent();
   }
 
   private Optional<JsonNode> resultWith(Mistake mistake) {
+    Laws laws = mistake.laws();
     try {
-      return Optional.of(
-          JsonLines.tree(
-              group == CaseGroup.WIDE
-                  ? ReferenceAnswers.precise(mistake.laws(), terms, request, DIGITS)
-                  : ReferenceAnswers.of(
-                      mistake.laws(), terms, RequestArguments.inDoubles(request))));
+      Map<String, Object> wrong =
+          group == CaseGroup.WIDE
+              ? ReferenceAnswers.precise(laws, terms, request, DIGITS)
+              : ReferenceAnswers.of(laws, terms, RequestArguments.inDoubles(request));
+      return Optional.of(JsonLines.tree(wrong));
     } catch (IllegalArgumentException | ArithmeticException rejected) {
       return Optional.empty();
     }

@@ -1,7 +1,6 @@
 package signcomp.oracle.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Sets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +33,7 @@ public final class ConformanceRunner {
   /** What to ask; {@code count} is the number of random cases for each operation. */
   public record Plan(Set<CaseGroup> groups, int count, long seed, Set<Freedom> granted) {}
 
-  private record Answer(ConformanceCase asked, JsonNode reply, Optional<Fault> fault) {
+  private record Answer(ConformanceCase asked, JsonNode reply, Optional<String> fault) {
     boolean isWrong() {
       return fault.isPresent();
     }
@@ -80,7 +79,7 @@ public final class ConformanceRunner {
     Conventions terms = new Conventions(plan.granted(), anyOrder ? orders(true) : Map.of());
     for (int i = 0; i < cases.size() && broken.isEmpty(); i++) {
       progress.report("asking the program", (double) i / cases.size());
-      if (cases.get(i).group() != CaseGroup.REJECT) {
+      if (cases.get(i).isValid()) {
         cases.get(i).under(terms).ifPresent(this::judge);
       }
     }
@@ -90,7 +89,7 @@ public final class ConformanceRunner {
     Verdict verdict =
         broken.map(cause -> cause.verdict).orElse(failures.isEmpty() ? ifRight : Verdict.VIOLATES);
     // Invalid requests come after the verdict, since a program may well die of one.
-    cases.stream().filter(each -> each.group() == CaseGroup.REJECT).forEach(this::judge);
+    cases.stream().filter(each -> !each.isValid()).forEach(this::judge);
     Optional<String> breakdown = broken.map(Throwable::getMessage);
     return new Conformance(
         verdict, breakdown, plan.seed(), plan.granted(), results, failures, mistakes(), suggested);
@@ -99,15 +98,14 @@ public final class ConformanceRunner {
   /** Empty if the program does not support the request, and once it has broken down. */
   private Optional<Answer> ask(ConformanceCase asked) {
     try {
-      return (broken.isEmpty()
-              ? Optional.of(program.ask(asked.request()))
-              : Optional.<JsonNode>empty())
-          .filter(reply -> !reply.path("unsupported").asBoolean())
-          .map(reply -> new Answer(asked, reply, asked.fault(reply)));
+      JsonNode reply = broken.isEmpty() ? program.ask(asked.request()) : null;
+      if (reply != null && !reply.path("unsupported").asBoolean()) {
+        return Optional.of(new Answer(asked, reply, asked.fault(reply)));
+      }
     } catch (Implementation.Broken e) {
       broken = Optional.of(e);
-      return Optional.empty();
     }
+    return Optional.empty();
   }
 
   /** Asks a case that counts. */
@@ -120,12 +118,11 @@ public final class ConformanceRunner {
     if (broken.isPresent()) {
       return;
     }
-    boolean valid = asked.group() != CaseGroup.REJECT;
-    Status ifWrong = valid ? Status.FAILED : Status.WARNED;
+    Status ifWrong = asked.isValid() ? Status.FAILED : Status.WARNED;
     Status status =
         answer.map(given -> given.isWrong() ? ifWrong : Status.PASSED).orElse(Status.UNSUPPORTED);
     results.add(new CaseResult(asked.id(), op.word, status, answer.flatMap(Answer::fault)));
-    if (valid && answer.isPresent()) {
+    if (asked.isValid() && answer.isPresent()) {
       answers.computeIfAbsent(op, unused -> new ArrayList<>()).add(answer.get());
     }
   }
@@ -183,15 +180,11 @@ public final class ConformanceRunner {
             .flatMap(List::stream)
             .filter(each -> each.asked().under(free).isPresent())
             .toList();
-    List<Freedom> needed = new ArrayList<>();
-    for (Freedom freedom : Freedom.values()) {
-      Conventions others =
-          new Conventions(Sets.difference(free.granted(), Set.of(freedom)), free.orders());
-      if (!terms.grants(freedom) && cured.stream().anyMatch(each -> each.isWrongUnder(others))) {
-        needed.add(freedom);
-      }
-    }
-    return needed;
+    return Stream.of(Freedom.values())
+        .filter(freedom -> !terms.grants(freedom))
+        .filter(
+            freedom -> cured.stream().anyMatch(each -> each.isWrongUnder(free.without(freedom))))
+        .toList();
   }
 
   /** The simplest request found that fails as the first did: by an error, or by a wrong result. */

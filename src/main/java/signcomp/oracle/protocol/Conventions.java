@@ -1,12 +1,14 @@
 package signcomp.oracle.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import signcomp.expression.Spelling;
 import signcomp.paper.SignPatterns;
 
 /**
@@ -20,6 +22,10 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
 
   boolean grants(Freedom freedom) {
     return granted.contains(freedom);
+  }
+
+  Conventions without(Freedom freedom) {
+    return new Conventions(Sets.difference(granted, Set.of(freedom)), orders);
   }
 
   /** A real may be off by this times the larger of 1 and its size. */
@@ -44,26 +50,31 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
   }
 
   /** The first difference between two results that is beyond the tolerance. */
-  Optional<Fault> difference(JsonNode expected, JsonNode found) {
+  Optional<String> difference(JsonNode expected, JsonNode found) {
     for (Map.Entry<String, JsonNode> field : expected.properties()) {
       String name = field.getKey();
       List<JsonNode> right = JsonLines.leaves(field.getValue());
       List<JsonNode> given = JsonLines.leaves(found.path(name));
       if (!found.has(name)) {
-        return Optional.of(new Fault.MissingField(name));
+        return Optional.of("the result has no field " + name);
       }
       if (right.size() != given.size()) {
-        return Optional.of(new Fault.WrongSize(name, right.size(), given.size()));
+        return Optional.of(
+            "%s should have %s entries, but has %s".formatted(name, right.size(), given.size()));
       }
       for (int i = 0; i < right.size(); i++) {
         if (!agrees(right.get(i), given.get(i))) {
-          String wanted = right.get(i).asText();
-          return Optional.of(
-              new Fault.WrongEntry(name, i, right.size(), wanted, given.get(i).asText()));
+          return wrongEntry(name, i, right.size(), right.get(i).asText(), given.get(i).asText());
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** The fault of entry i of the {@code size} in a field. */
+  static Optional<String> wrongEntry(String field, int i, int size, String right, String given) {
+    String place = size > 1 ? field + ", entry " + (i + 1) : field;
+    return Optional.of(place + ": expected " + right + ", found " + Spelling.excerpt(given));
   }
 
   /** Only a real, which is written as text, may differ. */

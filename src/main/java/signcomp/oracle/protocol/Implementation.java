@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 /** An implementation under test. */
 @FunctionalInterface
 interface Implementation {
-  /** The reply to one request. */
-  JsonNode ask(Request request) throws Broken;
+  /** The reply to one request; throws {@link Broken} if there is none. */
+  JsonNode ask(Request request);
 
   /** The implementation can be asked nothing more. */
-  final class Broken extends Exception {
+  final class Broken extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     final Conformance.Verdict verdict;

@@ -35,17 +35,9 @@ enum Operation {
    * One argument, written above as {@code name[shape]}, with a question mark if it is optional.
    *
    * @param shape a letter for each index: n counts the states, m the inputs and s the samples
+   * @param isReal false for signs and counts, which are whole numbers
    */
-  record Argument(String name, String shape, boolean optional) {
-    boolean isSigns() {
-      return name.equals("N") || name.equals("S");
-    }
-
-    /** Otherwise its entries are whole numbers. */
-    boolean isReal() {
-      return !isSigns() && !List.of("k", "m", "steps").contains(name);
-    }
-
+  record Argument(String name, String shape, boolean optional, boolean isReal) {
     /** Whether it is θ over several samples, which must not decrease. */
     boolean isRising() {
       return name.equals("theta") && shape.equals("sm");
@@ -64,7 +56,8 @@ enum Operation {
     List<Argument> all = new ArrayList<>();
     for (String each : ((word.endsWith("_run") ? LOOP : "") + signature).split(" ", -1)) {
       String[] parts = each.split("\\W", -1);
-      all.add(new Argument(parts[0], parts.length > 1 ? parts[1] : "", each.endsWith("?")));
+      String shape = parts.length > 1 ? parts[1] : "";
+      all.add(new Argument(parts[0], shape, each.endsWith("?"), !parts[0].matches("[NSkm]|steps")));
     }
     this.equation = equation;
     this.arguments = List.copyOf(all);
@@ -91,11 +84,13 @@ enum Operation {
 
   /** Throws {@link IllegalArgumentException} for an unknown name. */
   static Operation named(String word) {
-    List<String> words = Stream.of(values()).map(op -> op.word).toList();
-    if (!words.contains(word)) {
-      String remedy = Spelling.suggest(word, words, "use one of " + String.join(", ", words));
-      throw new IllegalArgumentException("unknown op " + Spelling.quote(word) + "; " + remedy);
+    for (Operation op : values()) {
+      if (op.word.equals(word)) {
+        return op;
+      }
     }
-    return values()[words.indexOf(word)];
+    List<String> words = Stream.of(values()).map(op -> op.word).toList();
+    String remedy = Spelling.suggest(word, words, "use one of " + String.join(", ", words));
+    throw new IllegalArgumentException("unknown op " + Spelling.quote(word) + "; " + remedy);
   }
 }

@@ -16,6 +16,11 @@ import signcomp.oracle.protocol.Operation.Argument;
 final class RandomCases {
   private static final List<String> SIMPLEST = List.of("0", "1", "-1", "2");
 
+  /** The largest k or θ that is drawn, where it is not 20. */
+  private static final Map<Operation, Integer> LARGEST =
+      Map.of(
+          Operation.THRESHOLD, 30, Operation.PATTERN, 70, Operation.CELL, 200, Operation.SHIFTS, 6);
+
   private RandomCases() {}
 
   /** {@code count} cases of one operation. */
@@ -59,15 +64,10 @@ final class RandomCases {
   private static BigDecimal entry(Operation op, Argument argument, Random random) {
     return switch (argument.name()) {
       case "N", "S" -> BigDecimal.valueOf(random.nextBoolean() ? 1 : -1);
-      case "k" ->
-          whole(
-              random,
-              0,
-              Map.of(Operation.THRESHOLD, 30, Operation.PATTERN, 70).getOrDefault(op, 20));
+      case "k" -> whole(random, 0, LARGEST.getOrDefault(op, 20));
       case "m" -> whole(random, 1, 5);
       case "steps" -> whole(random, 1, 20);
-      case "theta" ->
-          real(random, 0, Map.of(Operation.CELL, 200, Operation.SHIFTS, 6).getOrDefault(op, 20));
+      case "theta" -> real(random, 0, LARGEST.getOrDefault(op, 20));
       case "V", "V0" -> real(random, 0, op == Operation.VECTOR_TRAP ? 2 : 3);
       case "dt" -> op.isRun() ? real(random, 0.01, 0.05) : real(random, 0.05, 1);
       case "gamma" -> real(random, 0.25, 4);

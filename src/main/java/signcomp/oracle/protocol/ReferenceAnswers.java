@@ -3,16 +3,18 @@ package signcomp.oracle.protocol;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apfloat.Apfloat;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.extension.CoordinatedScheduler;
 import signcomp.extension.ResetScheduler;
 import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.oracle.mistake.Ladder;
@@ -92,6 +94,9 @@ final class ReferenceAnswers<T> {
       case RESET, COORDINATED -> samplesOfOurs();
       case RESET_RUN, COORDINATED_RUN -> runOfOurs();
     }
+    if (isReset()) {
+      out.remove("N"); // It follows from k.
+    }
     out.replaceAll((name, value) -> written(value, digits));
     return out;
   }
@@ -120,14 +125,14 @@ final class ReferenceAnswers<T> {
   private void shifts() {
     Matrix<T> theta = in.matrix("theta", 'm');
     Vector<T> v = in.vector("V");
-    SampledCells<T> channels = SampledCells.start(laws, ladders(), in, v.get(0));
+    SampledCells channels = new SampledCells(v.get(0));
     List<List<Long>> cells = new ArrayList<>();
     List<List<T>> next = new ArrayList<>();
     for (int j = 0; j < v.size(); j++) {
       boolean falls = j > 0 && a.isLess(theta.row(j).subtract(theta.row(j - 1)).min(), a.zero());
       checkArgument(!falls, "theta must not decrease (eq. 11), but does in row %s", j + 1);
-      channels = channels.moveTo(theta.row(j), v.get(j));
-      cells.add(channels.cells());
+      channels.moveTo(theta.row(j), v.get(j));
+      cells.add(channels.cells);
       next.add(channels.ahead(1));
     }
     out.put("k", cells);
@@ -138,11 +143,9 @@ final class ReferenceAnswers<T> {
   private void vectorTrap() {
     Vector<T> theta = in.vector("theta");
     List<Ladder<T>> ladders = ladders();
-    List<T> left =
-        IntStream.range(0, theta.size())
-            .mapToObj(i -> laws.residual(ladders.get(i), theta.get(i)))
-            .toList();
-    Inequality<T> condition = laws.vectorTrap(in.real("c_M"), in.real("V"), new Vector<>(a, left));
+    Vector<T> left =
+        Vector.generate(a, theta.size(), i -> laws.residual(ladders.get(i), theta.get(i)));
+    Inequality<T> condition = laws.vectorTrap(in.real("c_M"), in.real("V"), left);
     out.put("residual", condition.right());
     out.put("holds", condition.holds());
   }
@@ -151,10 +154,10 @@ final class ReferenceAnswers<T> {
     boolean scalar = op == Operation.SCALAR_RUN;
     EulerPlant plant = new EulerPlant();
     Vector<T> gamma = in.vector("gamma");
-    SampledCells<T> channels = SampledCells.start(laws, ladders(), in, plant.v());
+    SampledCells channels = new SampledCells(plant.v());
     Vector<T> theta = Vector.filled(a, gamma.size(), a.zero());
     for (int left = in.count("steps", Request.MAX_STEPS); left > 0; left--) {
-      List<Long> k = channels.cells();
+      List<Long> k = channels.cells;
       Signs n =
           scalar ? laws.pattern(order(), k.get(0)) : new Signs(k.stream().map(laws::sign).toList());
       Vector<T> psi = plant.step(n).psi();
@@ -163,11 +166,11 @@ final class ReferenceAnswers<T> {
               ? Vector.filled(a, 1, laws.scalarRate(gamma.get(0), psi))
               : laws.vectorRate(gamma, psi);
       theta = theta.add(rate.scale(plant.dt));
-      channels = channels.moveTo(theta, plant.v());
+      channels.moveTo(theta, plant.v());
     }
     out.put("sigma", plant.sigma);
     out.put("theta", scalar ? theta.get(0) : theta);
-    out.put("k", scalar ? channels.cells().get(0) : channels.cells());
+    out.put("k", scalar ? channels.cells.get(0) : channels.cells);
   }
 
   private void samplesOfOurs() {
@@ -183,9 +186,7 @@ final class ReferenceAnswers<T> {
     }
     out.put("k", states.stream().map(each -> each.cells().get(0)).toList());
     out.put("ell", states.stream().map(each -> each.theta().get(0)).toList());
-    if (!isReset()) {
-      out.put("N", states.stream().map(each -> each.signs().values()).toList());
-    }
+    out.put("N", states.stream().map(each -> each.signs().values()).toList());
   }
 
   private void runOfOurs() {
@@ -200,9 +201,7 @@ final class ReferenceAnswers<T> {
     out.put("sigma", plant.sigma);
     out.put("ell", scheduler.theta().get(0));
     out.put("k", scheduler.cells().get(0));
-    if (!isReset()) {
-      out.put("N", scheduler.signs().values());
-    }
+    out.put("N", scheduler.signs().values());
   }
 
   private boolean isReset() {
@@ -226,6 +225,37 @@ final class ReferenceAnswers<T> {
     // At V = ℓ/c_M the cap is above ℓ, which is as good as none.
     return scheduler.step(
         signals, in.real("dt"), a.divide(scheduler.theta().get(0), in.real("c_M")));
+  }
+
+  /** The thresholds and the cell of each channel of one of the paper's schedulers. */
+  private final class SampledCells {
+    final List<Ladder<T>> ladders = new ArrayList<>(ladders());
+    final @Nullable TailShift<T> rule =
+        in.has("c_M") || in.has("epsilon") ? laws.margin(in.margin()) : null;
+    List<Long> cells = Collections.nCopies(ladders.size(), 0L);
+
+    /** Starts at θ = 0, where the Lyapunov function is v. */
+    SampledCells(T v) {
+      for (int i = 0; i < ladders.size() && rule != null && laws.shiftsAtStart(); i++) {
+        ladders.set(i, laws.shift(rule, ladders.get(i), 0, a.zero(), v, true));
+      }
+    }
+
+    /** Takes the next sample, which is a switch if any cell changes. */
+    void moveTo(Vector<T> theta, T v) {
+      List<Long> before = cells;
+      cells =
+          Lists.generate(theta.size(), i -> laws.cell(ladders.get(i), before.get(i), theta.get(i)));
+      for (int i = 0; i < ladders.size() && rule != null && !cells.equals(before); i++) {
+        boolean crossed = cells.get(i) > before.get(i);
+        ladders.set(i, laws.shift(rule, ladders.get(i), cells.get(i), theta.get(i), v, crossed));
+      }
+    }
+
+    /** Θ_{k+steps} of each channel. */
+    List<T> ahead(int steps) {
+      return Lists.generate(cells.size(), i -> ladders.get(i).at(cells.get(i) + steps));
+    }
   }
 
   /**

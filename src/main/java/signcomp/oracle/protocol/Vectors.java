@@ -48,8 +48,8 @@ public final class Vectors {
             .put("catches", vector.purpose())
             .put("mistakes", caught)
             .put("request", vector.request().writeTo(Json.object()));
-    return vector.group() == CaseGroup.REJECT
-        ? json.put("reject", true).line()
-        : json.put("result", vector.result()).put("tolerance", vector.terms().tolerance()).line();
+    return vector.isValid()
+        ? json.put("result", vector.result()).put("tolerance", vector.terms().tolerance()).line()
+        : json.put("reject", true).line();
   }
 }

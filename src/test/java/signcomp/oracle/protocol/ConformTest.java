@@ -135,7 +135,7 @@ class ConformTest {
                 "vector_rate",
                 "(11)",
                 "{\"op\":\"vector_rate\",\"gamma\":[\"2\"],\"psi\":[\"1\"]}",
-                new Fault.WrongEntry("rate", 0, 1, "2", "1")));
+                "rate: expected 2, found 1"));
   }
 
   @Test
@@ -212,7 +212,7 @@ class ConformTest {
             List.of(
                 new CaseResult("a", "psi", Status.PASSED, Optional.empty()),
                 new CaseResult(
-                    "b", "psi", Status.FAILED, Optional.of(new Fault.MissingField("\"x\" < 1"))),
+                    "b", "psi", Status.FAILED, Optional.of("the result has no field \"x\" < 1")),
                 new CaseResult("c", "cell", Status.UNSUPPORTED, Optional.empty())),
             List.of(),
             List.of(Mistake.RATE_WITHOUT_GAMMA),

@@ -1,23 +1,23 @@
 package signcomp.oracle.log.read;
 
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The cells of one line without their padding. For speed, they are stretches of its text. */
 final class LineCells extends AbstractList<String> {
   private final String text;
 
-  /** Cell i lies between the characters at i and i + 1 of these. */
+  /** Where each cell starts and ends, in turn. */
   private int[] bounds = new int[64];
 
   private int size;
 
   private LineCells(String text) {
     this.text = text;
-    bounds[0] = -1;
   }
 
   /** None if the line's quotes do not pair. */
@@ -31,7 +31,7 @@ final class LineCells extends AbstractList<String> {
       to = next < 0 ? line.length() : next;
       // A run of spaces is one separator.
       if (separator != ' ' || to > from) {
-        cells.endCellAt(to);
+        cells.addCell(from, to);
       }
     }
     return cells;
@@ -50,14 +50,31 @@ final class LineCells extends AbstractList<String> {
   }
 
   static LineCells of(List<String> fields) {
-    LineCells cells = new LineCells(String.join(" ", fields));
-    fields.forEach(field -> cells.endCellAt(cells.bounds[cells.size] + 1 + field.length()));
+    LineCells cells = new LineCells(String.join("", fields));
+    int from = 0;
+    for (String field : fields) {
+      cells.addCell(from, from + field.length());
+      from += field.length();
+    }
     return cells;
   }
 
-  private void endCellAt(int end) {
-    bounds = size + 1 < bounds.length ? bounds : Arrays.copyOf(bounds, 2 * bounds.length);
-    bounds[++size] = end;
+  private void addCell(int start, int end) {
+    int from = start;
+    int to = end;
+    while (from < to && isPadding(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isPadding(text.charAt(to - 1))) {
+      to--;
+    }
+    bounds = Ints.ensureCapacity(bounds, 2 * size + 2, bounds.length);
+    bounds[2 * size] = from;
+    bounds[2 * size++ + 1] = to;
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c));
   }
 
   @Override
@@ -70,17 +87,17 @@ final class LineCells extends AbstractList<String> {
   public String get(int column) {
     return column < 0 || column >= size
         ? ""
-        : Numeral.PADDING.trimFrom(text.substring(bounds[column] + 1, bounds[column + 1]));
+        : text.substring(bounds[2 * column], bounds[2 * column + 1]);
   }
 
   Numeral.Kind read(int column, Numeral into) {
     return column < size
-        ? into.read(text, bounds[column] + 1, bounds[column + 1])
+        ? into.read(text, bounds[2 * column], bounds[2 * column + 1])
         : Numeral.Kind.EMPTY;
   }
 
   /** Whether all cells from this column on are empty. */
   boolean isBlankFrom(int column) {
-    return column >= size || subList(column, size).stream().allMatch(String::isEmpty);
+    return column >= size || Iterables.all(subList(column, size), String::isEmpty);
   }
 }

@@ -94,7 +94,6 @@ final class LogReader {
       }
     }
     samples.flush();
-    spool.flush();
     if (spool.size == 0) {
       throw new BadInputException(
           origin + ": there are no rows of numbers under the header; log at least two");

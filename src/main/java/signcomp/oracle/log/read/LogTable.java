@@ -136,13 +136,15 @@ public final class LogTable implements AutoCloseable {
 
   /** How far the number that the controller had may be from a cell that stands for itself. */
   public double error(int role, double cell) {
-    return ROUNDING * Math.abs(cell) + reader.precisions[role].error(cell);
+    int place = reader.precisions[role].errorPlace(cell, WideCells.decade(cell));
+    return ROUNDING * Math.abs(cell) + WideCells.powerOfTen(Math.max(place, -WideCells.EDGE));
   }
 
   /** The base-10 logarithm of a bound on the same, for a cell of any size. */
   public double logError(int role, double cell) {
-    double rounding = WideCells.log10(cell) + Math.log10(ROUNDING);
-    return Math.log10(2) + Math.max(rounding, reader.precisions[role].logError(cell));
+    double size = WideCells.log10(cell);
+    int place = reader.precisions[role].errorPlace(cell, (int) Math.floor(size));
+    return Math.log10(2) + Math.max(size + Math.log10(ROUNDING), place);
   }
 
   /** One unit in the last place of a time. */

@@ -1,6 +1,7 @@
 package signcomp.oracle.log.read;
 
-import com.google.common.base.CharMatcher;
+import com.google.common.math.LongMath;
+import java.math.RoundingMode;
 import java.util.regex.Pattern;
 
 /** One cell of a log, read as a number together with how it was printed. Mutable, for speed. */
@@ -19,11 +20,10 @@ final class Numeral {
   /** Digits past these are the noise of a binary fraction, as in 0.30000000000000004. */
   static final int MAX_DIGITS = 15;
 
-  /** Spaces of any kind, and quotes. */
-  static final CharMatcher PADDING =
-      CharMatcher.forPredicate(
-          c -> c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c)));
+  /** A long that has reached this takes no further digit. */
+  private static final long FULL = 100_000_000_000_000_000L;
 
+  private static final int NO_POWER = 10 * MAX_EXPONENT;
   private static final Pattern NOT_FINITE =
       Pattern.compile(
           "(?i)[-+]?(nan(\\(\\w*\\))?|ovf|inf(inity)?|∞|1\\.#\\w+|#?n/?a|none|null|#(num|div/0|value)!)");
@@ -56,92 +56,64 @@ final class Numeral {
     return read(cell, 0, cell.length());
   }
 
-  /** Reads the cell that runs from {@code from} to {@code to} in a line. */
-  Kind read(String cell, int from, int to) {
-    int at = from;
-    int end = to;
-    while (at < end && PADDING.matches(cell.charAt(at))) {
-      at++;
-    }
-    while (at < end && PADDING.matches(cell.charAt(end - 1))) {
-      end--;
-    }
-    if (at == end) {
+  /** Reads the cell that runs from {@code from} to {@code to} in a line, with no padding. */
+  Kind read(String line, int from, int to) {
+    if (from == to) {
       return Kind.EMPTY;
     }
-    if (parse(cell, at, end)) {
+    if (parse(line, from, to)) {
       return Kind.NUMBER;
     }
-    return NOT_FINITE.matcher(cell).region(at, end).matches() ? Kind.NOT_FINITE : Kind.TEXT;
+    return NOT_FINITE.matcher(line).region(from, to).matches() ? Kind.NOT_FINITE : Kind.TEXT;
   }
 
-  private static int signOf(char c) {
-    return c == '+' ? 1 : c == '-' || c == '−' ? -1 : 0;
-  }
-
-  private boolean parse(String cell, int start, int end) {
-    int sign = signOf(cell.charAt(start));
-    int at = start + Math.abs(sign);
+  private boolean parse(String line, int from, int to) {
+    int sign = signOf(line.charAt(from));
+    int at = from + Math.abs(sign);
+    int markAt = -1;
+    int dropped = 0;
     long whole = 0;
-    int kept = 0;
-    boolean anyDigit = false;
-    exponent = 0;
-    mark = ' ';
-    for (; at < end; at++) {
-      char c = cell.charAt(at);
-      if (c >= '0' && c <= '9') {
-        anyDigit = true;
-        if (kept < 18) {
-          whole = 10 * whole + (c - '0');
-          kept += whole > 0 ? 1 : 0;
-        } else {
-          exponent++;
-        }
-        exponent -= mark == ' ' ? 0 : 1;
-      } else if ((c == '.' || c == ',') && mark == ' ') {
-        mark = c;
+    for (; at < to; at++) {
+      char c = line.charAt(at);
+      if (c >= '0' && c <= '9' && whole < FULL) {
+        whole = 10 * whole + (c - '0');
+      } else if (c >= '0' && c <= '9') {
+        dropped++;
+      } else if ((c == '.' || c == ',') && markAt < 0) {
+        markAt = at;
       } else {
         break;
       }
     }
-    scientific = at < end;
-    if (!anyDigit || (scientific && !parseExponent(cell, at, end))) {
-      return false;
-    }
+    boolean anyDigit = at - from > Math.abs(sign) + (markAt < 0 ? 0 : 1);
+    int kept = whole == 0 ? 0 : LongMath.log10(whole, RoundingMode.FLOOR) + 1;
+    mark = markAt < 0 ? ' ' : line.charAt(markAt);
+    scientific = at < to;
     mantissa = (double) (sign < 0 ? -whole : whole);
+    exponent =
+        dropped - (markAt < 0 ? 0 : at - markAt - 1) + (scientific ? power(line, at, to) : 0);
     decade = exponent + kept - 1;
-    digits = significant(whole, kept);
     written = Math.min(kept, MAX_DIGITS);
-    return Math.abs(decade) <= MAX_EXPONENT;
-  }
-
-  private boolean parseExponent(String cell, int start, int end) {
-    if (start + 1 == end || "eEdD".indexOf(cell.charAt(start)) < 0) {
-      return false;
-    }
-    int sign = signOf(cell.charAt(start + 1));
-    int first = start + 1 + Math.abs(sign);
-    int power = 0;
-    for (int at = first; at < end; at++) {
-      char c = cell.charAt(at);
-      if (c < '0' || c > '9' || power > MAX_EXPONENT) {
-        return false;
-      }
-      power = 10 * power + (c - '0');
-    }
-    exponent += sign < 0 ? -power : power;
-    return first < end;
-  }
-
-  private static int significant(long whole, int length) {
-    long rest = whole;
-    int count = length;
-    for (; count > MAX_DIGITS; count--) {
-      rest = (rest + (count == MAX_DIGITS + 1 ? 5 : 0)) / 10;
-    }
-    for (; count > 1 && rest % 10 == 0; count--) {
+    long rest = LongMath.divide(whole, LongMath.pow(10, kept - written), RoundingMode.HALF_UP);
+    for (digits = written; digits > 1 && rest % 10 == 0; digits--) {
       rest /= 10;
     }
-    return count;
+    return anyDigit && Math.abs(decade) <= MAX_EXPONENT;
+  }
+
+  /** The power in an ending such as e-05; far out of range if the text is no such ending. */
+  private static int power(String line, int from, int to) {
+    int sign = from + 1 < to ? signOf(line.charAt(from + 1)) : 0;
+    int first = from + 1 + Math.abs(sign);
+    int power = first < to && "eEdD".indexOf(line.charAt(from)) >= 0 ? 0 : NO_POWER;
+    for (int at = first; at < to && power < NO_POWER; at++) {
+      char c = line.charAt(at);
+      power = c >= '0' && c <= '9' ? 10 * power + (c - '0') : NO_POWER;
+    }
+    return sign < 0 ? -power : power;
+  }
+
+  private static int signOf(char c) {
+    return c == '+' ? 1 : c == '-' || c == '−' ? -1 : 0;
   }
 }

@@ -77,34 +77,21 @@ final class PrintedPrecision {
     }
   }
 
-  /** The power of ten of the last place of this column's numbers in a decade. */
-  private int lastPlace(int decade) {
-    return decade - longest[index(decade)] + 1;
-  }
-
-  /** The same for a zero. */
-  private int lastPlaceOfZero() {
-    return fixedZero || finestPlace == Integer.MAX_VALUE ? Math.min(0, zeroPlace) : finestPlace;
-  }
-
   /** One unit in the last place of a number of this column. */
   double unit(double x) {
-    return WideCells.powerOfTen(x == 0 ? lastPlaceOfZero() : lastPlace(WideCells.decade(x)));
+    return WideCells.powerOfTen(lastPlace(x, WideCells.decade(x)));
   }
 
-  /** The same, but no less than may have underflowed. */
-  double error(double x) {
-    return Math.max(unit(x), Math.max(WideCells.powerOfTen(underflow()), WideCells.SMALLEST));
+  /** The power of ten of the same, but no less than may have underflowed. */
+  int errorPlace(double cell, int decade) {
+    return Math.max(lastPlace(cell, decade), Math.min(0, peakDecade()) - UNDERFLOW);
   }
 
-  /** Its power of ten, for a cell of any size. */
-  int logError(double cell) {
-    int place = cell == 0 ? lastPlaceOfZero() : lastPlace((int) Math.floor(WideCells.log10(cell)));
-    return Math.max(place, underflow());
-  }
-
-  private int underflow() {
-    return Math.min(0, peakDecade()) - UNDERFLOW;
+  private int lastPlace(double cell, int decade) {
+    if (cell != 0) {
+      return decade - longest[index(decade)] + 1;
+    }
+    return fixedZero || finestPlace == Integer.MAX_VALUE ? Math.min(0, zeroPlace) : finestPlace;
   }
 
   /** A power of ten above every number in the column; 0 if all are 0. */

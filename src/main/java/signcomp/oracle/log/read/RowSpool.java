@@ -3,100 +3,100 @@ package signcomp.oracle.log.read;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOConsumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.io.BadInputException;
 
 /**
- * Rows of doubles that are added, and then read any number of times. They are kept in blocks: in
- * memory up to 16 MB, and beyond that in a temporary file, which goes when the spool is closed.
+ * Rows of doubles that can be read many times: in memory up to 16 MB, and beyond that in a
+ * temporary file, which goes when the spool is closed.
  */
 final class RowSpool {
   private static final int BLOCK_DOUBLES = 1 << 14;
-  private static final int MOST_BYTES_IN_MEMORY = 16 << 20;
+  private static final int BLOCKS_IN_MEMORY = 128;
 
   private final int width;
   private final int rowsPerBlock;
-  private final ByteBuffer block;
-  private final DoubleBuffer doubles;
-  private SeekableByteChannel store = new SeekableInMemoryByteChannel();
+
+  /** The first blocks, and then the one that is being filled. Any between are in the file. */
+  private final List<ByteBuffer> blocks = new ArrayList<>();
+
+  private @Nullable FileChannel file;
 
   /** The number of rows. */
   long size;
 
   RowSpool(int width) {
     this.width = width;
-    rowsPerBlock = Math.max(1, BLOCK_DOUBLES / width);
-    block = ByteBuffer.allocate(rowsPerBlock * width * Double.BYTES).order(ByteOrder.nativeOrder());
-    doubles = block.asDoubleBuffer();
+    this.rowsPerBlock = Math.max(1, BLOCK_DOUBLES / width);
   }
 
   void add(double[] row) {
-    doubles.put(row);
-    if (++size % rowsPerBlock == 0) {
-      flush();
+    int place = (int) (size++ % rowsPerBlock);
+    if (place == 0 && blocks.size() <= BLOCKS_IN_MEMORY) {
+      blocks.add(newBlock());
+    } else if (place == 0) {
+      withFile(to -> Channels.newOutputStream(to).write(blocks.get(BLOCKS_IN_MEMORY).array()));
     }
+    blocks.get(blocks.size() - 1).asDoubleBuffer().put(place * width, row);
   }
 
-  /** Stores the block. It must be called once after the last row. */
-  void flush() {
-    attempt(this::writeBlock);
-    doubles.clear();
-  }
-
-  private void writeBlock() throws IOException {
-    if (store instanceof SeekableInMemoryByteChannel memory
-        && memory.size() + block.capacity() > MOST_BYTES_IN_MEMORY) {
-      Path file = Files.createTempFile("signcomp-", ".rows");
-      store =
-          Files.newByteChannel(
-              file,
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
-      Channels.newOutputStream(store).write(memory.array(), 0, (int) memory.size());
-    }
-    Channels.newOutputStream(store).write(block.array());
-  }
-
-  /** The first {@code count} rows, each in an array of its own. */
+  /** The first {@code count} rows, each in an array of its own. No row may be added afterwards. */
   Iterator<double[]> iterator(long count) {
-    return LongStream.iterate(0, first -> first < count, first -> first + rowsPerBlock)
-        .mapToObj(first -> read(first, (int) Math.min(rowsPerBlock, count - first)))
-        .flatMap(Arrays::stream)
-        .iterator();
+    ByteBuffer loaded = newBlock();
+    return LongStream.range(0, count).mapToObj(index -> row(index, loaded)).iterator();
   }
 
-  private double[][] read(long first, int count) {
-    attempt(() -> IOUtils.readFully(store.position(first * width * Double.BYTES), block.clear()));
-    double[][] rows = new double[count][width];
-    Arrays.stream(rows).forEach(doubles.clear()::get);
-    return rows;
+  /** {@code loaded} keeps a block of the file from its first row on. */
+  private double[] row(long index, ByteBuffer loaded) {
+    long block = index / rowsPerBlock;
+    int place = (int) (index % rowsPerBlock);
+    boolean inFile = block >= BLOCKS_IN_MEMORY && block < (size - 1) / rowsPerBlock;
+    if (inFile && place == 0) {
+      long start = (block - BLOCKS_IN_MEMORY) * loaded.capacity();
+      withFile(from -> IOUtils.readFully(from.position(start), loaded.clear()));
+    }
+    ByteBuffer bytes =
+        inFile ? loaded.clear() : blocks.get((int) Math.min(block, BLOCKS_IN_MEMORY));
+    double[] row = new double[width];
+    bytes.asDoubleBuffer().get(place * width, row);
+    return row;
   }
 
-  private static void attempt(IORunnable action) {
+  private ByteBuffer newBlock() {
+    return ByteBuffer.allocate(rowsPerBlock * width * Double.BYTES).order(ByteOrder.nativeOrder());
+  }
+
+  private void withFile(IOConsumer<FileChannel> action) {
     try {
-      action.run();
+      if (file == null) {
+        Set<StandardOpenOption> mode =
+            Set.of(
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        file = FileChannel.open(Files.createTempFile("signcomp-", ".rows"), mode);
+      }
+      action.accept(file);
     } catch (IOException e) {
       throw new BadInputException(
-          "cannot keep the log's numbers in a temporary file ("
-              + e.getMessage()
-              + "); free some space, or choose a folder with java -Djava.io.tmpdir=FOLDER",
+          "cannot keep the log's numbers in a temporary file (%s); free some space, or choose a folder with java -Djava.io.tmpdir=FOLDER"
+              .formatted(e.getMessage()),
           e);
     }
   }
 
   void close() {
-    IOUtils.closeQuietly(store);
+    IOUtils.closeQuietly(file);
   }
 }

@@ -71,7 +71,7 @@ final class Stamps {
     String plain = cell.replace(',', '.').replace('−', '-').replace('D', 'e').replace('d', 'e');
     try {
       last =
-          wall && Math.abs(numeral.decade) <= 70
+          calendar || (wall && Math.abs(numeral.decade) <= 70)
               ? sinceOrigin(calendar ? seconds(cell) : new BigDecimal(plain))
               : counted(numeral, plain);
     } catch (DateTimeException | NumberFormatException malformed) {

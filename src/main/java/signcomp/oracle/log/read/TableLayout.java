@@ -67,7 +67,7 @@ record TableLayout(
 
   /** Whether the line is a row: at least two numbers, and more numbers than words. */
   static boolean isRow(String line) {
-    List<String> cells = List.of(ANY_SEPARATOR.split(line, -1));
+    List<String> cells = LineCells.of(List.of(ANY_SEPARATOR.split(line, -1)));
     return !isComment(line) && count(cells, Kind.NUMBER) > Math.max(1, count(cells, Kind.TEXT));
   }
 

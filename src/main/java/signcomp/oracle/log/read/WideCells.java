@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * nine digits.
  */
 public final class WideCells {
-  private static final int EDGE = 290;
+  static final int EDGE = 290;
   private static final int OFFSET = 324;
   private static final double[] POWERS =
       IntStream.rangeClosed(-OFFSET, 309).mapToDouble(k -> Double.parseDouble("1e" + k)).toArray();
@@ -16,7 +16,7 @@ public final class WideCells {
   /** No cell that stands for itself is larger. */
   public static final double LARGEST = powerOfTen(EDGE);
 
-  static final double SMALLEST = powerOfTen(-EDGE);
+  private static final double SMALLEST = powerOfTen(-EDGE);
 
   private WideCells() {}
 

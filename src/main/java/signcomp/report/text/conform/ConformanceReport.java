@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import signcomp.expression.Spelling;
 import signcomp.io.Json;
 import signcomp.oracle.mistake.Mistake;
 import signcomp.oracle.protocol.Conformance;
 import signcomp.oracle.protocol.Conformance.Failure;
 import signcomp.oracle.protocol.Conformance.Status;
-import signcomp.oracle.protocol.Fault;
 import signcomp.oracle.protocol.Freedom;
 
 /** What {@code conform} found, as JSON and as text. */
@@ -23,11 +21,7 @@ public record ConformanceReport(Conformance result) {
         .put("seed", result.seed())
         .put("options", granted())
         .put("operations", result.operations().stream().map(this::counts).toList())
-        .put(
-            "failures",
-            result.failures().stream()
-                .map(each -> Json.of(each).put("fault", describe(each.fault())))
-                .toList())
+        .put("failures", result.failures())
         .put("diagnoses", result.mistakes().stream().map(Mistake::diagnosis).toList())
         .put("suggested_options", result.suggested().stream().map(Freedom::option).toList())
         .put("warnings", warnings());
@@ -46,7 +40,7 @@ public record ConformanceReport(Conformance result) {
     lines.addAll(advice());
     warnings().forEach(warning -> lines.add("Warning: " + warning));
     for (Failure failure : result.failures()) {
-      lines.add("\n" + failure.op() + ", " + failure.equation() + ": " + describe(failure.fault()));
+      lines.add("\n" + failure.op() + ", " + failure.equation() + ": " + failure.fault());
       lines.add("  " + failure.request());
     }
     if (!result.results().isEmpty()) {
@@ -89,26 +83,6 @@ public record ConformanceReport(Conformance result) {
     }
     result.mistakes().forEach(mistake -> lines.add(mistake.diagnosis().text()));
     return lines;
-  }
-
-  static String describe(Fault fault) {
-    if (fault instanceof Fault.WrongEntry entry) {
-      String place = entry.field() + (entry.size() > 1 ? ", entry " + (entry.index() + 1) : "");
-      return place
-          + ": expected "
-          + entry.expected()
-          + ", found "
-          + Spelling.excerpt(entry.found());
-    }
-    if (fault instanceof Fault.WrongSize size) {
-      return size.field() + " should have " + size.expected() + " entries, but has " + size.found();
-    }
-    if (fault instanceof Fault.MissingField missing) {
-      return "the result has no field " + missing.field();
-    }
-    return fault instanceof Fault.Refused refused
-        ? "expected a result, found the error " + Spelling.quote(refused.error())
-        : "expected an error (" + ((Fault.Accepted) fault).what() + "), found a result";
   }
 
   private List<String> warnings() {

@@ -18,7 +18,7 @@ public final class JUnitXml {
     String advice = String.join("\n", report.advice());
     List<String> cases = new ArrayList<>();
     for (CaseResult each : result.results()) {
-      String fault = each.fault().map(ConformanceReport::describe).orElse("unsupported");
+      String fault = each.fault().orElse("unsupported");
       String outcome =
           switch (each.status()) {
             case PASSED -> "";
