@@ -89,6 +89,11 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.4.0</version>
@@ -218,6 +223,13 @@
         <targetPath>signcomp/scenarios</targetPath>
         <includes>
           <include>*.toml</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>specs/vectors</directory>
+        <targetPath>signcomp/oracle/protocol</targetPath>
+        <includes>
+          <include>vectors.schema.json</include>
         </includes>
       </resource>
       <resource>

@@ -47,11 +47,16 @@ public final class TextFile {
 
   /** The text of a file of any size, or of a pipe, as a stream. The caller closes it. */
   public static BufferedReader open(Path file) {
+    return decode(bytes(file), file.toString());
+  }
+
+  /** The same before decoding. */
+  public static InputStream bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException("cannot read " + file + ": it is a folder; name a file in it");
     }
     try {
-      return decode(Files.newInputStream(file), file.toString());
+      return Files.newInputStream(file);
     } catch (IOException e) {
       throw failure(file.toString(), e);
     }
@@ -86,7 +91,8 @@ public final class TextFile {
     return StandardCharsets.UTF_8;
   }
 
-  private static BadInputException failure(String origin, IOException e) {
+  /** The message for a file that cannot be read. */
+  public static BadInputException failure(String origin, IOException e) {
     String reason =
         e instanceof NoSuchFileException
             ? "there is no such file"
