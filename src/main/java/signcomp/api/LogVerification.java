@@ -1,12 +1,12 @@
 package signcomp.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.io.Arguments;
 import signcomp.io.BadInputException;
@@ -91,11 +91,9 @@ public final class LogVerification extends Job<LogVerification.Result> {
 
   /** The command that repeats this job, for the page to show. */
   private String command() {
-    List<String> words =
-        new ArrayList<>(
-            List.of("check", Arguments.quoted(scenario.design.origin()), Arguments.quoted(log)));
-    columns.forEach(
-        (name, heading) -> words.add("--column " + Arguments.quoted(name + "=" + heading)));
+    StringJoiner words = new StringJoiner(" ", "check ", "");
+    words.add(Arguments.quoted(scenario.design.origin())).add(Arguments.quoted(log));
+    columns.forEach((name, own) -> words.add("--column " + Arguments.quoted(name + "=" + own)));
     if (!header.isEmpty()) {
       words.add("--header " + Arguments.quoted(String.join(",", header)));
     }
@@ -108,7 +106,7 @@ public final class LogVerification extends Job<LogVerification.Result> {
     if (tolerance != LogOptions.DEFAULT.tolerance()) {
       words.add("--tolerance " + Decimals.full(tolerance));
     }
-    return String.join(" ", words);
+    return words.toString();
   }
 
   /**
@@ -143,7 +141,7 @@ public final class LogVerification extends Job<LogVerification.Result> {
     /** The earliest comes first. */
     public List<Violation> violations() {
       return judgement.violations().stream()
-          .map(each -> new Violation(each.row(), each.t(), each.equation(), each.quantity()))
+          .map(each -> new Violation(each.row(), each.at().t(), each.equation(), each.quantity()))
           .toList();
     }
   }

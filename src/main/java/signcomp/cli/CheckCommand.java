@@ -32,14 +32,10 @@ import signcomp.oracle.log.read.LogOptions;
 final class CheckCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(
-      index = "0",
-      paramLabel = "SCENARIO",
-      description = "A TOML file; see specs/scenarios.md.")
+  @Parameters(paramLabel = "SCENARIO", description = "A TOML file; see specs/scenarios.md.")
   private Path scenario;
 
   @Parameters(
-      index = "1",
       paramLabel = "LOG",
       description = "CSV or other text, a MAT file or a workbook; see specs/logs.md.")
   private Path log;

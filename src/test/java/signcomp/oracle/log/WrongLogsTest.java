@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.oracle.log.check.LogJudgement;
 import signcomp.oracle.log.check.LogJudgement.Verdict;
 import signcomp.oracle.log.check.LogViolation;
+import signcomp.oracle.log.read.LogTable;
 import signcomp.oracle.mistake.Mistake;
 
 class WrongLogsTest {
@@ -85,10 +86,14 @@ class WrongLogsTest {
     LogJudgement judgement = Logs.check(scenario, loop.csv(loop.rows(), Logs.digits(6)));
     LogViolation first = judgement.violations().get(0);
     assertThat(first)
-        .extracting(LogViolation::row, LogViolation::line, LogViolation::t, LogViolation::equation)
+        .extracting(
+            LogViolation::row,
+            each -> LogTable.line(each.at().cells()),
+            each -> each.at().t(),
+            LogViolation::equation)
         .containsExactly(2L, 3L, 0.002, "(12)");
     assertThat(first.expected().low() / right).isCloseTo(1, within(0.01));
-    assertThat(first.found().low() / right).isCloseTo(1.03, within(1e-5));
+    assertThat(first.found() / right).isCloseTo(1.03, within(1e-5));
     assertThat(Logs.text(judgement)).contains("1.03 times", "[other-gamma]");
   }
 
@@ -138,7 +143,7 @@ class WrongLogsTest {
         .containsExactly(701L, "(8)", "u2");
     assertThat(Double.parseDouble(Logs.first(judgement, "expected").get(0)) / right)
         .isCloseTo(1, within(1e-6));
-    assertThat(only.found().low() / right).isCloseTo(1.001, within(1e-12));
+    assertThat(only.found() / right).isCloseTo(1.001, within(1e-12));
   }
 
   @Test

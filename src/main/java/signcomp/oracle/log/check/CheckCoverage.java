@@ -1,15 +1,11 @@
 package signcomp.oracle.log.check;
 
-import java.util.List;
-import signcomp.oracle.log.check.LogViolation.Amount;
-
 /**
  * How far one check got.
  *
  * @param rows the rows that it could judge, which run from one time to another
  * @param share the part of the log's time that they cover
  * @param detail why it could not be made, or how sharp it was
- * @param near what it compared in the rows around its violation, for a chart
  */
 public record CheckCoverage(
     Subject check,
@@ -19,8 +15,7 @@ public record CheckCoverage(
     double from,
     double to,
     double share,
-    LogRemark detail,
-    List<Comparison> near) {
+    LogRemark detail) {
   /** What a log is checked for. All but the last concern the controller alone. */
   public enum Subject {
     CONTROL,
@@ -37,7 +32,4 @@ public record CheckCoverage(
     TOO_COARSE,
     NOT_CHECKED
   }
-
-  /** What a row has for a quantity, against a range and at its scale. */
-  public record Comparison(String quantity, long row, double t, Amount range, double found) {}
 }

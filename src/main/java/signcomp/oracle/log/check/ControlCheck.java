@@ -17,6 +17,7 @@ import signcomp.oracle.log.track.ReplayPremises;
 import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
 import signcomp.oracle.log.track.RunningSum;
+import signcomp.oracle.mistake.Laws;
 
 /** Checks (8) at each row, and reads N from the row: from its own columns, or the sign of u. */
 final class ControlCheck extends EquationCheck {
@@ -27,13 +28,13 @@ final class ControlCheck extends EquationCheck {
   private static final double SHARP = 0.03;
 
   private final boolean fresh = premises.rig().allows(RigModel.FRESH_READINGS);
-  private final double[] limits = premises.recording().limits();
+  private final double[] limits = new double[columns.inputs()];
   private final int peakDecade = log.peakDecade(columns.u(0), columns.inputs());
 
   /** The sign that the laws put on each q_i where all of N is +1, and where it is −1. */
-  private final int[] whenPlus = applied(premises, Collections.nCopies(columns.inputs(), 1));
+  private final int[] whenPlus = applied(law.laws, Collections.nCopies(columns.inputs(), 1));
 
-  private final int[] whenMinus = applied(premises, Collections.nCopies(columns.inputs(), -1));
+  private final int[] whenMinus = applied(law.laws, Collections.nCopies(columns.inputs(), -1));
 
   /** The sum of u − N·q in each channel, where each row alone has noise. */
   private final RunningSum[] drifts = new RunningSum[columns.inputs()];
@@ -51,19 +52,20 @@ final class ControlCheck extends EquationCheck {
   ControlCheck(ReplayPremises premises) {
     super(Subject.CONTROL, "(8)", premises);
     int m = columns.inputs();
-    needs(log.hasAny(columns.u(0), m) ? premises.law().lacked(premises.law().q, m) : List.of("u"));
+    needs(log.hasAny(columns.u(0), m) ? law.lacked(law.q, m) : List.of("u"));
+    Arrays.setAll(limits, premises.recording()::limit);
     Arrays.setAll(drifts, i -> new RunningSum(0, 0));
   }
 
-  private static int[] applied(ReplayPremises premises, List<Integer> n) {
+  private static int[] applied(Laws laws, List<Integer> n) {
     Vector<Double> ones = Vector.filled(DoubleArithmetic.INSTANCE, n.size(), 1.0);
-    return Ints.toArray(premises.law().laws.control(Vector.of(Doubles.toArray(n)), ones).entries());
+    return Ints.toArray(laws.control(Vector.of(Doubles.toArray(n)), ones).entries());
   }
 
   /** Judges the step's last row, and returns its N, with 0 where it does not show. */
   int[] judge(LogStep step) {
     LogSample at = step.to;
-    int q = premises.law().q;
+    int q = law.q;
     int[] shown = new int[n.length];
     double largest = 0;
     for (int i = 0; i < shown.length; i++) {
@@ -73,7 +75,7 @@ final class ControlCheck extends EquationCheck {
     int[] before = applied;
     if (!Arrays.equals(shown, n)) {
       n = shown.clone();
-      applied = applied(premises, Ints.asList(n));
+      applied = applied(law.laws, Ints.asList(n));
     }
     boolean lags = premises.variant() == Variant.LAGGED_CONTROL;
     double sharpest = Double.POSITIVE_INFINITY;
@@ -81,8 +83,8 @@ final class ControlCheck extends EquationCheck {
       int role = columns.u(i);
       double low = lags ? -step.from.most(q + i, -1) : step.lowAtEnd(q + i);
       double high = lags ? step.from.most(q + i, 1) : step.highAtEnd(q + i);
-      double converter = fresh ? premises.recording().converter[role] : 0;
-      double error = at.cellErrors()[role] + LEAK * largest + converter;
+      double converter = fresh ? recording.converter[role] : 0;
+      double error = at.cellError(role) + LEAK * largest + converter;
       if (Double.isFinite(at.cell(role) + high - low)) {
         // Noise is summed away over many rows, so it does not make a row less sharp.
         sharpest = Math.min(sharpest, high - low + 2 * error - 2 * LogStep.OUTLIER * noise(at, i));
@@ -91,14 +93,14 @@ final class ControlCheck extends EquationCheck {
         shown[i] = n[i] != 0 || whenPlus[i] == whenMinus[i] ? n[i] : sign * whenPlus[i];
       }
     }
-    if (sharpest < SHARP * WideCells.powerOfTen(peakDecade - at.scales().control())) {
+    if (sharpest < SHARP * WideCells.powerOfTen(peakDecade - at.scale(columns.u(0)))) {
       judged(at, step.dt);
     }
     return shown;
   }
 
   private double noise(LogSample at, int i) {
-    return fresh ? at.noise(premises.law().q + i) : 0;
+    return fresh ? at.noise(law.q + i) : 0;
   }
 
   /**
@@ -107,7 +109,7 @@ final class ControlCheck extends EquationCheck {
    */
   private int judge(LogSample at, int i, double low, double high, double error, int known) {
     double u = at.cell(columns.u(i));
-    int scale = at.scales().control();
+    int scale = at.scale(columns.u(i));
     double limit = limit(i, Math.abs(u), Math.max(0, Math.max(low, -high)), error, scale);
     double least = clip(low, limit);
     double most = clip(high, limit);
@@ -143,8 +145,7 @@ final class ControlCheck extends EquationCheck {
 
   /** A log may show u before saturation or after it, but must keep to one. */
   private double limit(int i, double sizeOfU, double leastSizeOfQ, double error, int scale) {
-    double limit =
-        Double.isFinite(limits[i]) ? limits[i] * WideCells.powerOfTen(-scale) : limits[i];
+    double limit = limits[i] * Math.max(WideCells.powerOfTen(-scale), Double.MIN_VALUE);
     clipped |= !unclipped && sizeOfU + error < leastSizeOfQ && Math.abs(sizeOfU - limit) <= error;
     unclipped |= !clipped && sizeOfU - error > limit && sizeOfU + error >= leastSizeOfQ;
     return unclipped ? Double.POSITIVE_INFINITY : limit;

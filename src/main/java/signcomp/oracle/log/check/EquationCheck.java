@@ -4,14 +4,16 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import signcomp.oracle.log.check.CheckCoverage.Comparison;
 import signcomp.oracle.log.check.CheckCoverage.Status;
 import signcomp.oracle.log.check.CheckCoverage.Subject;
 import signcomp.oracle.log.check.LogRemark.Topic;
 import signcomp.oracle.log.check.LogViolation.Amount;
+import signcomp.oracle.log.check.LogViolation.Comparison;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
+import signcomp.oracle.log.track.LawSignals;
 import signcomp.oracle.log.track.LogSample;
+import signcomp.oracle.log.track.Recording;
 import signcomp.oracle.log.track.ReplayPremises;
 
 /** What every check of a log keeps: how much it has covered so far, and what it has found. */
@@ -27,11 +29,16 @@ abstract class EquationCheck {
   final Subject subject;
   final String equation;
   final ReplayPremises premises;
+  final Recording recording;
+  final LawSignals law;
   final LogTable log;
   final LogColumns columns;
 
   /** The first only. */
   Optional<LogViolation> violation = Optional.empty();
+
+  /** Why the check cannot be made. */
+  LogRemark obstacle = Topic.NONE.with();
 
   /** Why the rows that were judged are not enough. */
   Topic doubt = Topic.NONE;
@@ -46,7 +53,7 @@ abstract class EquationCheck {
   long tooHigh;
 
   long tooLow;
-  private Optional<LogRemark> obstacle = Optional.empty();
+
   private final Deque<Comparison> near = new ArrayDeque<>();
   private long rows;
   private double first;
@@ -57,13 +64,15 @@ abstract class EquationCheck {
     this.subject = subject;
     this.equation = equation;
     this.premises = premises;
-    log = premises.recording().log;
+    recording = premises.recording();
+    law = premises.law();
+    log = recording.log;
     columns = log.columns;
   }
 
   /** Says why the check cannot be made, unless a reason has been given. */
   final void prevent(LogRemark why) {
-    obstacle = obstacle.or(() -> Optional.of(why));
+    obstacle = applies() ? why : obstacle;
   }
 
   /** The same if any of these columns are lacking. */
@@ -74,7 +83,7 @@ abstract class EquationCheck {
   }
 
   final boolean applies() {
-    return obstacle.isEmpty();
+    return obstacle.topic() == Topic.NONE;
   }
 
   /** Counts a row, and the step of length dt before it, as judged. */
@@ -102,14 +111,10 @@ abstract class EquationCheck {
   }
 
   final void fail(
-      LogSample at, String source, String name, Amount expected, double found, LogRemark cause) {
+      LogSample at, String source, String name, Amount expected, double found, LogRemark why) {
     if (violation.isEmpty()) {
-      long line = LogTable.line(at.cells());
-      Amount shown = new Amount(found, expected.scale());
       violation =
-          Optional.of(
-              new LogViolation(
-                  subject, at.number(), line, at.t(), source, name, expected, shown, cause));
+          Optional.of(new LogViolation(subject, at, source, name, expected, found, why, near));
     }
   }
 
@@ -134,20 +139,18 @@ abstract class EquationCheck {
 
   /** The outcome, on a log that spans this much time. */
   final CheckCoverage coverage(double span) {
-    LogRemark detail = finish();
-    Status status = Status.PASSED;
+    LogRemark sharpness = finish();
     double share = span > 0 ? Math.min(1, time / span) : Math.min(1, rows);
+    Topic flaw = share < ENOUGH ? hindrance : doubt;
+    if (violation.isEmpty() && !applies()) {
+      return new CheckCoverage(subject, equation, Status.NOT_CHECKED, 0, 0, 0, 0, obstacle);
+    }
+    Status status = flaw == Topic.NONE ? Status.PASSED : Status.TOO_COARSE;
+    LogRemark detail = flaw == Topic.NONE ? sharpness : flaw.with();
     if (violation.isPresent()) {
       status = Status.FAILED;
       detail = Topic.NONE.with();
-    } else if (obstacle.isPresent()) {
-      return new CheckCoverage(
-          subject, equation, Status.NOT_CHECKED, 0, 0, 0, 0, obstacle.get(), List.of());
-    } else if (share < ENOUGH || doubt != Topic.NONE) {
-      status = Status.TOO_COARSE;
-      detail = (share < ENOUGH ? hindrance : doubt).with();
     }
-    return new CheckCoverage(
-        subject, equation, status, rows, first, last, share, detail, List.copyOf(near));
+    return new CheckCoverage(subject, equation, status, rows, first, last, share, detail);
   }
 }

@@ -8,12 +8,12 @@ import signcomp.scenario.Scenario;
 
 /** Checks the baseline that knows the signs: N = S. */
 final class IdealCheck extends ScheduleCheck {
-  private final SignHistory plant = SignHistory.of(premises.recording().scenario.model());
+  private final SignHistory plant = SignHistory.of(recording.model);
 
-  IdealCheck(ReplayPremises premises, boolean showsSigns) {
+  IdealCheck(ReplayPremises premises) {
     super("N = S", premises);
-    if (!showsSigns || premises.recording().scenario.omits(Scenario.Part.SIGNS)) {
-      prevent((showsSigns ? Topic.SCENARIO_HAS_NO_SIGNS : Topic.SIGNS_NOT_SHOWN).with());
+    if (recording.scenario.omits(Scenario.Part.SIGNS)) {
+      prevent(Topic.SCENARIO_HAS_NO_SIGNS.with());
     }
   }
 

@@ -12,7 +12,6 @@ import signcomp.oracle.log.track.LawSignals;
 import signcomp.oracle.log.track.LogSample;
 import signcomp.oracle.log.track.LogStep;
 import signcomp.oracle.log.track.ReplayPremises;
-import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
 import signcomp.oracle.log.track.RunStart;
 import signcomp.oracle.log.track.RunningSum;
@@ -76,27 +75,26 @@ final class IntegralCheck extends EquationCheck {
   private final int firstRate;
   private final int peakDecade;
   private final List<List<Summation>> sums;
-  private double growth;
-  private double unjudgedGrowth;
+
+  /** The growth of θ over the steps that the rows do not resolve, less that over the others. */
+  private double unseenGrowth;
 
   /** For {@code count} columns from {@code firstRole} on. */
   IntegralCheck(
       Subject subject, String equation, ReplayPremises premises, int firstRole, int count) {
     super(subject, equation, premises);
     this.firstRole = firstRole;
-    firstRate = isTheta ? LawSignals.RATE : premises.law().f2;
+    firstRate = isTheta ? LawSignals.RATE : law.f2;
     peakDecade = Math.min(0, log.peakDecade(firstRole, count));
     sums = Stream.generate(() -> rules(premises)).limit(count).toList();
     List<String> own =
         isTheta ? List.of("theta") : columns.names().subList(firstRole, firstRole + count);
-    needs(log.hasAny(firstRole, count) ? premises.law().lacked(firstRate, count) : own);
+    needs(log.hasAny(firstRole, count) ? law.lacked(firstRate, count) : own);
   }
 
   /** Step by step they are Euler's rule forwards and backwards, and then the trapezoid. */
   private static List<Summation> rules(ReplayPremises premises) {
-    if (premises.variant() == Variant.ROUGH) {
-      return List.of(new Summation(0, 1));
-    }
+
     return premises.rig() == RigModel.STEP_BY_STEP
         ? List.of(new Summation(1, 1), new Summation(0, 0), new Summation(0.5, 0.5))
         : List.of(new Summation(0.5, 1), new Summation(0, 0.5));
@@ -120,9 +118,9 @@ final class IntegralCheck extends EquationCheck {
   private void judgeStart(LogStep step, int i) {
     RunStart start = premises.start();
     int role = firstRole + i;
-    int scale = step.to.scales().energy();
+    int scale = step.to.scale(role);
     double theta = step.to.cell(role);
-    double error = step.to.cellErrors()[role];
+    double error = step.to.cellError(role);
     boolean starts = start.isAt(step);
     double least = starts ? WideCells.scaled(start.theta0().get(i), scale) : 0;
     double lead = start.lead(step, firstRate + i) * premises.rateFactor(i).high();
@@ -137,13 +135,13 @@ final class IntegralCheck extends EquationCheck {
     int role = firstRole + i;
     int rate = firstRate + i;
     LogSample at = step.to;
-    int scale = isTheta ? at.scales().energy() : at.scales().controller();
+    int scale = at.scale(role);
     Interval factor = isTheta ? premises.rateFactor(i) : Interval.of(1);
     double logged = at.cell(role);
     // A solver has an absolute error too, in proportion to the column's peak, or to 1.
     double size = Math.abs(logged) + 1e-3 * WideCells.powerOfTen(peakDecade - scale);
     double error =
-        at.cellErrors()[role] + premises.solverError() * size + factor.high() * step.blur(rate);
+        at.cellError(role) + premises.solverError() * size + factor.high() * step.blur(rate);
     double bend = step.bend(rate);
     boolean resolved = step.resolves(rate, bend);
     double slack = slack(step, i, bend, resolved);
@@ -172,8 +170,7 @@ final class IntegralCheck extends EquationCheck {
     }
     conclude(step, i, new Amount(low, high, scale), error);
     double gained = logged - step.from.cell(role);
-    growth += gained > 0 ? gained : 0;
-    unjudgedGrowth += gained > 0 && !resolved ? gained : 0;
+    unseenGrowth += (resolved ? -1 : 1) * (gained > 0 ? gained : 0);
     return resolved;
   }
 
@@ -238,10 +235,8 @@ final class IntegralCheck extends EquationCheck {
 
   @Override
   LogRemark finish() {
-    if (isTheta && unjudgedGrowth > growth / 2) {
-      doubt = Topic.GROWS_UNSEEN;
-    } else if (isTheta && !(sharpness() <= COARSEST)) {
-      doubt = Topic.RATE_NOT_PINNED;
+    if (isTheta && (unseenGrowth > 0 || !(sharpness() <= COARSEST))) {
+      doubt = unseenGrowth > 0 ? Topic.GROWS_UNSEEN : Topic.RATE_NOT_PINNED;
     }
     Topic pinned = sums.size() > 1 ? Topic.SHARPEST_RATE_PINNED : Topic.RATE_PINNED;
     return isTheta ? pinned.with(sharpness()) : super.finish();

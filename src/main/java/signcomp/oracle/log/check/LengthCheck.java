@@ -87,7 +87,7 @@ final class LengthCheck extends ScheduleCheck {
 
   private final int role = columns.theta(0);
   private final int[] unknown = new int[columns.inputs()];
-  private final boolean caps = premises.law().laws.capsAtAllTimes();
+  private final boolean caps = law.laws.capsAtAllTimes();
   private List<Candidate> candidates = new ArrayList<>();
   private int[] lastShown = unknown;
 
@@ -100,12 +100,9 @@ final class LengthCheck extends ScheduleCheck {
   /** The steps before the first violation in which ℓ fell clearly by Euler's rule. */
   private long eulerSteps;
 
-  LengthCheck(String equation, ReplayPremises premises, boolean showsSigns) {
+  LengthCheck(String equation, ReplayPremises premises) {
     super(equation, premises);
-    if (!showsSigns && !log.has(role)) {
-      prevent(Topic.SIGNS_NOT_SHOWN.with());
-    }
-    needs(premises.law().lacked(0, RATE + 1));
+    needs(law.lacked(0, RATE + 1));
   }
 
   @Override
@@ -186,7 +183,7 @@ final class LengthCheck extends ScheduleCheck {
     Interval entry = ceiling.hull(before(step).range(CEILING));
     double lateFloor = step.length > 0 ? Math.max(floor, before(step).range(FLOOR).high()) : floor;
     boolean noisy = !step.consecutive && 2 * LogStep.OUTLIER * step.to.noise(FLOOR) > cap(step.to);
-    swamped += least > 0 ? (noisy ? 1 : -1) * least : 0;
+    swamped += (noisy ? 1 : -1) * (least > 0 ? least : 0);
     List<Candidate> next = new ArrayList<>();
     for (Candidate each : candidates) {
       boolean overdue = step.length > 0 && each.level.high() + blur < lastFloor;
@@ -215,14 +212,14 @@ final class LengthCheck extends ScheduleCheck {
     LogSample at = step.to;
     double logged = at.cell(role);
     double relative = (1e-6 + premises.solverError()) * Math.abs(at.value(CEILING));
-    double error = at.cellErrors()[role] + step.blur(RATE) + relative;
+    double error = at.cellError(role) + step.blur(RATE) + relative;
     // A loop may show 0 for a length that has run out.
     double low = logged > error ? logged - error + step.lowAtEnd(FLOOR) : Double.NaN;
     double high = logged + error + step.highAtEnd(FLOOR);
     ToDoubleFunction<Candidate> distance =
         each -> Math.max(each.level.low() - level(at), level(at) - each.level.high());
     RunningSum nearest = Collections.min(candidates, Comparator.comparingDouble(distance)).level;
-    int scale = at.scales().energy();
+    int scale = at.scale(role);
     Amount left =
         new Amount(nearest.low() - at.value(FLOOR), nearest.high() - at.value(FLOOR), scale);
     plot(at, "theta", left.widened(error), logged);

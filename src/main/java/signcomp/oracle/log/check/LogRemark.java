@@ -3,7 +3,7 @@ package signcomp.oracle.log.check;
 import java.util.List;
 
 /** Something to say about a log, with the names, counts and amounts that its topic mentions. */
-public record LogRemark(Topic topic, List<?> values) {
+public record LogRemark(Topic topic, List<Object> values) {
   /** What can be said; the report has the sentence for each. */
   public enum Topic {
     NONE,

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import signcomp.expression.Spelling;
 import signcomp.io.Decimals;
 import signcomp.io.Progress;
@@ -69,17 +68,14 @@ final class MistakeSearch {
     if (subject != Subject.SCHEDULE || failed.schedule.order.patterns.isEmpty()) {
       return Optional.empty();
     }
-    boolean isShort = rig.recording().columns.inputs() <= MOST_LISTED;
-    return fit(() -> rig.with(Variant.OWN_ORDER, List.of()))
-        .map(
-            own ->
-                isShort ? ": patterns = " + own.schedule.order.listed() : " with the key patterns")
-        .map(
-            key ->
-                new Diagnosis(
-                    "other-order",
-                    "your patterns come in another order than the scenario's, which the paper allows; state yours under [scheduler]"
-                        + key));
+    Optional<Replay> own = fit(rig.with(Variant.OWN_ORDER, List.of()));
+    boolean lists = own.isPresent() && rig.recording().columns.inputs() <= MOST_LISTED;
+    String message =
+        "your patterns come in another order than the scenario's, which the paper allows; state yours under [scheduler]"
+            + (lists
+                ? ": patterns = " + own.get().schedule.order.listed()
+                : " with the key patterns");
+    return own.map(replay -> new Diagnosis("other-order", message));
   }
 
   private Optional<Diagnosis> known(ReplayPremises rig) {
@@ -87,8 +83,7 @@ final class MistakeSearch {
     boolean clear = false;
     boolean inShift = false;
     for (Mistake mistake : Mistake.ofLogs()) {
-      Optional<Replay> replay =
-          mayCause(mistake) ? fit(() -> rig.with(mistake.laws())) : Optional.empty();
+      Optional<Replay> replay = mayCause(mistake) ? fit(rig, mistake.laws()) : Optional.empty();
       if (replay.isPresent()) {
         fitting.add(mistake);
         clear = fitting.size() == 1 && isClear(mistake, replay.get());
@@ -98,8 +93,7 @@ final class MistakeSearch {
     }
     ambiguous =
         fitting.size() > 1
-            || (inShift
-                && Laws.OTHER_V.stream().anyMatch(laws -> fit(() -> rig.with(laws)).isPresent()));
+            || (inShift && Laws.OTHER_V.stream().anyMatch(laws -> fit(rig, laws).isPresent()));
     return clear && !ambiguous ? Optional.of(fitting.get(0).diagnosis()) : Optional.empty();
   }
 
@@ -128,8 +122,7 @@ final class MistakeSearch {
     }
     // A logged length confirms its cap at every row, and thresholds are seen only at the switches.
     boolean everyRow = thetas == 0 && !failed.violations().get(0).isSign();
-    boolean shifts =
-        replay.premises.recording().scenario.model().scheduler().allowance().isPresent();
+    boolean shifts = replay.premises.scheduler().allowance().isPresent();
     return subject == Subject.CONTROL
         || switch (mistake.step()) {
           case PARITY, PATTERNS -> true;
@@ -163,30 +156,26 @@ final class MistakeSearch {
             .formatted(
                 Spelling.list(Lists.map(factors, MistakeSearch::roughly)),
                 thetas > 1 ? ", channel by channel" : "");
-    if (fit(() -> rig.with(Variant.OTHER_RATE, factors)).isPresent()) {
+    if (fit(rig.with(Variant.OTHER_RATE, factors)).isPresent()) {
       String advice = "; look for a wrong γ, time step or constant factor in ψ";
       return Optional.of(new Diagnosis("other-rate", growth + advice));
     }
     String advice = ", and the thresholds are scaled alike; your γ is not the scenario's";
-    return fit(() -> rig.with(Variant.OTHER_GAMMA, factors))
+    return fit(rig.with(Variant.OTHER_GAMMA, factors))
         .map(replay -> new Diagnosis("other-gamma", growth + advice));
   }
 
   /** A wrong constant in the thresholds, whose value the first switch shows. */
   private Optional<Diagnosis> otherLambda(ReplayPremises rig) {
-    Interval factor =
-        !ambiguous
-                && subject == Subject.SCHEDULE
-                && measure(rig).schedule instanceof ThresholdCheck check
-            ? check.firstSwitch.orElse(Interval.ALL)
-            : Interval.ALL;
+    boolean applies = !ambiguous && subject == Subject.SCHEDULE;
+    Interval factor = applies ? measure(rig).schedule.firstSwitch : Interval.ALL;
     if (!isClearlyOff(factor)) {
       return Optional.empty();
     }
     String message =
         "your switches fit thresholds about %s times the scenario's; look for a wrong λ0 or γ in them"
             .formatted(roughly(factor));
-    return fit(() -> rig.with(Variant.OTHER_LAMBDA, Collections.nCopies(thetas, factor)))
+    return fit(rig.with(Variant.OTHER_LAMBDA, Collections.nCopies(thetas, factor)))
         .filter(replay -> confirms(replay, CONFIRMING_SWITCHES + 1))
         .map(replay -> new Diagnosis("other-lambda0", message));
   }
@@ -207,13 +196,17 @@ final class MistakeSearch {
   }
 
   /** The replay, if it has no violation and the check that failed now covers enough. */
-  private Optional<Replay> fit(Supplier<ReplayPremises> premises) {
+  private Optional<Replay> fit(ReplayPremises premises) {
+    Replay replay = new Replay(premises).run(0, progress);
+    boolean covers =
+        replay.coverage.stream()
+            .anyMatch(each -> each.check() == subject && each.share() >= EquationCheck.ENOUGH);
+    return covers && !replay.hasFailed() ? Optional.of(replay) : Optional.empty();
+  }
+
+  private Optional<Replay> fit(ReplayPremises rig, Laws laws) {
     try {
-      Replay replay = new Replay(premises.get()).run(0, progress);
-      boolean covers =
-          replay.coverage.stream()
-              .anyMatch(each -> each.check() == subject && each.share() >= EquationCheck.ENOUGH);
-      return covers && !replay.hasFailed() ? Optional.of(replay) : Optional.empty();
+      return fit(rig.with(laws));
     } catch (IllegalArgumentException | ArithmeticException outOfDomain) {
       return Optional.empty();
     }

@@ -32,7 +32,7 @@ final class PatternOrder {
   private final Map<Long, List<Integer>> learned = new HashMap<>();
 
   PatternOrder(ReplayPremises premises) {
-    patterns = premises.recording().scenario.model().scheduler().order();
+    patterns = premises.scheduler().order();
     m = premises.recording().columns.inputs();
     laws = premises.law().laws;
     learns = premises.variant() == Variant.OWN_ORDER;
@@ -67,9 +67,8 @@ final class PatternOrder {
 
   /** Whether a cell with these signs can show those. No two cells of a round share a pattern. */
   boolean allows(int[] signs, int[] shown) {
-    return learns && !isWhole(signs)
-        ? !learned.containsValue(Ints.asList(shown))
-        : agree(signs, shown);
+    boolean isUnknown = learns && !isWhole(signs);
+    return isUnknown ? !learned.containsValue(Ints.asList(shown)) : agree(signs, shown);
   }
 
   /** Takes note that cell k has shown these signs, if its own were unknown; returns its own. */

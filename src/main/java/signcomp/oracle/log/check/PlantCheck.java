@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.oracle.log.check.CheckCoverage.Subject;
@@ -33,17 +32,7 @@ final class PlantCheck extends EquationCheck {
   /** A step is judged if the states move by less than this share of their size. */
   static final double RESOLVED = 0.3;
 
-  /** A row with its signals, the N that it shows (0 for unknown) and its u. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared, and arrays keep it small.
-  record Observed(LogSample at, int[] n, double[] u) {
-    /** Each s_i·u_i. */
-    double[] pushes(int[] s) {
-      return IntStream.range(0, s.length).mapToDouble(i -> s[i] * u[i]).toArray();
-    }
-  }
-
-  private final Recording recording = premises.recording();
-  private final Model model = recording.scenario.model();
+  private final Model model = recording.model;
   private final int sigmas = model.plant().states().size();
   private final int m = columns.inputs();
 
@@ -52,7 +41,9 @@ final class PlantCheck extends EquationCheck {
       Math.min(1, Doubles.max(Arrays.copyOf(recording.peak, 1 + sigmas)));
 
   private final List<RunningSum> states = Lists.generate(sigmas, j -> new RunningSum());
-  private final List<Observed> rows = new ArrayList<>();
+
+  /** The rows that are kept, with the N that they show (0 for unknown) and their u filled in. */
+  private final List<LogSample> rows = new ArrayList<>();
 
   /** The highest V that the rows so far allow. */
   private double ceiling = Double.POSITIVE_INFINITY;
@@ -72,10 +63,10 @@ final class PlantCheck extends EquationCheck {
     double span = recording.seconds(log.clock.last() - log.clock.first());
     List<SignStretch> stretches = List.of();
     try {
-      PlantSignals signals = new PlantSignals(recording, premises.law().loop);
+      PlantSignals signals = new PlantSignals(recording, law.loop);
       needs(signals.lacked);
       load(signals);
-      stretches = SignFit.of(recording, signals, rows);
+      stretches = SignFit.of(recording, signals.drift, rows);
       if (recording.scenario.omits(Scenario.Part.SIGNS)) {
         SignHistory fitted = new SignHistory(new TreeMap<>());
         fitted.changes().put(recording.seconds(log.clock.first()), Collections.nCopies(m, 0));
@@ -103,53 +94,57 @@ final class PlantCheck extends EquationCheck {
       boolean switches =
           !Arrays.equals(row, columns.n(0), columns.u(0), next, columns.n(0), columns.u(0));
       if (index % stride == 0 || ((switched || switches) && rows.size() < 2 * most)) {
-        keep(signals.at(row, new double[m], new double[m]));
+        keep(signals.at(row.clone()));
       }
       switched = switches;
       row = next;
     }
-    keep(signals.at(row, new double[m], new double[m]));
+    keep(signals.at(row.clone()));
   }
 
   private void keep(LogSample at) {
-    int[] n = new int[m];
-    double[] u = new double[m];
     for (int i = 0; i < m; i++) {
-      double logged = at.cell(columns.u(i));
-      double sign = at.cell(columns.n(i));
+      double u = at.cell(columns.u(i));
+      double n = at.cell(columns.n(i));
       double q = at.value(PlantSignals.Q + i);
       boolean clear = Math.abs(q) > at.error(PlantSignals.Q + i);
-      n[i] = (int) Math.signum(Double.isNaN(sign) && clear ? logged * Math.signum(q) : sign);
-      u[i] = Double.isNaN(logged) && n[i] != 0 ? n[i] * q : logged;
+      int sign = (int) Math.signum(Double.isNaN(n) && clear ? u * Math.signum(q) : n);
+      at.cells()[columns.n(i)] = sign;
+      at.cells()[columns.u(i)] = Double.isNaN(u) && sign != 0 ? sign * q : u;
     }
     if (Arrays.stream(at.cells(), 1, columns.theta(0)).anyMatch(x -> x * x > WideCells.LARGEST)) {
       hindrance = Topic.BEYOND_DOUBLES;
     } else {
-      rows.add(new Observed(at, n, u));
+      rows.add(at);
     }
   }
 
   private void judge(PlantSignals signals, SignHistory history, double timeError) {
     for (int k = 1; k < rows.size(); k++) {
       // A sampled plant may see a change of S or N one row late.
-      Observed earlier = rows.get(Math.max(0, k - 2));
-      Observed a = rows.get(k - 1);
-      Observed b = rows.get(k);
-      double blur = timeError + b.at.jitter();
-      int[] s = history.held(earlier.at.t() - blur, b.at.t() + blur);
-      double[] products = new double[m];
+      LogSample earlier = rows.get(Math.max(0, k - 2));
+      double[] a = rows.get(k - 1).cells().clone();
+      double[] b = rows.get(k).cells().clone();
+      double blur = timeError + rows.get(k).jitter();
+      int[] s = history.held(earlier.t() - blur, rows.get(k).t() + blur);
       boolean known = true;
+      boolean right = true;
       for (int i = 0; i < m; i++) {
-        int product = earlier.n[i] == a.n[i] && a.n[i] == b.n[i] ? s[i] * b.n[i] : 0;
-        products[i] = product == 0 ? -1 : product;
+        int n = columns.n(i);
+        double product = earlier.cell(n) == a[n] && a[n] == b[n] ? s[i] * b[n] : 0;
         known &= product != 0;
+        right &= product > 0;
+        for (double[] row : List.of(a, b)) {
+          row[n] = product > 0 ? 1 : -1;
+          row[columns.u(i)] *= s[i];
+        }
       }
-      LogSample from = signals.at(a.at.cells(), products, a.pushes(s));
-      LogSample to = signals.at(b.at.cells(), products, b.pushes(s));
+      LogSample from = signals.at(a);
+      LogSample to = signals.at(b);
       boolean resolved = isResolved(from, to);
       followStates(signals, from, to, known && resolved);
       if (applies()) {
-        followV(signals, from, to, resolved, Doubles.min(products) == 1);
+        followV(signals, from, to, resolved, right);
       }
     }
   }
@@ -158,7 +153,7 @@ final class PlantCheck extends EquationCheck {
     double motion = 0;
     double size = 0;
     for (int j = 1; j <= sigmas; j++) {
-      motion = Math.max(motion, Math.abs(to.cell(j) - from.cell(j)) - 2 * to.cellErrors()[j]);
+      motion = Math.max(motion, Math.abs(to.cell(j) - from.cell(j)) - 2 * to.cellError(j));
       size = Math.max(size, Math.max(Math.abs(from.cell(j)), Math.abs(to.cell(j))));
     }
     return motion <= RESOLVED * size;
@@ -187,7 +182,7 @@ final class PlantCheck extends EquationCheck {
       RunningSum state = states.get(j);
       state.move(-dt * most(from, to, rate, -1) - slack, dt * most(from, to, rate, 1) + slack, 0);
       double x = to.cell(1 + j);
-      double error = to.cellErrors()[1 + j] + 2 * to.jitter() * speed + 1e-5 * largest;
+      double error = to.cellError(1 + j) + 2 * to.jitter() * speed + 1e-5 * largest;
       firstStray = firstStray == 0 && !state.meets(x - error, x + error) ? to.number() : firstStray;
       state.narrow(x - error, x + error);
     }

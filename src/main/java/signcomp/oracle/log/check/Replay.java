@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import signcomp.io.Progress;
 import signcomp.oracle.log.check.CheckCoverage.Status;
 import signcomp.oracle.log.check.CheckCoverage.Subject;
+import signcomp.oracle.log.check.LogRemark.Topic;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.track.LogStep;
 import signcomp.oracle.log.track.LogWalk;
@@ -33,7 +34,7 @@ final class Replay {
 
   Replay(ReplayPremises premises) {
     this.premises = premises;
-    Model model = premises.recording().scenario.model();
+    Model model = premises.recording().model;
     SchedulerSpec spec = model.scheduler();
     LogColumns columns = premises.recording().columns;
     boolean listed = spec.order().isPresent();
@@ -45,16 +46,19 @@ final class Replay {
     controllerStates = new IntegralCheck(Subject.CONTROLLER_STATES, "(4)", premises, firstNu, nus);
     String rate = listed ? "(12)" : "(11)";
     adaptation = new IntegralCheck(Subject.ADAPTATION, rate, premises, columns.theta(0), thetas);
-    boolean showsSigns = control.applies() || control.log.hasAny(columns.n(0), columns.inputs());
     String ours = (listed ? "reset" : "coordinated") + " scheduler (ours)";
     String cells = listed ? "(28), (29)" : "(19), (20)";
     schedule =
         switch (spec.readout()) {
-          case NONE -> new IdealCheck(premises, showsSigns);
-          case LENGTH_LEFT -> new LengthCheck(ours, premises, showsSigns);
-          case THETA, THETA_PER_CHANNEL ->
-              new ThresholdCheck(cells, spec.allowance().isPresent(), premises, showsSigns);
+          case NONE -> new IdealCheck(premises);
+          case LENGTH_LEFT -> new LengthCheck(ours, premises);
+          case THETA, THETA_PER_CHANNEL -> new ThresholdCheck(cells, premises);
         };
+    boolean showsSigns = control.applies() || control.log.hasAny(columns.n(0), columns.inputs());
+    boolean showsLength = schedule instanceof LengthCheck && control.log.has(columns.theta(0));
+    if (!showsSigns && !showsLength) {
+      schedule.obstacle = Topic.SIGNS_NOT_SHOWN.with();
+    }
     checks.add(control);
     checks.addAll(nus > 0 ? List.of(controllerStates) : List.of());
     checks.addAll(thetas > 0 ? List.of(adaptation, schedule) : List.of(schedule));
@@ -62,11 +66,9 @@ final class Replay {
 
   /** Goes through the log, and stops {@code aftermath} samples after the first violation. */
   Replay run(long aftermath, Progress progress) {
-    double span = 0;
-    double first = 0;
     long sinceFailure = 0;
     for (LogStep step = walk.next(); step != null; step = walk.next()) {
-      first = samples == 0 ? step.to.t() : first;
+
       if (++samples % 4096 == 0) {
         progress.report("checking the log", (double) samples / (double) premises.recording().rows);
       }
@@ -74,13 +76,13 @@ final class Replay {
       controllerStates.judge(step);
       adaptation.judge(step);
       schedule.judge(step, shown);
-      span = step.to.t() - first;
+
       if (hasFailed() && ++sinceFailure > aftermath) {
         break;
       }
     }
-    double time = span;
-    coverage = checks.stream().map(check -> check.coverage(time)).toList();
+
+    coverage = checks.stream().map(check -> check.coverage(walk.span())).toList();
     return this;
   }
 

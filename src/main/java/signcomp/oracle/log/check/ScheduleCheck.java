@@ -1,6 +1,7 @@
 package signcomp.oracle.log.check;
 
 import org.checkerframework.checker.nullness.qual.Nullable;
+import signcomp.number.Interval;
 import signcomp.oracle.log.check.CheckCoverage.Subject;
 import signcomp.oracle.log.check.LogRemark.Topic;
 import signcomp.oracle.log.check.LogViolation.Amount;
@@ -17,6 +18,9 @@ abstract class ScheduleCheck extends EquationCheck {
 
   /** The switches that the log has shown, and the scheduler has agreed with, so far. */
   long switches;
+
+  /** The factor on λ0 that would put a first threshold where the log has its first switch. */
+  Interval firstSwitch = Interval.ALL;
 
   /** The latest step before this one that took time; null after a restart. */
   private @Nullable LogStep lastStep;

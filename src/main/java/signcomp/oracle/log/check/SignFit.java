@@ -8,10 +8,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
+import signcomp.number.Matrix;
 import signcomp.oracle.log.check.PlantReport.SignStretch;
+import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.track.LogSample;
-import signcomp.oracle.log.track.PlantSignals;
 import signcomp.oracle.log.track.Recording;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
@@ -30,8 +33,7 @@ final class SignFit {
   /** The misfit of one input with the wrong sign, and the most that a slice can count. */
   private static final double WORST = 4;
 
-  /** Three slices alone, however bad, are no reason for a change and a change back. */
-  private static final double PRICE_OF_CHANGE = 1.5 * WORST + 1e-6;
+  private static final double PRICE_OF_CHANGE = 1.5 * WORST;
 
   /** With up to so many inputs all patterns are tried, and with more, as many. */
   private static final int FEW_INPUTS = 6;
@@ -50,26 +52,25 @@ final class SignFit {
     /** The sum of the squares of the pushes, and of the errors in the motion. */
     double scale;
 
-    Slice(List<PlantCheck.Observed> rows, int drift, double[][] b0, double[] limits) {
-      LogSample first = rows.get(0).at();
-      LogSample last = rows.get(rows.size() - 1).at();
+    Slice(List<LogSample> rows, LogColumns columns, int drift, Matrix<Double> b0, double[] limits) {
+      LogSample first = rows.get(0);
+      LogSample last = rows.get(rows.size() - 1);
       from = first.t();
       to = last.t();
-      motion = new double[b0.length];
-      pushes = new double[b0.length][limits.length];
-      for (int j = 0; j < b0.length; j++) {
+      motion = new double[b0.rowCount()];
+      pushes = new double[b0.rowCount()][b0.columnCount()];
+      for (int j = 0; j < motion.length; j++) {
         for (int k = 1; k < rows.size(); k++) {
-          PlantCheck.Observed a = rows.get(k - 1);
-          PlantCheck.Observed b = rows.get(k);
-          double dt = b.at().t() - a.at().t();
-          motion[j] -= dt * (a.at().value(drift + j) + b.at().value(drift + j)) / 2;
+          LogSample a = rows.get(k - 1);
+          LogSample b = rows.get(k);
+          motion[j] -= (b.t() - a.t()) * (a.value(drift + j) + b.value(drift + j)) / 2;
           for (int i = 0; i < limits.length; i++) {
-            double u = a.n()[i] == b.n()[i] ? (a.u()[i] + b.u()[i]) / 2 : a.u()[i];
-            pushes[j][i] += b0[j][i] * dt * ControlCheck.clip(u, limits[i]);
+            LogSample end = a.cell(columns.n(i)) == b.cell(columns.n(i)) ? b : a;
+            double u = (a.cell(columns.u(i)) + end.cell(columns.u(i))) / 2;
+            pushes[j][i] += b0.get(j, i) * (b.t() - a.t()) * ControlCheck.clip(u, limits[i]);
           }
         }
-        scale +=
-            Math.pow(last.cellErrors()[1 + j], 2) + Math.pow(PlantCheck.RESOLVED * motion[j], 2);
+        scale += Math.pow(last.cellError(1 + j), 2) + Math.pow(PlantCheck.RESOLVED * motion[j], 2);
         scale += Arrays.stream(pushes[j]).map(push -> push * push).sum();
         motion[j] += last.cell(1 + j) - first.cell(1 + j);
       }
@@ -96,18 +97,15 @@ final class SignFit {
   private SignFit() {}
 
   /** Empty if these rows show no sign at all. */
-  static List<SignStretch> of(
-      Recording recording, PlantSignals signals, List<PlantCheck.Observed> rows) {
-    double[][] b0 =
-        recording.scenario.model().plant().b0().rows().stream()
-            .map(row -> row.entries().stream().mapToDouble(Recording::value).toArray())
-            .toArray(double[][]::new);
-    double[] limits = recording.limits();
+  static List<SignStretch> of(Recording recording, int drift, List<LogSample> rows) {
+    Matrix<Double> b0 =
+        recording.model.plant().b0().map(DoubleArithmetic.INSTANCE, Recording::value);
+    double[] limits = IntStream.range(0, b0.columnCount()).mapToDouble(recording::limit).toArray();
     List<Slice> slices = new ArrayList<>();
     int length = 1 + rows.size() / SLICES;
     for (int first = 0; first + 1 < rows.size(); first += length) {
       int end = Math.min(rows.size(), first + length + 1);
-      slices.add(new Slice(rows.subList(first, end), signals.drift, b0, limits));
+      slices.add(new Slice(rows.subList(first, end), recording.columns, drift, b0, limits));
     }
     List<SignStretch> found = stretches(slices, patterns(slices, limits.length));
     boolean shows = found.stream().flatMap(each -> each.signs().stream()).anyMatch(s -> s != 0);

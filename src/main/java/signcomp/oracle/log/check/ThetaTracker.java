@@ -12,7 +12,6 @@ import signcomp.oracle.log.track.LogStep;
 import signcomp.oracle.log.track.ReplayPremises;
 import signcomp.oracle.log.track.RunningSum;
 import signcomp.oracle.log.track.ThresholdTable;
-import signcomp.simulation.model.SchedulerSpec;
 
 /**
  * One component of θ, and the cells in which it may be. A tail shift depends on a V that a log
@@ -59,6 +58,7 @@ final class ThetaTracker {
   }
 
   final int index;
+  final int role;
   final ThresholdTable<?> table;
   final List<Cell> cells = new ArrayList<>();
 
@@ -87,11 +87,11 @@ final class ThetaTracker {
     this.index = index;
     this.premises = premises;
     this.order = order;
-    SchedulerSpec spec = premises.recording().scenario.model().scheduler();
-    int scale = step.to.scales().energy();
-    table = ThresholdTable.of(spec, index, premises.law().laws, scale);
+    role = premises.recording().columns.theta(index);
+    int scale = step.to.scale(role);
+    table = ThresholdTable.of(premises.scheduler(), index, premises.law().laws, scale);
     factor = premises.thresholdFactor(index);
-    shifts = spec.allowance().isPresent();
+    shifts = premises.scheduler().allowance().isPresent();
     theta0 = WideCells.scaled(premises.start().theta0().get(index), scale);
     if (premises.start().isAt(step)) {
       int rate = LawSignals.RATE + index;
@@ -101,7 +101,7 @@ final class ThetaTracker {
 
   /** Moves θ on to the logged value, or else by the integral of its rate. */
   void follow(LogStep step) {
-    int role = premises.recording().columns.theta(index);
+
     int rate = LawSignals.RATE + index;
     if (step.length > 0) {
       lowEarlier = lowBefore;
@@ -110,8 +110,7 @@ final class ThetaTracker {
     }
     double logged = step.to.cell(role);
     if (!Double.isNaN(logged)) {
-      double error =
-          step.to.cellErrors()[role] + (SLACK + premises.solverError()) * Math.abs(logged);
+      double error = step.to.cellError(role) + (SLACK + premises.solverError()) * Math.abs(logged);
       sum = null;
       low = logged - error;
       high = logged + error;

@@ -2,7 +2,6 @@ package signcomp.oracle.log.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
@@ -21,12 +20,10 @@ final class ThresholdCheck extends ScheduleCheck {
   /** A switch that is overdue by more cells than this is described as in the last of them. */
   private static final int MOST_OVERDUE = 1000;
 
-  /** The factor on λ0 that would put a first threshold where the log has its first switch. */
-  Optional<Interval> firstSwitch = Optional.empty();
-
-  private final boolean shifts;
+  private final boolean shifts = premises.scheduler().allowance().isPresent();
   private final String unshifted;
   private final List<ThetaTracker> thetas = new ArrayList<>();
+  private boolean hasSwitched;
   private int[] lastShown = new int[columns.inputs()];
 
   /** Whether the log starts after some tail shifts. */
@@ -36,14 +33,11 @@ final class ThresholdCheck extends ScheduleCheck {
   private boolean prompt;
 
   /** {@code unshifted} names the equations that hold until the first tail shift, if any. */
-  ThresholdCheck(String unshifted, boolean shifts, ReplayPremises premises, boolean showsSigns) {
-    super(unshifted + (shifts ? ", (23), (24)" : ""), premises);
+  ThresholdCheck(String unshifted, ReplayPremises premises) {
+    super(unshifted + (premises.scheduler().allowance().isEmpty() ? "" : ", (23), (24)"), premises);
     this.unshifted = unshifted;
-    this.shifts = shifts;
     boolean sums = !log.hasAny(columns.theta(0), columns.thetas());
-    if (!showsSigns) {
-      prevent(Topic.SIGNS_NOT_SHOWN.with());
-    } else if (sums && !premises.law().lacked(LawSignals.RATE, columns.thetas()).isEmpty()) {
+    if (sums && !law.lacked(LawSignals.RATE, columns.thetas()).isEmpty()) {
       needs(List.of("theta"));
     } else if (sums && !premises.start().isShown()) {
       prevent(Topic.STARTS_TOO_LATE.with());
@@ -62,11 +56,12 @@ final class ThresholdCheck extends ScheduleCheck {
       int i = theta.index;
       boolean changed =
           thetas.size() == 1 ? !PatternOrder.agree(lastShown, shown) : lastShown[i] * shown[i] < 0;
-      if (changed && firstSwitch.isEmpty()) {
+      if (changed && !hasSwitched) {
+        hasSwitched = true;
         double low = theta.lowEarlier / theta.table.at(1);
         double high = theta.high / theta.table.at(1);
-        boolean isRange = low <= high && Double.isFinite(low + high);
-        firstSwitch = Optional.of(isRange ? new Interval(low, high) : Interval.ALL);
+        firstSwitch =
+            low <= high && Double.isFinite(low + high) ? new Interval(low, high) : firstSwitch;
       }
     }
     lastShown = shown;
@@ -145,8 +140,8 @@ final class ThresholdCheck extends ScheduleCheck {
   }
 
   private Amount plot(LogSample at, ThetaTracker theta, ThetaTracker.Cell cell) {
-    Amount exit = new Amount(cell.lowExit, cell.highExit, at.scales().energy());
-    plot(at, columns.names().get(columns.theta(theta.index)), exit, (theta.low + theta.high) / 2);
+    Amount exit = new Amount(cell.lowExit, cell.highExit, at.scale(theta.role));
+    plot(at, columns.names().get(theta.role), exit, (theta.low + theta.high) / 2);
     return exit;
   }
 
@@ -163,7 +158,7 @@ final class ThresholdCheck extends ScheduleCheck {
       begin = end;
       end += theta.table.length(++k);
     }
-    String name = columns.names().get(columns.theta(theta.index));
+    String name = columns.names().get(theta.role);
     Topic topic = theta.sum == null ? Topic.SIGN_OF_CELL : Topic.SIGN_OF_SUMMED_CELL;
     int scale = exit.scale();
     Amount until = new Amount(end, Double.isFinite(exit.high()) ? end : exit.high(), scale);

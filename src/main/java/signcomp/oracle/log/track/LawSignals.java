@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Derivatives;
@@ -90,8 +91,7 @@ public final class LawSignals {
     }
     jumps = countJumps(Lists.concat(loop.q().entries(), loop.f2().entries())) > 0;
     List<Expr> all = ErrorBounds.withBounds(outputs);
-    List<String> inputs =
-        ErrorBounds.withErrors(log.columns.names().subList(0, log.columns.theta(0)));
+    List<String> inputs = ErrorBounds.withErrors(log.columns.names());
     compiled = compile(all, inputs);
     wide = new WideRows(model, log, Tape.of(all), inputs);
   }
@@ -152,7 +152,9 @@ public final class LawSignals {
   }
 
   static List<String> lacked(List<Expr> signals, LogTable log) {
-    return lacked(log).stream().filter(Tape.of(signals).variables()::contains).toList();
+    Set<String> needed = Tape.of(signals).variables();
+    List<String> states = log.columns.names().subList(1, log.columns.theta(0));
+    return lacked(log).stream().filter(states::contains).filter(needed::contains).toList();
   }
 
   /** All the columns that a log lacks. */
@@ -173,17 +175,15 @@ public final class LawSignals {
    * @param noise the standard deviation of each state's sensor, by role; empty for none
    */
   LogSample at(double[] row, double t, double jitter, double[] margins, double[] noise) {
-    int half = log.columns.theta(0);
-    double[] in = Arrays.copyOf(row, 2 * half);
-    in[0] = t;
-    in[half] = jitter + LogTable.ROUNDING * Math.abs(t);
-    double[] errors = new double[log.columns.size()];
-    for (int role = 1; role < errors.length; role++) {
+    int size = margins.length;
+    double[] in = Arrays.copyOf(row, 2 * size);
+    double[] errors = new double[size];
+    for (int role = 1; role < size; role++) {
       errors[role] = log.error(role, row[role]);
+      in[size + role] = errors[role] + margins[role];
     }
-    for (int role = 1; role < half; role++) {
-      in[half + role] = errors[role] + margins[role];
-    }
+    in[0] = t;
+    in[size] = jitter + LogTable.ROUNDING * Math.abs(t);
     double[] values = compiled == null ? new double[0] : compiled.evaluate(in);
     if (compiled == null || !wide.fits(row, values)) {
       return wide.sample(row, errors, in, jitter);
@@ -191,8 +191,8 @@ public final class LawSignals {
     int count = outputs.size();
     double[] noises = new double[noise.length == 0 ? 0 : count];
     if (noise.length > 0) {
-      for (int role = 1; role < half; role++) {
-        in[half + role] += DEVIATIONS * noise[role];
+      for (int role = 1; role < size; role++) {
+        in[size + role] += DEVIATIONS * noise[role];
       }
       double[] wider = compiled.evaluate(in);
       for (int i = 0; i < count; i++) {
@@ -201,6 +201,6 @@ public final class LawSignals {
         values[count + i] = jumps ? wider[count + i] : values[count + i];
       }
     }
-    return new LogSample(t, jitter, LogSample.Scales.NONE, row, errors, values, noises);
+    return new LogSample(t, jitter, new int[size], row, errors, values, noises);
   }
 }

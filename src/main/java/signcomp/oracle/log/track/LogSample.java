@@ -6,8 +6,9 @@ import signcomp.oracle.log.read.LogTable;
  * One row of a log, with the signals of a law or a plant at its states. What is unknown is NaN.
  *
  * @param jitter how far the time at which the controller ran may be from t
+ * @param scales by role, the power of ten by which a cell and the signals that it is compared with
+ *     are divided; all are 0 but in a row with numbers beyond 1e±280
  * @param cells the logged numbers, by role
- * @param cellErrors how far the controller's own numbers may be from them
  * @param signals the signals, then a bound on the error of each
  * @param noises about the standard deviation of each, were the states read again; empty for none
  */
@@ -15,27 +16,29 @@ import signcomp.oracle.log.read.LogTable;
 public record LogSample(
     double t,
     double jitter,
-    Scales scales,
+    int[] scales,
     double[] cells,
     double[] cellErrors,
     double[] signals,
     double[] noises) {
-  /**
-   * The powers of ten by which q and u, θ with its rates and V, and ν and f2 are divided so that
-   * they fit a double. All are 0 but in a row with numbers beyond 1e±280.
-   */
-  public record Scales(int control, int energy, int controller) {
-    static final Scales NONE = new Scales(0, 0, 0);
-  }
-
   /** Counted from 1, over the rows of numbers. */
   public long number() {
     return LogTable.number(cells);
   }
 
+  /** The power of ten by which the logged number is divided. */
+  public int scale(int role) {
+    return scales[role];
+  }
+
   /** The logged number. */
   public double cell(int role) {
     return cells[role];
+  }
+
+  /** How far the controller's own number may be from it. */
+  public double cellError(int role) {
+    return cellErrors[role];
   }
 
   /** The signal at the logged states. */

@@ -131,7 +131,7 @@ public final class LogStep {
     double size = 0;
     for (int role : recording.sensors) {
       if (recording.log.has(role)) {
-        double scatter = to.cellErrors()[role] + 3 * recording.noise[role];
+        double scatter = to.cellError(role) + 3 * recording.noise[role];
         bend = Math.max(bend, bend(sample -> sample.cell(role), scatter));
         size = Math.max(size, size(sample -> Math.abs(sample.cell(role))));
       }

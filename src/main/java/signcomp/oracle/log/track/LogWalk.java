@@ -2,6 +2,7 @@ package signcomp.oracle.log.track;
 
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -86,7 +87,7 @@ public final class LogWalk {
       return null;
     }
     LogSample to = ahead.remove(0);
-    LogSample from = last != null && last.scales().equals(to.scales()) ? last : to;
+    LogSample from = last != null && Arrays.equals(last.scales(), to.scales()) ? last : to;
     LogSample before = earlier;
     before =
         before != null && isNeighbour(before, from) && from.number() < to.number() ? before : from;
@@ -100,8 +101,13 @@ public final class LogWalk {
     return step;
   }
 
+  /** The time from the first sample to the last one that a step has reached. */
+  public double span() {
+    return last == null ? 0 : last.t() - recording.seconds(recording.head.get(0)[0]);
+  }
+
   private boolean isNeighbour(LogSample one, LogSample later) {
-    return recording.length(one, later) > 0 && one.scales().equals(later.scales());
+    return recording.length(one, later) > 0 && Arrays.equals(one.scales(), later.scales());
   }
 
   /** A row's time has an error that depends on the next, so each waits for that, or for null. */

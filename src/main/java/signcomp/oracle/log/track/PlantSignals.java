@@ -54,11 +54,12 @@ public final class PlantSignals {
   /** Throws {@link RangeException} if a constant does not fit a double. */
   public PlantSignals(Recording recording, ClosedLoop<Expr> loop) {
     this.recording = recording;
-    Model model = recording.scenario.model();
+    Model model = recording.model;
+    LogColumns columns = recording.columns;
+    List<Expr> cells = Lists.map(columns.names(), Expr::variable);
     int m = model.inputs();
-    List<String> given = Lists.generate(2 * m, i -> "#given " + i);
-    Vector<Expr> products = Vector.generate(A, m, i -> Expr.variable(given.get(i)));
-    Vector<Expr> pushes = Vector.generate(A, m, i -> Expr.variable(given.get(m + i)));
+    Vector<Expr> products = new Vector<>(A, cells.subList(columns.n(0), columns.u(0)));
+    Vector<Expr> pushes = new Vector<>(A, cells.subList(columns.u(0), columns.size()));
     Vector<Expr> ones = Vector.filled(A, m, A.one());
     Vector<Expr> byLog = loop.plant().rate(ones, model.saturated(pushes));
     Vector<Expr> byLaw = loop.plant().rate(products, model.saturated(loop.q()));
@@ -75,31 +76,27 @@ public final class PlantSignals {
     all.addAll(byLog.entries());
     gradient = all.size();
     all.addAll(Derivatives.gradient(model.lyapunov().v(), model.stateNames()).entries());
-    List<String> inputs =
-        Lists.concat(List.of(Model.TIME), Lists.concat(model.stateNames(), given));
-    compiled = Compiled.of(ErrorBounds.withBounds(all), ErrorBounds.withErrors(inputs));
+    compiled = Compiled.of(ErrorBounds.withBounds(all), ErrorBounds.withErrors(columns.names()));
   }
 
-  /** The sample for a row, where each s_i·N_i is a product and each s_i·u_i a push. */
-  public LogSample at(double[] row, double[] products, double[] pushes) {
+  /**
+   * The sample for a row whose cells for N_i hold s_i·N_i, and whose cells for u_i hold s_i·u_i.
+   */
+  public LogSample at(double[] row) {
     LogColumns columns = recording.columns;
+    double[] errors = new double[columns.size()];
     double stampError = recording.grid.errorAt(row[0], Double.NaN, Double.NaN, recording.log);
-    double[] errors = new double[columns.theta(0)];
     errors[0] = recording.seconds(2 * recording.grid.jitter() + stampError);
-    for (int role = 1; role < errors.length; role++) {
+    for (int role = 1; role < columns.theta(0); role++) {
       errors[role] = recording.error(row, role, LogStep.OUTLIER);
     }
-    double[] pushErrors = new double[pushes.length];
     for (int role = columns.u(0); role < columns.size(); role++) {
-      double error = recording.log.error(role, row[role]);
-      pushErrors[role - columns.u(0)] = Double.isNaN(row[role]) ? 0 : error;
+      errors[role] = recording.log.has(role) ? recording.log.error(role, row[role]) : 0;
     }
-    double[] known = Arrays.copyOf(row, errors.length);
-    known[0] = recording.seconds(row[0]);
-    double[] exact = new double[products.length];
-    double[] values =
-        compiled.evaluate(Doubles.concat(known, products, pushes, errors, exact, pushErrors));
+    double[] in = Doubles.concat(Arrays.copyOf(row, columns.size()), errors);
+    in[0] = recording.seconds(row[0]);
+    int[] scales = new int[errors.length];
     return new LogSample(
-        known[0], errors[0], LogSample.Scales.NONE, row, errors, values, new double[0]);
+        in[0], errors[0], scales, row, errors, compiled.evaluate(in), new double[0]);
   }
 }

@@ -15,18 +15,15 @@ import signcomp.oracle.log.read.ClockUnit;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
 import signcomp.scenario.Scenario;
+import signcomp.simulation.model.Model;
 
 /**
  * A log of a scenario taken as a sequence of samples, with what its first rows show of the rig: the
  * regularity of its clock, its sensors' noise and its converters' steps. No law enters into this.
  */
 public final class Recording {
-  /** The most rows, and cells, that are held in memory to measure something. */
-  private static final int MOST_ROWS = 20_000;
-
-  private static final int MOST_CELLS = 400_000;
-
   public final Scenario scenario;
+  public final Model model;
   public final LogTable log;
   public final LogColumns columns;
   public final ClockUnit unit;
@@ -65,16 +62,16 @@ public final class Recording {
     this.unit = unit;
     this.rows = rows;
     this.held = held;
+    model = scenario.model();
     columns = log.columns;
     log.rows(Math.min(rows, mostRows(columns))).forEachRemaining(allHead::add);
     head = held.isPresent() ? allHead.stream().filter(held.get().samples()).toList() : allHead;
     StampGrid seen = StampGrid.of(head, columns);
     grid = held.isPresent() ? seen.behind(held.get()) : seen;
-    List<String> nu = scenario.model().controllerStates();
+    int firstNu = columns.state(model.plant().states().size());
+    int endOfNu = firstNu + model.controllerStates().size();
     sensors =
-        IntStream.rangeClosed(1, columns.states())
-            .filter(role -> !nu.contains(log.columns.names().get(role)))
-            .toArray();
+        IntStream.range(1, columns.theta(0)).filter(j -> j < firstNu || j >= endOfNu).toArray();
     noise = new double[columns.size()];
     converter = new double[columns.size()];
     peak = new double[columns.size()];
@@ -90,9 +87,9 @@ public final class Recording {
     }
   }
 
-  /** How many rows of these columns may be held in memory. */
+  /** How many rows may be held in memory to measure something: 20,000, or 400,000 cells. */
   public static int mostRows(LogColumns columns) {
-    return Math.min(MOST_ROWS, MOST_CELLS / columns.size());
+    return Math.min(20_000, 400_000 / columns.size());
   }
 
   /** The same log without the rows in which outputs are only held; empty if it has none. */
@@ -122,13 +119,13 @@ public final class Recording {
     return log.error(role, row[role]) + converter[role] + deviations * noise[role];
   }
 
-  /** The saturation of each input; infinite if the plant has none. */
-  public double[] limits() {
-    double[] limits = new double[columns.inputs()];
-    Optional<List<Expr>> stated = scenario.model().plant().saturation();
-    Arrays.setAll(
-        limits, i -> stated.isEmpty() ? Double.POSITIVE_INFINITY : value(stated.get().get(i)));
-    return limits;
+  /** The saturation of input i; infinite if the plant has none. */
+  public double limit(int i) {
+    return model
+        .plant()
+        .saturation()
+        .map(all -> value(all.get(i)))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** A constant of the scenario; throws {@link RangeException} if it does not fit a double. */

@@ -3,6 +3,7 @@ package signcomp.oracle.log.track;
 import java.util.List;
 import signcomp.number.Interval;
 import signcomp.oracle.mistake.Laws;
+import signcomp.simulation.model.SchedulerSpec;
 
 /**
  * What one replay holds a recording to: the published laws or a variant that may explain a failure,
@@ -33,9 +34,7 @@ public record ReplayPremises(
     /** The patterns come in an order that the log is to show. */
     OWN_ORDER,
     /** Each row's u belongs to the state of the row before. */
-    LAGGED_CONTROL,
-    /** The solver is a rough one, and may sum in another way at each step. */
-    ROUGH
+    LAGGED_CONTROL
   }
 
   /** A controller that is replayed step by step, and so has no solver. */
@@ -66,6 +65,11 @@ public record ReplayPremises(
   /** The factor on its thresholds. */
   public Interval thresholdFactor(int i) {
     return variant == Variant.OTHER_GAMMA || variant == Variant.OTHER_LAMBDA ? factors.get(i) : ONE;
+  }
+
+  /** The scenario's. */
+  public SchedulerSpec scheduler() {
+    return recording.model.scheduler();
   }
 
   /** How far the solver may be off, as a share of a value. */

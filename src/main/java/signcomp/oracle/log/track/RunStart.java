@@ -22,7 +22,7 @@ public record RunStart(boolean isShown, double delay, List<Double> theta0) {
 
   /** What the first rows of this recording show. */
   public static RunStart of(Recording recording) {
-    Model model = recording.scenario.model();
+    Model model = recording.model;
     LogColumns columns = recording.columns;
     double[] first = recording.head.get(0);
     List<Double> theta0 = Lists.map(model.scheduler().initialTheta(), WideRows::coded);

@@ -4,15 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import signcomp.expression.Expr;
-import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.ApfloatArithmetic;
-import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
@@ -24,7 +21,7 @@ import signcomp.simulation.model.Model;
  * them back into its range.
  *
  * @param tape the signals, then their error bounds
- * @param inputs the time and the states, then their errors
+ * @param inputs the columns, then their errors
  */
 record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boolean isTiny) {
   private static final int PLAIN_DECADES = 280;
@@ -53,48 +50,41 @@ record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boole
 
   /** The sample for a row with these errors; {@code in} has the value of each input. */
   LogSample sample(double[] row, double[] errors, double[] in, double jitter) {
-    ApfloatArithmetic a = new ApfloatArithmetic(DIGITS);
-    int half = in.length / 2;
-    Map<String, Apfloat> known = new HashMap<>();
-    for (int j = 0; j < half; j++) {
-      if (!Double.isNaN(in[j])) {
-        double error = j == 0 ? Math.log10(in[half]) : log.logError(j, in[j]);
-        known.put(inputs.get(j), power(in[j], WideCells.log10(in[j])));
-        known.put(inputs.get(half + j), power(1, error));
-      }
-    }
-    List<Optional<Apfloat>> results = tape.fold((node, args) -> apply(a, node, args, known));
-    double[] values =
-        results.stream().mapToDouble(x -> x.isPresent() ? coded(x.get()) : Double.NaN).toArray();
+    int[] scales = new int[errors.length];
+    LogSample at = new LogSample(in[0], jitter, scales, row, errors, evaluate(in), new double[0]);
     LogColumns columns = log.columns;
     int q = LawSignals.RATE + columns.thetas();
     int f2 = q + columns.inputs();
-    int nu = columns.state(model.plant().states().size());
     int nus = model.controllerStates().size();
-    LogSample.Scales scales =
-        new LogSample.Scales(
-            rescale(row, errors, columns.u(0), columns.inputs(), values, q, f2),
-            rescale(row, errors, columns.theta(0), columns.thetas(), values, 0, q),
-            rescale(row, errors, nu, nus, values, f2, f2 + 2 * nus));
-    return new LogSample(in[0], jitter, scales, row, errors, values, new double[0]);
+    rescale(at, columns.theta(0), columns.thetas(), 0, q);
+    rescale(at, columns.u(0), columns.inputs(), q, f2);
+    rescale(at, columns.state(model.plant().states().size()), nus, f2, f2 + 2 * nus);
+    return at;
   }
 
-  /** Empty where the row lacks a state, or the operation is undefined. */
-  private static Optional<Apfloat> apply(
-      ApfloatArithmetic a, Expr node, List<Optional<Apfloat>> args, Map<String, Apfloat> known) {
-    if (node.op() == Op.VARIABLE || args.contains(Optional.<Apfloat>empty())) {
-      return Optional.ofNullable(known.get(node.name()));
+  /** All are NaN where the row lacks a state that one needs, or one is undefined. */
+  private double[] evaluate(double[] in) {
+    int size = in.length / 2;
+    Map<String, Apfloat> known = new HashMap<>();
+    for (int j = 0; j < log.columns.theta(0); j++) {
+      if (!Double.isNaN(in[j])) {
+        double error = j == 0 ? Math.log10(in[size]) : log.logError(j, in[j]);
+        known.put(inputs.get(j), power(in[j], WideCells.log10(in[j])));
+        known.put(inputs.get(size + j), power(1, error));
+      }
     }
     try {
-      return Optional.of(Tape.apply(a, node, Lists.map(args, Optional::orElseThrow)));
-    } catch (ArithmeticException undefined) {
-      return Optional.empty();
+      List<Apfloat> values = tape.evaluate(new ApfloatArithmetic(DIGITS), known);
+      return values.stream().mapToDouble(WideRows::coded).toArray();
+    } catch (ArithmeticException | IllegalArgumentException unknown) {
+      return DoubleStream.generate(() -> Double.NaN).limit(tape.outputCount()).toArray();
     }
   }
 
   /** Divides some cells, and the signals that they are compared with, by one power of ten. */
-  private int rescale(
-      double[] row, double[] errors, int role, int roles, double[] values, int from, int to) {
+  private void rescale(LogSample at, int role, int roles, int from, int to) {
+    double[] row = at.cells();
+    double[] values = at.signals();
     double largest =
         DoubleStream.concat(Arrays.stream(row, role, role + roles), Arrays.stream(values, from, to))
             .map(WideCells::log10)
@@ -105,14 +95,14 @@ record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boole
     double bounded = Math.max(-1e9, Math.min(1e9, largest));
     int scale = fits ? 0 : SCALE_STEP * (int) Math.round(bounded / SCALE_STEP);
     for (int i = role; i < role + roles; i++) {
-      errors[i] = Math.pow(10, log.logError(i, row[i]) - scale) + 1 / WideCells.LARGEST;
+      at.scales()[i] = scale;
+      at.cellErrors()[i] = Math.pow(10, log.logError(i, row[i]) - scale) + 1 / WideCells.LARGEST;
       row[i] = WideCells.scaled(row[i], scale);
     }
     for (int i = from; i < to; i++) {
       values[i] = WideCells.scaled(values[i], scale);
       values[values.length / 2 + i] = WideCells.scaled(values[values.length / 2 + i], scale);
     }
-    return scale;
   }
 
   /** The number that has this sign and the size 10^log. */

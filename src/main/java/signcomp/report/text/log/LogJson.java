@@ -51,7 +51,7 @@ public final class LogJson {
     String found = RemarkText.found(violation);
     return Json.object()
         .put("row", violation.row())
-        .put("t", violation.t())
+        .put("t", violation.at().t())
         .put("check", violation.check())
         .put("equation", violation.equation())
         .put("quantity", violation.quantity())

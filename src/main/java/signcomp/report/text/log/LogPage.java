@@ -3,29 +3,23 @@ package signcomp.report.text.log;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
 import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.number.Lists;
-import signcomp.oracle.log.check.CheckCoverage.Comparison;
 import signcomp.oracle.log.check.LogJudgement;
 import signcomp.oracle.log.check.LogViolation;
-import signcomp.oracle.log.check.LogViolation.Amount;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.WideCells;
 import signcomp.oracle.log.track.Recording;
 import signcomp.report.Page;
 import signcomp.report.Report;
-import signcomp.simulation.model.Model;
 
 /** The page of a checked log, with charts of its first violation and of all of it. */
 public final class LogPage {
@@ -34,133 +28,110 @@ public final class LogPage {
   /** Columns that exceed this power of ten are drawn by their size, on a logarithmic axis. */
   private static final int HUGE_DECADES = 12;
 
-  private static final Figure.Axis TIME = new Figure.Axis("t", "", Figure.Scale.LINEAR);
-
   private final Recording recording;
+  private final LogColumns columns;
   private final List<Figure> figures = new ArrayList<>();
+
+  /** The lines of the chart that is being made, by name and style. */
+  private final Map<Map.Entry<String, Figure.Style>, Envelope> lines = new LinkedHashMap<>();
 
   private LogPage(Recording recording) {
     this.recording = recording;
+    columns = recording.columns;
   }
 
   /** Writes the page of a log that is still open to a folder, and returns its path. */
   public static Path write(Path folder, LogJudgement judgement, String command) {
-    LogPage page = new LogPage(judgement.recording());
-    judgement.violations().stream().findFirst().ifPresent(first -> page.add(first, judgement));
-    Model model = judgement.recording().scenario.model();
-    LogColumns columns = judgement.recording().columns;
-    String theta = model.scheduler().initialTheta().isEmpty() ? "Length ℓ left" : "θ";
-    page.addWhole("states", "States", Figure.Style.LINE, columns.state(0), columns.states());
-    page.addWhole("theta", theta, Figure.Style.LINE, columns.theta(0), columns.thetas());
-    page.addWhole("signs", "N", Figure.Style.STEPS, columns.n(0), columns.inputs());
-    page.addWhole("control", "u", Figure.Style.LINE, columns.u(0), columns.inputs());
     List<List<String>> rows = LogText.table(judgement);
-    String caption =
-        "Covered: the first and last time judged, and the part of the log's time that was.";
-    Table table =
-        new Table("checks", "What was checked", caption, rows.get(0), rows.subList(1, rows.size()));
+    List<String> header = rows.remove(0);
+    String caption = "Covered: the first and last time judged, and the share of time that was.";
+    List<Table> table = List.of(new Table("checks", "What was checked", caption, header, rows));
+    List<Figure> charts = new LogPage(judgement.recording()).charts(judgement.violations());
+    Section section = new Section("log", "Checks and charts", List.of(), table, charts);
     List<String> summary = Lists.concat(LogText.summary(judgement), LogText.plant(judgement));
-    Section section =
-        new Section("log", "Checks and charts", List.of(), List.of(table), page.figures);
-    return Report.write(
-        folder,
-        new Page("Log check: " + model.name(), summary, command, OptionalLong.empty()),
-        new Findings(
-            List.of(), List.of(section), Map.of("check.json", LogJson.of(judgement).pretty())));
+    String title = "Log check: " + judgement.recording().model.name();
+    Page page = new Page(title, summary, command, OptionalLong.empty());
+    Map<String, String> files = Map.of("check.json", LogJson.of(judgement).pretty());
+    return Report.write(folder, page, new Findings(List.of(), List.of(section), files));
   }
 
-  private void addWhole(String id, String title, Figure.Style style, int first, int count) {
-    boolean huge = recording.log.peakDecade(first, count) > HUGE_DECADES;
-    int[] roles =
-        IntStream.range(first, first + count)
-            .filter(recording.log::has)
-            .limit(MOST_SERIES)
-            .toArray();
-    Map<Integer, Envelope> lines = new TreeMap<>();
+  private List<Figure> charts(List<LogViolation> violations) {
+    violations.stream().findFirst().ifPresent(this::addViolation);
+    String theta = recording.model.scheduler().initialTheta().isEmpty() ? "Length ℓ left" : "θ";
+    addWhole("states", "States", columns.state(0), columns.theta(0));
+    addWhole("theta", theta, columns.theta(0), columns.n(0));
+    addWhole("signs", "N", columns.n(0), columns.u(0));
+    addWhole("control", "u", columns.u(0), columns.size());
+    return figures;
+  }
+
+  private void addWhole(String id, String title, int first, int end) {
+    boolean huge = recording.log.peakDecade(first, end - first) > HUGE_DECADES;
+    Figure.Style style = first == columns.n(0) ? Figure.Style.STEPS : Figure.Style.LINE;
     for (Iterator<double[]> rows = recording.log.rows(recording.rows); rows.hasNext(); ) {
       double[] row = rows.next();
-      for (int role : roles) {
+      for (int role = first; role < Math.min(end, first + MOST_SERIES); role++) {
         double y = huge ? WideCells.log10(row[role]) : row[role];
-        if (Double.isFinite(y)) {
-          lines.computeIfAbsent(role, unused -> new Envelope()).add(recording.seconds(row[0]), y);
+        draw(columns.names().get(role), style, recording.seconds(row[0]), y);
+      }
+    }
+    String caption = end - first > MOST_SERIES ? "The first " + MOST_SERIES + " columns." : "";
+    finish(id, title + " in the whole log", caption, huge ? "size of " + title : title, huge);
+  }
+
+  private void addViolation(LogViolation violation) {
+    String name = violation.quantity();
+    String rule = "The log against what " + violation.equation() + " allows after the rows before.";
+    String axis = drawNear(violation, name, violation.expected().scale(), false);
+    finish("violation", name + " around row " + violation.row(), rule, axis, false);
+    if (violation.isSign() && columns.thetas() > 0) {
+      int channel = columns.names().indexOf(name) - columns.n(0);
+      int role = columns.theta(columns.thetas() > 1 ? channel : 0);
+      axis = drawNear(violation, columns.names().get(role), violation.at().scale(role), false);
+      String when = "N changes when θ reaches its limit, or ℓ reaches 0, or one row later.";
+      finish("threshold", axis + " and its limits", when, axis, false);
+    } else {
+      axis = "difference in " + drawNear(violation, name, violation.expected().scale(), true);
+      String note = "The same rows, as differences. The limits include the printed precision.";
+      finish("departure", "Logged minus expected", note, axis, false);
+    }
+  }
+
+  /** Draws a quantity and its limits, or their differences from the middle; names the axis. */
+  private String drawNear(LogViolation violation, String name, int scale, boolean centred) {
+    boolean isSign = violation.isSign() && name.equals(violation.quantity());
+    for (LogViolation.Comparison each : violation.near()) {
+      if (each.quantity().equals(name) && each.range().scale() == scale) {
+        double zero = centred ? (each.range().low() + each.range().high()) / 2 : 0;
+        double found = each.found() - zero;
+        draw("logged", isSign ? Figure.Style.STEPS : Figure.Style.LINE, each.t(), found);
+        draw("highest allowed", Figure.Style.DASHED, each.t(), each.range().high() - zero);
+        draw("lowest allowed", Figure.Style.DASHED, each.t(), each.range().low() - zero);
+        if (each.row() == violation.row()) {
+          draw("row " + each.row(), Figure.Style.POINTS, each.t(), found);
+          draw("expected", Figure.Style.POINTS, each.t(), isSign ? -found : Double.NaN);
         }
       }
     }
+    return scale == 0 ? name : name + " over 1e" + scale;
+  }
+
+  private void draw(String name, Figure.Style style, double t, double y) {
+    if (Double.isFinite(y)) {
+      lines.computeIfAbsent(Map.entry(name, style), unused -> new Envelope()).add(t, y);
+    }
+  }
+
+  /** Makes a chart of the lines that were drawn, if any. */
+  private void finish(String id, String title, String caption, String name, boolean logarithms) {
     List<Figure.Series> series = new ArrayList<>();
-    lines.forEach(
-        (role, line) -> series.add(line.series(recording.columns.names().get(role), style)));
-    String caption = count > MOST_SERIES ? "The first " + MOST_SERIES + " columns." : "";
-    Figure.Scale scale = huge ? Figure.Scale.LOG_OF_VALUE : Figure.Scale.LINEAR;
-    Figure.Axis axis = new Figure.Axis((huge ? "size of " : "") + title, "", scale);
+    lines.forEach((key, line) -> series.add(line.series(key.getKey(), key.getValue())));
+    lines.clear();
+    Figure.Scale scale = logarithms ? Figure.Scale.LOG_OF_VALUE : Figure.Scale.LINEAR;
+    Figure.Axis time = new Figure.Axis("t", "", Figure.Scale.LINEAR);
+    Figure.Axis values = new Figure.Axis(name, "", scale);
     if (!series.isEmpty()) {
-      figures.add(new Figure.Plot(id, title + " in the whole log", caption, TIME, axis, series));
+      figures.add(new Figure.Plot(id, title, caption, time, values, series));
     }
-  }
-
-  private void add(LogViolation violation, LogJudgement judgement) {
-    List<Comparison> all =
-        judgement.checks().stream()
-            .filter(each -> each.check() == violation.check())
-            .flatMap(each -> each.near().stream())
-            .toList();
-    String quantity = violation.quantity();
-    List<Comparison> near = all.stream().filter(each -> each.quantity().equals(quantity)).toList();
-    String caption =
-        "The log against what " + violation.equation() + " allows, given the rows before.";
-    addBand("violation", quantity + " around row " + violation.row(), caption, near, violation);
-    if (violation.isSign()) {
-      LogColumns columns = recording.columns;
-      int channel = columns.names().indexOf(quantity) - columns.n(0);
-      String theta = columns.names().get(columns.theta(columns.thetas() > 1 ? channel : 0));
-      List<Comparison> steering =
-          all.stream().filter(each -> each.quantity().equals(theta)).toList();
-      String rule = "N changes when θ reaches its limit, or ℓ reaches 0, or one row later.";
-      addBand("threshold", theta + " and its limits", rule, steering, violation);
-    } else {
-      String note = "The same rows, as differences. The limits include the printed precision.";
-      addBand(
-          "departure", "Logged minus expected", note, Lists.map(near, LogPage::centred), violation);
-    }
-  }
-
-  private static Comparison centred(Comparison each) {
-    double half = (each.range().high() - each.range().low()) / 2;
-    Amount range = new Amount(-half, half, each.range().scale());
-    double found = each.found() - each.range().low() - half;
-    return new Comparison("difference in " + each.quantity(), each.row(), each.t(), range, found);
-  }
-
-  /** Draws the comparisons that have the scale of the violation's row. */
-  private void addBand(
-      String id, String title, String caption, List<Comparison> near, LogViolation violation) {
-    List<Comparison> at = near.stream().filter(each -> each.row() == violation.row()).toList();
-    if (at.isEmpty() || !Double.isFinite(at.get(0).found())) {
-      return;
-    }
-    int scale = at.get(0).range().scale();
-    List<Comparison> points = near.stream().filter(each -> each.range().scale() == scale).toList();
-    Figure.Style style =
-        violation.isSign() && id.equals("violation") ? Figure.Style.STEPS : Figure.Style.LINE;
-    List<Figure.Series> series =
-        Stream.of(
-                series("logged", style, points, Comparison::found),
-                series("highest allowed", Figure.Style.DASHED, points, each -> each.range().high()),
-                series("lowest allowed", Figure.Style.DASHED, points, each -> each.range().low()),
-                series("row " + violation.row(), Figure.Style.POINTS, at, Comparison::found))
-            .filter(each -> !each.x().isEmpty())
-            .toList();
-    String name = at.get(0).quantity() + (scale == 0 ? "" : " over 1e" + scale);
-    figures.add(
-        new Figure.Plot(
-            id, title, caption, TIME, new Figure.Axis(name, "", Figure.Scale.LINEAR), series));
-  }
-
-  /** The points that can be drawn. */
-  private static Figure.Series series(
-      String name, Figure.Style style, List<Comparison> points, ToDoubleFunction<Comparison> y) {
-    List<Comparison> finite =
-        points.stream().filter(each -> Double.isFinite(y.applyAsDouble(each))).toList();
-    return new Figure.Series(
-        name, style, Lists.map(finite, Comparison::t), Lists.map(finite, y::applyAsDouble));
   }
 }

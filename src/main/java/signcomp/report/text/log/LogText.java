@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import signcomp.expression.Spelling;
 import signcomp.io.Arguments;
 import signcomp.io.Decimals;
@@ -23,6 +22,7 @@ import signcomp.oracle.log.read.PassedOver;
 import signcomp.oracle.log.track.LawSignals;
 import signcomp.oracle.log.track.Recording;
 import signcomp.report.text.Columns;
+import signcomp.report.text.Ledger;
 import signcomp.scenario.Scenario;
 
 /** What {@code check} says about a log. */
@@ -45,7 +45,7 @@ public final class LogText {
   static List<String> summary(LogJudgement judgement) {
     Recording recording = judgement.recording();
     LogTable log = recording.log;
-    String rows = counted(log.contents.rows(), "row");
+    String rows = Ledger.count(log.contents.rows(), "row");
     String span = span(recording.seconds(log.clock.first()), recording.seconds(log.clock.last()));
     List<String> lines = new ArrayList<>();
     lines.add(Json.word(judgement.verdict()) + ": " + rows + ", " + span);
@@ -86,11 +86,11 @@ public final class LogText {
   }
 
   private static String passedOver(PassedOver reason, long count) {
-    String lines = counted(count, "line");
-    String rows = counted(count, "row");
+    String lines = Ledger.count(count, "line");
+    String rows = Ledger.count(count, "row");
     return switch (reason) {
       case ABOVE_HEADER -> lines + " of numbers above the header";
-      case COMMENT -> counted(count, "comment");
+      case COMMENT -> Ledger.count(count, "comment");
       case MESSAGE -> lines + " without a name:value pair that the scenario knows";
       case CUT_SHORT -> lines + " cut short at an end of the file";
       case NO_VALUES -> rows + " with nothing but a time";
@@ -113,12 +113,10 @@ public final class LogText {
     if (family.size() < names.size()) {
       return "";
     }
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            i ->
-                " --column "
-                    + Arguments.quoted(names.get(i) + "=" + Spelling.excerpt(family.get(i))))
-        .collect(Collectors.joining("", " If the log has them, in this order, add:", ""));
+    List<String> pairs =
+        Lists.generate(names.size(), i -> names.get(i) + "=" + Spelling.excerpt(family.get(i)));
+    String options = String.join(" --column ", Lists.map(pairs, Arguments::quoted));
+    return " If the log has them, in this order, add: --column " + options;
   }
 
   /** What each check covered, under a header. */
@@ -178,15 +176,11 @@ public final class LogText {
     boolean hidden = stretches.stream().anyMatch(each -> each.signs().contains(0));
     return "The states fit S = "
         + String.join(", then ", parts)
-        + (more > 0 ? ", and " + counted(more, "more change") : "")
+        + (more > 0 ? ", and " + Ledger.count(more, "more change") : "")
         + (hidden ? ". A ? is a sign that the log does not show." : ".");
   }
 
   private static String span(double from, double to) {
     return "t = " + Decimals.rounded(from, 6) + " to " + Decimals.rounded(to, 6);
-  }
-
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -10,6 +10,7 @@ import signcomp.oracle.log.check.LogRemark;
 import signcomp.oracle.log.check.LogRemark.Topic;
 import signcomp.oracle.log.check.LogViolation;
 import signcomp.oracle.log.check.LogViolation.Amount;
+import signcomp.oracle.log.read.LogTable;
 
 /** The words for a violation, and for each remark on a log. */
 final class RemarkText {
@@ -24,8 +25,8 @@ final class RemarkText {
     return "Row %s (line %s), t = %s, %s: %s should be %s, but is %s; %s."
         .formatted(
             violation.row(),
-            violation.line(),
-            Decimals.full(violation.t()),
+            LogTable.line(violation.at().cells()),
+            Decimals.full(violation.at().t()),
             violation.equation(),
             violation.quantity(),
             (violation.check() == Subject.LYAPUNOV ? "at most " : "") + expected(violation),
@@ -43,7 +44,7 @@ final class RemarkText {
   }
 
   static String found(LogViolation violation) {
-    return number(violation.found(), FOUND_DIGITS);
+    return number(new Amount(violation.found(), violation.expected().scale()), FOUND_DIGITS);
   }
 
   /** The middle of a range, or the one end that it has. */
@@ -72,7 +73,7 @@ final class RemarkText {
       return new BigDecimal(Decimals.up(100 * share, 1)).toPlainString() + "%";
     }
     if (value instanceof List<?> names) {
-      return Spelling.list(Lists.map(names, Object::toString));
+      return Spelling.list(names.stream().map(String::valueOf).toList());
     }
     return value instanceof LogRemark remark ? of(remark) : value.toString();
   }
