@@ -83,12 +83,9 @@ public record CoordinatedScheduler<T>(TailShift<T> margin, T hysteresis, int inp
   @Override
   public Vector<T> rates(ChannelSignals<T> now) {
     if (now.effect().size() != inputs) {
-      throw new IllegalArgumentException(
-          "the coordinated scheduler needs the effects of "
-              + inputs
-              + " channels, but has "
-              + now.effect().size()
-              + "; pass ChannelSignals.of(p, q, B0, delta_bar) to SignCompensator.step");
+      String lack = "needs the effects of " + inputs + " channels, but has " + now.effect().size();
+      String remedy = "pass ChannelSignals.of(p, q, B0, delta_bar) to SignCompensator.step";
+      throw new IllegalArgumentException("the coordinated scheduler " + lack + "; " + remedy);
     }
     return new Vector<>(
         arithmetic(), Lists.concat(List.of(Mismatch.total(now.psi())), now.effect().entries()));

@@ -7,7 +7,6 @@ import signcomp.number.RangeException;
 import signcomp.paper.Inequality;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Theorem2;
-import signcomp.paper.Thresholds;
 
 /**
  * Our sharpening of Theorem 2 (findings T1 and T2), under Assumptions 1-3 on an interval of
@@ -29,45 +28,32 @@ public record GrowthBounds<T>(Theorem2<T> theorem) {
   @SideEffectFree
   public Inequality<T> weakCondition() {
     Arithmetic<T> a = arithmetic();
-    return Inequality.below(
-        "weak condition",
-        a,
-        a.max(a.one(), a.multiply(a.of(2), theorem.cM())),
-        theorem.thresholds().r());
+    T least = a.max(a.one(), a.multiply(a.of(2), theorem.cM()));
+    return Inequality.below("weak condition", a, least, theorem.thresholds().r());
   }
 
   /** T1 for m = 1, where every other cell is correct: r &gt; max(1, 2c_M − 1). */
   @SideEffectFree
   public Inequality<T> singleInputCondition() {
     Arithmetic<T> a = arithmetic();
-    return Inequality.below(
-        "single-input condition",
-        a,
-        a.max(a.one(), a.subtract(a.multiply(a.of(2), theorem.cM()), a.one())),
-        theorem.thresholds().r());
+    T least = a.max(a.one(), a.subtract(a.multiply(a.of(2), theorem.cM()), a.one()));
+    return Inequality.below("single-input condition", a, least, theorem.thresholds().r());
   }
 
   /** V(T_a) + κ·λ_k/(r − 1): a bound on V from T_a until cell k is entered. */
   @SideEffectFree
   public T entryBound(long k, T vStart) {
     Arithmetic<T> a = arithmetic();
-    Thresholds<T> thresholds = theorem.thresholds();
-    return a.add(
-        vStart,
-        a.divide(
-            a.multiply(growthRate(a, theorem.cM()), thresholds.lambda(k)),
-            a.subtract(thresholds.r(), a.one())));
+    T rise = a.multiply(growthRate(a, theorem.cM()), theorem.thresholds().lambda(k));
+    return a.add(vStart, a.divide(rise, a.subtract(theorem.thresholds().r(), a.one())));
   }
 
   /** λ_k &gt; c_M times {@link #entryBound}: a correct cell k entered after T_a then traps. */
   @SideEffectFree
   public Inequality<T> longEnough(long k, T vStart) {
-    Arithmetic<T> a = arithmetic();
+    T needed = arithmetic().multiply(theorem.cM(), entryBound(k, vStart));
     return Inequality.below(
-        "cell long enough",
-        a,
-        a.multiply(theorem.cM(), entryBound(k, vStart)),
-        theorem.thresholds().lambda(k));
+        "cell long enough", arithmetic(), needed, theorem.thresholds().lambda(k));
   }
 
   /**
@@ -114,9 +100,8 @@ public record GrowthBounds<T>(Theorem2<T> theorem) {
    */
   @SideEffectFree
   public Inequality<T> freshStart(T vStart) {
-    Arithmetic<T> a = arithmetic();
-    return Inequality.below(
-        "fresh start", a, a.multiply(theorem.cM(), vStart), theorem.thresholds().lambda0());
+    T needed = arithmetic().multiply(theorem.cM(), vStart);
+    return Inequality.below("fresh start", arithmetic(), needed, theorem.thresholds().lambda0());
   }
 
   /** V(0) + κ·Θ_k/γ: a bound on V from θ = 0 until cell k is entered. */

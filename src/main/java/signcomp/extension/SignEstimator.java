@@ -50,12 +50,10 @@ record SignEstimator<T>(
     int m = n.size();
     T change = a.subtract(to, from);
     T scale = a.max(sums.get(0), a.abs(change));
-    Vector<T> x =
+    Vector<T> regressors =
         Vector.generate(
-            a,
-            m + 1,
-            i ->
-                a.divide(i < m ? a.multiply(a.of(n.get(i)), sums.get(i + 1)) : sums.get(0), scale));
+            a, m + 1, i -> i < m ? a.multiply(a.of(n.get(i)), sums.get(i + 1)) : sums.get(0));
+    Vector<T> x = regressors.map(a, entry -> a.divide(entry, scale));
 
     boolean progress = a.isLess(from, a.divide(vAtSwitch, a.of(2)));
     T f = a.of(progress ? FORGETTING_AFTER_PROGRESS : FORGETTING);
@@ -82,14 +80,12 @@ record SignEstimator<T>(
     Arithmetic<T> a = mean.arithmetic();
     Signs last = failed.get(failed.size() - 1);
     T tie = a.of(TIE);
-    Signs estimate =
-        new Signs(
-            Lists.generate(
-                last.size(),
-                i ->
-                    a.isLess(a.multiply(a.of(last.get(i)), mean.get(i)), a.negate(tie))
-                        ? -last.get(i)
-                        : last.get(i)));
+    Signs estimate = last;
+    for (int i = 0; i < last.size(); i++) {
+      if (a.isLess(a.multiply(a.of(last.get(i)), mean.get(i)), a.negate(tie))) {
+        estimate = flipped(estimate, i);
+      }
+    }
     if (!failed.contains(estimate)) {
       return estimate;
     }

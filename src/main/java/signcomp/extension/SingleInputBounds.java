@@ -33,19 +33,14 @@ public record SingleInputBounds<T>(Theorem2<T> theorem) {
   public long firstTrappingCell(T vStart) {
     Thresholds<T> cells = theorem.thresholds();
     Arithmetic<T> a = cells.arithmetic();
-    T length =
-        a.divide(
-            a.multiply(theorem.cM(), vStart),
-            a.subtract(a.one(), a.multiply(theorem.cM(), growthPerLength())));
+    T share = a.subtract(a.one(), a.multiply(theorem.cM(), growthPerLength()));
+    T length = a.divide(a.multiply(theorem.cM(), vStart), share);
     if (a.isLess(length, cells.lambda0())) {
       return 0;
     }
     // Θ_k = γ·(λ_k − λ0)/(r − 1), so this is the last cell that is no longer than that length.
-    return 1
-        + cells.cell(
-            a.divide(
-                a.multiply(cells.gamma(), a.subtract(length, cells.lambda0())),
-                a.subtract(cells.r(), a.one())));
+    T excess = a.multiply(cells.gamma(), a.subtract(length, cells.lambda0()));
+    return 1 + cells.cell(a.divide(excess, a.subtract(cells.r(), a.one())));
   }
 
   /** The last cell that θ can reach from cell {@code startCell}, which may be partly used. */

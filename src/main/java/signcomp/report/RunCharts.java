@@ -78,16 +78,15 @@ public final class RunCharts implements Consumer<Sample<? extends Number>> {
     String nominal = "The loop is the nominal one where N equals S in every channel.";
     if (m > MOST_SIGN_CHARTS) {
       Labels wrong = new Labels("signs", "Inputs with the wrong sign", "Inputs", nominal);
-      Signal count =
-          now ->
-              List.of(IntStream.range(0, m).filter(i -> now.s().get(i) != now.n().get(i)).count());
-      charts.add(new Chart(wrong, Drawing.STEPS, List.of("wrong signs"), count));
-    }
-    for (int i : IntStream.range(0, m > MOST_SIGN_CHARTS ? 0 : m).toArray()) {
-      Labels signs = new Labels("signs-" + (i + 1), "Signs of input " + (i + 1), "Sign", nominal);
-      List<String> names = List.of("S, the plant's sign", "N, the compensation");
       charts.add(
-          new Chart(signs, Drawing.STEPS, names, now -> List.of(now.s().get(i), now.n().get(i))));
+          new Chart(wrong, Drawing.STEPS, List.of("wrong signs"), now -> List.of(wrongSigns(now))));
+    } else {
+      for (int i : IntStream.range(0, m).toArray()) {
+        var signs = new Labels("signs-" + (i + 1), "Signs of input " + (i + 1), "Sign", nominal);
+        List<String> names = List.of("S, the plant's sign", "N, the compensation");
+        charts.add(
+            new Chart(signs, Drawing.STEPS, names, now -> List.of(now.s().get(i), now.n().get(i))));
+      }
     }
   }
 
@@ -98,6 +97,10 @@ public final class RunCharts implements Consumer<Sample<? extends Number>> {
 
   List<Figure> figures() {
     return Lists.map(charts, Chart::figure);
+  }
+
+  private static long wrongSigns(Sample<?> now) {
+    return IntStream.range(0, now.s().size()).filter(i -> now.s().get(i) != now.n().get(i)).count();
   }
 
   private static List<String> numbered(String symbol, int count) {

@@ -51,10 +51,7 @@ public record RunReport(
   /** The last state, by name. */
   public Map<String, Number> finalState() {
     Map<String, Number> state = new LinkedHashMap<>();
-    scenario
-        .model()
-        .stateNames()
-        .forEach(name -> state.put(name, run.last().state().get(state.size())));
+    model().stateNames().forEach(name -> state.put(name, run.last().state().get(state.size())));
     return Collections.unmodifiableMap(state);
   }
 
@@ -65,7 +62,7 @@ public record RunReport(
         Json.object().put("t", last.t()).put("state", finalState()).put("theta", last.theta());
     Run.Metrics<? extends Number> metrics = run.metrics();
     Json peaks = Json.object().put("max_sigma", metrics.maxSigma()).put("max_V", metrics.maxV());
-    return json(scenario.model(), run.status(), run.message())
+    return json(model(), run.status(), run.message())
         .put("confirmed_digits", confirmedDigits)
         .put("notes", notes())
         .put("switches", Lists.map(run.switches(), RunReport::json))
@@ -96,17 +93,11 @@ public record RunReport(
 
   /** A summary for the terminal. */
   public String text() {
-    List<String> parts = new ArrayList<>();
-    parts.add(
-        scenario.model().name().replaceAll("\\p{Cc}", " ")
-            + "\n"
-            + String.join("\n", sentences())
-            + "\n");
-    if (!run.switches().isEmpty()) {
-      parts.add(Columns.of(Lists.concat(List.of(SWITCH_HEADER), switchRows(FIRST_SHOWN))));
-    }
-    parts.add(Columns.of(figureRows()));
-    return String.join("\n", parts);
+    StringBuilder out = new StringBuilder(model().name().replaceAll("\\p{Cc}", " ")).append('\n');
+    sentences().forEach(line -> out.append(line).append('\n'));
+    List<List<String>> switches = Lists.concat(List.of(SWITCH_HEADER), switchRows(FIRST_SHOWN));
+    out.append(run.switches().isEmpty() ? "" : "\n" + Columns.of(switches));
+    return out + "\n" + Columns.of(figureRows());
   }
 
   /** Writes the page and its data, and returns the page's path. */
@@ -115,12 +106,9 @@ public record RunReport(
     if (!run.message().isEmpty()) {
       lead.add(1, "Cause: " + run.message() + ".");
     }
-    lead.add(
-        "The scheduler's kind is %s. V peaks at %s and ends at %s."
-            .formatted(
-                scenario.scheduler().kind().word(),
-                Decimals.brief(run.metrics().maxV()),
-                Decimals.brief(run.last().v())));
+    String kind = "The scheduler's kind is " + scenario.scheduler().kind().word() + ".";
+    String peak = Decimals.brief(run.metrics().maxV());
+    lead.add(kind + " V peaks at " + peak + " and ends at " + Decimals.brief(run.last().v()) + ".");
     List<Table> tables = new ArrayList<>();
     String caption = "Over the time that was run.";
     List<String> header = List.of("Quantity", "Value");
@@ -136,7 +124,7 @@ public record RunReport(
             new Section("numbers", "Numbers", List.of(), tables, List.of()));
     Findings findings = new Findings(List.of(), sections, Map.of("run.json", json().pretty()));
     return Report.write(
-        dir, new Page(scenario.model().name(), lead, command, OptionalLong.empty()), findings);
+        dir, new Page(model().name(), lead, command, OptionalLong.empty()), findings);
   }
 
   private List<String> sentences() {
@@ -149,7 +137,7 @@ public record RunReport(
                 number(run.last().t()),
                 count + (count == 1 ? " switch" : " switches"),
                 run.last().n().compensates(run.last().s()) ? "equal to" : "different from"));
-    scenario.model().sampling().ifPresent(sampling -> lines.add(sampled(sampling)));
+    model().sampling().ifPresent(sampling -> lines.add(sampled(sampling)));
     confirmedDigits.ifPresent(
         n -> lines.add("A more accurate run confirms " + n + " significant digits."));
     notes().forEach(note -> lines.add("Note: " + note + "."));
@@ -188,6 +176,10 @@ public record RunReport(
     rows.add(List.of("final V", number(run.last().v())));
     finalState().forEach((name, x) -> rows.add(List.of("final " + name, number(x))));
     return rows;
+  }
+
+  private Model model() {
+    return scenario.model();
   }
 
   private String number(Number x) {

@@ -8,6 +8,7 @@ import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Vector;
+import signcomp.paper.SignCompensator;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 import signcomp.paper.TailShift;
@@ -71,6 +72,19 @@ class ExtensionTest {
     assertThat(scheduler.advance(start, psi, Q.of("3.5"), Q.of(9)))
         .isEqualTo(new ResetScheduler.State<>(1, Q.of(19)));
     assertThat(scheduler.signs(1)).isEqualTo(Signs.of(-1, 1));
+  }
+
+  @Test
+  void theWrapperTakesTheSameSteps() {
+    SignCompensator<BigFraction> start = SignCompensator.of(reset("2", 2), Q.of(3));
+    Vector<BigFraction> psi = Vector.of(Q, "1", "1");
+    SignCompensator<BigFraction> fallen = start.advance(psi, Q.one(), Q.of(9));
+    assertThat(fallen.theta()).isEqualTo(Vector.of(Q, "5"));
+    assertThat(fallen.advance(psi, Q.one(), Q.of(9)).theta()).isEqualTo(Vector.of(Q, "3"));
+    assertThat(start.advance(psi, Q.one(), Q.one()).theta()).isEqualTo(Vector.of(Q, "3"));
+    SignCompensator<BigFraction> spent = fallen.advance(psi, Q.of("2.5"), Q.of(9));
+    assertThat(spent.theta()).isEqualTo(Vector.of(Q, "19"));
+    assertThat(spent.signs()).isEqualTo(Signs.of(-1, 1));
   }
 
   @Test

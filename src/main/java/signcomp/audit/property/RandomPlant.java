@@ -244,7 +244,8 @@ final class RandomPlant {
         spec,
         signs,
         Maps.toMap(names, name -> state.get(names.indexOf(name))),
-        E.of(Rationals.of(to - from)));
+        E.of(Rationals.of(to - from)),
+        Optional.empty());
   }
 
   @Override

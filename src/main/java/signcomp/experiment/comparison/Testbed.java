@@ -147,7 +147,8 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
             new SchedulerSpec.Ideal(),
             List.of(new Model.SignChange(A.zero(), s)),
             Maps.toMap(names, name -> constant(start.unitVector().getEntry(names.indexOf(name)))),
-            A.of(HORIZON));
+            A.of(HORIZON),
+            Optional.empty());
     // Ψ ≤ ‖q‖·(‖B0ᵀσ‖ + δ̄·‖σ‖·‖B0‖_F), and Kantorovich's inequality bounds ‖B0⁺σ‖·‖B0ᵀσ‖ by
     // (κ + 1/κ)/2·‖σ‖², where κ is the condition number. W is at least (2·(1 − δ̄) − 1)·‖σ‖².
     double kappa = svd.getConditionNumber();

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -21,6 +21,7 @@ import signcomp.simulation.model.LoopTerms;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec.Readout;
 import signcomp.simulation.ode.Halt;
+import signcomp.simulation.ode.Ode;
 import signcomp.simulation.ode.RunStatus;
 import signcomp.simulation.ode.Trajectory;
 
@@ -63,17 +64,19 @@ public sealed class LoopRunner<T> permits SampledRunner {
   /**
    * Runs to the horizon, or as far as it can.
    *
-   * @param solver gives the trajectory for a horizon, with every state and parameter still 0
+   * @param solver gives the trajectory of an Ode with a horizon, with every state and parameter
+   *     still 0
    * @throws Halt if not even the start can be computed
    */
   public static <T> Run<T> run(
       Model model,
       Arithmetic<T> a,
-      Function<T, Trajectory<T>> solver,
+      BiFunction<Ode, T, Trajectory<T>> solver,
       long maxSwitches,
       @Nullable Consumer<Sample<T>> observer) {
     try {
-      Trajectory<T> trajectory = solver.apply(model.horizon().evaluate(a, Map.of()));
+      T horizon = model.horizon().evaluate(a, Map.of());
+      Trajectory<T> trajectory = solver.apply(TracedLoop.of(model), horizon);
       model.initial().forEach((name, value) -> trajectory.set(name, value.evaluate(a, Map.of())));
       return model.sampling().isPresent()
           ? new SampledRunner<>(model, a, trajectory, observer).run(maxSwitches)

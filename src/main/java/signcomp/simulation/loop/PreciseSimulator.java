@@ -2,9 +2,8 @@ package signcomp.simulation.loop;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apfloat.Apfloat;
+import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Tape;
@@ -17,9 +16,7 @@ import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.RunStatus;
-import signcomp.simulation.ode.Trajectory;
-import signcomp.simulation.taylor.Accuracy;
-import signcomp.simulation.taylor.TaylorFlow;
+import signcomp.simulation.taylor.TaylorMethod;
 
 /**
  * Runs a model to a number of significant digits, and confirms them by a more accurate run.
@@ -122,14 +119,12 @@ public final class PreciseSimulator {
   /** One run, not yet rounded. */
   private Result pass(Model model, int working) {
     String task = "run " + ++passes + ", at " + working + " digits";
-    Accuracy accuracy = new Accuracy(working);
     int samples = Math.max(LEAST_SAMPLES, options.samplesOverHorizon());
-    Consumer<Double> progress = fraction -> options.progress().report(task, fraction);
+    var method = new TaylorMethod(working, samples, done -> options.progress().report(task, done));
     List<Sample<Apfloat>> trace = new ArrayList<>();
-    Function<Apfloat, Trajectory<Apfloat>> solver =
-        horizon -> TaylorFlow.of(TracedLoop.of(model), accuracy, horizon, samples, progress);
     Run<Apfloat> run =
-        LoopRunner.run(model, accuracy.arithmetic(), solver, options.maxSwitches(), trace::add);
+        LoopRunner.run(
+            model, method.arithmetic(), method::solve, options.maxSwitches(), trace::add);
     return new Result(run, working, trace);
   }
 
@@ -148,13 +143,11 @@ public final class PreciseSimulator {
     all.addAll(scheduler.initialTheta());
     scheduler.thresholds(A).forEach(cells -> all.addAll(List.of(cells.lambda0(), cells.r())));
     scheduler.capped(A).ifPresent(law -> all.add(law.cap(Expr.variable("V"))));
-    return Tape.of(all).nodes().stream()
-            .filter(Expr::isConstant)
-            .map(Expr::value)
-            .mapToInt(c -> Math.min(c.getNumerator().bitLength(), c.getDenominator().bitLength()))
-            .max()
-            .orElse(0)
-        * 31
-        / 100;
+    int bits = 0;
+    for (Expr node : Tape.of(all).nodes()) {
+      BigFraction c = node.isConstant() ? node.value() : BigFraction.ZERO;
+      bits = Math.max(bits, Math.min(c.getNumerator().bitLength(), c.getDenominator().bitLength()));
+    }
+    return bits * 31 / 100;
   }
 }

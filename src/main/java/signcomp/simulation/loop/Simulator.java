@@ -2,8 +2,8 @@ package signcomp.simulation.loop;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
@@ -49,11 +49,8 @@ public final class Simulator {
    */
   public static Run<Double> run(
       Model model, Options options, @Nullable Consumer<Sample<Double>> observer) {
-    Function<Double, Trajectory<Double>> solver =
-        horizon -> {
-          Ode ode = TracedLoop.of(model);
-          return COMPILED.get(ode, ode::compile).start(horizon, options);
-        };
+    BiFunction<Ode, Double, Trajectory<Double>> solver =
+        (ode, horizon) -> COMPILED.get(ode, ode::compile).start(horizon, options);
     Run<Double> run = LoopRunner.run(model, A, solver, options.maxSwitches(), observer);
     return run.status() == RunStatus.COMPLETED ? checkedForUnderflow(model, run) : run;
   }

@@ -30,15 +30,14 @@ import signcomp.simulation.ode.Ode;
  * the outputs end with what the controller computes from the noisy states: those states, u, V, ν̇
  * and the scheduler's rates.
  */
-public record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
+record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
   static final String SIGMA_INTEGRAL = "#the integral of |sigma|^2";
   static final String U_INTEGRAL = "#the integral of |u|^2";
 
   /** Models that differ only in S(t), the start, the horizon or the scheduler share one trace. */
   private static final RecentCache<List<Object>, TracedLoop> RECENT = new RecentCache<>(64);
 
-  /** The equations of this model. */
-  public static Ode of(Model model) {
+  static Ode of(Model model) {
     List<Object> key = List.of(model.plant(), model.controller(), model.lyapunov().v());
     TracedLoop loop = RECENT.get(key, () -> traced(model));
     Equations<Expr> scheduler = model.scheduler().trace(loop.terms);

@@ -37,19 +37,6 @@ public record Model(
   /** The name of the time variable. */
   public static final String TIME = "t";
 
-  /** A model whose controller is continuous. */
-  public Model(
-      String name,
-      PlantSpec plant,
-      ControllerSpec controller,
-      LyapunovSpec lyapunov,
-      SchedulerSpec scheduler,
-      List<SignChange> signs,
-      Map<String, Expr> initial,
-      Expr horizon) {
-    this(name, plant, controller, lyapunov, scheduler, signs, initial, horizon, Optional.empty());
-  }
-
   /** A state and its derivative. */
   public record Rate(String state, Expr derivative) {}
 

@@ -10,34 +10,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.expression.Op;
-import signcomp.expression.Tape;
 import signcomp.io.Decimals;
-import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Ode;
 import signcomp.simulation.ode.Trajectory;
-import signcomp.simulation.ode.sliding.FilippovSolution;
-import signcomp.simulation.ode.sliding.SwitchedOde;
 
 /** The solution of an {@link Ode} by Taylor series, at one accuracy. */
-public final class TaylorFlow implements Trajectory<Apfloat> {
-  /** A difference this many bits above the tolerance is safely above the error of its terms. */
-  private static final int CLOSENESS_BITS = 20;
-
+final class TaylorFlow implements Trajectory<Apfloat> {
   private final Ode ode;
-  private final Accuracy accuracy;
+  private final TaylorMethod method;
   private final Wide horizon;
-  private final int samples;
-  private final Consumer<Double> progress;
   private final List<String> names;
 
   /** The peaks and the events over a step. */
@@ -59,47 +48,24 @@ public final class TaylorFlow implements Trajectory<Apfloat> {
   /** The last target, if the flow is there: converting t back could fall just short of it. */
   private @Nullable Apfloat reached;
 
-  /**
-   * The Filippov solution of these equations. An observer sees the ends of {@code samples} equal
-   * parts of the horizon, which are the same times at every accuracy. {@code progress} is told the
-   * share of the horizon that is done.
-   */
-  public static Trajectory<Apfloat> of(
-      Ode ode, Accuracy accuracy, Apfloat horizon, int samples, Consumer<Double> progress) {
-    ApfloatArithmetic a = accuracy.arithmetic();
-    return FilippovSolution.of(
-        new SwitchedOde(ode),
-        a,
-        (node, x) ->
-            node.op() == Op.SIN || node.op() == Op.COS // Apfloat's own take milliseconds.
-                ? WideFunctions.wave(node.op(), Wide.of(x.get(0), accuracy.bits()))[0].toDecimal()
-                : Tape.apply(a, node, x),
-        a.power(a.of(2), CLOSENESS_BITS - accuracy.toleranceBits()),
-        horizon,
-        form -> new TaylorFlow(form, accuracy, horizon, samples, progress));
-  }
-
-  private TaylorFlow(
-      Ode ode, Accuracy accuracy, Apfloat horizon, int samples, Consumer<Double> progress) {
+  TaylorFlow(Ode ode, TaylorMethod method, Wide horizon) {
     this.ode = ode;
-    this.accuracy = accuracy;
-    this.horizon = Wide.of(horizon, accuracy.bits());
-    this.samples = samples;
-    this.progress = progress;
+    this.method = method;
+    this.horizon = horizon;
     names = ode.allRates().stream().map(Model.Rate::state).toList();
     List<Expr> watched = Lists.concat(ode.peaks(), ode.events());
-    expansion = new Expansion(accuracy.bits(), accuracy.order(), ode.allRates(), watched);
+    expansion = new Expansion(method.bits(), method.order(), ode.allRates(), watched);
     List<Model.Rate> frozen =
         names.stream().map(name -> new Model.Rate(name, ExprArithmetic.INSTANCE.zero())).toList();
-    point = new Expansion(accuracy.bits(), 0, frozen, Lists.concat(ode.peaks(), ode.outputs()));
-    stepper = new TaylorStepper(expansion, accuracy.toleranceBits(), this.horizon);
-    t = this.horizon.integer(0);
+    point = new Expansion(method.bits(), 0, frozen, Lists.concat(ode.peaks(), ode.outputs()));
+    stepper = new TaylorStepper(expansion, method.toleranceBits(), horizon);
+    t = horizon.integer(0);
     state = new ArrayList<>(Collections.nCopies(names.size(), t));
   }
 
   @Override
   public Set<Integer> advanceTo(Apfloat target) {
-    Wide end = Wide.of(target, accuracy.bits());
+    Wide end = method.wide(target);
     fired.clear();
     Wide goodTime = t;
     List<Wide> goodState = state;
@@ -121,7 +87,7 @@ public final class TaylorFlow implements Trajectory<Apfloat> {
   }
 
   private void step(Wide length, Wide end) {
-    int toleranceBits = accuracy.toleranceBits();
+    int toleranceBits = method.toleranceBits();
     List<StepEvent> events = new ArrayList<>();
     for (Series each : expansion.outputs.subList(ode.peaks().size(), expansion.outputs.size())) {
       Polynomial value = stepper.overStep(k -> each.own[k]);
@@ -150,13 +116,13 @@ public final class TaylorFlow implements Trajectory<Apfloat> {
     raisePeaks(length);
     t = next;
     state = after;
-    progress.accept(t.over(horizon).toDecimal().doubleValue());
+    method.progress().accept(t.over(horizon).toDecimal().doubleValue());
   }
 
   private void sample(Wide until) {
     BiConsumer<Apfloat, List<Apfloat>> to = observer;
-    for (; to != null && nextSample < samples; nextSample++) {
-      Wide time = horizon.times(nextSample).over(samples);
+    for (; to != null && nextSample < method.samples(); nextSample++) {
+      Wide time = horizon.times(nextSample).over(method.samples());
       if (until.isLess(time)) {
         return;
       }
@@ -191,15 +157,15 @@ public final class TaylorFlow implements Trajectory<Apfloat> {
   public void set(String name, Apfloat value) {
     int index = names.indexOf(name);
     if (index >= 0) {
-      state.set(index, Wide.of(value, accuracy.bits()));
+      state.set(index, method.wide(value));
     } else if (name.equals(Model.TIME)) {
       if (!value.equals(time())) {
-        t = Wide.of(value, accuracy.bits());
+        t = method.wide(value);
         reached = value;
-        nextSample = t.times(samples).over(horizon).toDecimal().intValue() + 1;
+        nextSample = t.times(method.samples()).over(horizon).toDecimal().intValue() + 1;
       }
     } else if (!Objects.equals(value, parameters.put(name, value))) {
-      Wide converted = Wide.of(value, accuracy.bits());
+      Wide converted = method.wide(value);
       expansion.set(name, converted);
       point.set(name, converted);
     }
