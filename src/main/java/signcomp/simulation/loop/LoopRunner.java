@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.number.Arithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.number.Vector;
 import signcomp.paper.SchedulerState;
@@ -40,6 +41,8 @@ public sealed class LoopRunner<T> permits SampledRunner {
   Signs n;
 
   private Signs s;
+  private List<String> heldNames = List.of();
+  private List<String> integralNames = List.of();
 
   private final @Nullable Consumer<Sample<T>> observer;
   private @Nullable Sample<T> observed;
@@ -106,8 +109,10 @@ public sealed class LoopRunner<T> permits SampledRunner {
   void start() {
     T v = now().v();
     step(v, () -> model.scheduler().start(model, a, v));
-    set(i -> LoopTerms.held(i).name(), scheduler.held());
-    set(i -> LoopTerms.integral(i).name(), scheduler.integrals());
+    heldNames = Lists.generate(scheduler.held().size(), i -> LoopTerms.held(i).name());
+    integralNames = Lists.generate(scheduler.integrals().size(), i -> LoopTerms.integral(i).name());
+    set(heldNames::get, scheduler.held());
+    set(integralNames::get, scheduler.integrals());
   }
 
   /** The time at which the controller acts even if no guard has fired. */
@@ -118,16 +123,14 @@ public sealed class LoopRunner<T> permits SampledRunner {
   /** Lets the controller act at its deadline, or on the guards that have fired. */
   void act(Sample<T> now, Set<Integer> fired) {
     List<T> integrals = new ArrayList<>();
-    for (int i = 0; i < scheduler.integrals().size(); i++) {
-      integrals.add(trajectory.get(LoopTerms.integral(i).name()));
-    }
+    integralNames.forEach(name -> integrals.add(trajectory.get(name)));
     var event = new SchedulerState.Event<>(now.t(), now.state(), now.v(), integrals, fired);
     step(now.v(), () -> scheduler.atEvent(event));
-    set(i -> LoopTerms.held(i).name(), scheduler.held());
+    set(heldNames::get, scheduler.held());
     // An integral that the scheduler has left alone is not rounded.
     for (int i = 0; i < integrals.size(); i++) {
       if (!scheduler.integrals().get(i).equals(integrals.get(i))) {
-        trajectory.set(LoopTerms.integral(i).name(), scheduler.integrals().get(i));
+        trajectory.set(integralNames.get(i), scheduler.integrals().get(i));
       }
     }
   }

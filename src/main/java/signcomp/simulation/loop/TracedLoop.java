@@ -37,7 +37,13 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
   /** Models that differ only in S(t), the start, the horizon or the scheduler share one trace. */
   private static final RecentCache<List<Object>, TracedLoop> RECENT = new RecentCache<>(64);
 
+  private static final RecentCache<Model, Ode> BY_MODEL = new RecentCache<>(8);
+
   static Ode of(Model model) {
+    return BY_MODEL.get(model, () -> withScheduler(model));
+  }
+
+  private static Ode withScheduler(Model model) {
     List<Object> key = List.of(model.plant(), model.controller(), model.lyapunov().v());
     TracedLoop loop = RECENT.get(key, () -> traced(model));
     Equations<Expr> scheduler = model.scheduler().trace(loop.terms);
