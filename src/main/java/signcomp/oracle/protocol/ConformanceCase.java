@@ -32,7 +32,7 @@ record ConformanceCase(
     Map<String, Object> result =
         group == CaseGroup.REJECT
             ? Map.of()
-            : ReferenceAnswers.precise(Laws.CORRECT, terms, request, DIGITS);
+            : ReferenceAnswers.of(Laws.CORRECT, terms, request, DIGITS);
     return new ConformanceCase(id, group, purpose, request, terms, result);
   }
 
@@ -43,7 +43,7 @@ record ConformanceCase(
     }
     Map<String, Object> expected =
         request.op().hasOrder() && !other.equals(terms)
-            ? ReferenceAnswers.precise(Laws.CORRECT, other, request, DIGITS)
+            ? ReferenceAnswers.of(Laws.CORRECT, other, request, DIGITS)
             : result;
     return Optional.of(new ConformanceCase(id, group, purpose, request, other, expected));
   }
@@ -106,13 +106,10 @@ record ConformanceCase(
   }
 
   private Optional<JsonNode> resultWith(Mistake mistake) {
-    Laws laws = mistake.laws();
+    int digits = group == CaseGroup.WIDE ? DIGITS : ReferenceAnswers.IN_DOUBLES;
     try {
-      Map<String, Object> wrong =
-          group == CaseGroup.WIDE
-              ? ReferenceAnswers.precise(laws, terms, request, DIGITS)
-              : ReferenceAnswers.of(laws, terms, RequestArguments.inDoubles(request));
-      return Optional.of(JsonLines.tree(wrong));
+      return Optional.of(
+          JsonLines.tree(ReferenceAnswers.of(mistake.laws(), terms, request, digits)));
     } catch (IllegalArgumentException | ArithmeticException rejected) {
       return Optional.empty();
     }

@@ -41,7 +41,7 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
   /** Whether these terms fix the answer to a valid request. */
   boolean decide(Request request) {
     Operation op = request.op();
-    int m = op == Operation.PATTERN ? Integer.parseInt(request.of("m").get(0)) : request.size('m');
+    int m = op == Operation.PATTERN ? request.count("m") : request.size('m');
     boolean orderKnown =
         op.hasOrder() ? orders.containsKey(m) : op.group() != CaseGroup.COORDINATED;
     return (!grants(Freedom.ANY_INVERSE) || !op.isRun() || m <= request.size('n'))

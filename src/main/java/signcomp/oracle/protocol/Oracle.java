@@ -23,12 +23,9 @@ public final class Oracle {
 
   /** An oracle in doubles, or one that rounds its answers to {@code digits} significant digits. */
   public static Oracle of(OptionalInt digits) {
-    Conventions terms = Conventions.STRICT;
+    int asked = digits.orElse(ReferenceAnswers.IN_DOUBLES);
     return new Oracle(
-        request ->
-            digits.isPresent()
-                ? ReferenceAnswers.precise(Laws.CORRECT, terms, request, digits.getAsInt())
-                : ReferenceAnswers.of(Laws.CORRECT, terms, RequestArguments.inDoubles(request)));
+        request -> ReferenceAnswers.of(Laws.CORRECT, Conventions.STRICT, request, asked));
   }
 
   /** Replies until the input ends or the reader of {@code out} has gone. */

@@ -22,10 +22,10 @@ import signcomp.oracle.protocol.Operation.Argument;
  */
 record Request(Operation op, Map<String, List<String>> entries, Map<Character, Integer> sizes) {
   /** The most states or inputs. */
-  static final int MAX_DIMENSION = 64;
+  private static final int MAX_DIMENSION = 64;
 
   /** The most samples or steps. */
-  static final int MAX_STEPS = 10_000;
+  private static final int MAX_STEPS = 10_000;
 
   /** Throws {@link IllegalArgumentException} with the cause and the remedy. */
   static Request parse(JsonNode json) {
@@ -33,7 +33,7 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
         json.path("op").isTextual(),
         "a request is an object with an \"op\", such as {\"op\":\"pattern\",\"m\":2,\"k\":1}");
     Operation op = Operation.named(json.path("op").asText());
-    List<String> names = op.arguments.stream().map(Argument::name).toList();
+    List<String> names = Lists.transform(op.arguments, Argument::name);
     for (Map.Entry<String, JsonNode> given : json.properties()) {
       String name = given.getKey();
       if (!name.equals("op") && !name.equals("id") && !names.contains(name)) {
@@ -109,6 +109,18 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
     return entries.getOrDefault(name, List.of());
   }
 
+  List<Long> integers(String name) {
+    return Lists.transform(of(name), Long::valueOf);
+  }
+
+  /** The argument m or steps, which must be within its limit. */
+  int count(String name) {
+    long n = integers(name).get(0);
+    int most = name.equals("m") ? MAX_DIMENSION : MAX_STEPS;
+    checkArgument(n >= 1 && n <= most, "%s must be from 1 to %s, but is %s", name, most, n);
+    return (int) n;
+  }
+
   /** The arguments that are present. */
   List<Argument> arguments() {
     return op.arguments.stream().filter(each -> entries.containsKey(each.name())).toList();
@@ -125,8 +137,7 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
   Json writeTo(Json json) {
     json.put("op", op.word);
     for (Argument argument : arguments()) {
-      List<String> texts = of(argument.name());
-      List<?> flat = argument.isReal() ? texts : texts.stream().map(Long::valueOf).toList();
+      List<?> flat = argument.isReal() ? of(argument.name()) : integers(argument.name());
       List<?> nested =
           argument.shape().length() == 2 ? Lists.partition(flat, width(argument)) : flat;
       json.put(argument.name(), argument.shape().isEmpty() ? flat.get(0) : nested);

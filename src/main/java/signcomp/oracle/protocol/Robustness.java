@@ -61,7 +61,7 @@ final class Robustness {
 
   private static JsonNode answer(Request request, Conventions terms) {
     return JsonLines.tree(
-        ReferenceAnswers.of(Laws.CORRECT, terms, RequestArguments.inDoubles(request)));
+        ReferenceAnswers.of(Laws.CORRECT, terms, request, ReferenceAnswers.IN_DOUBLES));
   }
 
   /** Entries that must not decrease move together. */

@@ -27,6 +27,8 @@ import signcomp.Tools;
 import signcomp.io.BadInputException;
 import signcomp.io.Json;
 import signcomp.io.Progress;
+import signcomp.number.Arithmetic;
+import signcomp.number.DoubleArithmetic;
 import signcomp.oracle.mistake.Laws;
 import signcomp.oracle.mistake.Mistake;
 import signcomp.oracle.protocol.Conformance.CaseResult;
@@ -53,11 +55,15 @@ class ConformTest {
     return request -> JsonLines.parse(oracle.reply(request.writeTo(Json.object()).line()));
   }
 
+  static ReferenceAnswers<Double> answers(Laws laws, Request request, Arithmetic<Double> a) {
+    Function<String, Double> reader = a instanceof DoubleArithmetic ? Double::valueOf : a::of;
+    return new ReferenceAnswers<>(laws, Conventions.STRICT, request, a, reader);
+  }
+
   /** No mistake is peculiar to those operations, and shrinking their failures is slow. */
-  static Implementation withoutCoordinated(
-      Laws laws, Function<Request, RequestArguments<Double>> reader) {
+  static Implementation withoutCoordinated(Laws laws, Arithmetic<Double> a) {
     Implementation program =
-        answering(request -> ReferenceAnswers.of(laws, Conventions.STRICT, reader.apply(request)));
+        answering(request -> answers(laws, request, a).result(ReferenceAnswers.IN_DOUBLES));
     return request ->
         request.op().group() == CaseGroup.COORDINATED && !laws.equals(Laws.CORRECT)
             ? JsonLines.parse("{\"unsupported\":true}")
@@ -81,7 +87,7 @@ class ConformTest {
             .map(Mistake::laws)
             .findFirst()
             .orElse(Laws.CORRECT);
-    return test(withoutCoordinated(laws, RequestArguments::inDoubles));
+    return test(withoutCoordinated(laws, DoubleArithmetic.INSTANCE));
   }
 
   private static Conformance shell(String script, int seconds) {

@@ -36,7 +36,7 @@ class FreedomTest {
   }
 
   private static Implementation inDoubles(Laws laws) {
-    return ConformTest.withoutCoordinated(laws, RequestArguments::inDoubles);
+    return ConformTest.withoutCoordinated(laws, DoubleArithmetic.INSTANCE);
   }
 
   /** Every result of every operation is rounded to a float. */
@@ -55,7 +55,7 @@ class FreedomTest {
                     throw e.getCause();
                   }
                 });
-    return ConformTest.withoutCoordinated(laws, request -> RequestArguments.in(floats, request));
+    return ConformTest.withoutCoordinated(laws, floats);
   }
 
   /** Adds to q the projection of a multiple of (1, …, 1) on the null space of B0. */
@@ -63,11 +63,12 @@ class FreedomTest {
     Implementation nominal =
         answering(
             request -> {
-              RequestArguments<Double> in = RequestArguments.inDoubles(request);
+              ReferenceAnswers<Double> in =
+                  ConformTest.answers(Laws.CORRECT, request, DoubleArithmetic.INSTANCE);
               Matrix<Double> b0 = in.matrix("B0", 'm');
               InputMap<Double> map = InputMap.moorePenrose(b0);
               Vector<Double> f1 = in.vector("f1");
-              Vector<Double> z = Vector.filled(in.arithmetic(), b0.columnCount(), f1.get(0));
+              Vector<Double> z = Vector.filled(f1.arithmetic(), b0.columnCount(), f1.get(0));
               Vector<Double> q = map.nominalControl(f1.subtract(b0.times(z))).add(z);
               return Map.of("q", q.scale(scale).entries());
             });

@@ -1,10 +1,9 @@
 package signcomp.oracle.log.read;
 
-import com.google.common.collect.Iterables;
-import com.google.common.primitives.Ints;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The cells of one line without their padding. For speed, they are stretches of its text. */
@@ -68,7 +67,9 @@ final class LineCells extends AbstractList<String> {
     while (from < to && isPadding(text.charAt(to - 1))) {
       to--;
     }
-    bounds = Ints.ensureCapacity(bounds, 2 * size + 2, bounds.length);
+    if (2 * size == bounds.length) {
+      bounds = Arrays.copyOf(bounds, 4 * size);
+    }
     bounds[2 * size] = from;
     bounds[2 * size++ + 1] = to;
   }
@@ -98,6 +99,10 @@ final class LineCells extends AbstractList<String> {
 
   /** Whether all cells from this column on are empty. */
   boolean isBlankFrom(int column) {
-    return column >= size || Iterables.all(subList(column, size), String::isEmpty);
+    int filled = size;
+    while (filled > column && bounds[2 * filled - 2] == bounds[2 * filled - 1]) {
+      filled--;
+    }
+    return filled <= column;
   }
 }

@@ -229,11 +229,11 @@ final class LogReader {
 
   private double time(LineCells cells, String cell) {
     double before = stamps.last;
-    double t = stamps.read(cell);
+    double t = stamps.read(cell, numeral);
     if (Double.isNaN(t)) {
       throw error(notANumber(columnOf[0], cell));
     }
-    if (numeral.read(cell) == Kind.NUMBER) {
+    if (!stamps.calendar) {
       requireOneMark(cells, columnOf[0]);
     }
     if (Math.abs(t) > 1e70) {

@@ -69,36 +69,35 @@ final class Numeral {
 
   private boolean parse(String line, int from, int to) {
     int sign = signOf(line.charAt(from));
-    int at = from + Math.abs(sign);
+    int first = from + Math.abs(sign);
+    int at = first;
     int markAt = -1;
     int dropped = 0;
     long whole = 0;
     for (; at < to; at++) {
-      char c = line.charAt(at);
-      if (c >= '0' && c <= '9' && whole < FULL) {
-        whole = 10 * whole + (c - '0');
-      } else if (c >= '0' && c <= '9') {
+      char digit = (char) (line.charAt(at) - '0');
+      if (digit <= 9 && whole < FULL) {
+        whole = 10 * whole + digit;
+      } else if (digit <= 9) {
         dropped++;
-      } else if ((c == '.' || c == ',') && markAt < 0) {
+      } else if (markAt < 0 && (line.charAt(at) == '.' || line.charAt(at) == ',')) {
         markAt = at;
       } else {
         break;
       }
     }
-    boolean anyDigit = at - from > Math.abs(sign) + (markAt < 0 ? 0 : 1);
     int kept = whole == 0 ? 0 : LongMath.log10(whole, RoundingMode.FLOOR) + 1;
+    int decimals = markAt < 0 ? 0 : at - markAt - 1;
     mark = markAt < 0 ? ' ' : line.charAt(markAt);
     scientific = at < to;
     mantissa = (double) (sign < 0 ? -whole : whole);
-    exponent =
-        dropped - (markAt < 0 ? 0 : at - markAt - 1) + (scientific ? power(line, at, to) : 0);
+    exponent = dropped - decimals + (scientific ? power(line, at, to) : 0);
     decade = exponent + kept - 1;
     written = Math.min(kept, MAX_DIGITS);
-    long rest = LongMath.divide(whole, LongMath.pow(10, kept - written), RoundingMode.HALF_UP);
-    for (digits = written; digits > 1 && rest % 10 == 0; digits--) {
-      rest /= 10;
+    for (digits = kept; digits > MAX_DIGITS || (digits > 1 && whole % 10 == 0); digits--) {
+      whole = (whole + (digits == MAX_DIGITS + 1 ? 5 : 0)) / 10;
     }
-    return anyDigit && Math.abs(decade) <= MAX_EXPONENT;
+    return at - first > (markAt < 0 ? 0 : 1) && Math.abs(decade) <= MAX_EXPONENT;
   }
 
   /** The power in an ending such as e-05; far out of range if the text is no such ending. */

@@ -36,7 +36,7 @@ final class Stamps {
   Optional<ClockUnit> unit;
 
   boolean wall;
-  private boolean calendar;
+  boolean calendar;
   private BigDecimal origin = BigDecimal.ZERO;
   private int decimals;
   private double wrapped;
@@ -55,9 +55,8 @@ final class Stamps {
     return wall ? WideCells.powerOfTen(-decimals) : precision.unit(t);
   }
 
-  /** The next row's time in the column's own unit; NaN if the cell holds none. */
-  double read(String cell) {
-    Numeral numeral = new Numeral();
+  /** The next row's time in the column's own unit, read with this numeral; NaN if it has none. */
+  double read(String cell, Numeral numeral) {
     boolean number = numeral.read(cell) == Numeral.Kind.NUMBER;
     if (Double.isNaN(first)) {
       calendar = !number;
