@@ -1,5 +1,2 @@
-/**
- * Internal. The equations as an implementer meets them, and the catalogue of ways to get them
- * wrong.
- */
+/** Internal. The equations as an implementer meets them, and the ways to get them wrong. */
 package signcomp.oracle.mistake;

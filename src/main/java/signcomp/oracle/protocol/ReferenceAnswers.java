@@ -116,7 +116,7 @@ final class ReferenceAnswers<T> {
     if (value instanceof Vector<?> vector) {
       return written(vector.entries(), digits);
     }
-    if (value instanceof List<?> list) {
+    if (value instanceof List<? extends Object> list) {
       return Lists.map(list, entry -> written(entry, digits));
     }
     if (value instanceof Apfloat real) {

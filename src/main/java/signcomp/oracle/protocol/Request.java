@@ -137,10 +137,10 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
   Json writeTo(Json json) {
     json.put("op", op.word);
     for (Argument argument : arguments()) {
-      List<?> flat = argument.isReal() ? of(argument.name()) : integers(argument.name());
-      List<?> nested =
-          argument.shape().length() == 2 ? Lists.partition(flat, width(argument)) : flat;
-      json.put(argument.name(), argument.shape().isEmpty() ? flat.get(0) : nested);
+      String name = argument.name();
+      List<Object> flat = List.copyOf(argument.isReal() ? of(name) : integers(name));
+      Object list = argument.shape().length() == 2 ? Lists.partition(flat, width(argument)) : flat;
+      json.put(name, argument.shape().isEmpty() ? flat.get(0) : list);
     }
     return json;
   }

@@ -1,5 +1,2 @@
-/**
- * Internal. The JSON Lines operations: their vectors, the oracle that answers them, and the driver
- * that asks them.
- */
+/** Internal. The JSON Lines operations: their vectors, the oracle, and the test of a program. */
 package signcomp.oracle.protocol;

@@ -2,7 +2,6 @@ package signcomp.oracle.log.read;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -82,7 +81,7 @@ public final class LogTable implements AutoCloseable {
   public static LogTable read(Path file, LogColumns columns, LogOptions options) {
     String origin = file.toString();
     Headings names = new Headings(columns, options.columns());
-    try (InputStream bytes = open(file)) {
+    try (InputStream bytes = TextFile.bytes(file)) {
       LogLines lines = new LogLines(bytes, origin, columns, options);
       LogReader reader = new LogReader(lines, origin, names, options);
       try {
@@ -92,16 +91,8 @@ public final class LogTable implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw new BadInputException(
-          "cannot read " + origin + ": " + e.getMessage() + "; check the path", e);
+      throw TextFile.failure(origin, e);
     }
-  }
-
-  private static InputStream open(Path file) throws IOException {
-    if (Files.isDirectory(file) || !Files.isReadable(file)) {
-      TextFile.open(file).close(); // Throws with the reason.
-    }
-    return Files.newInputStream(file);
   }
 
   /** The number of rows, after sparse ones were joined. */

@@ -91,12 +91,14 @@ final class RowSpool {
     } catch (IOException e) {
       throw new BadInputException(
           "cannot keep the log's numbers in a temporary file (%s); free some space, or choose a folder with java -Djava.io.tmpdir=FOLDER"
-              .formatted(e.getMessage()),
+              .formatted(String.valueOf(e.getMessage())),
           e);
     }
   }
 
   void close() {
-    IOUtils.closeQuietly(file);
+    if (file != null) {
+      withFile(FileChannel::close);
+    }
   }
 }

@@ -3,8 +3,8 @@ package signcomp.oracle.log.read;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import signcomp.oracle.log.read.Numeral.Kind;
@@ -73,15 +73,21 @@ record TableLayout(
 
   /** The names in a log of pairs; none if most of its lines are not pairs. */
   private static List<String> labels(List<String> lines, Headings names) {
-    List<Set<String>> labels =
+    List<Map<String, String>> labels =
         lines.stream()
             .filter(line -> !isComment(line))
-            .map(line -> SerialLines.pairs(line).keySet())
-            .filter(keys -> keys.stream().anyMatch(names::isKnown))
+            .map(SerialLines::pairs)
+            .filter(pairs -> pairs.keySet().stream().anyMatch(names::isKnown))
             .toList();
-    boolean most = labels.size() > lines.stream().filter(TableLayout::isRow).count() / 2;
+    if (labels.size() <= lines.stream().filter(TableLayout::isRow).count() / 2) {
+      return List.of();
+    }
     // The first line may start in the middle of a name.
-    return most ? labels.stream().skip(1).flatMap(Set::stream).distinct().toList() : List.of();
+    return labels.stream()
+        .skip(1)
+        .<String>flatMap(pairs -> pairs.keySet().stream())
+        .distinct()
+        .toList();
   }
 
   /** The line that names the most columns, with its own separator and the first row of numbers. */
