@@ -13,7 +13,6 @@ import signcomp.io.BadInputException;
 import signcomp.io.Progress;
 import signcomp.report.Report;
 import signcomp.report.text.theory.PaperLedger;
-import signcomp.report.text.theory.PaperOverview;
 
 /** Checks the claims of the paper, as {@code verify} does. Coq is used if it is on the PATH. */
 public final class PaperVerification extends Job<PaperVerification.Result> {
@@ -50,7 +49,7 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
     }
     PaperLedger ledger = PaperLedger.of(Audit.run(wanted, seed, progress));
     Optional<Path> page = written(dir -> Report.write(dir, command(), ledger));
-    return new Result(ledger, !only.isEmpty(), details, page);
+    return new Result(ledger, ledger.text(!only.isEmpty(), details), page);
   }
 
   /** Undecided claims beside decided ones are part of the answer; alone they are none. */
@@ -58,9 +57,8 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
     if (claims.stream().anyMatch(Claim::alarm)) {
       return JobResult.Outcome.WRONG;
     }
-    return claims.stream().allMatch(claim -> claim.verdict() == Verdict.UNDECIDED)
-        ? JobResult.Outcome.NO_ANSWER
-        : JobResult.Outcome.OK;
+    boolean open = claims.stream().allMatch(claim -> claim.verdict() == Verdict.UNDECIDED);
+    return open ? JobResult.Outcome.NO_ANSWER : JobResult.Outcome.OK;
   }
 
   private Predicate<String> selection() {
@@ -89,12 +87,8 @@ public final class PaperVerification extends Job<PaperVerification.Result> {
   public static final class Result extends JobResult {
     private final List<Finding> findings;
 
-    private Result(PaperLedger ledger, boolean isSelection, boolean details, Optional<Path> page) {
-      super(
-          outcomeOf(ledger.findings().claims()),
-          () -> PaperOverview.of(ledger, isSelection, details),
-          ledger::json,
-          page);
+    private Result(PaperLedger ledger, String text, Optional<Path> page) {
+      super(outcomeOf(ledger.findings().claims()), () -> text, ledger::json, page);
       findings = Finding.of(ledger.findings().claims());
     }
 

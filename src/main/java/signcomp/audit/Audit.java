@@ -59,8 +59,6 @@ public record Audit(
     Predicate<String> tried = id -> entries.stream().anyMatch(entry -> entry.restsOn(id));
     Predicate<String> solved = id -> forZ3.stream().anyMatch(entry -> entry.restsOn(id));
     try (Jobs jobs = new Jobs(progress)) {
-      Supplier<Map<String, List<Evidence>>> coq =
-          needsCoq ? jobs.start("Coq", own -> provers.coq().get()) : Map::of;
       Supplier<List<PropertyResult>> trials =
           jobs.start("random trials", own -> PropertyRunner.run(tried, seed, own));
       Supplier<Experiments.Results> examples =
@@ -70,11 +68,13 @@ public record Audit(
       Supplier<List<GoalResult>> goals =
           forZ3.isEmpty() ? List::of : jobs.start("Z3", own -> provers.solver().apply(solved));
 
+      // Coq is another process, so this thread waits for it and leaves the workers free.
+      Map<String, List<Evidence>> coq = needsCoq ? provers.coq().get() : Map.of();
       Map<String, String> goalFiles = forZ3.isEmpty() ? Map.of() : SolverProofs.files(solved);
       List<JudgedEntry> theory = new ArrayList<>();
       for (LedgerEntry entry : entries) {
         List<WitnessResult> witnesses = WitnessRun.of(entry.id());
-        theory.add(JudgedEntry.of(entry, trials.get(), witnesses, goals.get(), coq.get()));
+        theory.add(JudgedEntry.of(entry, trials.get(), witnesses, goals.get(), coq));
       }
       List<String> ids = ids().stream().filter(wanted).toList();
       return new Audit(ids, seed, theory, examples.get(), comparison.get(), goalFiles);

@@ -13,12 +13,11 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import signcomp.io.Progress;
 
-/** Runs independent jobs in the order given, with one measure of progress. */
+/** Runs independent jobs on every core, in the order given, with one measure of progress. */
 final class Jobs implements AutoCloseable {
-  /** One for each core, and one more for a job that only waits on another process. */
   private final ExecutorService workers =
       Executors.newFixedThreadPool(
-          Runtime.getRuntime().availableProcessors() + 1,
+          Runtime.getRuntime().availableProcessors(),
           new ThreadFactoryBuilder().setNameFormat("verify").setDaemon(true).build());
 
   private final Progress progress;
@@ -33,13 +32,12 @@ final class Jobs implements AutoCloseable {
   /** Queues a job. The supplier waits for its result, and throws what it threw. */
   synchronized <T> Supplier<T> start(String name, Function<Progress, T> job) {
     done.put(name, 0.0);
-    CompletableFuture<T> future =
-        CompletableFuture.supplyAsync(
-                () -> job.apply((task, part) -> credit(name, task, part)), workers)
-            .whenComplete((result, failure) -> credit(name, name, 1));
+    Progress own = (task, part) -> credit(name, task, part);
+    CompletableFuture<T> future = CompletableFuture.supplyAsync(() -> job.apply(own), workers);
+    CompletableFuture<T> credited = future.whenComplete((result, failure) -> own.report(name, 1));
     return () -> {
       try {
-        return future.join();
+        return credited.join();
       } catch (CompletionException e) {
         throw ExceptionUtils.asRuntimeException(Objects.requireNonNullElse(e.getCause(), e));
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import signcomp.audit.LedgerEntry.Basis;
 import signcomp.audit.property.PropertyResult;
 import signcomp.audit.property.PropertyResult.Outcome;
@@ -45,12 +46,9 @@ public record JudgedEntry(
         supports.add(each);
       }
     }
+    Predicate<GoalResult> isStep = goal -> goal.entries().stream().anyMatch(entry::restsOn);
     List<GoalResult> steps =
-        goals.stream()
-            .filter(
-                goal ->
-                    entry.basis().usesSolver() && goal.entries().stream().anyMatch(entry::restsOn))
-            .toList();
+        entry.basis().usesSolver() ? goals.stream().filter(isStep).toList() : List.of();
     List<Evidence> theorem =
         entry.basis().usesCoq() ? coq.getOrDefault(entry.provedAs(), List.of()) : List.of();
     return new JudgedEntry(entry, own, supports, witnesses, steps, theorem);

@@ -105,8 +105,7 @@ final class WitnessRun {
 
   WitnessResult singleInput() {
     boolean between = bounds().singleInputCondition().holds() && !bounds().weakCondition().holds();
-    return showsUnderR(
-        "a loop that traps with r ≤ 2c_M", model.inputs() == 1 && between && traps());
+    return showsUnderR("a trap with r ≤ 2c_M", model.inputs() == 1 && between && traps());
   }
 
   /** Each wrong cell k and the correct one after it change c_M·V by (2c_M − 1 − r)·λ_k. */

@@ -49,32 +49,25 @@ final class VerifyCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "SCENARIO",
-      description = "Check your own design, from a TOML file, in place of the paper.")
+      description = "Check your own design instead.")
   private @Nullable Path scenario;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description =
-          "Write the report to DIR/index.html (default signcomp-report; with --only, no report unless given).")
+      description = "The folder of the report (signcomp-report; with --only, none).")
   private @Nullable Path out;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of the random trials (default ${DEFAULT-VALUE}).")
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the random trials (1).")
   private long seed = Audit.DEFAULT_SEED;
 
   @Option(
       names = "--only",
       paramLabel = "ID",
-      description =
-          "Check just this entry, or those under ID/, and show all its evidence; may be repeated.")
+      description = "Show all the evidence for just ID, or what is under ID/; may be repeated.")
   private List<String> only = new ArrayList<>();
 
-  @Option(
-      names = "--details",
-      description = "List every entry of the paper's ledger, not just the summary.")
+  @Option(names = "--details", description = "List every entry, and not just the summary.")
   private boolean details;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -84,7 +77,7 @@ final class VerifyCommand implements Callable<Integer> {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description =
-          "With a scenario: what is open after this long is undecided (default ${DEFAULT-VALUE}).")
+          "With a scenario: what is open after this long is undecided (${DEFAULT-VALUE}).")
   private long seconds = DesignVerification.DEFAULT_SECONDS;
 
   @Option(
@@ -110,17 +103,15 @@ final class VerifyCommand implements Callable<Integer> {
     if (target != null) {
       Optional<String> text = result.completedScenario();
       if (text.isPresent() && text.get().indexOf(TextFile.UNREADABLE) >= 0) {
-        throw new BadInputException(
-            file
-                + ": --write cannot keep a comment that is in an unknown encoding; save the file as UTF-8");
+        String cause = ": --write cannot keep a comment that is in an unknown encoding";
+        throw new BadInputException(file + cause + "; save the file as UTF-8");
       }
       text.ifPresent(filled -> AtomicFile.write(target, filled));
-      spec.commandLine()
-          .getErr()
-          .println(
-              text.isPresent()
-                  ? "Wrote " + target
-                  : "Did not write " + target + ": " + result.obstacle() + ".");
+      PrintWriter err = spec.commandLine().getErr();
+      err.println(
+          text.isPresent()
+              ? "Wrote " + target
+              : "Did not write " + target + ": " + result.obstacle() + ".");
     }
     return result;
   }
@@ -128,17 +119,13 @@ final class VerifyCommand implements Callable<Integer> {
   private JobResult verifyPaper() {
     for (String option : List.of("--time-limit", "--write")) {
       if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
-        throw new BadInputException(
-            option + " is for checking a design; name a scenario, or drop it");
+        throw new BadInputException(option + " is for a design; name a scenario, or drop it");
       }
     }
     // A part of the ledger must not replace the whole report unasked.
     Path dir = out == null && only.isEmpty() ? DEFAULT_FOLDER : out;
-    JobResult result =
-        JobRunner.print(
-            spec,
-            new PaperVerification().seed(seed).only(only).details(details).reportTo(dir),
-            json);
+    PaperVerification job = new PaperVerification().seed(seed).only(only).details(details);
+    JobResult result = JobRunner.print(spec, job.reportTo(dir), json);
     PrintWriter reader = json ? spec.commandLine().getErr() : spec.commandLine().getOut();
     result.page().ifPresent(page -> reader.println("The full report is " + page));
     return result;

@@ -29,11 +29,6 @@ public record Table(
     this(id, title, caption, header, rows, List.of());
   }
 
-  /** This table with a tone for each cell. */
-  public Table withTones(List<List<Tone>> each) {
-    return new Table(id, title, caption, header, rows, each);
-  }
-
   /** The tone of one cell. */
   public Tone tone(int row, int column) {
     return tones.isEmpty() ? Tone.PLAIN : tones.get(row).get(column);

@@ -2,7 +2,6 @@ package signcomp.report;
 
 import java.util.List;
 import signcomp.evidence.Claim;
-import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 import signcomp.io.Json;
 import signcomp.number.Lists;
@@ -21,27 +20,7 @@ public final class LedgerJson {
   }
 
   private static Json claim(Claim claim) {
-    return Json.object()
-        .put("id", claim.id())
-        .put("verdict", claim.verdict())
-        .put("origin", claim.origin())
-        .put("topic", claim.topic())
-        .put("statement", claim.statement())
-        .put("formula", claim.formula())
-        .put("scope", claim.scope())
-        .put("caveat", claim.caveat())
-        .put("alarm", claim.alarm())
-        .put("command", claim.command())
-        .put("evidence", claim.evidence().stream().map(LedgerJson::evidence).toList());
-  }
-
-  private static Json evidence(Evidence evidence) {
-    return Json.object()
-        .put("method", evidence.method())
-        .put("step", evidence.step())
-        .put("verdict", evidence.verdict())
-        .put("summary", evidence.summary())
-        .put("values", evidence.values())
-        .put("counts", evidence.counts());
+    List<Json> evidence = Lists.map(claim.evidence(), check -> Json.of(check).without("alarm"));
+    return Json.of(claim).without("name").put("evidence", evidence);
   }
 }

@@ -3,7 +3,6 @@ package signcomp.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.HashMultimap;
-import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import com.google.common.hash.Hashing;
 import java.io.IOException;
@@ -61,9 +60,8 @@ final class ReportFolder {
    * not ours, it writes nothing and throws {@link BadInputException}.
    */
   void write(Page page, Map<String, String> files) {
-    Map<String, String> hashes =
-        new TreeMap<>(
-            Maps.transformValues(files, text -> hash(text.getBytes(StandardCharsets.UTF_8))));
+    Map<String, String> hashes = new TreeMap<>();
+    files.forEach((name, text) -> hashes.put(name, hash(text.getBytes(StandardCharsets.UTF_8))));
     hashes.forEach(this::requireReplaceable);
     Map<String, String> earlier = new TreeMap<>();
     for (String name : ours.keySet()) {

@@ -1,16 +1,17 @@
 package signcomp.audit.property;
 
+import static net.jqwik.api.Combinators.combine;
+import static net.jqwik.api.RandomDistribution.uniform;
+
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
 import net.jqwik.api.Provide;
-import net.jqwik.api.RandomDistribution;
-import net.jqwik.api.arbitraries.ListArbitrary;
-import net.jqwik.api.arbitraries.LongArbitrary;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Arithmetic;
 import signcomp.number.DoubleArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
@@ -39,6 +40,20 @@ public abstract class Draws {
   /** The limit on a cell's index. */
   static final long LAST_CELL = 1L << 62;
 
+  /**
+   * A short list repeated without end. It fills a vector or matrix of any size, so jqwik can shrink
+   * the size and the entries independently.
+   */
+  record Cycle<T>(List<T> values) {
+    T get(int i) {
+      return values.get(i % values.size());
+    }
+
+    List<T> take(int size) {
+      return Lists.generate(size, this::get);
+    }
+  }
+
   /** One of the decimals, exactly. */
   static Arbitrary<BigFraction> among(String... decimals) {
     return Arbitraries.of(decimals).map(Rationals::parse);
@@ -46,13 +61,17 @@ public abstract class Draws {
 
   /** Every whole number from low to high, equally often. */
   static Arbitrary<Integer> integers(int low, int high) {
-    return Arbitraries.integers().between(low, high).withDistribution(RandomDistribution.uniform());
+    return Arbitraries.integers().between(low, high).withDistribution(uniform());
   }
 
   /** Entries for a vector or a matrix of any size. */
   static <T> Arbitrary<Cycle<T>> cycle(Arbitrary<T> entry) {
-    ListArbitrary<T> lists = entry.list().ofMinSize(1).ofMaxSize(11);
-    return lists.withSizeDistribution(RandomDistribution.uniform()).map(Cycle<T>::new);
+    return entry
+        .list()
+        .ofMinSize(1)
+        .ofMaxSize(11)
+        .withSizeDistribution(uniform())
+        .map(Cycle<T>::new);
   }
 
   /** The first entries, in arithmetic a. */
@@ -68,7 +87,7 @@ public abstract class Draws {
   /** A fraction from 1/4 to 6. */
   @Provide
   static Arbitrary<BigFraction> positive() {
-    return Combinators.combine(integers(1, 6), integers(1, 4)).as(BigFraction::new);
+    return combine(integers(1, 6), integers(1, 4)).as(BigFraction::new);
   }
 
   /** Such fractions, as the γ_i or the ψ_i. */
@@ -80,7 +99,7 @@ public abstract class Draws {
   /** Fractions from −3 to 3. */
   @Provide
   static Arbitrary<Cycle<BigFraction>> signed() {
-    return cycle(Combinators.combine(integers(-3, 3), integers(1, 3)).as(BigFraction::new));
+    return cycle(combine(integers(-3, 3), integers(1, 3)).as(BigFraction::new));
   }
 
   /** Small matrix entries, a third of them 0. */
@@ -103,24 +122,23 @@ public abstract class Draws {
   /** A cell index below 2^62, of any number of binary digits, and often of all 62. */
   @Provide
   static Arbitrary<Long> cell() {
-    LongArbitrary bits = Arbitraries.longs().between(0, LAST_CELL - 1);
-    return Combinators.combine(
-            Arbitraries.oneOf(integers(0, 62), Arbitraries.just(62)),
-            bits.withDistribution(RandomDistribution.uniform()))
-        .as((digits, drawn) -> drawn % (1L << digits));
+    Arbitrary<Integer> digits = Arbitraries.oneOf(integers(0, 62), Arbitraries.just(62));
+    Arbitrary<Long> bits =
+        Arbitraries.longs().between(0, LAST_CELL - 1).withDistribution(uniform());
+    return combine(digits, bits).as((length, drawn) -> drawn % (1L << length));
   }
 
   /** γ, λ0 and r. */
   @Provide
   static Arbitrary<Thresholds<BigFraction>> thresholds() {
-    return Combinators.combine(positive(), positive(), among("2", "3", "1.5", "1.005", "13"))
+    return combine(positive(), positive(), among("2", "3", "1.5", "1.005", "13"))
         .as((gamma, lambda0, r) -> new Thresholds<>(Q, gamma, lambda0, r));
   }
 
   /** c_M and ε. */
   @Provide
   static Arbitrary<TailShift<BigFraction>> rule() {
-    return Combinators.combine(positive(), among("1", "0.1", "1e-8"))
+    return combine(positive(), among("1", "0.1", "1e-8"))
         .as((cM, epsilon) -> new TailShift<>(Q, cM, epsilon));
   }
 }

@@ -10,6 +10,7 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.Draws.Cycle;
 import signcomp.audit.property.RandomPlant.Strength;
 import signcomp.number.Surd;
 import signcomp.number.Vector;

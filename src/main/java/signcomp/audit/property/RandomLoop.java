@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.Draws.Cycle;
 import signcomp.audit.property.SampledRun.Stretch;
 import signcomp.expression.Expr;
 import signcomp.number.Lists;
@@ -25,13 +26,12 @@ import signcomp.number.Vector;
 import signcomp.paper.SignPatterns;
 import signcomp.paper.Signs;
 import signcomp.paper.Thresholds;
-import signcomp.simulation.model.Model;
+import signcomp.simulation.model.Model.SignChange;
 import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.model.SchedulerSpec.Margin;
 import signcomp.simulation.model.SchedulerSpec.PerChannel;
 import signcomp.simulation.model.SchedulerSpec.Reset;
 import signcomp.simulation.model.SchedulerSpec.Scalar;
-import signcomp.simulation.ode.Options;
 
 /**
  * A random plant with a scheduler that has a fair chance to find S: each S is a few cells ahead of
@@ -40,11 +40,7 @@ import signcomp.simulation.ode.Options;
  * @param signs S from each of its changes on
  */
 record RandomLoop<S extends SchedulerSpec>(
-    RandomPlant plant, S scheduler, List<Model.SignChange> signs, double horizon) {
-  /** A run that meets a limit is judged as far as it came. */
-  private static final Options OPTIONS =
-      Options.DEFAULT.withTolerance(1e-10).withMaxSteps(1500).withMaxSwitches(40);
-
+    RandomPlant plant, S scheduler, List<SignChange> signs, double horizon) {
   /** λ0 over c_M·V(0). Near 1, it is open whether a correct cell traps. */
   private static final Arbitrary<BigFraction> FIRST_LENGTH = among("0.1", "0.5", "0.01", "1.5");
 
@@ -66,12 +62,11 @@ record RandomLoop<S extends SchedulerSpec>(
     /** S is a pattern in the binary order, and a step moves its number on. */
     <S extends SchedulerSpec> RandomLoop<S> loop(
         RandomPlant plant, S scheduler, int firstPattern, IntBinaryOperator move) {
-      List<Model.SignChange> signs = new ArrayList<>();
+      List<SignChange> signs = new ArrayList<>();
       int pattern = firstPattern;
       for (int step : steps.take(count)) {
         pattern = move.applyAsInt(pattern, step);
-        signs.add(
-            new Model.SignChange(E.of(signs.size() * interval), order(plant).ofCell(pattern)));
+        signs.add(new SignChange(E.of(signs.size() * interval), order(plant).ofCell(pattern)));
       }
       return new RandomLoop<>(plant, scheduler, signs, count * interval + 2.0);
     }
@@ -131,16 +126,15 @@ record RandomLoop<S extends SchedulerSpec>(
 
   SampledRun run() {
     List<Expr> start = plant.start.values().stream().map(E::of).toList();
-    return SampledRun.of(plant.model(scheduler, signs, start, 0, horizon), OPTIONS);
+    return SampledRun.of(plant.model(scheduler, signs, start, 0, horizon));
   }
 
   /** Simulates the nominal loop (5), with S = N = I, over the same time as a stretch of a run. */
   SampledRun runNominal(Stretch same) {
-    var identity = List.of(new Model.SignChange(E.zero(), Signs.identity(plant.inputs)));
+    List<SignChange> identity = List.of(new SignChange(E.zero(), Signs.identity(plant.inputs)));
     List<Expr> start = Lists.map(same.first().state(), x -> E.of(Rationals.of(x)));
     SchedulerSpec ideal = new SchedulerSpec.Ideal();
-    return SampledRun.of(
-        plant.model(ideal, identity, start, same.first().t(), same.last().t()), OPTIONS);
+    return SampledRun.of(plant.model(ideal, identity, start, same.first().t(), same.last().t()));
   }
 
   private static SignPatterns order(RandomPlant plant) {

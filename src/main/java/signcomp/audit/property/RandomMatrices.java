@@ -14,6 +14,7 @@ import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.Draws.Cycle;
 import signcomp.expression.Expr;
 import signcomp.number.Arithmetic;
 import signcomp.number.Lists;

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.audit.property.Draws.Cycle;
 import signcomp.audit.property.RandomMatrices.Uncertainty;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;

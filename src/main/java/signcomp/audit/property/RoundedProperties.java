@@ -76,9 +76,8 @@ class RoundedProperties extends TheoryProperties {
               Matrix.generate(D, n, m, (i, j) -> j < m - n ? e.get(i, j) : d.at(i, j)),
               Matrix.generate(D, m, n, (j, i) -> i + j == m - 1 ? 1 / entries.get(i) : 0.0));
       Lyapunov<Double> v = new Lyapunov<>(1.0, part(1), part(5));
-      return RandomMatrices.worstFor(
-          channel,
-          new ClosedLoop<>(b0, Matrix.zero(D, n, n), deltaBar, part(2), part(3), part(4), v));
+      var loop = new ClosedLoop<>(b0, Matrix.zero(D, n, n), deltaBar, part(2), part(3), part(4), v);
+      return RandomMatrices.worstFor(channel, loop);
     }
 
     private Vector<Double> part(int offset) {
@@ -92,9 +91,7 @@ class RoundedProperties extends TheoryProperties {
   }
 
   @Property(tries = 25)
-  @Tests(
-      entry = "arithmetics-agree",
-      that = "doubles agree to 1e-10, 30 digits to 1e-24, and traced trees exactly")
+  @Tests(entry = "arithmetics-agree", that = "doubles to 1e-10, 30 digits to 1e-24, trees exactly")
   void everyArithmeticAgrees(
       @ForAll("smoothPlant") RandomPlant plant,
       @ForAll("signs") Cycle<Integer> n,
@@ -103,7 +100,8 @@ class RoundedProperties extends TheoryProperties {
     Equations equations = new Equations(plant, new Signs(n.take(plant.inputs)), cells, rule);
     Map<String, Surd> start = plant.values(R, Q.one(), Q.one());
     List<Surd> exact = equations.in(R);
-    Tape traced = Tape.of(equations.at(E, Maps.toMap(start.keySet(), Expr::variable)));
+    Map<String, Expr> symbols = Maps.transformEntries(start, (name, x) -> Expr.variable(name));
+    Tape traced = Tape.of(equations.at(E, symbols));
     // A sum can cancel, so its error is measured against the size of the terms of V̇.
     Surd scale = R.add(plant.at(R, start).totalPsi(), plant.w.evaluate(R, start));
 
@@ -174,8 +172,7 @@ class RoundedProperties extends TheoryProperties {
       @ForAll("cell") long cell, @ForAll("positive") BigFraction gamma) {
     ApfloatArithmetic a = new ApfloatArithmetic(60);
     long k = Math.min(cell, LAST_CELL - 2);
-    Thresholds<Apfloat> cells =
-        new Thresholds<>(a, a.of(gamma), a.one(), a.of("1.00000000000000001"));
+    var cells = new Thresholds<>(a, a.of(gamma), a.one(), a.of("1.00000000000000001"));
     double lambda = StrictMath.exp((double) k * 1e-17);
     Apfloat length = a.subtract(cells.at(k + 1), cells.at(k));
     Apfloat theta = a.add(cells.at(k), a.divide(length, a.of(2)));

@@ -57,10 +57,8 @@ abstract class RunProperties extends TheoryProperties {
   void thenEachTraps(List<Stretch> traps, RandomPlant plant) {
     for (Stretch rest : traps) {
       List<Long> k = rest.first().k();
-      then(
-          "the correct cell %s, held at t = %s, is still held at t = %s"
-              .formatted(k, Decimals.brief(rest.first().t()), Decimals.brief(rest.last().t())),
-          rest.samples().stream().allMatch(sample -> sample.k().equals(k)));
+      String cell = "the correct cell " + k + ", held at t = " + Decimals.brief(rest.first().t());
+      then(cell + ", is kept", rest.samples().stream().allMatch(sample -> sample.k().equals(k)));
       thenDecays(rest.samples(), plant.rate);
     }
     covers("a trap after a switch", traps.stream().anyMatch(RunProperties::isFound));
@@ -80,8 +78,7 @@ abstract class RunProperties extends TheoryProperties {
 
   /** Whether the scheduler had to search for this cell, and the run then went on in it. */
   private static boolean isFound(Stretch rest) {
-    return Collections.max(rest.first().k()) > 0
-        && rest.first().t() > 0
-        && rest.samples().size() > 2;
+    Sample<Double> entry = rest.first();
+    return Collections.max(entry.k()) > 0 && entry.t() > 0 && rest.samples().size() > 2;
   }
 }

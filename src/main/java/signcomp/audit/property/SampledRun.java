@@ -18,36 +18,35 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
    *
    * @param opening the sample at the start T_a of this interval of constant S
    */
-  public record Stretch(Sample<Double> opening, List<Sample<Double>> samples) {
+  record Stretch(Sample<Double> opening, List<Sample<Double>> samples) {
     /** The sample at that instant. */
-    public Sample<Double> first() {
+    Sample<Double> first() {
       return samples.get(0);
     }
 
     /** The last sample under this S. */
-    public Sample<Double> last() {
+    Sample<Double> last() {
       return samples.get(samples.size() - 1);
     }
 
     /** The cell of a scheduler with one θ, at that instant. */
-    public long cell() {
+    long cell() {
       return first().k().get(0);
     }
 
     /** What is left of it from each sample with correct signs. */
-    public Stream<Stretch> correctTails() {
+    Stream<Stretch> correctTails() {
       return IntStream.range(0, samples.size()).mapToObj(this::from).filter(Stretch::startsCorrect);
     }
 
     /** What is left of it from each switch in it. */
-    public Stream<Stretch> afterSwitches() {
+    Stream<Stretch> afterSwitches() {
       return IntStream.range(1, samples.size())
           .filter(i -> !samples.get(i).k().equals(samples.get(i - 1).k()))
           .mapToObj(this::from);
     }
 
-    /** Whether it starts with S·N = I. */
-    public boolean startsCorrect() {
+    boolean startsCorrect() {
       return isCorrect(first());
     }
 
@@ -56,8 +55,9 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
     }
   }
 
-  /** Simulates the model in doubles. */
-  public static SampledRun of(Model model, Options options) {
+  /** Simulates the model in doubles. A run that meets a limit is judged as far as it came. */
+  static SampledRun of(Model model) {
+    Options options = Options.DEFAULT.withTolerance(1e-10).withMaxSteps(1500).withMaxSwitches(40);
     List<Sample<Double>> samples = new ArrayList<>();
     return new SampledRun(Simulator.run(model, options, samples::add), samples);
   }
@@ -68,17 +68,17 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
   }
 
   /** Whether it reached its horizon. */
-  public boolean completed() {
+  boolean completed() {
     return run.status() == RunStatus.COMPLETED;
   }
 
   /** The switches, in order. */
-  public List<Run.Switch<Double>> switches() {
+  List<Run.Switch<Double>> switches() {
     return run.switches();
   }
 
   /** Each interval of constant S, from its start. */
-  public List<Stretch> intervals() {
+  List<Stretch> intervals() {
     List<Stretch> intervals = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= samples.size(); i++) {
@@ -90,13 +90,8 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
     return intervals;
   }
 
-  /** What is left of its interval from each switch. */
-  public Stream<Stretch> afterSwitches() {
-    return intervals().stream().flatMap(Stretch::afterSwitches);
-  }
-
   /** Whether some correct cell was left while S stayed the same. */
-  public boolean leavesACorrectCell() {
+  boolean leavesACorrectCell() {
     return intervals().stream()
         .flatMap(Stretch::correctTails)
         .anyMatch(rest -> !rest.last().k().equals(rest.first().k()));

@@ -70,8 +70,7 @@ class TailShiftProperties extends TheoryProperties {
         VectorScheduler.of(vector(Q, gamma, m), cells.lambda0(), cells.r()).withTailShift(rule);
     int listed = 2 * history.size() + 2;
     List<PrintedChannel> printed =
-        Lists.map(
-            scheduler.thresholds(), each -> new PrintedChannel(each.base(), firstCell, listed));
+        Lists.map(scheduler.thresholds(), own -> new PrintedChannel(own.base(), firstCell, listed));
     int shifts = 0;
     boolean shiftedAnOldCell = false;
 
@@ -160,9 +159,8 @@ class TailShiftProperties extends TheoryProperties {
   @Provide
   Arbitrary<List<Switch>> history() {
     Arbitrary<BigFraction> v = among("1", "0", "0.25", "7", "300");
-    Arbitrary<Switch> each =
-        Combinators.combine(v, cycle(integers(0, 2)), cycle(among("0", "0.5", "0.99")))
-            .as(Switch::new);
+    Arbitrary<Cycle<BigFraction>> parts = cycle(among("0", "0.5", "0.99"));
+    Arbitrary<Switch> each = Combinators.combine(v, cycle(integers(0, 2)), parts).as(Switch::new);
     return each.list().ofMinSize(1).ofMaxSize(3);
   }
 }

@@ -1,6 +1,8 @@
 package signcomp.audit.property;
 
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Provide;
@@ -26,7 +28,7 @@ import signcomp.paper.Inequality;
  * conclusion, and {@code expect} a requirement on the code beyond the claim. A failure of any fails
  * the property, but only a false conclusion can refute the claim.
  */
-@AddLifecycleHook(value = LedgerHook.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
+@AddLifecycleHook(value = PropertyRunner.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 @StatisticsReport(onFailureOnly = true)
 abstract class TheoryProperties extends Draws {
   static final double TOLERANCE = PropertyResult.TOLERANCE;
@@ -40,8 +42,14 @@ abstract class TheoryProperties extends Draws {
     }
   }
 
-  /** jqwik makes an instance for each property. */
-  final LedgerHook.Tally tally = new LedgerHook.Tally();
+  // What the property has met so far; jqwik makes an instance for each.
+  final Map<String, Long> reached = new TreeMap<>();
+  OptionalDouble margin = OptionalDouble.empty();
+  boolean seeksCounterexample;
+  boolean falsified;
+  int wanted;
+  int trials;
+  int shrinks;
 
   Precision precision() {
     return Precision.EXACT;
@@ -125,9 +133,7 @@ abstract class TheoryProperties extends Draws {
 
   /** Two doubles agree, to within the tolerance times {@code scale}. */
   static void thenClose(String name, double found, double exact, double scale) {
-    if (!(Math.abs(found - exact) <= TOLERANCE * scale)) {
-      throw new FalseConclusion(name + ": " + Decimals.full(found) + " = " + Decimals.full(exact));
-    }
+    then(name + ": " + found + " = " + exact, Math.abs(found - exact) <= TOLERANCE * scale);
   }
 
   /**
@@ -135,8 +141,8 @@ abstract class TheoryProperties extends Draws {
    * Call this on every trial, so that a case cannot go missing unnoticed.
    */
   void covers(String situation, boolean isSo) {
-    if (!tally.seeksCounterexample && !tally.falsified) {
-      tally.reached.merge(situation, isSo ? 1L : 0L, Long::sum);
+    if (!seeksCounterexample && !falsified) {
+      reached.merge(situation, isSo ? 1L : 0L, Long::sum);
       Statistics.label(situation).collect(isSo).coverage(all -> all.check(true).count(n -> n > 0));
     }
   }
@@ -159,7 +165,7 @@ abstract class TheoryProperties extends Draws {
   }
 
   private void noteMargin(double relative) {
-    tally.margin = OptionalDouble.of(Math.min(relative, tally.margin.orElse(relative)));
+    margin = OptionalDouble.of(Math.min(relative, margin.orElse(relative)));
   }
 
   private static BigFraction rational(Object exact) {

@@ -51,8 +51,7 @@ class ThresholdProperties extends TheoryProperties {
       @ForAll("earlyCell") int k,
       @ForAll("partOfCell") BigFraction part) {
     BigFraction theta = cells.at(k).add(part.multiply(cells.gamma()).multiply(cells.lambda(k)));
-    SignCompensator<BigFraction> wrapper =
-        SignCompensator.start(channels(1, cells), Vector.filled(Q, 1, theta));
+    var wrapper = SignCompensator.start(channels(1, cells), Vector.filled(Q, 1, theta));
 
     then("θ is in cell k", cells.cell(theta) == k && wrapper.cells().get(0) == k);
     then("(20): N is (−1)^k", wrapper.signs().get(0) == alternating(k));
@@ -136,17 +135,16 @@ class ThresholdProperties extends TheoryProperties {
       @ForAll("rule") TailShift<BigFraction> rule,
       @ForAll("steps") List<Cycle<BigFraction>> steps,
       @ForAll("positive") BigFraction v) {
-    Function<Vector<BigFraction>, Scheduler<BigFraction>> scheduler =
-        gamma ->
-            isScalar
-                ? new ScalarScheduler<>(
-                    new Thresholds<>(Q, gamma.get(0), cells.lambda0(), cells.r()),
-                    SignPatterns.binary(m))
-                : VectorScheduler.of(gamma, cells.lambda0(), cells.r()).withTailShift(rule);
+    Function<Vector<BigFraction>, SignCompensator<BigFraction>> start =
+        gamma -> {
+          var vector = VectorScheduler.of(gamma, cells.lambda0(), cells.r()).withTailShift(rule);
+          var scalar =
+              new ScalarScheduler<>(vector.thresholds().get(0).base(), SignPatterns.binary(m));
+          return SignCompensator.start(isScalar ? scalar : vector);
+        };
     Vector<BigFraction> gamma = vector(Q, gains, isScalar ? 1 : m);
-    SignCompensator<BigFraction> scaled = SignCompensator.start(scheduler.apply(gamma));
-    SignCompensator<BigFraction> unit =
-        SignCompensator.start(scheduler.apply(gamma.map(Q, gain -> Q.one())));
+    SignCompensator<BigFraction> scaled = start.apply(gamma);
+    SignCompensator<BigFraction> unit = start.apply(Vector.filled(Q, gamma.size(), Q.one()));
 
     for (Cycle<BigFraction> psi : steps) {
       scaled = scaled.advance(vector(Q, psi, m).map(Q, Q::abs), Q.one(), v);

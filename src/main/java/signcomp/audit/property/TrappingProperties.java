@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -82,15 +83,13 @@ class TrappingProperties extends RunProperties {
   }
 
   @Property(tries = 50)
-  @Tests(
-      entry = "theorem-2",
-      that = "V enters each cell within its bound; a long correct one traps")
+  @Tests(entry = "theorem-2", that = "V enters a cell within its bound; a long correct one traps")
   void theorem2(@ForAll("meeting30") RandomLoop<Scalar> loop) {
     Theorem2<Double> theorem = theorem(loop);
     given(theorem.condition());
 
     SampledRun run = loop.run();
-    for (Stretch rest : run.afterSwitches().toList()) {
+    for (Stretch rest : entries(run).toList()) {
       double bound = theorem.entryBound(rest.cell(), rest.opening().v());
       thenNearly("V on entering a cell", rest.first().v(), bound, 0);
     }
@@ -108,9 +107,9 @@ class TrappingProperties extends RunProperties {
     // Under our weaker condition a later cell traps, so a cell that is left would show nothing.
     Assume.that(!new GrowthBounds<>(theorem).singleInputCondition().holds());
 
+    Thresholds<Double> cells = theorem.thresholds();
     Predicate<Stretch> isVeryLong =
-        rest ->
-            theorem.thresholds().lambda(rest.cell()) > VERY_LONG * loop.cM() * rest.opening().v();
+        rest -> cells.lambda(rest.cell()) > VERY_LONG * loop.cM() * rest.opening().v();
     thenEachTraps(correctEntries(loop.run(), isVeryLong), loop.plant());
   }
 
@@ -167,9 +166,7 @@ class TrappingProperties extends RunProperties {
   }
 
   @Property(tries = 40)
-  @Tests(
-      entry = "coordinated-theorem",
-      that = "a correct cell traps; each other costs at most 1 + h")
+  @Tests(entry = "coordinated-theorem", that = "a correct cell traps, and V keeps its bound")
   void theCoordinatedSchedulerRecovers(
       @ForAll("reset") RandomLoop<Reset> loop, @ForAll("hysteresis") BigFraction h) {
     Coordinated spec = new Coordinated(loop.scheduler().margin(), E.of(h), loop.plant().inputs);
@@ -224,40 +221,43 @@ class TrappingProperties extends RunProperties {
 
   /** The rest of each interval from its first sample with correct signs and (21). */
   static List<Stretch> meeting21(RandomLoop<PerChannel> loop, SampledRun run) {
-    List<ShiftedThresholds<Double>> channels = loop.scheduler().in(D).thresholds();
-    Predicate<Stretch> meets21 =
-        rest -> {
-          Sample<Double> at = rest.first();
-          // The error in θ is relative to θ, and not to what is left of the cell.
-          Lists.Generator<Double> left =
-              i ->
-                  Theorem1.printedResidual(
-                      channels.get(i), at.k().get(i), above(at.theta().get(i)));
-          Vector<Double> residuals = Vector.generate(D, channels.size(), left);
-          return clearly(new Theorem1<>(loop.cM(), at.v(), residuals).condition());
-        };
+    List<ShiftedThresholds<Double>> cells = loop.scheduler().in(D).thresholds();
+    Predicate<Stretch> test = rest -> clearly(condition21(loop.cM(), cells, rest.first()));
     return run.intervals().stream()
-        .flatMap(interval -> interval.correctTails().filter(meets21).limit(1))
+        .flatMap(all -> all.correctTails().filter(test).limit(1))
         .toList();
+  }
+
+  /** The error in θ is relative to θ, and not to what is left of the cell. */
+  private static Inequality<Double> condition21(
+      double cM, List<ShiftedThresholds<Double>> cells, Sample<Double> at) {
+    Lists.Generator<Double> left =
+        i -> Theorem1.printedResidual(cells.get(i), at.k().get(i), above(at.theta().get(i)));
+    return new Theorem1<>(cM, at.v(), Vector.generate(D, cells.size(), left)).condition();
+  }
+
+  /** What is left of its interval from each switch. */
+  private static Stream<Stretch> entries(SampledRun run) {
+    return run.intervals().stream().flatMap(Stretch::afterSwitches);
   }
 
   /** The correct cells that a switch enters and that meet a further hypothesis. */
   private static List<Stretch> correctEntries(SampledRun run, Predicate<Stretch> hypothesis) {
-    return run.afterSwitches().filter(Stretch::startsCorrect).filter(hypothesis).toList();
+    return entries(run).filter(Stretch::startsCorrect).filter(hypothesis).toList();
   }
 
   /** Each stretch traps, and (22) or (31) does not rise from one of its samples to the next. */
   private void thenTrapsAndStores(List<Stretch> traps, RandomLoop<?> loop, SampledRun run) {
     thenEachTraps(traps, loop.plant());
-    Vector<Double> gamma =
-        new Vector<>(D, Lists.map(loop.scheduler().thresholds(D), Thresholds::gamma));
+    List<Thresholds<Double>> cells = loop.scheduler().thresholds(D);
+    Vector<Double> gamma = Vector.generate(D, cells.size(), i -> cells.get(i).gamma());
     for (Stretch rest : traps) {
-      List<Double> stored =
-          Lists.map(
-              rest.samples(),
-              at -> Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma));
-      for (int j = 1; j < stored.size(); j++) {
-        thenNearly("(22), (31)", stored.get(j), stored.get(j - 1), 0);
+      double before = Double.MAX_VALUE; // The first sample has no bound.
+
+      for (Sample<Double> at : rest.samples()) {
+        double stored = Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma);
+        thenNearly("(22), (31)", stored, before, 0);
+        before = stored;
       }
     }
     covers("a correct cell left", run.leavesACorrectCell());
@@ -307,13 +307,13 @@ class TrappingProperties extends RunProperties {
     List<Stretch> traps = new ArrayList<>();
     long most = 0;
     for (Stretch interval : run.intervals()) {
-      List<Sample<Double>> resolved =
-          interval.samples().stream()
-              .takeWhile(at -> resolves(scheduler.margin(), at.v()))
-              .toList();
-      Stretch shown = new Stretch(interval.opening(), resolved);
-      shown.afterSwitches().filter(Stretch::startsCorrect).forEach(traps::add);
-      for (Sample<Double> sample : resolved) {
+      Stream<Sample<Double>> all = interval.samples().stream();
+      Stretch resolved =
+          new Stretch(
+              interval.opening(),
+              all.takeWhile(at -> resolves(scheduler.margin(), at.v())).toList());
+      resolved.afterSwitches().filter(Stretch::startsCorrect).forEach(traps::add);
+      for (Sample<Double> sample : resolved.samples()) {
         long switches = sample.k().get(0) - interval.cell();
         then("the bound on the switches", switches <= scheduler.maxSwitches().longValueExact());
         thenNearly("the bound on V", sample.v(), bound.apply(switches, interval.first().v()), 0);

@@ -2,7 +2,7 @@ package signcomp.report.html;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import signcomp.evidence.Claim;
@@ -12,10 +12,11 @@ import signcomp.io.Json;
 import signcomp.number.Lists;
 import signcomp.report.text.Ledger;
 import signcomp.report.text.Markup;
+import signcomp.report.text.experiment.RefereeNote;
 import signcomp.report.text.theory.PaperLedger.TheoremListing;
 
 /**
- * The ledger on the page: each claim with its formula, scope and evidence.
+ * The ledger on the page: a summary, then each claim with its formula, scope and evidence.
  *
  * @param listings the theorems to show three ways, by id
  */
@@ -40,14 +41,10 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
   private void topic(String title, List<Claim> claims) {
     html.open("h3", "class", "topic").prose(title).text(" ");
     html.literal("span", Ledger.tally(claims), "class", "tally").close();
-    boolean oneScope = claims.size() > 1 && Set.copyOf(Lists.map(claims, Claim::scope)).size() == 1;
-    if (oneScope) {
-      scope("Scope of each: ", claims.get(0));
-    }
-    claims.forEach(claim -> entry(claim, !oneScope));
+    claims.forEach(this::entry);
   }
 
-  private void entry(Claim claim, boolean withScope) {
+  private void entry(Claim claim) {
     String look = claim.alarm() ? "claim alarm" : "claim";
     html.open("article", "id", "claim-" + claim.id(), "class", look).open("header");
     badge(html, claim.verdict()).open("code");
@@ -56,11 +53,11 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
     html.literal("b", claim.name().equals(claim.id()) ? "" : claim.name() + ". ");
     TheoremListing listing = listings.get(claim.id());
     if (listing == null) {
-      statement(claim, withScope);
+      statement(claim);
     } else {
       html.close().close().open("div", "class", "three-ways");
       html.open("div").literal("h4", "In mathematics").open("p");
-      statement(claim, true);
+      statement(claim);
       html.close();
       source("As Coq states it", listing.coq());
       source("In Java, " + listing.javaFile(), listing.java());
@@ -72,19 +69,13 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
   }
 
   /** Ends the open paragraph with the statement, and adds the formula and the scope. */
-  private void statement(Claim claim, boolean withScope) {
+  private void statement(Claim claim) {
     html.prose(claim.statement()).close();
     if (!claim.formula().isBlank()) {
       html.literal("div", claim.formula(), "class", "formula");
     }
-    if (withScope) {
-      scope("Scope: ", claim);
-    }
-  }
-
-  private void scope(String label, Claim claim) {
-    if (!claim.scope().isBlank()) {
-      html.element("p", label + claim.scope(), "class", "scope");
+    if (Ledger.leadsWithScope(claim)) {
+      html.element("p", "Scope: " + claim.scope(), "class", "scope");
     }
   }
 
@@ -103,6 +94,7 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
     String by = methods.isEmpty() ? "" : " (" + String.join(", ", methods) + ")";
     String count = Ledger.count(claim.evidence().size(), "check");
     html.open("details").literal("summary", count + by + ", and the command to repeat");
+    html.element("p", Ledger.leadsWithScope(claim) ? "" : claim.scope(), "class", "scope");
     for (Evidence check : claim.evidence()) {
       badge(html.open("div", "class", "evidence").open("p"), check.verdict()).text(" ");
       html.element("b", check.step()).text(", by " + Ledger.name(check.method()) + ". ");
@@ -119,5 +111,72 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
 
   private void fact(String name, Object value) {
     html.open("div").literal("dt", name).literal("dd", value.toString()).close();
+  }
+
+  /** The first screen: the referee's note or the claims by verdict, and what each verdict means. */
+  void summary(List<Claim> claims, Optional<RefereeNote> note) {
+    html.open("section", "id", "summary");
+    if (claims.stream().anyMatch(Claim::alarm)) {
+      html.open("p", "class", "warning").literal("b", "Something checked is wrong:");
+      claims.stream().filter(Claim::alarm).forEach(claim -> link(html.text(" "), claim));
+      html.close();
+    }
+    note.ifPresentOrElse(written -> referee(written), () -> byVerdict(claims));
+    html.open("p", "class", "key");
+    for (Verdict verdict : new TreeSet<>(Lists.map(claims, Claim::verdict))) {
+      badge(html.open("span"), verdict).text(" " + meaning(verdict) + " ").close();
+    }
+    html.close().close();
+  }
+
+  private void referee(RefereeNote note) {
+    html.open("p", "class", "note").literal("b", "Notes for a referee. ").prose(note.lead());
+    html.text(" As text: ").literal("a", "referee.md", "href", "./referee.md").text(".").close();
+    html.open("div", "class", "referee");
+    for (RefereeNote.Part part : note.parts()) {
+      html.open("div", "class", "box").literal("h2", part.title()).open("ul");
+      part.items().forEach(item -> html.element("li", item));
+      html.close().close();
+    }
+    html.close();
+  }
+
+  private void byVerdict(List<Claim> claims) {
+    html.open("div", "class", "boxes");
+    box(claims, "What holds", Verdict.PROVED, Verdict.TESTED, Verdict.REPRODUCED);
+    box(claims, "What did not reproduce", Verdict.DIFFERS);
+    box(claims, "What does not hold", Verdict.REFUTED);
+    box(claims, "What was not decided", Verdict.UNDECIDED);
+    html.close();
+  }
+
+  /** The first verdict gives the box its colour. */
+  private void box(List<Claim> claims, String title, Verdict... verdicts) {
+    List<Claim> own = claims.stream().filter(c -> List.of(verdicts).contains(c.verdict())).toList();
+    if (!own.isEmpty()) {
+      html.open("div", "class", "box " + verdicts[0].word()).literal("h2", title).open("ul");
+      for (Claim claim : own) {
+        String whose = claim.origin() == Claim.Origin.OURS ? " (ours): " : ": ";
+        html.open("li").literal("b", claim.verdict().word() + whose);
+        html.prose((claim.statement() + " " + claim.caveat()).strip() + " (");
+        link(html, claim).text(")").close();
+      }
+      html.close().close();
+    }
+  }
+
+  private static Markup link(Markup html, Claim claim) {
+    return html.element("a", claim.id(), "href", "#claim-" + claim.id());
+  }
+
+  private static String meaning(Verdict verdict) {
+    return switch (verdict) {
+      case PROVED -> "machine-checked in this run, for the scope shown.";
+      case TESTED -> "no counterexample in the stated trials; not a proof.";
+      case REFUTED -> "a counterexample was found and checked again.";
+      case REPRODUCED -> "our run matches the paper.";
+      case DIFFERS -> "our run does not match the paper.";
+      case UNDECIDED -> "not settled; the entry says why.";
+    };
   }
 }

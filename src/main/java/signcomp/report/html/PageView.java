@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Findings;
@@ -54,15 +55,16 @@ public final class PageView {
     page.lead().forEach(paragraph -> html.element("p", paragraph));
     html.close().open("main");
     Optional<RefereeNote> note = paper.flatMap(PaperLedger::note);
+    LedgerView ledger = new LedgerView(html, paper.map(PaperLedger::listings).orElse(Map.of()));
     if (!claims.isEmpty()) {
-      SummaryView.draw(html, claims, note);
+      ledger.summary(claims, note);
     }
     // The note is followed by its first section, Table 1, and only then by the long ledger.
     List<Section> leading = findings.sections().stream().limit(note.isPresent() ? 1 : 0).toList();
     contents(html, leading, findings);
     SectionView sections = new SectionView(html);
     leading.forEach(sections::draw);
-    new LedgerView(html, paper.map(PaperLedger::listings).orElse(Map.of())).draw(claims);
+    ledger.draw(claims);
     findings.sections().stream().skip(leading.size()).forEach(sections::draw);
     footer(html.close(), page, files);
     return "<!DOCTYPE html>\n" + html.bundled("script", script).close().close() + "\n";
@@ -88,8 +90,7 @@ public final class PageView {
     page.seed().ifPresent(seed -> html.text(", with seed " + seed));
     LedgerView.command(html.text(". To make this page again:").close(), page.command());
     html.open("p").text("Beside this page: ");
-    for (String name :
-        files.stream().map(file -> file.replaceAll("/.*", "/")).distinct().toList()) {
+    for (String name : new TreeSet<>(Lists.map(files, file -> file.replaceAll("/.*", "/")))) {
       if (name.endsWith("/")) {
         html.text("the files in ").literal("code", name).text(", ");
       } else {
@@ -108,9 +109,10 @@ public final class PageView {
 
   /** KaTeX's style sheet with each font inside it. */
   private static String katexStyle() {
-    UnaryOperator<String> inline =
-        font -> Base64.getEncoder().encodeToString(Resources.bytes(KATEX + "dist/" + font));
+    Function<MatchResult, String> data =
+        font ->
+            Base64.getEncoder().encodeToString(Resources.bytes(KATEX + "dist/" + font.group(1)));
     return FONT.matcher(Resources.text(KATEX + "dist/katex.min.css"))
-        .replaceAll(font -> "src:url(data:font/woff2;base64," + inline.apply(font.group(1)) + ")");
+        .replaceAll(font -> "src:url(data:font/woff2;base64," + data.apply(font) + ")");
   }
 }

@@ -25,6 +25,12 @@ public final class Ledger {
         .collect(Collectors.groupingBy(Claim::topic, LinkedHashMap::new, Collectors.toList()));
   }
 
+  /** Whether to show its scope at once. Comparisons with printed results all have much the same. */
+  public static boolean leadsWithScope(Claim claim) {
+    boolean compared = claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS;
+    return !compared && !claim.scope().isBlank();
+  }
+
   /** Such as "1 check" or "2 checks". */
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");

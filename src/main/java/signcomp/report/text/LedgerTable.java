@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.commons.lang3.StringUtils;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
@@ -55,13 +56,12 @@ public final class LedgerTable {
 
   /** The first column of a line: the verdict, and the mark of an alarm. */
   public static String verdict(Verdict verdict, boolean alarm) {
-    return TerminalText.padded((alarm ? "! " : "  ") + verdict.word(), MARGIN.length());
+    return StringUtils.rightPad((alarm ? "! " : "  ") + verdict.word(), MARGIN.length());
   }
 
   private static void entry(TerminalText out, Claim claim) {
     out.hanging(verdict(claim.verdict(), claim.alarm()), claim.id() + ": " + claim.statement());
-    boolean compared = claim.verdict() == Verdict.REPRODUCED || claim.verdict() == Verdict.DIFFERS;
-    if (!claim.scope().isBlank() && !compared) {
+    if (Ledger.leadsWithScope(claim)) {
       out.hanging(MARGIN, "Scope: " + claim.scope());
     }
     Ledger.keyCheck(claim).ifPresent(key -> out.hanging(MARGIN, key));

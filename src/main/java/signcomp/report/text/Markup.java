@@ -24,10 +24,6 @@ public final class Markup {
               + "(?![\\p{L}\\d_^])"
               + "|(?<=(?<![\\p{L}\\d_])[Bλ])(0)(?![\\p{L}\\d_])");
 
-  private static final Pattern UNBROKEN =
-      Pattern.compile(
-          "(?<=\\d) (?=[sh]\\b)|(?<==) (?=[-−]?\\d)| (?== [-−]?\\d)|(?<=Table|Fig\\.) (?=\\d)");
-
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n]]");
 
   private final StringBuilder out = new StringBuilder();
@@ -72,7 +68,7 @@ public final class Markup {
     Matcher match = NOTATION.matcher(text);
     int done = 0;
     while (match.find()) {
-      text(unbroken(text.substring(done, match.start())));
+      text(text.substring(done, match.start()));
       for (int group = 1; group <= match.groupCount(); group++) {
         String inner = match.group(group);
         if (inner != null && group == 1) {
@@ -83,12 +79,7 @@ public final class Markup {
       }
       done = match.end();
     }
-    return text(unbroken(text.substring(done)));
-  }
-
-  /** A number stays on one line with its unit of time, and a symbol with its value. */
-  private static String unbroken(String text) {
-    return UNBROKEN.matcher(text).replaceAll("\u00a0");
+    return text(text.substring(done));
   }
 
   /** A style sheet or script from the jar, never anything a user wrote. */

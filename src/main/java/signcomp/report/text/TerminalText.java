@@ -50,11 +50,6 @@ public final class TerminalText {
     return this;
   }
 
-  /** The text followed by spaces, up to a width. */
-  public static String padded(String text, int width) {
-    return text + " ".repeat(Math.max(0, width - text.length()));
-  }
-
   @Override
   public String toString() {
     return out.toString();

@@ -1,22 +1,32 @@
 package signcomp.report.text.theory;
 
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import signcomp.audit.Audit;
 import signcomp.audit.JudgedEntry;
 import signcomp.audit.LedgerEntry;
 import signcomp.audit.LedgerEntry.Basis;
+import signcomp.audit.WitnessResult;
+import signcomp.audit.property.PropertyResult;
+import signcomp.audit.property.PropertyResult.Outcome;
+import signcomp.audit.property.PropertyResult.Precision;
 import signcomp.evidence.Claim;
 import signcomp.evidence.Evidence;
+import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
+import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.proof.GoalResult;
 
-/** Puts a judgement into words: what its verdict covers, and what kept it from being stronger. */
+/** Puts a judged entry into words: its checks, what its verdict covers, and what it lacks. */
 public final class TheoryClaims {
   private TheoryClaims() {}
 
@@ -25,11 +35,11 @@ public final class TheoryClaims {
     LedgerEntry entry = judged.entry();
     List<Evidence> evidence =
         Streams.concat(
-                judged.trials().stream().map(CheckEvidence::of),
-                judged.witnesses().stream().map(CheckEvidence::of),
+                judged.trials().stream().map(TheoryClaims::evidence),
+                judged.witnesses().stream().map(TheoryClaims::evidence),
                 judged.coq().stream(),
-                judged.goals().stream().map(CheckEvidence::of),
-                judged.supports().stream().map(CheckEvidence::of))
+                judged.goals().stream().map(TheoryClaims::evidence),
+                judged.supports().stream().map(TheoryClaims::evidence))
             .distinct()
             .sorted(Comparator.comparing(each -> !each.contradicts()))
             .toList();
@@ -105,11 +115,109 @@ public final class TheoryClaims {
         open.size() == judged.goals().size()
             ? " Z3 proved none of its algebraic steps"
             : " Z3 left open: " + String.join("; ", Lists.map(open, GoalResult::step));
-    return which + ". " + CheckEvidence.of(open.get(0)).summary();
+    return which + ". " + evidence(open.get(0)).summary();
   }
 
   private static String coqGap(JudgedEntry judged) {
     String need = judged.entry().basis() == Basis.MATRIX_ALGEBRA ? "every size" : "the whole";
     return whyNoCoq(judged).map(why -> " Coq is needed for " + need + ". " + why).orElse("");
+  }
+
+  private static Evidence evidence(PropertyResult result) {
+    Map<String, String> values = new TreeMap<>();
+    if (result.failure().isPresent()) {
+      values.put("fails", result.failure().get().statement());
+      values.put("witness", result.failure().get().witness());
+    } else if (!result.dropsHypothesis()) {
+      List<String> reached = new ArrayList<>();
+      result.reached().forEach((situation, count) -> reached.add(situation + " (" + count + ")"));
+      values.put("reached", String.join("; ", reached));
+      result.margin().ifPresent(least -> values.put("smallest_margin", Decimals.rounded(least, 2)));
+    }
+    boolean simulated = result.precision() == Precision.SIMULATED;
+    if (simulated) {
+      values.put("tolerance", Decimals.full(PropertyResult.TOLERANCE));
+    }
+    return new Evidence(
+        simulated ? Method.SIMULATION : Method.PROPERTY,
+        (result.dropsHypothesis() ? "it fails without " : "") + result.step(),
+        switch (result.outcome()) {
+          case PASSED -> Verdict.TESTED;
+          case REFUTED -> Verdict.REFUTED;
+          case INCONCLUSIVE, FAILED -> Verdict.UNDECIDED;
+        },
+        summary(result),
+        values,
+        Map.of("trials", (long) result.trials(), "seed", result.seed()),
+        result.contradicts());
+  }
+
+  private static String summary(PropertyResult result) {
+    int trials = result.trials();
+    if (result.dropsHypothesis() && !result.contradicts()) {
+      return result.outcome() == Outcome.PASSED
+          ? "Without " + result.step() + ", trial " + trials + " breaks the conclusion."
+          : "Without " + result.step() + ", no trial breaks the conclusion; try another seed.";
+    }
+    String kind =
+        switch (result.precision()) {
+          case EXACT -> "random cases in exact arithmetic";
+          case ROUNDED -> "random cases in floating point";
+          case SIMULATED -> "random simulated loops";
+        };
+    String missed = String.join(", or ", Maps.filterValues(result.reached(), n -> n == 0).keySet());
+    return switch (result.outcome()) {
+      case PASSED -> "No counterexample in " + trials + " " + kind + ".";
+      case INCONCLUSIVE -> "No trial reached " + missed + "; try another seed.";
+      case REFUTED -> "Trial " + trials + " gave a counterexample, checked in exact arithmetic.";
+      case FAILED -> "A trial failed, though its case is no exact counterexample to the claim.";
+    };
+  }
+
+  private static Evidence evidence(GoalResult goal) {
+    Verdict verdict =
+        switch (goal.outcome()) {
+          case PROVED, EXAMPLE -> Verdict.PROVED;
+          case COUNTEREXAMPLE, NO_EXAMPLE -> Verdict.REFUTED;
+          case CHANGES_WITH_SIZE, OPEN -> Verdict.UNDECIDED;
+        };
+    String summary =
+        switch (goal.outcome()) {
+          case PROVED -> "Z3 proved it on the traced code, and that its hypotheses can hold (%s).";
+          case EXAMPLE -> "Z3 found an example, checked again in exact arithmetic.";
+          case COUNTEREXAMPLE -> "Z3 found a counterexample, checked again in exact arithmetic.";
+          case NO_EXAMPLE -> "Z3 shows that no such example exists.";
+          case CHANGES_WITH_SIZE -> "Traced with %2$s, the code is not the formula given to Z3.";
+          case OPEN -> "Not proved: %2$s.";
+        };
+    Map<String, String> values =
+        new TreeMap<>(Map.of("goal", goal.id(), "scope", "" + goal.scope()));
+    if (goal.outcome() == GoalResult.Outcome.EXAMPLE
+        || goal.outcome() == GoalResult.Outcome.COUNTEREXAMPLE) {
+      values.put("witness", goal.detail());
+    }
+    String words = summary.formatted(goal.scope(), goal.detail());
+    return new Evidence(
+        Method.SOLVER, goal.step(), verdict, words, values, Map.of(), goal.contradicts());
+  }
+
+  private static Evidence evidence(WitnessResult witness) {
+    List<String> observed = new ArrayList<>();
+    witness.observed().forEach((name, value) -> observed.add(name + " = " + Decimals.brief(value)));
+    String shows = (witness.supports() ? " shows " : " fails to show ") + witness.step();
+    Verdict supported = witness.exact() ? Verdict.PROVED : Verdict.TESTED;
+    return new Evidence(
+        witness.exact() ? Method.EXACT : Method.SIMULATION,
+        witness.step(),
+        witness.supports() ? supported : Verdict.UNDECIDED,
+        "The scenario " + witness.scenario() + shows + ": " + String.join("; ", observed) + ".",
+        Map.of("scenario", path(witness)),
+        Map.of(),
+        !witness.supports());
+  }
+
+  /** Where the witness lies, in the repository and in a report alike. */
+  static String path(WitnessResult witness) {
+    return "specs/scenarios/" + witness.scenario() + ".toml";
   }
 }
