@@ -30,7 +30,6 @@ public record Audit(
     Experiments.Results examples,
     Comparison.Results comparison,
     Map<String, String> goalFiles) {
-  /** The seed of the trials unless another is asked for. */
   public static final long DEFAULT_SEED = PropertyRunner.DEFAULT_SEED;
 
   /** Where proofs come from. The solver takes the wanted entries; Coq gives evidence by entry. */
@@ -81,7 +80,6 @@ public record Audit(
     }
   }
 
-  /** Whether it covers the whole ledger. */
   public boolean isWhole() {
     return wanted.equals(ids());
   }

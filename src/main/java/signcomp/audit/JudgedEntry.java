@@ -81,7 +81,6 @@ public record JudgedEntry(
     return !goals.isEmpty() && goals.stream().allMatch(GoalResult::proved);
   }
 
-  /** Whether Coq checked its theorem. */
   public boolean provedByCoq() {
     return !coq.isEmpty() && coq.stream().allMatch(each -> each.verdict() == Verdict.PROVED);
   }

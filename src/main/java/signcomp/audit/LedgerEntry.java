@@ -38,7 +38,6 @@ public record LedgerEntry(
   /** Every entry of entries.toml, in order. */
   static final List<LedgerEntry> ALL = read();
 
-  /** A heading of the ledger. */
   public enum Topic {
     WRAPPER(Claim.Origin.PAPER, "The plant and the wrapper"),
     BOUNDS(Claim.Origin.PAPER, "Bounds on the rate of V"),
@@ -70,12 +69,10 @@ public record LedgerEntry(
     /** Coq proves it, and Z3 has no goal for it. */
     COQ_ALONE;
 
-    /** Whether Z3 has goals for it. */
     public boolean usesSolver() {
       return this != TRIALS && this != COQ_ALONE;
     }
 
-    /** Whether Coq has a theorem for it. */
     public boolean usesCoq() {
       return this != TRIALS && this != ALGEBRA;
     }

@@ -6,7 +6,6 @@ import java.util.Map;
 /**
  * What a bundled scenario showed about a finding.
  *
- * @param scenario its name
  * @param step what it is meant to show, in a few words
  * @param exact whether this was computed exactly, and not simulated
  * @param supports whether it does show that
@@ -14,7 +13,6 @@ import java.util.Map;
  */
 public record WitnessResult(
     String scenario, String step, boolean exact, boolean supports, Map<String, Number> observed) {
-  /** This result with one more quantity. */
   WitnessResult with(String quantity, Number value) {
     Map<String, Number> more = new LinkedHashMap<>(observed);
     more.put(quantity, value);

@@ -43,25 +43,7 @@ public record Claim(
     evidence = List.copyOf(evidence);
   }
 
-  /** A claim with no name but its id. */
-  public Claim(
-      String id,
-      Origin origin,
-      String topic,
-      String statement,
-      String formula,
-      Verdict verdict,
-      String scope,
-      List<Evidence> evidence,
-      boolean alarm,
-      String command,
-      String caveat) {
-    this(
-        id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, caveat,
-        id);
-  }
-
-  /** A claim with no caveat either. */
+  /** A claim with no caveat, and no name but its id. */
   public Claim(
       String id,
       Origin origin,
@@ -73,13 +55,6 @@ public record Claim(
       List<Evidence> evidence,
       boolean alarm,
       String command) {
-    this(id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, "");
-  }
-
-  /** This claim with a caveat. */
-  public Claim withCaveat(String words) {
-    return new Claim(
-        id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, words,
-        name);
+    this(id, origin, topic, statement, formula, verdict, scope, evidence, alarm, command, "", id);
   }
 }

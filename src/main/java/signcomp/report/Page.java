@@ -13,7 +13,6 @@ import signcomp.io.Resources;
  * @param seed the seed of the random trials, if there were any
  */
 public record Page(String title, List<String> lead, String command, OptionalLong seed) {
-  /** The version of this build. */
   public static final String VERSION = built("version");
 
   /** With "-dirty" if the checkout had changes; "unknown" if the build was outside one. */

@@ -1,7 +1,6 @@
 package signcomp.report;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -54,7 +53,7 @@ public final class Report {
         }
       }
     }
-    files.put(PAGE, PageView.html(page, findings, paper, List.copyOf(files.keySet())));
+    files.put(PAGE, PageView.html(page, findings, paper));
     ReportFolder.at(dir).write(page, files);
     return dir.resolve(PAGE);
   }

@@ -34,7 +34,7 @@ class LedgerTest {
     claims.add(claim("proposition-1", PAPER, Verdict.PROVED));
     claims.add(claim("theorem-2", PAPER, theorem));
     claims.add(claim("table-1/servo/11", PAPER, Verdict.DIFFERS));
-    claims.add(claim("finding-t5", OURS, Verdict.UNDECIDED).withCaveat("Unsupported."));
+    claims.add(claim("finding-t5", OURS, Verdict.UNDECIDED));
     return claims;
   }
 

@@ -37,7 +37,6 @@ public abstract class Draws {
   /** The limit on n and m in a scenario. */
   static final int LARGEST = 128;
 
-  /** The limit on a cell's index. */
   static final long LAST_CELL = 1L << 62;
 
   /**

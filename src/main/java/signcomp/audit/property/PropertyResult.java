@@ -38,7 +38,6 @@ public record PropertyResult(
     SIMULATED
   }
 
-  /** How it ended. */
   public enum Outcome {
     /** No counterexample, and every case reached; or a counterexample, if one was sought. */
     PASSED,
@@ -53,7 +52,6 @@ public record PropertyResult(
   /** The statement found false, and the case after shrinking. */
   public record Failure(String statement, String witness) {}
 
-  /** Whether it speaks against its entries. */
   public boolean contradicts() {
     return outcome == Outcome.REFUTED || outcome == Outcome.FAILED;
   }

@@ -14,6 +14,9 @@ import java.util.function.Predicate;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.GenerationMode;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
 import net.jqwik.api.lifecycle.AroundTryHook;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
@@ -38,7 +41,6 @@ import signcomp.number.Lists;
  * and not by time, and turns the result round when a hypothesis is dropped.
  */
 public final class PropertyRunner implements AroundPropertyHook, AroundTryHook {
-  /** The seed unless another is asked for. */
   public static final long DEFAULT_SEED = 1;
 
   private static final List<Class<?>> CLASSES =
@@ -97,10 +99,7 @@ public final class PropertyRunner implements AroundPropertyHook, AroundTryHook {
             .filters(EngineFilter.includeEngines("jqwik"))
             .enableImplicitConfigurationParameters(false)
             .configurationParameter("jqwik.database", "")
-            .configurationParameter("jqwik.reporting.usejunitplatform", "true")
-            .configurationParameter("jqwik.generation.default", "RANDOMIZED")
-            .configurationParameter("jqwik.edgecases.default", "NONE")
-            .configurationParameter("jqwik.shrinking.default", "FULL");
+            .configurationParameter("jqwik.reporting.usejunitplatform", "true");
     var quiet = LauncherConfig.builder().enableTestExecutionListenerAutoRegistration(false);
     LauncherFactory.create(quiet.build()).execute(request.build());
     if (results.size() != methods.size()) {
@@ -130,6 +129,9 @@ public final class PropertyRunner implements AroundPropertyHook, AroundTryHook {
     long own = context.targetMethod().getName().hashCode();
     context.attributes().setSeed(Long.toString(new SplittableRandom(launchSeed).nextLong() + own));
     context.attributes().setTries(PATIENCE * tally.wanted);
+    context.attributes().setGeneration(GenerationMode.RANDOMIZED);
+    context.attributes().setEdgeCases(EdgeCasesMode.NONE);
+    context.attributes().setShrinking(ShrinkingMode.FULL);
 
     PropertyExecutionResult result = property.execute();
     Optional<Throwable> thrown = result.throwable();

@@ -114,12 +114,10 @@ record RandomLoop<S extends SchedulerSpec>(
             });
   }
 
-  /** The plant's c_M. */
   double cM() {
     return D.of(plant.cM);
   }
 
-  /** This loop under another scheduler. */
   <T extends SchedulerSpec> RandomLoop<T> with(T other) {
     return new RandomLoop<>(plant, other, signs, horizon);
   }

@@ -19,12 +19,10 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
    * @param opening the sample at the start T_a of this interval of constant S
    */
   record Stretch(Sample<Double> opening, List<Sample<Double>> samples) {
-    /** The sample at that instant. */
     Sample<Double> first() {
       return samples.get(0);
     }
 
-    /** The last sample under this S. */
     Sample<Double> last() {
       return samples.get(samples.size() - 1);
     }
@@ -67,12 +65,10 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
     return sample.n().compensates(sample.s());
   }
 
-  /** Whether it reached its horizon. */
   boolean completed() {
     return run.status() == RunStatus.COMPLETED;
   }
 
-  /** The switches, in order. */
   List<Run.Switch<Double>> switches() {
     return run.switches();
   }

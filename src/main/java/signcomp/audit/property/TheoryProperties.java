@@ -33,7 +33,6 @@ import signcomp.paper.Inequality;
 abstract class TheoryProperties extends Draws {
   static final double TOLERANCE = PropertyResult.TOLERANCE;
 
-  /** The conclusion of a property is false. */
   static final class FalseConclusion extends AssertionError {
     private static final long serialVersionUID = 1L;
 
@@ -153,7 +152,6 @@ abstract class TheoryProperties extends Draws {
     }
   }
 
-  /** The kinds of plant that a property at one state must meet. */
   void coversEveryKind(PlantAtState x) {
     int n = x.loop.f1().size();
     coversFamilies(x.plant, Family.values());

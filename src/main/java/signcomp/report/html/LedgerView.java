@@ -121,7 +121,7 @@ record LedgerView(Markup html, Map<String, TheoremListing> listings) {
       claims.stream().filter(Claim::alarm).forEach(claim -> link(html.text(" "), claim));
       html.close();
     }
-    note.ifPresentOrElse(written -> referee(written), () -> byVerdict(claims));
+    note.ifPresentOrElse(this::referee, () -> byVerdict(claims));
     html.open("p", "class", "key");
     for (Verdict verdict : new TreeSet<>(Lists.map(claims, Claim::verdict))) {
       badge(html.open("span"), verdict).text(" " + meaning(verdict) + " ").close();

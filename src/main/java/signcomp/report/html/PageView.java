@@ -34,9 +34,8 @@ public final class PageView {
 
   private PageView() {}
 
-  /** {@code paper} is present for the report on the paper; {@code files} lie beside the page. */
-  public static String html(
-      Page page, Findings findings, Optional<PaperLedger> paper, List<String> files) {
+  /** {@code paper} is present for the report on the paper. */
+  public static String html(Page page, Findings findings, Optional<PaperLedger> paper) {
     List<Claim> claims = findings.claims();
     boolean hasFormulas = claims.stream().anyMatch(claim -> !claim.formula().isBlank());
     String script = (hasFormulas ? katex() : "") + Resources.text("/signcomp/report/page.js");
@@ -66,7 +65,7 @@ public final class PageView {
     leading.forEach(sections::draw);
     ledger.draw(claims);
     findings.sections().stream().skip(leading.size()).forEach(sections::draw);
-    footer(html.close(), page, files);
+    footer(html.close(), page);
     return "<!DOCTYPE html>\n" + html.bundled("script", script).close().close() + "\n";
   }
 
@@ -84,21 +83,12 @@ public final class PageView {
     }
   }
 
-  private static void footer(Markup html, Page page, List<String> files) {
+  private static void footer(Markup html, Page page) {
     html.open("footer").open("p");
     html.text("Computed by signcomp " + Page.VERSION + ", commit " + Page.COMMIT);
     page.seed().ifPresent(seed -> html.text(", with seed " + seed));
     LedgerView.command(html.text(". To make this page again:").close(), page.command());
-    html.open("p").text("Beside this page: ");
-    for (String name : new TreeSet<>(Lists.map(files, file -> file.replaceAll("/.*", "/")))) {
-      if (name.endsWith("/")) {
-        html.text("the files in ").literal("code", name).text(", ");
-      } else {
-        html.literal("a", name, "href", "./" + name).text(", ");
-      }
-    }
-    html.text("and their hashes in ").literal("a", "manifest.json", "href", "manifest.json");
-    html.text(".").close().close();
+    html.close();
   }
 
   /** KaTeX, with the notice that its licence asks every copy to carry. */

@@ -14,7 +14,6 @@ import signcomp.evidence.Verdict;
 public final class Ledger {
   private Ledger() {}
 
-  /** The claims of one origin. */
   public static List<Claim> from(Claim.Origin origin, List<Claim> claims) {
     return claims.stream().filter(claim -> claim.origin() == origin).toList();
   }
@@ -64,7 +63,6 @@ public final class Ledger {
         .map(key -> label(key) + ": " + key.summary());
   }
 
-  /** The heading for all claims of an origin. */
   public static String name(Claim.Origin origin) {
     return switch (origin) {
       case PAPER -> "The paper's claims";

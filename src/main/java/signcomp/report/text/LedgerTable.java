@@ -40,7 +40,6 @@ public final class LedgerTable {
     return out.toString();
   }
 
-  /** Every check of every claim. */
   public static String evidence(List<Claim> claims) {
     return evidence(claims, check -> true);
   }

@@ -35,7 +35,6 @@ public final class Markup {
     return this;
   }
 
-  /** Closes the innermost open element. */
   public Markup close() {
     out.append("</").append(openTags.pop()).append('>');
     return this;
@@ -57,7 +56,6 @@ public final class Markup {
     return open(tag, attributes).text(text).close();
   }
 
-  /** Text exactly as it is. */
   public Markup text(String text) {
     out.append(HtmlEscapers.htmlEscaper().escape(CONTROL.matcher(text).replaceAll(" ")));
     return this;

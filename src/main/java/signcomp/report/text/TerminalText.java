@@ -17,12 +17,10 @@ public final class TerminalText {
     return this;
   }
 
-  /** Text wrapped at the left margin. */
   public TerminalText paragraph(String text) {
     return hanging("", text);
   }
 
-  /** One item of a list. */
   public TerminalText bullet(String text) {
     return hanging("  - ", text);
   }

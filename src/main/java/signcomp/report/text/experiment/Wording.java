@@ -59,7 +59,8 @@ record Wording(String id) {
         evidence,
         alarm,
         "verify --only " + id,
-        alarm ? "" : textOr("caveat", ""));
+        alarm ? "" : textOr("caveat", ""),
+        id);
   }
 
   /** This claim about something that the paper reports. Its first evidence decides. */

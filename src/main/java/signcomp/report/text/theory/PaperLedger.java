@@ -61,7 +61,6 @@ public record PaperLedger(
   /** A theorem as Coq states it and as the Java code mirrors it, from the jar's own sources. */
   public record TheoremListing(String coq, String javaFile, String java) {}
 
-  /** The words for these results. */
   public static PaperLedger of(Audit audit) {
     Map<String, String> files = new TreeMap<>(audit.goalFiles());
     Map<String, TheoremListing> listings = new TreeMap<>();
@@ -92,7 +91,6 @@ public record PaperLedger(
         audit, new Findings(wanted, all.sections(), all.files()), note, listings);
   }
 
-  /** The ledger, with its seed. */
   public Json json() {
     return LedgerJson.of(findings.claims()).put("seed", audit.seed());
   }

@@ -43,7 +43,9 @@ public final class TheoryClaims {
             .distinct()
             .sorted(Comparator.comparing(each -> !each.contradicts()))
             .toList();
-    String covered = judged.alarm() ? alarm(judged, evidence) : proof(judged) + coqGap(judged);
+    String need = entry.basis() == Basis.MATRIX_ALGEBRA ? "every size" : "the whole";
+    String gap = whyNoCoq(judged).map(why -> " Coq is needed for " + need + ". " + why).orElse("");
+    String covered = judged.alarm() ? alarm(judged, evidence) : proof(judged) + gap;
     return new Claim(
         entry.id(),
         entry.topic().origin,
@@ -116,11 +118,6 @@ public final class TheoryClaims {
             ? " Z3 proved none of its algebraic steps"
             : " Z3 left open: " + String.join("; ", Lists.map(open, GoalResult::step));
     return which + ". " + evidence(open.get(0)).summary();
-  }
-
-  private static String coqGap(JudgedEntry judged) {
-    String need = judged.entry().basis() == Basis.MATRIX_ALGEBRA ? "every size" : "the whole";
-    return whyNoCoq(judged).map(why -> " Coq is needed for " + need + ". " + why).orElse("");
   }
 
   private static Evidence evidence(PropertyResult result) {

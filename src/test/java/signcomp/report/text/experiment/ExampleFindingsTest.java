@@ -35,7 +35,12 @@ class ExampleFindingsTest {
   }
 
   private static Claim theorem(String id, Verdict verdict) {
-    return new Claim(id, Claim.Origin.PAPER, "", "", "", verdict, "", List.of(), false, "");
+    return finding(id, verdict, "");
+  }
+
+  private static Claim finding(String id, Verdict verdict, String caveat) {
+    return new Claim(
+        id, Claim.Origin.PAPER, "", "", "", verdict, "", List.of(), false, "", caveat, id);
   }
 
   @Test
@@ -106,8 +111,8 @@ class ExampleFindingsTest {
         List.of(theorem("theorem-1", Verdict.PROVED), theorem("theorem-2", Verdict.TESTED));
     List<Claim> limits =
         List.of(
-            theorem("finding-t3", Verdict.PROVED).withCaveat("A limit."),
-            theorem("finding-t4", Verdict.UNDECIDED).withCaveat("A guess."));
+            finding("finding-t3", Verdict.PROVED, "A limit."),
+            finding("finding-t4", Verdict.UNDECIDED, "A guess."));
     assertThat(RefereeNote.of(RESULTS, theorems, limits).markdown())
         .contains(
             "- theorem-1: proved",
