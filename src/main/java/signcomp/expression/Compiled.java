@@ -10,7 +10,6 @@ import java.util.Optional;
  * another.
  */
 public final class Compiled {
-  /** Why a result is not finite. */
   public enum Cause {
     OVERFLOW,
     UNDERFLOW,

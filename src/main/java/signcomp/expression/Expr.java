@@ -57,19 +57,16 @@ public final class Expr {
     }
   }
 
-  /** What this node does. */
   @Pure
   public Op op() {
     return op;
   }
 
-  /** The operands. */
   @Pure
   public List<Expr> args() {
     return args;
   }
 
-  /** Operand i. */
   @Pure
   public Expr arg(int i) {
     return args.get(i);
@@ -105,25 +102,21 @@ public final class Expr {
     return isConstant() && value.equals(new BigFraction(integer));
   }
 
-  /** This + y. */
   @SideEffectFree
   public Expr plus(Expr y) {
     return ExprArithmetic.INSTANCE.add(this, y);
   }
 
-  /** This − y. */
   @SideEffectFree
   public Expr minus(Expr y) {
     return ExprArithmetic.INSTANCE.subtract(this, y);
   }
 
-  /** This·y. */
   @SideEffectFree
   public Expr times(Expr y) {
     return ExprArithmetic.INSTANCE.multiply(this, y);
   }
 
-  /** This / y. */
   @SideEffectFree
   public Expr over(Expr y) {
     return ExprArithmetic.INSTANCE.divide(this, y);

@@ -94,14 +94,8 @@ public final class Tape {
   public <T> List<T> evaluate(Arithmetic<T> a, Map<String, T> variables) {
     return fold(
         (node, args) -> {
-          if (node.op() != Op.VARIABLE) {
-            return apply(a, node, args);
-          }
-          T value = variables.get(node.name());
-          if (value == null) {
-            throw new IllegalArgumentException("no value for '" + node.name() + "'");
-          }
-          return value;
+          T value = node.op() == Op.VARIABLE ? variables.get(node.name()) : null;
+          return value != null ? value : apply(a, node, args);
         });
   }
 
@@ -111,7 +105,7 @@ public final class Tape {
         (node, args) ->
             node.op() == Op.VARIABLE
                 ? replacements.getOrDefault(node.name(), node)
-                : apply(ExprArithmetic.INSTANCE, node, args));
+                : node.withArgs(args));
   }
 
   /** Gives each node a result from its operands' results, and returns the roots'. */

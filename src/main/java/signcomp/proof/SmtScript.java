@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -92,36 +91,31 @@ final class SmtScript {
           node.arg(1).isConstant()
               ? define(call("*", sign(x), power(abs(x), node.arg(1).value())))
               : fresh();
-      case PI -> ranged(z -> call("<", "3.14159265358979", z, "3.14159265358980"));
-      case EXP -> ranged(z -> call("and", call("<", "0.0", z), call("<=", call("+", "1.0", x), z)));
-      case LOG -> ranged(z -> call("=>", call("<", "0.0", x), call("<=", z, call("-", x, "1.0"))));
-      case TANH ->
-          ranged(
-              z ->
-                  call(
-                      "and",
-                      call("<", "(- 1.0)", z, "1.0"),
-                      call("=", sign(z), sign(x)),
-                      call("<=", abs(z), abs(x))));
+      case PI -> ranged("(< 3.14159265358979 # 3.14159265358980)");
+      case EXP -> ranged("(and (< 0.0 #) (<= (+ 1.0 %s) #))".formatted(x));
+      case LOG -> ranged("(=> (< 0.0 %1$s) (<= # (- %1$s 1.0)))".formatted(x));
+      case TANH -> shrunk(ranged("(< (- 1.0) # 1.0)"), x);
+      case ATAN -> shrunk(fresh(), x);
       case SIN, COS -> onCircle(node, x);
-      case FLOOR -> ranged(z -> call("and", call("<=", z, x), call("<", x, call("+", z, "1.0"))));
-      case ATAN ->
-          ranged(z -> call("and", call("=", sign(z), sign(x)), call("<=", abs(z), abs(x))));
+      case FLOOR -> ranged("(and (<= # %1$s) (< %1$s (+ # 1.0)))".formatted(x));
     };
+  }
+
+  /** States that z has the sign of x and is no larger. */
+  private String shrunk(String z, String x) {
+    state(call("and", call("=", sign(z), sign(x)), call("<=", abs(z), abs(x))));
+    return z;
   }
 
   /** A sine or cosine, tied to its partner of the same angle if that has been seen. */
   private String onCircle(Expr node, String angle) {
-    String z = ranged(value -> call("<=", "(- 1.0)", value, "1.0"));
+    String z = ranged("(<= (- 1.0) # 1.0)");
     boolean sine = node.op() == Op.SIN;
     if (sine) {
       state(call("<=", abs(z), abs(angle)));
     }
-    String partner =
-        terms.get(
-            sine
-                ? ExprArithmetic.INSTANCE.cos(node.arg(0))
-                : ExprArithmetic.INSTANCE.sin(node.arg(0)));
+    ExprArithmetic a = ExprArithmetic.INSTANCE;
+    String partner = terms.get(sine ? a.cos(node.arg(0)) : a.sin(node.arg(0)));
     if (partner != null) {
       state(call("=", call("+", call("*", z, z), call("*", partner, partner)), "1.0"));
     }
@@ -133,24 +127,15 @@ final class SmtScript {
     if (exponent.getNumerator().abs().max(exponent.getDenominator()).compareTo(limit) > 0) {
       return fresh();
     }
-    String root =
-        exponent.isInteger()
-            ? x
-            : ranged(
-                z ->
-                    call(
-                        "=>",
-                        call("<=", "0.0", x),
-                        call(
-                            "and",
-                            call("<=", "0.0", z),
-                            call("=", repeated(z, exponent.getDenominatorAsInt()), x))));
+    String raised = repeated("#", exponent.getDenominatorAsInt());
+    String isRoot = "(=> (<= 0.0 %1$s) (and (<= 0.0 #) (= %2$s %1$s)))".formatted(x, raised);
+    String root = exponent.isInteger() ? x : ranged(isRoot);
     String magnitude = define(repeated(root, Math.abs(exponent.getNumeratorAsInt())));
     return exponent.signum() < 0 ? quotient("1.0", magnitude) : magnitude;
   }
 
   private String quotient(String x, String y) {
-    return ranged(z -> call("or", call("=", y, "0.0"), call("=", call("*", z, y), x)));
+    return ranged("(or (= %2$s 0.0) (= (* # %2$s) %1$s))".formatted(x, y));
   }
 
   private String abs(String x) {
@@ -158,23 +143,20 @@ final class SmtScript {
   }
 
   private String sign(String x) {
-    return define(
-        call(
-            "ite", call("<", x, "0.0"), "(- 1.0)", call("ite", call("<", "0.0", x), "1.0", "0.0")));
+    return define("(ite (< %1$s 0.0) (- 1.0) (ite (< 0.0 %1$s) 1.0 0.0))".formatted(x));
   }
 
-  /**
-   * A user's name reaches the solver only if it is plain; the prefix keeps it off reserved words.
-   */
+  /** A user's name reaches the solver only if it is plain, and with a prefix against keywords. */
   private String variable(String name) {
     String symbol = name.matches("[A-Za-z0-9_.]{1,40}") ? "$" + name : "?" + symbols.size();
     symbols.put(name, symbol);
     return declare(symbol);
   }
 
-  private String ranged(UnaryOperator<String> constraint) {
+  /** A fresh variable, for which # stands in the constraint. No symbol or number has that sign. */
+  private String ranged(String constraint) {
     String symbol = fresh();
-    state(constraint.apply(symbol));
+    state(constraint.replace("#", symbol));
     return symbol;
   }
 

@@ -1,5 +1,6 @@
 package signcomp.proof;
 
+import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -81,10 +82,7 @@ public final class Solver {
         Z3.load();
         return Optional.empty();
       } catch (LinkageError | RuntimeException e) {
-        Throwable cause = e;
-        for (Throwable deeper = e; deeper != null; deeper = deeper.getCause()) {
-          cause = deeper;
-        }
+        Throwable cause = Throwables.getRootCause(e);
         return Optional.of(
             "Z3's native library cannot load on this machine, %s %s (%s). It runs on Linux with glibc 2.34 or later and on macOS, each on x86-64 or ARM64, and on Windows on x86 or x86-64; it also needs a temporary folder (java.io.tmpdir) from which code may run"
                 .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), cause));

@@ -45,18 +45,11 @@ final class Z3 {
       }
       com.microsoft.z3.Model model = solver.getModel();
       Map<String, BigFraction> point = new TreeMap<>();
-      script
-          .symbols()
-          .forEach(
-              (name, symbol) -> {
-                Object value = model.eval(context.mkRealConst(symbol), true);
-                RatNum rational =
-                    value instanceof AlgebraicNum root ? root.toLower(PLACES) : (RatNum) value;
-                point.put(
-                    name,
-                    new BigFraction(
-                        rational.getBigIntNumerator(), rational.getBigIntDenominator()));
-              });
+      for (Map.Entry<String, String> each : script.symbols().entrySet()) {
+        Object value = model.eval(context.mkRealConst(each.getValue()), true);
+        RatNum x = value instanceof AlgebraicNum root ? root.toLower(PLACES) : (RatNum) value;
+        point.put(each.getKey(), new BigFraction(x.getBigIntNumerator(), x.getBigIntDenominator()));
+      }
       return new Solver.Candidate(point);
     }
   }

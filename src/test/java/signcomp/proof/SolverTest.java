@@ -3,6 +3,7 @@ package signcomp.proof;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.BeforeEach;
@@ -82,6 +83,30 @@ class SolverTest {
     assertThat(check(Formula.less(A.exp(X), A.of("1e-9")))).isInstanceOf(Solver.Candidate.class);
     assertThat(check(Formula.less(A.multiply(X, A.sin(X)), A.zero())))
         .isInstanceOf(Solver.Candidate.class);
+  }
+
+  @Test
+  void eachRelaxedFunctionAdmitsItsTrueValueAndNotOneAcrossItsBound() {
+    // At x = 1/2, to four places.
+    Map<Expr, List<String>> trueAndFalse =
+        Map.of(
+            A.exp(X), List.of("1.6487", "1.49"),
+            A.log(X), List.of("-0.6931", "-0.49"),
+            A.tanh(X), List.of("0.4621", "0.51"),
+            A.atan(X), List.of("0.4636", "-0.01"),
+            A.sin(X), List.of("0.4794", "0.51"),
+            A.cos(X), List.of("0.8776", "1.01"),
+            A.floor(X), List.of("0", "-0.5"));
+    Formula half = Formula.equal(X, A.of("0.5"));
+    trueAndFalse.forEach(
+        (f, values) -> {
+          assertThat(check(half, Formula.equal(f, A.of(values.get(0)))))
+              .as("%s", f)
+              .isInstanceOf(Solver.Candidate.class);
+          assertThat(check(half, Formula.equal(f, A.of(values.get(1)))))
+              .as("%s", f)
+              .isInstanceOf(Solver.Impossible.class);
+        });
   }
 
   @Test

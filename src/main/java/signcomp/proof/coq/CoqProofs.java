@@ -1,5 +1,6 @@
 package signcomp.proof.coq;
 
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
@@ -20,6 +22,7 @@ public final class CoqProofs {
 
   private static final String REMEDY =
       "On Debian or Ubuntu, `sudo apt-get install coq` installs Coq.";
+  private static final Supplier<Sources> BUNDLED = Suppliers.memoize(Sources::bundled);
   private static final String AGREEMENT = "Coq and Java agree";
 
   /** Something is wrong with the Coq sources, so no theorem counts. */
@@ -49,12 +52,12 @@ public final class CoqProofs {
    * alarm if the Coq sources are broken or the Java code differs from them.
    */
   public static Map<String, List<Evidence>> check() {
-    return check(System.getenv().getOrDefault("PATH", ""), Sources.bundled(), LIMIT);
+    return check(System.getenv().getOrDefault("PATH", ""), BUNDLED.get(), LIMIT);
   }
 
   /** The Coq statement of a ledger entry, with the definitions nearest to it. Needs no Coq. */
   public static Optional<String> statement(String claim) {
-    Sources sources = Sources.bundled();
+    Sources sources = BUNDLED.get();
     return sources.theorems().stream()
         .filter(theorem -> theorem.claim().equals(claim))
         .map(theorem -> sources.quoted(theorem.proofs().get(0).name()))

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 
 /** Runs Coq's compiler in a temporary folder of its own. All runs share one time limit. */
 final class Coqc implements AutoCloseable {
@@ -97,12 +98,8 @@ final class Coqc implements AutoCloseable {
 
   @Override
   public void close() {
-    // Coq writes no subfolders. A file that cannot be deleted must not cost the verdicts.
-    File[] files = folder.toFile().listFiles();
-    if (files != null) {
-      Arrays.stream(files).forEach(File::delete);
-    }
-    folder.toFile().delete();
+    // A file that cannot be deleted must not cost the verdicts.
+    FileUtils.deleteQuietly(folder.toFile());
   }
 
   private Answer run(String... arguments) throws IOException {
