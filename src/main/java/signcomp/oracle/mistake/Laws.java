@@ -32,7 +32,6 @@ import signcomp.paper.WrappedControl;
  * @param factorOnV what V is multiplied by in c_M·V + ε
  */
 public record Laws(Mistake mistake, double factorOnV) {
-  /** The laws as published. */
   public static final Laws CORRECT = new Laws(Mistake.NONE, 1);
 
   /** Laws with a V that is too small or too large, which has no one cause to name. */

@@ -175,7 +175,6 @@ public enum Mistake {
     return new Laws(this, 1);
   }
 
-  /** This mistake as the explanation of a failure. */
   public Diagnosis diagnosis() {
     return new Diagnosis(id(), message);
   }

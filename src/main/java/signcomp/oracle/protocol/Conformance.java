@@ -24,7 +24,6 @@ public record Conformance(
     List<Failure> failures,
     List<Mistake> mistakes,
     List<Freedom> suggested) {
-  /** The verdict on the whole program. */
   public enum Verdict {
     CONFORMS,
     VIOLATES,
@@ -41,7 +40,6 @@ public record Conformance(
     }
   }
 
-  /** How one case went. */
   public enum Status {
     PASSED,
     FAILED,
@@ -61,7 +59,6 @@ public record Conformance(
     return results.stream().map(CaseResult::op).distinct().toList();
   }
 
-  /** The number of an operation's cases that went this way. */
   public long count(String op, Status status) {
     return results.stream().filter(each -> each.op().equals(op) && each.status() == status).count();
   }

@@ -8,17 +8,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import signcomp.expression.Spelling;
+import signcomp.oracle.mistake.Laws;
 import signcomp.paper.SignPatterns;
 
 /**
- * The terms on which an implementation is judged.
+ * The terms on which an implementation is judged: which requests count, and which results agree.
  *
  * @param orders the implementation's own order of the patterns, for each m at which it is known
  */
 record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
   /** Those of the published vectors. */
   static final Conventions STRICT = new Conventions(Set.of(), Map.of());
+
+  /** Relative changes of the inputs, far above the rounding, that must leave a result as it is. */
+  private static final double DOUBLE_NUDGE = 1e-11;
+
+  private static final double FLOAT_NUDGE = 5e-5;
+  private static final double FLOAT_RANGE = 1e30;
+  private static final int FEW_BITS = 8;
 
   boolean grants(Freedom freedom) {
     return granted.contains(freedom);
@@ -46,7 +55,44 @@ record Conventions(Set<Freedom> granted, Map<Integer, SignPatterns> orders) {
         op.hasOrder() ? orders.containsKey(m) : op.group() != CaseGroup.COORDINATED;
     return (!grants(Freedom.ANY_INVERSE) || !op.isRun() || m <= request.size('n'))
         && (!grants(Freedom.ANY_ORDER) || orderKnown)
-        && (!grants(Freedom.SINGLE_PRECISION) || Robustness.inFloats(request, this));
+        && (!grants(Freedom.SINGLE_PRECISION) || isFair(request));
+  }
+
+  /** Whether a request is valid, and so far from every boundary that rounding does not decide. */
+  boolean isFair(Request request) {
+    boolean floats = grants(Freedom.SINGLE_PRECISION);
+    double floatNudge = floats && isExactInFloats(request) ? 0 : FLOAT_NUDGE;
+    double nudge = floats ? floatNudge : DOUBLE_NUDGE;
+    try {
+      JsonNode plain = answer(request);
+      Stream<JsonNode> entries = plain.valueStream().map(JsonLines::leaves).flatMap(List::stream);
+      return entries.allMatch(entry -> !floats || Math.abs(entry.asDouble()) <= FLOAT_RANGE)
+          && difference(plain, answer(request.nudged(nudge))).isEmpty()
+          && difference(plain, answer(request.nudged(-nudge))).isEmpty();
+    } catch (IllegalArgumentException | ArithmeticException invalid) {
+      return false;
+    }
+  }
+
+  /** Some operations only add, multiply and compare, which is exact on numbers of a few bits. */
+  private static boolean isExactInFloats(Request request) {
+    Stream<String> entries = request.entries().values().stream().flatMap(List::stream);
+    return switch (request.op()) {
+      case CELL, SHIFTS, VECTOR_TRAP, SCALAR_TRAP, RESET -> entries.allMatch(Conventions::isShort);
+      default -> false;
+    };
+  }
+
+  private static boolean isShort(String text) {
+    double value = Double.parseDouble(text);
+    return Double.isFinite(value)
+        && new BigDecimal(value).compareTo(new BigDecimal(text)) == 0
+        && Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) > 52 - FEW_BITS;
+  }
+
+  private JsonNode answer(Request request) {
+    return JsonLines.tree(
+        ReferenceAnswers.of(Laws.CORRECT, this, request, ReferenceAnswers.IN_DOUBLES));
   }
 
   /** The first difference between two results that is beyond the tolerance. */

@@ -77,7 +77,6 @@ enum Operation {
     return this == PATTERN || this == SCALAR_RUN || this == RESET_RUN;
   }
 
-  /** Whether it runs a closed loop. */
   boolean isRun() {
     return word.endsWith("_run");
   }

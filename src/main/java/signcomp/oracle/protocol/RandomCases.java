@@ -23,7 +23,6 @@ final class RandomCases {
 
   private RandomCases() {}
 
-  /** {@code count} cases of one operation. */
   static List<ConformanceCase> draw(Operation op, int count, long seed) {
     Random random = new Random(new Random(seed).nextLong() + op.word.hashCode());
     List<ConformanceCase> cases = new ArrayList<>();
@@ -35,7 +34,7 @@ final class RandomCases {
 
   /** The case for a request, unless it is invalid or so near a boundary that rounding decides. */
   static Optional<ConformanceCase> fair(String id, Request request) {
-    return Robustness.inDoubles(request)
+    return Conventions.STRICT.isFair(request)
         ? Optional.of(ConformanceCase.of(id, request.op().group(), "a random case", request))
         : Optional.empty();
   }
@@ -108,9 +107,7 @@ final class RandomCases {
       List<String> flat = request.of(argument.name());
       for (int i = 0; i < flat.size(); i++) {
         for (String rounder : rounder(flat.get(i))) {
-          List<String> changed = new ArrayList<>(flat);
-          changed.set(i, rounder);
-          simpler.add(request.with(argument.name(), changed));
+          simpler.add(request.with(argument.name(), i, rounder));
         }
       }
     }

@@ -3,12 +3,14 @@ package signcomp.oracle.protocol;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import signcomp.expression.Spelling;
 import signcomp.io.Json;
 import signcomp.oracle.protocol.Operation.Argument;
@@ -126,11 +128,29 @@ record Request(Operation op, Map<String, List<String>> entries, Map<Character, I
     return op.arguments.stream().filter(each -> entries.containsKey(each.name())).toList();
   }
 
-  /** This request with other entries for one argument. */
-  Request with(String name, List<String> flat) {
+  /** This request with another entry i of one argument. */
+  Request with(String name, int i, String entry) {
+    List<String> flat = new ArrayList<>(of(name));
+    flat.set(i, entry);
     Map<String, List<String>> changed = new HashMap<>(entries);
     changed.put(name, flat);
     return new Request(op, changed, sizes);
+  }
+
+  /** With each real off by about this share. Entries that must not decrease move together. */
+  Request nudged(double nudge) {
+    Random random = new Random(0);
+    Map<String, List<String>> moved = new HashMap<>(entries);
+    for (Argument argument : Iterables.filter(arguments(), Argument::isReal)) {
+      double shared = random.nextDouble();
+      List<String> flat = new ArrayList<>();
+      for (String text : of(argument.name())) {
+        double share = argument.isRising() ? shared : random.nextGaussian();
+        flat.add(Double.toString(Double.parseDouble(text) * (1 + nudge * share)));
+      }
+      moved.put(argument.name(), flat);
+    }
+    return new Request(op, moved, sizes);
   }
 
   /** Adds the op and the arguments to {@code json}, reals as strings. */

@@ -20,7 +20,6 @@ public final class Vectors {
     return cases().stream().map(Vectors::line).collect(Collectors.joining(",\n  ", head, "\n]}\n"));
   }
 
-  /** The JSON Schema of {@link #document}. */
   public static String schema() {
     return Resources.text(FOLDER + "vectors.schema.json");
   }

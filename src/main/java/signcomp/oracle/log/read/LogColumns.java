@@ -11,10 +11,8 @@ import signcomp.simulation.model.SchedulerSpec.Readout;
  * in that order is its role.
  */
 public record LogColumns(List<String> names, int states, int thetas, int inputs) {
-  /** The role of the time. */
   public static final int TIME = 0;
 
-  /** The columns of this model. */
   public static LogColumns of(Model model) {
     Readout readout = model.scheduler().readout();
     int inputs = model.inputs();
@@ -30,7 +28,6 @@ public record LogColumns(List<String> names, int states, int thetas, int inputs)
         List.copyOf(names), model.stateNames().size(), readout.size(inputs), inputs);
   }
 
-  /** The number of roles. */
   public int size() {
     return names.size();
   }

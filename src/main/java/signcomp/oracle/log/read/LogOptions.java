@@ -20,7 +20,6 @@ public record LogOptions(
     double tolerance,
     Optional<ClockUnit> timeUnit,
     boolean plant) {
-  /** What {@code check} uses. */
   public static final LogOptions DEFAULT =
       new LogOptions(Map.of(), List.of(), 1e-6, Optional.empty(), false);
 

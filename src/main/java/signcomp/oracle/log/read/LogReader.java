@@ -37,7 +37,6 @@ final class LogReader {
   /** The roles that have a column, but for the time. */
   private final int[] used;
 
-  private final SparseRows samples;
   private final Numeral numeral = new Numeral();
   private final Map<PassedOver, Long> passedOver = new EnumMap<>(PassedOver.class);
   private final Set<String> lateLabels = new LinkedHashSet<>();
@@ -68,11 +67,11 @@ final class LogReader {
         Stream.generate(PrintedPrecision::new).limit(found.length).toArray(PrintedPrecision[]::new);
     precisions[LogColumns.TIME] = stamps.precision;
     spool = new RowSpool(found.length + 2);
-    samples = new SparseRows(used, spool);
   }
 
   /** Fills the spool. */
   LogTable.Contents read() throws IOException {
+    SparseRows samples = new SparseRows();
     for (String line = lines.next(); line != null; line = lines.next()) {
       String text = stamped ? SerialLines.withoutStamp(line) : line;
       rowLine = lines.number;
@@ -86,7 +85,7 @@ final class LogReader {
         LineCells cells = layout.separator() == TableLayout.PAIRS ? pairs(text) : cells(text);
         String time = columnOf[0] < 0 ? SerialLines.stamp(line) : cells.get(columnOf[0]);
         if (!cells.isBlankFrom(0) && isWhole(cells, time)) {
-          take(cells, time);
+          take(cells, time, samples);
           int length = text.length() - text.lastIndexOf(layout.separator());
           mayEndCut = lines.isUnended() && length < lastCellLength;
           lastCellLength = length;
@@ -94,14 +93,12 @@ final class LogReader {
       }
     }
     samples.flush();
-    if (spool.size == 0) {
+    if (spool.rows == 0) {
       throw new BadInputException(
           origin + ": there are no rows of numbers under the header; log at least two");
     }
     List<String> ignored = new ArrayList<>(headings);
-    Arrays.stream(columnOf)
-        .filter(column -> column >= 0)
-        .forEach(column -> ignored.set(column, ""));
+    Arrays.stream(columnOf).filter(c -> c >= 0).forEach(c -> ignored.set(c, ""));
     ignored.removeIf(String::isEmpty);
     ignored.addAll(lateLabels);
     return new LogTable.Contents(
@@ -110,12 +107,11 @@ final class LogReader {
 
   /** A quoted note may run over several lines, but never over one that is a row. */
   private LineCells cells(String text) throws IOException {
-    LineCells cells = LineCells.split(text, layout.separator());
-    for (String joined = text;
-        cells.isEmpty();
-        cells = LineCells.split(joined, layout.separator())) {
+    char separator = layout.separator();
+    LineCells cells = LineCells.split(text, separator);
+    for (String joined = text; cells.isEmpty(); cells = LineCells.split(joined, separator)) {
       String more = lines.number - rowLine < MOST_LINES_IN_A_CELL ? lines.next() : null;
-      if (more == null || hasTime(LineCells.split(more.replace("\"", ""), layout.separator()))) {
+      if (more == null || hasTime(LineCells.split(more.replace("\"", ""), separator))) {
         throw error(
             "the row cannot be read as CSV, since a quote mark is not closed or has text after it; pair its quotes");
       }
@@ -200,7 +196,7 @@ final class LogReader {
     return t[2] > t[1] && (t[0] > t[1] || t[1] - t[0] > 100 * (t[2] - t[1]));
   }
 
-  private void take(LineCells cells, String time) {
+  private void take(LineCells cells, String time, SparseRows samples) {
     double[] row = new double[columnOf.length + 2];
     Arrays.fill(row, Double.NaN);
     row[LogColumns.TIME] = time(cells, time);
@@ -278,5 +274,60 @@ final class LogReader {
 
   private BadInputException error(String message) {
     return new BadInputException(origin + ":" + rowLine + ": " + message);
+  }
+
+  /**
+   * Joins the rows of one sample where each topic has a row of its own. Rows belong together until
+   * a column comes again, and the longest pause among them is where one sample ends.
+   */
+  private final class SparseRows {
+    private final List<double[]> pending = new ArrayList<>();
+
+    void add(double[] row, boolean complete) {
+      if (complete) {
+        flush();
+        spool.add(row);
+        return;
+      }
+      while (pending.stream().anyMatch(earlier -> collide(earlier, row))) {
+        int count = pending.size();
+        double longest = row[0] - pending.get(count - 1)[0];
+        for (int i = pending.size() - 1; i > 0; i--) {
+          double pause = pending.get(i)[0] - pending.get(i - 1)[0];
+          count = pause > longest ? i : count;
+          longest = Math.max(longest, pause);
+        }
+        join(count);
+      }
+      pending.add(row);
+    }
+
+    void flush() {
+      if (!pending.isEmpty()) {
+        join(pending.size());
+      }
+    }
+
+    private boolean collide(double[] one, double[] other) {
+      for (int role : used) {
+        if (!Double.isNaN(one[role]) && !Double.isNaN(other[role])) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    /** The sample keeps the time, the number and the line of its first row. */
+    private void join(int count) {
+      List<double[]> rows = pending.subList(0, count);
+      double[] sample = rows.get(0);
+      for (double[] row : rows) {
+        for (int role : used) {
+          sample[role] = Double.isNaN(row[role]) ? sample[role] : row[role];
+        }
+      }
+      spool.add(sample);
+      rows.clear();
+    }
   }
 }

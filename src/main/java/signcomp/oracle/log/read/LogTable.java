@@ -97,10 +97,9 @@ public final class LogTable implements AutoCloseable {
 
   /** The number of rows, after sparse ones were joined. */
   public long size() {
-    return reader.spool.size;
+    return reader.spool.rows;
   }
 
-  /** The first {@code count} rows. */
   public Iterator<double[]> rows(long count) {
     return reader.spool.iterator(Math.min(count, size()));
   }
@@ -115,12 +114,11 @@ public final class LogTable implements AutoCloseable {
     return (long) row[row.length - 1];
   }
 
-  /** Whether the log has a column for this role. */
   public boolean has(int role) {
     return role == LogColumns.TIME || reader.columnOf[role] >= 0;
   }
 
-  /** Whether it has one for any of {@code count} roles from {@code first} on. */
+  /** Whether the log has a column for any of {@code count} roles from {@code first} on. */
   public boolean hasAny(int first, int count) {
     return IntStream.range(first, first + count).anyMatch(this::has);
   }

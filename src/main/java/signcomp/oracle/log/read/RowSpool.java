@@ -32,9 +32,7 @@ final class RowSpool {
   private final List<ByteBuffer> blocks = new ArrayList<>();
 
   private @Nullable FileChannel file;
-
-  /** The number of rows. */
-  long size;
+  long rows;
 
   RowSpool(int width) {
     this.width = width;
@@ -42,7 +40,7 @@ final class RowSpool {
   }
 
   void add(double[] row) {
-    int place = (int) (size++ % rowsPerBlock);
+    int place = (int) (rows++ % rowsPerBlock);
     if (place == 0 && blocks.size() <= BLOCKS_IN_MEMORY) {
       blocks.add(newBlock());
     } else if (place == 0) {
@@ -61,7 +59,7 @@ final class RowSpool {
   private double[] row(long index, ByteBuffer loaded) {
     long block = index / rowsPerBlock;
     int place = (int) (index % rowsPerBlock);
-    boolean inFile = block >= BLOCKS_IN_MEMORY && block < (size - 1) / rowsPerBlock;
+    boolean inFile = block >= BLOCKS_IN_MEMORY && block < (rows - 1) / rowsPerBlock;
     if (inFile && place == 0) {
       long start = (block - BLOCKS_IN_MEMORY) * loaded.capacity();
       withFile(from -> IOUtils.readFully(from.position(start), loaded.clear()));

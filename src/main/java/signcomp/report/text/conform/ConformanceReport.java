@@ -13,7 +13,6 @@ import signcomp.oracle.protocol.Freedom;
 
 /** What {@code conform} found, as JSON and as text. */
 public record ConformanceReport(Conformance result) {
-  /** The form that {@code --json} prints. */
   public Json json() {
     return Json.object()
         .put("verdict", result.verdict())
@@ -33,7 +32,6 @@ public record ConformanceReport(Conformance result) {
     return counts;
   }
 
-  /** The form for a terminal. */
   public String text() {
     List<String> lines = new ArrayList<>(List.of(Json.word(result.verdict()), message()));
     lines.remove("");
