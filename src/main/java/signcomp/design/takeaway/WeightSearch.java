@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.design.search.Spectrum;
 import signcomp.expression.Expr;
-import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
@@ -130,6 +130,9 @@ final class WeightSearch {
   }
 
   private static RealMatrix rounded(Matrix<BigFraction> matrix) {
-    return Spectrum.rounded(matrix.map(ExprArithmetic.INSTANCE, ExprArithmetic.INSTANCE::of));
+    Function<Vector<BigFraction>, double[]> doubles =
+        row -> row.entries().stream().mapToDouble(Rationals::toDouble).toArray();
+    return MatrixUtils.createRealMatrix(
+        matrix.rows().stream().map(doubles).toArray(double[][]::new));
   }
 }

@@ -87,7 +87,8 @@ final class Remedies extends DesignText {
             .formatted(name);
       }
     }
-    String addBox = "add box = { " + model.stateNames().get(0) + " = [low, high] } to [lyapunov]";
+    String addBox =
+        "add box = { " + model.stateNames().get(0) + " = [low, high], ... } to [lyapunov]";
     String smaller = scenario.box().isEmpty() ? addBox : "make the box smaller";
     String more = " A larger --time-limit allows more work, and may also settle it.";
     return step(claim).formatted(smaller) + when(!found.get(claim).isRefuted(), more);

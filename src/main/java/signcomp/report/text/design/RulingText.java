@@ -117,11 +117,15 @@ final class RulingText extends DesignText {
   private String method(Ruling proof) {
     Certificate c = proof.certificate().orElseThrow();
     if (proof.statement() instanceof Statement.RadiallyUnbounded) {
-      return "V is, or lies above, a function whose form shows that it is radially unbounded.";
+      return c instanceof Certificate.Dilated
+          ? "V is continuous, positive definite and homogeneous of positive degree."
+          : "V is, or lies above, a function whose terms show that it is radially unbounded.";
     } else if (c instanceof Certificate.GainBound bound) {
       return method(bound.proof());
     } else if (c instanceof Certificate.Inspection) {
-      return "The terms of the margin, or one enclosure of it, show that it holds.";
+      return proof.method() == Evidence.Method.EXACT
+          ? "Multiplied out, the margin has no negative term."
+          : "One enclosure covers the whole region.";
     } else if (c instanceof Certificate.Elimination) {
       return "The margin is a quadratic form, and its matrix has no negative pivot.";
     } else if (c instanceof Certificate.Square square) {
