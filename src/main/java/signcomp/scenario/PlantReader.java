@@ -29,6 +29,8 @@ final class PlantReader {
   private static final List<String> KEYS =
       List.of("states", "A", "B0", "mass", "Delta", "delta_bar", "phi", "saturation", "internal");
   private static final String STATE = "state in plant.states";
+  private static final String NOT_ROWS =
+      "expected a list of rows; write it like [[1]], [[1, 0], [0, 1]] or \"[1 0; 0 1]\"";
 
   /** The number of inputs. */
   final int m;
@@ -50,7 +52,7 @@ final class PlantReader {
     TomlField b0 = plant.get("B0", "its rows, as in B0 = [[1, 0], [0, 1]]");
     sigma = plant.get("states", "their names, as in states = [\"x1\", \"x2\"]").items();
     n = sigma.size();
-    inputRows = MatrixRows.of(b0, n, STATE, !laws.equals(List.of("f1")));
+    inputRows = rows(b0, n, STATE, !laws.equals(List.of("f1")));
     m = inputRows.get(0).items().size();
   }
 
@@ -121,7 +123,7 @@ final class PlantReader {
       return Model.ControllerSpec.commanding(spec.b0(), scope.vector(law, m, NameScope.INPUT), f2);
     }
     Vector<Expr> x = variables(Lists.concat(spec.states(), Lists.map(f2, Model.Rate::state)));
-    List<TomlField> rows = MatrixRows.of(law, m, NameScope.INPUT, x.size() == 1);
+    List<TomlField> rows = rows(law, m, NameScope.INPUT, x.size() == 1);
     Matrix<Expr> k = matrix(rows, x.size(), f2.isEmpty() ? STATE : STATE + " and then in f2");
     return Model.ControllerSpec.commanding(spec.b0(), k.scale(A.of(-1)).times(x), f2);
   }
@@ -173,7 +175,7 @@ final class PlantReader {
   }
 
   private Matrix<Expr> square(String key) {
-    return matrix(MatrixRows.of(plant.at(key), n, STATE, false), n, STATE);
+    return matrix(rows(plant.at(key), n, STATE, false), n, STATE);
   }
 
   private Matrix<Expr> matrix(List<TomlField> rows, int columns, String owner) {
@@ -187,5 +189,49 @@ final class PlantReader {
   private List<Model.Rate> rates(TomlField table) {
     List<String> states = List.copyOf(table.entries().keySet());
     return Lists.map(states, state -> new Model.Rate(state, scope.expression(table.at(state))));
+  }
+
+  /**
+   * The rows, one for each {@code owner}, of a list of rows, a flat list or MATLAB's form.
+   *
+   * @param columnAllowed whether a flat list of {@code count} entries stands for one column
+   */
+  private static List<TomlField> rows(
+      TomlField matrix, int count, String owner, boolean columnAllowed) {
+    matrix.require(matrix.isList() || matrix.value() instanceof String, NOT_ROWS);
+    List<TomlField> rows = matrix.isList() ? matrix.items() : matlabRows(matrix);
+    if (!rows.get(0).isList()) {
+      if (count == 1) {
+        return List.of(matrix);
+      }
+      matrix.require(columnAllowed, NOT_ROWS);
+      rows = Lists.map(rows, entry -> entry.holding(new TomlField.Items(List.of(entry))));
+    }
+    String counts = "the number of rows must be " + count + ", but is " + rows.size();
+    matrix.require(rows.size() == count, counts + "; give one row per " + owner);
+    return rows;
+  }
+
+  /** As mat2str prints a matrix, or as the command window shows one. */
+  private static List<TomlField> matlabRows(TomlField matrix) {
+    List<TomlField> rows = new ArrayList<>();
+    String text = matrix.text().strip().replaceAll("(?s)^\\[(.*)\\];?$", "$1");
+    for (String line : text.split("[;\\n]", -1)) {
+      String row = line.replaceAll("\\h+", " ").strip();
+      matrix.require(
+          !row.endsWith("*") && !row.startsWith("Column"),
+          "MATLAB's display has scaled or split this matrix; paste what mat2str prints");
+      matrix.require(
+          !(row.matches("(?s).*\\d,\\d.*") && row.matches("(?s).*\\d [-+\\d].*")),
+          "both commas and spaces part the entries; write decimals with a point");
+      if (!row.isEmpty()) {
+        TomlField place = matrix.item(rows.size(), row);
+        String[] cells = row.split(" ?, ?| ", -1);
+        List<TomlField> entries = Lists.generate(cells.length, j -> place.item(j, cells[j]));
+        rows.add(place.holding(new TomlField.Items(entries)));
+      }
+    }
+    matrix.require(!rows.isEmpty(), NOT_ROWS);
+    return rows;
   }
 }

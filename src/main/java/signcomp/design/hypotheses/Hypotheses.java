@@ -248,7 +248,7 @@ public final class Hypotheses {
     Ruling smooth = stage(DesignClaim.V_SMOOTH, Demands.smooth(design), SMALL_SHARE);
     Statement grows = new Statement.RadiallyUnbounded(design.v(), states);
     Ruling unbounded = stage(DesignClaim.V_RADIALLY_UNBOUNDED, grows, SMALL_SHARE);
-    dissipation(design);
+    judgeWAndDecay(design);
     // A run that keeps to a box on every state does not need V to be radially unbounded.
     boolean excused = !unbounded.isProved() && prover.region().box().keySet().containsAll(states);
     List<Ruling> parts = new ArrayList<>(List.of(definite, smooth, get(W_POSITIVE_DEFINITE)));
@@ -258,8 +258,7 @@ public final class Hypotheses {
     return excused ? Ruling.all(parts).narrowedTo(prover.region()) : Ruling.all(parts);
   }
 
-  /** Rules on W and on (6). */
-  private void dissipation(Design design) {
+  private void judgeWAndDecay(Design design) {
     rulings.putAll(Map.of(W_POSITIVE_DEFINITE, OPEN, EQ_6, OPEN));
     Optional<Expr> w = design.w();
     if (w.isPresent()) {

@@ -109,7 +109,10 @@ final class BoundsSummary extends DesignText {
   /** Each state and command if they are few, and else the first of them and V. */
   private String limits(Bounds bounds) {
     List<String> parts = new ArrayList<>();
-    follows.sizes().forEach((name, most) -> parts.add(limit(name, most)));
+    for (String name : follows.sizes().keySet()) {
+      String most = Decimals.up(follows.sizes().get(name), 3);
+      parts.add("|" + name + "| ≤ " + most + beside(sweep, run -> run.size(name)));
+    }
     if (parts.size() > MOST_NAMED || parts.isEmpty()) {
       parts.subList(Math.min(parts.size(), MOST_NAMED / 2), parts.size()).clear();
       String peak = bounds.peak().map(Bounds::text).orElse("a number too large to compute");
@@ -118,10 +121,6 @@ final class BoundsSummary extends DesignText {
     BigInteger most = bounds.switches().orElse(BigInteger.ZERO);
     String count = ", at most " + switches(most) + beside(sweep, Outcome::switches);
     return String.join(", ", parts) + when(most.signum() > 0, count);
-  }
-
-  private String limit(String name, Number most) {
-    return "|" + name + "| ≤ " + Decimals.up(most, 3) + beside(sweep, run -> run.size(name));
   }
 
   private boolean isUseless(Bounds bounds) {

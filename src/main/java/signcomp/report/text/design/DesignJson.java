@@ -46,12 +46,13 @@ public final class DesignJson extends DesignText {
   }
 
   private Json gain(GainBracket gain) {
+    boolean settled = found.cM().isPresent() || found.hasNoGain();
     return Json.object()
         .put("lower", gain.lower().map(bound -> Decimals.down(bound.value(), DIGITS)))
         .put("upper", found.cM().map(cM -> Decimals.up(cM, DIGITS + 4)))
         .put("attained_at", gain.lower().map(bound -> texts(bound.point())))
         .put("upper_on_box_only", gain.upper().map(bound -> bound.proof().isLocal()))
-        .put("exists", found.cM().isPresent() || found.hasNoGain() ? found.cM().isPresent() : null)
+        .put("exists", settled ? found.cM().isPresent() : null)
         .put("remark_1", gain.remark1());
   }
 

@@ -48,7 +48,6 @@ abstract class DesignText {
     this.model = found.model();
   }
 
-  /** The words if the condition holds, and else none. */
   static String when(boolean condition, String words) {
     return condition ? words : "";
   }
@@ -130,7 +129,6 @@ abstract class DesignText {
     return !model.plant().deltaBar().is(0);
   }
 
-  /** The V in use, unless there is none. */
   final Optional<String> v() {
     return found.design().map(design -> formula(design.v(), scenario.statesV()));
   }
