@@ -29,6 +29,7 @@ import signcomp.design.kernel.Region;
 import signcomp.design.kernel.SlopeBound;
 import signcomp.design.search.Budget;
 import signcomp.design.search.Minimiser;
+import signcomp.design.search.Prover;
 import signcomp.design.search.SubdivisionSearch;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -166,7 +167,7 @@ class RewritingProperties {
             .toList();
     SlopeBound bound = new SlopeBound(f, NAMES);
     double low = bound.on(box).low();
-    Interval direct = bound.range(box);
+    Interval direct = bound.range(box).orElse(null);
     cover("improved by slopes", direct != null && low > direct.low(), 2);
     at(f, x, y)
         .ifPresent(
@@ -199,11 +200,9 @@ class RewritingProperties {
     Function<Double, Goal> above =
         c -> Goal.atMost(A.multiply(A.of(Rationals.of(c)), x.dot(x)), f, NAMES);
     Optional<Minimiser.Found> lowest =
-        Minimiser.of(A.divide(f, x.dot(x)), above.apply(0.0), region, seed)
-            .orElseThrow()
-            .search(1, Budget.of(Duration.ofMinutes(1)))
-            .stream()
-            .min(Comparator.comparingDouble(Minimiser.Found::value));
+        new Minimiser(A.divide(f, x.dot(x)), above.apply(0.0), region, seed)
+            .search(1, Budget.of(Duration.ofMinutes(1))).stream()
+                .min(Comparator.comparingDouble(Minimiser.Found::value));
     if (lowest.isPresent()) {
       Goal broken = above.apply(lowest.get().value() + 1e-3);
       boolean isBroken =
@@ -218,7 +217,8 @@ class RewritingProperties {
   }
 
   private static boolean provedByIntervals(Goal goal, Region region) {
-    SubdivisionSearch search = new SubdivisionSearch(goal, region, goal.normalMargin());
+    SubdivisionSearch search =
+        new SubdivisionSearch(new Prover(region, goal.normalMargin(), 0), goal, point -> {});
     Budget budget = Budget.of(Duration.ofMinutes(1)).atMost(60_000);
     return search
         .forms(budget.share(0.3))

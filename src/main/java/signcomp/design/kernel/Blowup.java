@@ -8,12 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
-import signcomp.expression.Tape;
-import signcomp.number.Interval;
+import signcomp.number.Lists;
 import signcomp.number.RationalArithmetic;
 
 /**
@@ -37,13 +35,12 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
   }
 
   public static Blowup of(Expr f, Map<String, BigFraction> weights, Towards limit) {
-    Expansion expansion = new Expansion(weights, limit == Towards.ORIGIN ? 1 : -1);
-    Germ germ = expansion.flat(Tape.of(List.of(f)).<Germ>fold(expansion::step).get(0));
-    Set<String> used = germ.rest().variables();
-    return new Blowup(
-        germ.order().multiply(expansion.direction),
-        germ.rest(),
-        expansion.unknowns.stream().filter(used::contains).toList());
+    Expansion expansion =
+        new Expansion(weights, limit == Towards.ORIGIN ? 1 : -1, new ArrayList<>());
+    Germ germ = expansion.flat(f.fold(expansion::step));
+    List<String> used =
+        expansion.unknowns.stream().filter(germ.rest.variables()::contains).toList();
+    return new Blowup(germ.order.multiply(expansion.direction), germ.rest, used);
   }
 
   /** Whether the weights are positive, and are those of exactly these variables. */
@@ -53,195 +50,158 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
         && weights.values().stream().allMatch(w -> w.signum() > 0);
   }
 
-  static Expr slopeAt(UnaryOperator<Expr> f, Expr at) {
-    String z = "#operand";
-    return Trees.substitute(
-        Derivatives.of(List.of(f.apply(Expr.variable(z))), z).get(0), Map.of(z, at));
-  }
-
   /** Whether f(s^w·x) = s^degree·f(x) for every s &gt; 0. */
   public boolean isHomogeneous() {
     return unknowns.isEmpty() && !rest.variables().contains(SCALE);
   }
 
   /**
-   * constant + ε^order·rest for the small one, ε, of s and 1/s. A constant implies order &gt; 0 or
-   * no rest.
+   * constant + ε^order·rest, with ε = s or 1/s small. A constant implies order &gt; 0 or no rest.
    */
   private record Germ(BigFraction constant, BigFraction order, Expr rest) {
-    static Germ of(BigFraction constant) {
-      return new Germ(constant, ZERO, A.zero());
+    static Germ plain(Expr value) {
+      return new Germ(ZERO, ZERO, value);
     }
 
-    Germ tail() {
-      return new Germ(ZERO, order, rest);
+    Germ times(BigFraction factor) {
+      return new Germ(constant.multiply(factor), order, A.of(factor).times(rest));
+    }
+
+    Germ negated() {
+      return times(BigFraction.MINUS_ONE);
     }
   }
 
-  private static final class Expansion {
-    private final Map<String, BigFraction> weights;
-    private final int direction;
-    private final List<String> unknowns = new ArrayList<>();
-
-    Expansion(Map<String, BigFraction> weights, int direction) {
-      this.weights = weights;
-      this.direction = direction;
-    }
-
+  /** The germ of each operation from those of its operands, where ε = s^direction. */
+  private record Expansion(Map<String, BigFraction> weights, int direction, List<String> unknowns) {
     Germ step(Expr node, List<Germ> x) {
+      Optional<BigFraction> exponent = Trees.exponent(node);
+      if (exponent.isPresent()) {
+        return power(x.get(0), exponent.get(), Trees.operation(node));
+      }
       return switch (node.op()) {
-        case CONSTANT -> Germ.of(node.value());
+        case CONSTANT -> new Germ(node.value(), ZERO, A.zero());
         case VARIABLE ->
             new Germ(ZERO, weights.getOrDefault(node.name(), ZERO).multiply(direction), node);
-        case PI -> new Germ(ZERO, ZERO, node);
         case ADD -> add(x.get(0), x.get(1));
-        case SUBTRACT -> add(x.get(0), scaled(x.get(1), BigFraction.MINUS_ONE));
-        case NEGATE -> scaled(x.get(0), BigFraction.MINUS_ONE);
+        case SUBTRACT -> add(x.get(0), x.get(1).negated());
+        case NEGATE -> x.get(0).negated();
         case MULTIPLY -> multiply(x.get(0), x.get(1));
         case DIVIDE ->
             multiply(x.get(0), power(x.get(1), BigFraction.MINUS_ONE, z -> A.power(z, -1)));
         case ABS -> abs(x.get(0));
-        case SIGN -> new Germ(ZERO, ZERO, A.sign(flat(x.get(0)).rest()));
+        case SIGN -> Germ.plain(A.sign(flat(x.get(0)).rest));
         case MIN, MAX -> clamped(node, extreme(node, x.get(0), x.get(1)));
-        case INTEGER_POWER -> power(x.get(0), node.value(), z -> A.power(z, node.exponent()));
-        case SQRT -> power(x.get(0), BigFraction.ONE_HALF, A::sqrt);
-        case REAL_POWER, SIGNED_POWER ->
-            node.arg(1).isConstant()
-                ? power(
-                    x.get(0),
-                    node.arg(1).value(),
-                    z -> Tape.apply(A, node, List.of(z, node.arg(1))))
-                : new Germ(
-                    ZERO, ZERO, Tape.apply(A, node, List.of(value(x.get(0)), value(x.get(1)))));
         case COS -> cos(x.get(0));
-        case EXP, LOG, SIN, TANH, ATAN -> smooth(x.get(0), z -> Tape.apply(A, node, List.of(z)));
-        default -> new Germ(ZERO, ZERO, Tape.apply(A, node, x.stream().map(this::value).toList()));
+        case EXP, LOG, SIN, TANH, ATAN -> smooth(x.get(0), Trees.operation(node));
+        default -> Germ.plain(node.withArgs(Lists.map(x, this::value)));
       };
     }
 
+    /** ε^order. */
     private Expr small(BigFraction order) {
       return A.realPower(Expr.variable(SCALE), A.of(order.multiply(direction)));
     }
 
     private Expr value(Germ x) {
-      return A.add(A.of(x.constant()), A.multiply(small(x.order()), x.rest()));
+      return A.of(x.constant).plus(restAt(x, ZERO));
     }
 
+    /** The same value without a constant. */
     Germ flat(Germ x) {
-      return x.constant().signum() == 0 ? x : new Germ(ZERO, ZERO, value(x));
+      return x.constant.signum() == 0 ? x : Germ.plain(value(x));
     }
 
     private Expr restAt(Germ x, BigFraction order) {
-      return A.multiply(small(x.order().subtract(order)), x.rest());
+      return small(x.order.subtract(order)).times(x.rest);
     }
 
     private static BigFraction leading(Germ x, Germ y) {
-      return x.rest().is(0)
-          ? y.order()
-          : y.rest().is(0) ? x.order() : RationalArithmetic.INSTANCE.min(x.order(), y.order());
+      boolean first = !x.rest.is(0) && (y.rest.is(0) || x.order.compareTo(y.order) < 0);
+      return first ? x.order : y.order;
     }
 
     private Germ add(Germ x, Germ y) {
-      BigFraction constant = x.constant().add(y.constant());
+      BigFraction constant = x.constant.add(y.constant);
       BigFraction order = leading(x, y);
-      Expr rest = A.add(restAt(x, order), restAt(y, order));
+      Expr rest = restAt(x, order).plus(restAt(y, order));
       return order.signum() > 0 || rest.is(0)
           ? new Germ(constant, order, rest)
-          : new Germ(ZERO, order, A.add(rest, A.multiply(A.of(constant), small(order.negate()))));
-    }
-
-    private static Germ scaled(Germ x, BigFraction factor) {
-      return new Germ(x.constant().multiply(factor), x.order(), A.multiply(A.of(factor), x.rest()));
+          : new Germ(ZERO, order, rest.plus(A.of(constant).times(small(order.negate()))));
     }
 
     /** x·y = x0·y + (x − x0)·y, where x0 is x's constant. */
     private Germ multiply(Germ x, Germ y) {
       Germ whole = flat(y);
-      return add(
-          scaled(y, x.constant()),
-          new Germ(ZERO, x.order().add(whole.order()), A.multiply(x.rest(), whole.rest())));
+      Germ product = new Germ(ZERO, x.order.add(whole.order), x.rest.times(whole.rest));
+      return add(y.times(x.constant), product);
     }
 
     private Germ power(Germ x, BigFraction exponent, UnaryOperator<Expr> f) {
-      if (x.constant().signum() == 0) {
-        return new Germ(ZERO, x.order().multiply(exponent), f.apply(x.rest()));
-      }
-      return smooth(x, f);
+      return x.constant.signum() == 0
+          ? new Germ(ZERO, x.order.multiply(exponent), f.apply(x.rest))
+          : smooth(x, f);
     }
 
     /** f(c + z) = f(c) + z·f'(c + τ·z), where z vanishes in the limit and f(c) is rational. */
     private Germ smooth(Germ x, UnaryOperator<Expr> f) {
-      Optional<Expr> start = rationalAt(f, x.constant());
-      if (x.order().signum() <= 0 || start.isEmpty()) {
-        return new Germ(ZERO, ZERO, f.apply(value(x)));
+      Optional<BigFraction> start =
+          Exact.attempt(
+              () -> f.apply(A.of(x.constant)).evaluate(RationalArithmetic.INSTANCE, Map.of()));
+      if (x.order.signum() <= 0 || start.isEmpty()) {
+        return Germ.plain(f.apply(value(x)));
       }
-      Expr between = A.add(A.of(x.constant()), A.multiply(unknown(), value(x.tail())));
-      return new Germ(start.get().value(), x.order(), A.multiply(x.rest(), slopeAt(f, between)));
-    }
-
-    private static Optional<Expr> rationalAt(UnaryOperator<Expr> f, BigFraction x) {
-      try {
-        return Optional.of(A.of(f.apply(A.of(x)).evaluate(RationalArithmetic.INSTANCE, Map.of())));
-      } catch (ArithmeticException irrational) {
-        return Optional.empty();
-      }
+      Expr between = A.of(x.constant).plus(unknown().times(restAt(x, ZERO)));
+      return new Germ(start.get(), x.order, x.rest.times(Trees.slopeAt(f, between)));
     }
 
     /** cos z = 1 − (z²/2)·cos(τ·z). */
     private Germ cos(Germ x) {
-      if (x.order().signum() <= 0 || x.constant().signum() != 0) {
-        return new Germ(ZERO, ZERO, A.cos(value(x)));
+      if (x.order.signum() <= 0 || x.constant.signum() != 0) {
+        return Germ.plain(A.cos(value(x)));
       }
-      Expr bend = A.multiply(A.power(x.rest(), 2), A.cos(A.multiply(unknown(), value(x))));
-      return new Germ(BigFraction.ONE, x.order().multiply(2), A.divide(bend, A.of(-2)));
+      Expr bend = A.power(x.rest, 2).times(A.cos(unknown().times(value(x))));
+      return new Germ(BigFraction.ONE, x.order.multiply(2), bend.over(A.of(-2)));
     }
 
     /** |c + z| = |c| + z·slope, with the slope sign(c) before the kink and within ±1 after it. */
     private Germ abs(Germ x) {
-      if (x.constant().signum() == 0) {
-        return new Germ(ZERO, x.order(), A.abs(x.rest()));
+      if (x.constant.signum() == 0) {
+        return new Germ(ZERO, x.order, A.abs(x.rest));
       }
-      Expr side = A.of(x.constant().signum());
-      Expr slope = A.add(side, A.multiply(unknown(), A.subtract(A.sign(value(x)), side)));
-      return new Germ(x.constant().abs(), x.order(), A.multiply(x.rest(), slope));
+      Expr side = A.of(x.constant.signum());
+      Expr slope = side.plus(unknown().times(A.sign(value(x)).minus(side)));
+      return new Germ(x.constant.abs(), x.order, x.rest.times(slope));
     }
 
     private Germ extreme(Expr node, Germ x, Germ y) {
-      Germ gap = add(x, scaled(y, BigFraction.MINUS_ONE));
-      if (gap.constant().signum() != 0) {
-        // One operand wins in the limit; the other matters only past the kink.
-        boolean first = (gap.constant().signum() < 0) == (node.op() == Op.MIN);
-        Germ winner = first ? x : y;
-        Expr crossed = A.abs(A.subtract(A.sign(value(gap)), A.of(gap.constant().signum())));
-        // Past the kink, the result differs from the winner by at most the gap's tail.
-        Expr share = A.multiply(crossed, A.subtract(A.multiply(A.of(2), unknown()), A.one()));
-        return add(winner, new Germ(ZERO, gap.order(), A.multiply(gap.rest(), share)));
+      Germ gap = add(x, y.negated());
+      int side = gap.constant.signum();
+      if (side != 0) {
+        // One operand wins in the limit. Past the kink, the result is within the gap's tail of it.
+        Germ winner = (side < 0) == (node.op() == Op.MIN) ? x : y;
+        Expr crossed = A.abs(A.sign(value(gap)).minus(A.of(side)));
+        Expr share = crossed.times(A.of(2).times(unknown()).minus(A.one()));
+        return add(winner, new Germ(ZERO, gap.order, gap.rest.times(share)));
       }
-      Germ a = flat(x);
-      Germ b = flat(y);
-      BigFraction order = leading(a, b);
-      return new Germ(
-          ZERO, order, Tape.apply(A, node, List.of(restAt(a, order), restAt(b, order))));
+      BigFraction order = leading(flat(x), flat(y));
+      List<Expr> rests = List.of(restAt(flat(x), order), restAt(flat(y), order));
+      return new Germ(ZERO, order, node.withArgs(rests));
     }
 
     /** A limiter does not grow, though its operand does. */
     private Germ clamped(Expr node, Germ germ) {
-      if (germ.order().signum() >= 0
-          || Enclosure.over(node, Region.EVERYWHERE.ranges(node.variables()))
-              .filter(Interval::isBounded)
-              .isEmpty()) {
+      if (germ.order.signum() >= 0 || !Region.EVERYWHERE.enclose(node).isBounded()) {
         return germ;
       }
       Map<String, Expr> scaled = new HashMap<>();
       weights.forEach(
-          (name, w) ->
-              scaled.put(name, A.multiply(small(w.multiply(direction)), Expr.variable(name))));
-      return new Germ(ZERO, ZERO, Trees.substitute(node, scaled));
+          (x, w) -> scaled.put(x, small(w.multiply(direction)).times(Expr.variable(x))));
+      return Germ.plain(Trees.substitute(node, scaled));
     }
 
     private Expr unknown() {
-      unknowns.add("#between" + unknowns.size());
-      return Expr.variable(unknowns.get(unknowns.size() - 1));
+      return Trees.unknown(unknowns);
     }
   }
 }

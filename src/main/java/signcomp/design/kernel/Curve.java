@@ -10,32 +10,32 @@ import signcomp.expression.Op;
 import signcomp.number.Interval;
 
 /** The curve x_i = y_i·s^k_i, along which functions are followed as s grows without bound. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Curve(Valuation base, Map<String, Integer> exponents) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-  private static final String S = "#s";
+  private static final Expr S = Expr.variable("#s");
 
-  /** Limits are enclosed from this s on. */
-  private static final double FAR = 1e60;
+  /** Limits are enclosed over these values of s. */
+  private static final Interval FAR = new Interval(1e60, Double.POSITIVE_INFINITY);
 
   /** The power of s that stands for an exponential. */
   private static final int STEEP = 100;
 
   /** f = s^degree·c, where c lies in the interval for all large s. */
-  public record Growth(BigFraction degree, Interval coefficient) {
-    public boolean isZero() {
+  record Growth(BigFraction degree, Interval coefficient) {
+    boolean isZero() {
       return coefficient.magnitude() == 0;
     }
 
-    public boolean isUnbounded() {
+    boolean isUnbounded() {
       return degree.signum() > 0 && !coefficient.contains(0);
     }
 
     /** An enclosure of the values' limit points; unbounded if they may grow. */
-    public Interval limit() {
-      return isZero() || (degree.signum() < 0 && coefficient.isBounded())
-          ? Interval.of(0)
-          : degree.signum() == 0 ? coefficient : Interval.ALL;
+    Interval limit() {
+      if (isZero() || (degree.signum() < 0 && coefficient.isBounded())) {
+        return Interval.of(0);
+      }
+      return degree.signum() == 0 ? coefficient : Interval.ALL;
     }
   }
 
@@ -43,8 +43,9 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
     return exponents.getOrDefault(name, 0);
   }
 
-  public Valuation at(BigFraction s) {
-    return Valuation.of(base.names(), name -> base.get(name).multiply(s.pow(exponent(name))));
+  /** The point at s = 10^decades. */
+  public Valuation at(int decades) {
+    return base.map((name, y) -> y.multiply(new BigFraction(10).pow(decades * exponent(name))));
   }
 
   boolean escapes(String name) {
@@ -53,8 +54,7 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
 
   /** The point that it tends to, with 0 for each variable that escapes. */
   private Valuation rest() {
-    return Valuation.of(
-        base.names(), name -> exponent(name) == 0 ? base.get(name) : BigFraction.ZERO);
+    return base.map((name, y) -> exponent(name) == 0 ? y : BigFraction.ZERO);
   }
 
   /** The point that it tends to; empty if it escapes. */
@@ -64,61 +64,45 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
 
   /** The curve that comes from the other side. */
   Curve mirrored() {
-    return new Curve(
-        Valuation.of(
-            base.names(), name -> exponent(name) == 0 ? base.get(name) : base.get(name).negate()),
-        exponents);
+    return new Curve(base.map((name, y) -> exponent(name) == 0 ? y : y.negate()), exponents);
   }
 
   /** Whether the curve lies in the region for all large s. Each of its variables is monotone. */
   public boolean staysIn(Region region) {
     return region.level().isEmpty()
-        && region.contains(at(new BigFraction(10).pow(30)))
+        && region.contains(at(30))
         && region.contains(rest())
         && region.box().keySet().stream().noneMatch(this::escapes);
   }
 
   /** Empty unless f is known to be defined for all large s. */
-  public Optional<Growth> growth(Expr f) {
-    Map<String, Expr> along = new HashMap<>();
-    base.values()
-        .forEach(
-            (name, y) ->
-                along.put(name, A.multiply(A.of(y), A.power(Expr.variable(S), exponent(name)))));
+  Optional<Growth> growth(Expr f) {
+    Map<String, Expr> along = base.in(A);
+    along.replaceAll((name, y) -> y.times(A.power(S, exponent(name))));
+    Map<String, Interval> ranges =
+        new HashMap<>(Map.of(S.name(), Interval.of(1), Blowup.SCALE, FAR));
     try {
       Expr restricted = NormalForm.simplified(Trees.substitute(f, along));
-      Map<String, Interval> ranges =
-          new HashMap<>(
-              Map.of(S, Interval.of(1), Blowup.SCALE, new Interval(FAR, Double.POSITIVE_INFINITY)));
-      Expr tamed =
-          Trees.rewrite(
-              restricted,
-              (node, x) ->
-                  node.op() == Op.EXP
-                      ? Optional.of(exponential(x.get(0), ranges))
-                      : Optional.empty());
-      return leading(tamed, ranges);
+      return leading(restricted.fold((node, x) -> tamed(node.withArgs(x), ranges)), ranges);
     } catch (ArithmeticException undefined) {
       return Optional.empty();
     }
   }
 
-  /**
-   * If z grows like a power of s, exp(z) ends above every power of s, or below if z is negative.
-   */
-  private static Expr exponential(Expr z, Map<String, Interval> ranges) {
-    Optional<Growth> growth = leading(z, ranges).filter(Growth::isUnbounded);
-    if (growth.isEmpty()) {
-      return A.exp(z);
+  /** If z grows like a power of s, exp(z) ends above every power of s, or below if z &lt; 0. */
+  private static Expr tamed(Expr node, Map<String, Interval> ranges) {
+    Growth z = node.op() == Op.EXP ? leading(node.arg(0), ranges).orElse(null) : null;
+    if (z == null || !z.isUnbounded()) {
+      return node;
     }
-    boolean rises = growth.get().coefficient().low() > 0;
+    boolean rises = z.coefficient.low() > 0;
     String factor = "#factor" + ranges.size();
     ranges.put(factor, rises ? new Interval(1, Double.POSITIVE_INFINITY) : new Interval(0, 1));
-    return A.multiply(Expr.variable(factor), A.power(Expr.variable(S), rises ? STEEP : -STEEP));
+    return Expr.variable(factor).times(A.power(S, rises ? STEEP : -STEEP));
   }
 
   private static Optional<Growth> leading(Expr f, Map<String, Interval> ranges) {
-    Blowup blowup = Blowup.of(f, Map.of(S, BigFraction.ONE), Blowup.Towards.INFINITY);
+    Blowup blowup = Blowup.of(f, Map.of(S.name(), BigFraction.ONE), Blowup.Towards.INFINITY);
     blowup.unknowns().forEach(name -> ranges.put(name, new Interval(0, 1)));
     return Enclosure.over(blowup.rest(), ranges).map(c -> new Growth(blowup.degree(), c));
   }

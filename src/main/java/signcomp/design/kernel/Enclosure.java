@@ -9,6 +9,7 @@ import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
+import signcomp.number.Lists;
 
 /** Expressions prepared for evaluation on many boxes. An instance serves one thread. */
 public final class Enclosure {
@@ -16,60 +17,41 @@ public final class Enclosure {
 
   private final Tape tape;
   private final int[] inputs;
-  private final boolean[] fixed;
+
+  /** By slot; null where the node is not known to be defined on the whole of the last box. */
   private final @Nullable Interval[] values;
 
-  public Enclosure(List<Expr> outputs, List<String> names) {
+  Enclosure(List<Expr> outputs, List<String> names) {
     tape = Tape.of(outputs);
-    List<Expr> nodes = tape.nodes();
-    inputs = new int[nodes.size()];
-    fixed = new boolean[nodes.size()];
-    values = new Interval[nodes.size()];
-    for (int slot = 0; slot < nodes.size(); slot++) {
-      Expr node = nodes.get(slot);
-      inputs[slot] = node.op() == Op.VARIABLE ? names.indexOf(node.name()) : -1;
-      fixed[slot] = node.args().isEmpty();
-      if (node.isConstant() || node.op() == Op.PI) {
-        values[slot] = Tape.apply(I, node, List.of());
-      }
-    }
+    inputs = tape.nodes().stream().mapToInt(node -> names.indexOf(node.name())).toArray();
+    values = new Interval[inputs.length];
   }
 
   /** The range of {@code expr}; empty unless it is known to be defined throughout. */
   public static Optional<Interval> over(Expr expr, Map<String, Interval> ranges) {
-    try {
-      return Optional.of(expr.evaluate(I, ranges));
-    } catch (ArithmeticException undefined) {
-      return Optional.empty();
-    }
+    return Exact.attempt(() -> expr.evaluate(I, ranges));
   }
 
-  /** Evaluates every output on the box, and returns this. */
-  public Enclosure on(List<Interval> box) {
+  /** The same for each output, on a box that has a range for each name. */
+  List<Optional<Interval>> on(List<Interval> box) {
     for (int slot = 0; slot < values.length; slot++) {
-      if (inputs[slot] >= 0) {
+      Expr node = tape.nodes().get(slot);
+      if (node.op() == Op.VARIABLE) {
         values[slot] = box.get(inputs[slot]);
-      } else if (!fixed[slot]) {
-        values[slot] = compute(slot);
+      } else if (!node.args().isEmpty()) {
+        values[slot] = compute(node, slot);
+      } else if (values[slot] == null) {
+        values[slot] = Tape.apply(I, node, List.of());
       }
     }
-    return this;
+    return Lists.generate(tape.outputCount(), i -> Optional.ofNullable(values[tape.output(i)]));
   }
 
-  /** Null unless the output is known to be defined on the whole of the last box. */
-  public @Nullable Interval output(int i) {
-    return values[tape.output(i)];
-  }
-
-  private @Nullable Interval compute(int slot) {
-    Expr node = tape.nodes().get(slot);
+  private @Nullable Interval compute(Expr node, int slot) {
     Interval x = values[tape.operand(slot, 0)];
     Interval y = values[tape.operand(slot, node.args().size() - 1)];
-    if (x == null || y == null) {
-      return null;
-    }
     try {
-      return Tape.apply(I, node, List.of(x, y));
+      return x == null || y == null ? null : Tape.apply(I, node, List.of(x, y));
     } catch (ArithmeticException undefined) {
       return null;
     }

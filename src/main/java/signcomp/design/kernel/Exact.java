@@ -3,6 +3,7 @@ package signcomp.design.kernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
@@ -26,8 +27,8 @@ public final class Exact {
   /** {@link Surd#approximate} is within a relative 2^−BITS; a bracket allows twice that. */
   private static final int BITS = 160;
 
-  /** What a comparison gave, and in which arithmetic. */
-  public record Judged(Truth truth, Method method) {}
+  /** What a comparison gave, and in which arithmetic. It may neither hold nor fail. */
+  record Judged(boolean holds, boolean fails, Method method) {}
 
   /** Rationals on each side of a value; they are equal if it is rational. */
   public record Bracket(BigFraction low, BigFraction high) {
@@ -38,37 +39,36 @@ public final class Exact {
 
   private Exact() {}
 
-  /** Unknown where a side is undefined, or the sides are too close for intervals. */
-  public static Judged judge(Inequality<Expr> claim, Valuation point) {
+  /** Empty where a value is undefined, or beyond its arithmetic. */
+  static <T> Optional<T> attempt(Supplier<T> computation) {
     try {
-      return new Judged(in(SURDS, claim, point).truth(), Method.EXACT);
-    } catch (ArithmeticException notExact) {
-      try {
-        Truth plain = in(I, claim, point).truth();
-        if (plain != Truth.UNKNOWN) {
-          return new Judged(plain, Method.INTERVAL);
-        }
-        // Both sides are defined here, so the normal form may cancel what they share.
-        Expr margin =
-            NormalForm.simplified(
-                Trees.substitute(claim.margin(), point.in(ExprArithmetic.INSTANCE)));
-        return new Judged(
-            new Inequality<>(claim.name(), I, I.zero(), claim.strict(), enclose(margin)).truth(),
-            Method.INTERVAL);
-      } catch (ArithmeticException undefined) {
-        return new Judged(Truth.UNKNOWN, Method.INTERVAL);
-      }
+      return Optional.of(computation.get());
+    } catch (ArithmeticException noValue) {
+      return Optional.empty();
     }
   }
 
-  /** Whether an inequality between constants is known to hold. */
-  public static boolean holds(Inequality<Expr> claim) {
-    return judge(claim, Valuation.NONE).truth() == Truth.TRUE;
+  /** Open where a side is undefined, or the sides are too close for intervals. */
+  static Judged judge(Goal goal, Valuation point) {
+    Optional<Truth> exact = attempt(() -> truth(SURDS, goal, point));
+    Truth truth = exact.or(() -> attempt(() -> inIntervals(goal, point))).orElse(Truth.UNKNOWN);
+    Method method = exact.isPresent() ? Method.EXACT : Method.INTERVAL;
+    return new Judged(truth == Truth.TRUE, truth == Truth.FALSE, method);
   }
 
-  private static <T> Inequality<T> in(Arithmetic<T> a, Inequality<Expr> claim, Valuation point) {
-    List<T> sides = Tape.of(List.of(claim.left(), claim.right())).evaluate(a, point.in(a));
-    return new Inequality<>(claim.name(), a, sides.get(0), claim.strict(), sides.get(1));
+  private static Truth inIntervals(Goal goal, Valuation point) {
+    Truth plain = truth(I, goal, point);
+    if (plain != Truth.UNKNOWN) {
+      return plain;
+    }
+    // Both sides are defined here, so the normal form may cancel what they share.
+    Expr margin = Trees.substitute(goal.margin(), point.in(ExprArithmetic.INSTANCE));
+    return truth(I, goal.withMargin(NormalForm.simplified(margin)), point);
+  }
+
+  private static <T> Truth truth(Arithmetic<T> a, Goal goal, Valuation point) {
+    List<T> sides = Tape.of(List.of(goal.left(), goal.right())).evaluate(a, point.in(a));
+    return new Inequality<>("goal", a, sides.get(0), goal.strict(), sides.get(1)).truth();
   }
 
   public static Interval enclose(Expr constant) {
@@ -77,23 +77,18 @@ public final class Exact {
 
   /** Empty where the value is undefined, or beyond what can be computed. */
   public static Optional<Bracket> value(Expr expr, Valuation point) {
-    try {
-      Surd exact = expr.evaluate(SURDS, point.in(SURDS));
-      BigFraction near = exact.approximate(BITS);
-      BigFraction error =
-          SURDS.compare(exact, SURDS.of(near)) == Order.EQUAL
-              ? BigFraction.ZERO
-              : near.abs().divide(BigFraction.TWO.pow(BITS - 1));
-      return Optional.of(new Bracket(near.subtract(error), near.add(error)));
-    } catch (ArithmeticException notExact) {
-      try {
-        Interval range = expr.evaluate(I, point.in(I));
-        return range.isBounded()
-            ? Optional.of(new Bracket(Rationals.of(range.low()), Rationals.of(range.high())))
-            : Optional.empty();
-      } catch (ArithmeticException undefined) {
-        return Optional.empty();
-      }
-    }
+    Optional<Bracket> exact = attempt(() -> bracket(expr.evaluate(SURDS, point.in(SURDS))));
+    return exact.isPresent()
+        ? exact
+        : attempt(() -> expr.evaluate(I, point.in(I)))
+            .filter(Interval::isBounded)
+            .map(range -> new Bracket(Rationals.of(range.low()), Rationals.of(range.high())));
+  }
+
+  private static Bracket bracket(Surd value) {
+    BigFraction near = value.approximate(BITS);
+    boolean rational = SURDS.compare(value, SURDS.of(near)) == Order.EQUAL;
+    BigFraction error = rational ? BigFraction.ZERO : near.divide(BigFraction.TWO.pow(BITS - 1));
+    return new Bracket(near.subtract(error.abs()), near.add(error.abs()));
   }
 }

@@ -2,13 +2,12 @@ package signcomp.design.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -16,6 +15,7 @@ import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 
@@ -23,7 +23,6 @@ import signcomp.number.Vector;
  * Writes a margin as xᵀM(x)x, and asks on each box whether every M there is positive definite. Only
  * the variables that M depends on need cutting, which are few in a loop that is nearly linear.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class FormBound implements BoxBound {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
@@ -31,9 +30,14 @@ public final class FormBound implements BoxBound {
   /** sin z/z is least, about −0.2172, near z = 4.49. */
   private static final Expr LEAST_SINC = A.of("-0.22");
 
-  private final List<String> unknowns = new ArrayList<>();
+  /** The mean value theorem's unknowns, each of which lies in [0, 1]. */
+  final List<String> unknowns = new ArrayList<>();
+
   private final List<String> names;
-  private final List<Matrix<Interval>> parts = new ArrayList<>();
+
+  /** M is the sum of these constant parts, each times its factor. */
+  private final List<Matrix<Interval>> parts;
+
   private final Enclosure factors;
 
   /**
@@ -45,79 +49,49 @@ public final class FormBound implements BoxBound {
     if (!x.containsAll(order) || basis.rowCount() != x.size() || basis.columnCount() != x.size()) {
       throw new ArithmeticException("the order or the basis does not fit the states");
     }
-    Map<Boolean, Terms> byDegree = new HashMap<>();
-    for (Terms.Term term : NormalForm.expand(margin).sorted()) {
-      byDegree.merge(
-          formVariables(term.monomial(), order).size() == 2,
-          Terms.of(term.coefficient(), term.monomial()),
-          Terms::plus);
-    }
-    Expr low = withSlopes(byDegree.getOrDefault(false, Terms.ZERO).expr(), x, unknowns);
+    Terms all = NormalForm.expand(margin);
+    Terms low = all.part(monomial -> monomial.split(order, 2).isEmpty());
+    Terms raised = all.minus(low).plus(NormalForm.expand(withSlopes(low.expr(), x, unknowns)));
     Map<Expr, Matrix<Interval>> byFactor = new LinkedHashMap<>();
-    for (Terms.Term term :
-        byDegree.getOrDefault(true, Terms.ZERO).plus(NormalForm.expand(low)).sorted()) {
-      List<String> two = formVariables(term.monomial(), order);
-      if (two.size() < 2) {
-        throw new ArithmeticException("a term has a degree below 2");
-      }
-      Vector<Interval> first =
-          basis.row(x.indexOf(two.get(0))).map(I, I::of).scale(I.of(term.coefficient()));
-      Vector<Interval> second = basis.row(x.indexOf(two.get(1))).map(I, I::of);
-      byFactor.merge(
-          term.monomial().over(two.get(0)).over(two.get(1)).expr(),
-          Forms.outer(first, second),
-          Matrix::add);
+    for (Terms.Term term : raised.sorted()) {
+      Monomial.Split split =
+          term.monomial()
+              .split(order, 2)
+              .orElseThrow(() -> new ArithmeticException("a low degree"));
+      List<Vector<Interval>> rows =
+          Lists.map(split.variables(), name -> basis.row(x.indexOf(name)).map(I, I::of));
+      Matrix<Interval> part = Forms.outer(rows.get(0).scale(I.of(term.coefficient())), rows.get(1));
+      byFactor.merge(split.rest(), part, Matrix::add);
     }
-    byFactor.values().forEach(part -> parts.add(part.add(part.transpose())));
+    parts = byFactor.values().stream().map(part -> part.add(part.transpose())).toList();
     names = List.copyOf(Tape.of(List.copyOf(byFactor.keySet())).variables());
     factors = new Enclosure(List.copyOf(byFactor.keySet()), names);
   }
 
-  /** The first two variables that divide the monomial, or as many as do. */
-  private static List<String> formVariables(Monomial monomial, List<String> order) {
-    return order.stream()
-        .distinct()
-        .flatMap(
-            name ->
-                Stream.of(1, 2)
-                    .filter(k -> monomial.exponentOf(name).compareTo(new BigFraction(k)) >= 0)
-                    .map(k -> name))
-        .limit(2)
-        .toList();
-  }
-
   /** By the mean value theorem, each smooth g(z) is g(z0) + (z − z0)·g'(z0 + τ·(z − z0)). */
   private static Expr withSlopes(Expr f, List<String> x, List<String> unknowns) {
-    Map<String, Expr> origin = Valuation.origin(x).in(A);
-    return Trees.rewrite(
-        f,
+    return f.fold(
         (node, operands) -> {
-          boolean smooth =
-              switch (node.op()) {
-                case SIN, COS, TANH, ATAN, EXP, LOG, SQRT -> true;
-                case INTEGER_POWER -> node.exponent() < 0;
-                case REAL_POWER -> node.arg(1).isConstant();
-                default -> false;
-              };
-          if (!smooth || Collections.disjoint(node.variables(), x)) {
-            return Optional.empty();
+          if (!isSmooth(node) || Collections.disjoint(node.variables(), x)) {
+            return node.withArgs(operands);
           }
-          UnaryOperator<Expr> g =
-              z -> Tape.apply(A, node, List.of(z, node.arg(operands.size() - 1)));
-          Expr start = Trees.substitute(node.arg(0), origin);
-          Expr tau = Expr.variable("#between" + unknowns.size());
-          unknowns.add(tau.name());
-          Expr slope =
-              Blowup.slopeAt(g, A.add(start, A.multiply(tau, A.subtract(node.arg(0), start))));
+          UnaryOperator<Expr> g = Trees.operation(node);
+          Expr start = Trees.substitute(node.arg(0), Valuation.origin(x).in(A));
+          Expr between = start.plus(Trees.unknown(unknowns).times(node.arg(0).minus(start)));
+          Expr slope = Trees.slopeAt(g, between);
           Expr gain = node.op() == Op.SIN && start.is(0) ? A.max(LEAST_SINC, slope) : slope;
-          return Optional.of(
-              A.add(g.apply(start), A.multiply(A.subtract(operands.get(0), start), gain)));
+          return g.apply(start).plus(operands.get(0).minus(start).times(gain));
         });
   }
 
-  /** The mean value theorem's unknowns, each of which lies in [0, 1]. */
-  public List<String> unknowns() {
-    return List.copyOf(unknowns);
+  /** Whether it is a smooth function of its first operand alone, and no polynomial. */
+  private static boolean isSmooth(Expr node) {
+    return switch (node.op()) {
+      case SIN, COS, TANH, ATAN, EXP, LOG, SQRT -> true;
+      case INTEGER_POWER -> node.exponent() < 0;
+      case REAL_POWER -> node.arg(1).isConstant();
+      default -> false;
+    };
   }
 
   @Override
@@ -127,16 +101,12 @@ public final class FormBound implements BoxBound {
 
   /** Encloses a multiple of M in the basis; empty unless it is known to be defined on the box. */
   public Optional<Matrix<Interval>> matrix(List<Interval> box) {
-    factors.on(box);
-    List<Matrix<Interval>> scaled = new ArrayList<>();
-    for (int i = 0; i < parts.size(); i++) {
-      Interval factor = factors.output(i);
-      if (factor == null) {
-        return Optional.empty();
-      }
-      scaled.add(parts.get(i).scale(factor));
-    }
-    return scaled.stream().reduce(Matrix::add);
+    List<Optional<Interval>> values = factors.on(box);
+    return values.contains(Optional.<Interval>empty())
+        ? Optional.empty()
+        : IntStream.range(0, parts.size())
+            .mapToObj(i -> parts.get(i).scale(values.get(i).orElseThrow()))
+            .reduce(Matrix::add);
   }
 
   /** Only the sign of the bound has a meaning: it is positive if the form is definite. */

@@ -3,10 +3,9 @@ package signcomp.design.kernel;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.design.kernel.Blowup.Towards;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -14,37 +13,34 @@ import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Order;
 import signcomp.number.Vector;
-import signcomp.paper.Inequality;
-import signcomp.paper.Truth;
 
 /** The rules on a function's value at the origin, its continuity and its growth. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class FunctionRules {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+
+  /** A floor is divided by this and lowered by as much, so that it fits under most functions. */
   private static final Expr FLOOR_SCALE = A.of(1 << 20);
 
   private FunctionRules() {}
 
   static Ruling zero(Kernel k, Expr f, List<String> states) {
-    Exact.Judged zero =
-        Exact.judge(Inequality.atMost("zero", A, A.abs(f), A.zero()), Valuation.origin(states));
-    return zero.truth() == Truth.FALSE
+    Exact.Judged zero = Goal.atMost(A.abs(f), A.zero(), List.of()).at(Valuation.origin(states));
+    return zero.fails()
         ? k.refutedIf(true, zero.method())
-        : k.provedIf(zero.truth() == Truth.TRUE, zero.method());
+        : k.provedIf(zero.holds(), zero.method());
   }
 
   /**
    * The goals that make f continuous: no term has a critical point. A term that is homogeneous of
-   * positive degree may have one at the origin, so its goals have a centre; they must hold
+   * positive degree may have one at the origin, so its goals have a centre and must hold
    * everywhere.
    */
   public static List<Goal> forContinuity(
       Expr f, List<String> states, List<Map<String, BigFraction>> weights) {
     Set<Goal> goals = new LinkedHashSet<>();
-    for (Expr term :
-        NormalForm.of(f)
-            .map(terms -> terms.sorted().stream().map(Terms.Term::expr).toList())
-            .orElse(List.of(f))) {
+    Optional<List<Expr>> terms =
+        NormalForm.of(f).map(sum -> Lists.map(sum.sorted(), Terms.Term::expr));
+    for (Expr term : terms.orElse(List.of(f))) {
       for (Expr operand : Trees.critical(term)) {
         List<String> centre = hasPositiveDegree(term, states, weights) ? states : List.of();
         goals.add(Goal.positive(A.abs(operand), centre));
@@ -57,7 +53,7 @@ public final class FunctionRules {
       Expr f, List<String> states, List<Map<String, BigFraction>> weights) {
     return weights.stream()
         .filter(each -> Blowup.isDilation(each, states))
-        .map(each -> Blowup.of(f, each, Towards.ORIGIN))
+        .map(each -> Blowup.of(f, each, Blowup.Towards.ORIGIN))
         .anyMatch(blowup -> blowup.isHomogeneous() && blowup.degree().signum() > 0);
   }
 
@@ -71,77 +67,68 @@ public final class FunctionRules {
       }
       return k.provedIf(proved, Method.EXACT);
     }
-    if (!(k.certificate instanceof Certificate.Limit c)) {
-      return k.rejected();
-    }
     // Both curves end at one point, so f has no limit there if it has none that they share.
-    Curve one = c.curve();
-    Curve other = one.mirrored();
-    Curve.Growth first = one.growth(f).orElseThrow();
-    Order sides =
-        IntervalArithmetic.INSTANCE.compare(first.limit(), other.growth(f).orElseThrow().limit());
+    Certificate.Limit c = (Certificate.Limit) k.certificate;
+    Curve mirrored = c.curve().mirrored();
+    Curve.Growth one = c.curve().growth(f).orElseThrow();
+    Curve.Growth other = mirrored.growth(f).orElseThrow();
+    Order sides = IntervalArithmetic.INSTANCE.compare(one.limit(), other.limit());
     return k.refutedIf(
-        one.end().filter(c.point()::equals).isPresent()
-            && one.staysIn(k.region)
-            && other.staysIn(k.region)
-            && (first.isUnbounded() || sides == Order.LESS || sides == Order.GREATER),
+        c.curve().end().equals(Optional.of(c.point()))
+            && c.curve().staysIn(k.region)
+            && mirrored.staysIn(k.region)
+            && (one.isUnbounded() || sides == Order.LESS || sides == Order.GREATER),
         Method.INTERVAL);
   }
 
   /** That f is defined and continuous. */
   public static Statement unbroken(Expr f) {
+    List<Statement> defined = List.copyOf(Trees.guards(List.of(f), List.of()));
     return new Statement.All(
-        Lists.<Statement>concat(
-            List.copyOf(Trees.guards(List.of(f), List.of())),
-            List.of(new Statement.Continuous(f, List.of()))));
+        Lists.concat(defined, List.of(new Statement.Continuous(f, List.of()))));
   }
 
   /** |f| &gt; 0 fails if an unbroken f has both signs on a box, as a box is convex. */
   static Ruling crossing(Kernel k, Goal goal, Certificate.SignChange c) {
-    Exact.Judged negative = Exact.judge(Inequality.below("f", A, c.f(), A.zero()), c.negative());
-    Exact.Judged positive = Exact.judge(Inequality.below("f", A, A.zero(), c.f()), c.positive());
-    boolean inside = k.region.contains(c.negative()) && k.region.contains(c.positive());
-    boolean fits =
-        goal.equals(Goal.positive(A.abs(c.f()), List.of())) && k.region.level().isEmpty();
-    boolean crosses = negative.truth() == Truth.TRUE && positive.truth() == Truth.TRUE;
+    Exact.Judged atNegative = Goal.nonNegative(c.f()).at(c.negative());
     return k.refutedIf(
-        fits && inside && crosses && k.proves(c.continuous(), unbroken(c.f())), negative.method());
+        goal.equals(Goal.positive(A.abs(c.f()), List.of()))
+            && atNegative.fails()
+            && Goal.positive(c.f(), List.of()).at(c.positive()).holds()
+            && k.region.level().isEmpty()
+            && k.region.contains(c.negative())
+            && k.region.contains(c.positive())
+            && k.proves(c.continuous(), unbroken(c.f())),
+        atNegative.method());
   }
 
   /** Goals that each put a radially unbounded function below v. */
   public static List<Goal> floors(Expr v, List<String> states) {
     Vector<Expr> x = Forms.variables(states);
-    return Stream.of(
-            x.dot(x),
-            x.map(A, A::abs).sum(),
-            x.map(A, z -> A.log(A.add(A.one(), A.power(z, 2)))).sum())
-        .map(floor -> Goal.atMost(A.subtract(A.divide(floor, FLOOR_SCALE), FLOOR_SCALE), v, states))
-        .toList();
+    Expr logarithms = x.map(A, z -> A.log(A.one().plus(A.power(z, 2)))).sum();
+    return Lists.map(
+        List.of(x.dot(x), x.map(A, A::abs).sum(), logarithms),
+        floor -> Goal.atMost(floor.over(FLOOR_SCALE).minus(FLOOR_SCALE), v, states));
   }
 
   static Ruling unbounded(Kernel k, Expr v, List<String> states) {
     Expr normal = NormalForm.simplified(v);
     boolean continuous = Trees.critical(normal).isEmpty() && states.containsAll(v.variables());
     if (k.certificate instanceof Certificate.Dilated c) {
-      Ruling definite = c.rulings().get(0);
-      return k.provedIf(
-          continuous
-              && hasPositiveDegree(normal, states, c.weights())
-              && Kernel.proves(definite, Goal.positive(v, states), Region.EVERYWHERE),
-          definite.method());
+      Ruling premise = c.rulings().get(0);
+      boolean definite = Kernel.proves(premise, Goal.positive(v, states), Region.EVERYWHERE);
+      boolean grows = hasPositiveDegree(normal, states, c.weights());
+      return k.provedIf(continuous && definite && grows, premise.method());
     } else if (k.certificate instanceof Certificate.Premises c) {
-      Ruling above = c.rulings().get(0);
-      return k.provedIf(
+      Ruling premise = c.rulings().get(0);
+      boolean above =
           floors(v, states).stream()
-              .anyMatch(goal -> Kernel.proves(above, goal, Region.EVERYWHERE)),
-          above.method());
+              .anyMatch(goal -> Kernel.proves(premise, goal, Region.EVERYWHERE));
+      return k.provedIf(above, premise.method());
     } else if (k.certificate instanceof Certificate.Limit c) {
       Curve.Growth growth = c.curve().growth(v).orElseThrow();
-      return k.refutedIf(
-          states.stream().anyMatch(c.curve()::escapes)
-              && (growth.coefficient().high() <= 0
-                  || growth.limit().high() < Double.POSITIVE_INFINITY),
-          Method.INTERVAL);
+      boolean capped = growth.coefficient().high() <= 0 || Double.isFinite(growth.limit().high());
+      return k.refutedIf(capped && states.stream().anyMatch(c.curve()::escapes), Method.INTERVAL);
     }
     boolean asked = k.certificate instanceof Certificate.Inspection;
     return k.provedIf(asked && continuous && NormalForm.expand(v).isDefinite(states), Method.EXACT);

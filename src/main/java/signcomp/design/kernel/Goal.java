@@ -13,10 +13,9 @@ import signcomp.paper.Inequality;
  *
  * @param centre the point at which all these variables are 0 is exempt; none is if it is empty
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
     implements Statement {
-  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final Expr ZERO = ExprArithmetic.INSTANCE.zero();
 
   public Goal {
     centre = List.copyOf(centre);
@@ -31,15 +30,20 @@ public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
   }
 
   public static Goal positive(Expr value, List<String> centre) {
-    return new Goal(A.zero(), true, value, centre);
+    return new Goal(ZERO, true, value, centre);
   }
 
-  public Inequality<Expr> claim() {
-    return new Inequality<>("goal", A, left, strict, right);
+  public static Goal nonNegative(Expr value) {
+    return atMost(ZERO, value, List.of());
+  }
+
+  /** Compares the two sides at one point, exempt or not. */
+  Exact.Judged at(Valuation point) {
+    return Exact.judge(this, point);
   }
 
   public Expr margin() {
-    return A.subtract(right, left);
+    return right.minus(left);
   }
 
   /** A positive multiple of the margin, multiplied out. */
@@ -49,7 +53,7 @@ public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
 
   /** The same demand on another margin. */
   Goal withMargin(Expr margin) {
-    return new Goal(A.zero(), strict, margin, centre);
+    return new Goal(ZERO, strict, margin, centre);
   }
 
   /** Whether a margin of at least {@code low} meets it. */

@@ -2,9 +2,8 @@ package signcomp.design.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
@@ -13,13 +12,10 @@ import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
-import signcomp.paper.Inequality;
-import signcomp.paper.Truth;
 import signcomp.proof.Formula;
 import signcomp.proof.Solver;
 
 /** The rules that settle a {@link Goal} without subdividing its region. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class InequalityRules {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
@@ -28,11 +24,9 @@ public final class InequalityRules {
   static Ruling check(Kernel k, Goal goal) {
     Certificate c = k.certificate;
     if (c instanceof Certificate.Witness witness) {
-      Valuation point = witness.point();
-      Exact.Judged judged = Exact.judge(goal.claim(), point);
-      return k.refutedIf(
-          judged.truth() == Truth.FALSE && k.region.containsOff(goal.centre(), point),
-          judged.method());
+      Exact.Judged judged = goal.at(witness.point());
+      boolean fails = judged.fails() && k.region.containsOff(goal.centre(), witness.point());
+      return k.refutedIf(fails, judged.method());
     } else if (c instanceof Certificate.SignChange change) {
       return FunctionRules.crossing(k, goal, change);
     } else if (c instanceof Certificate.Inspection) {
@@ -43,20 +37,17 @@ public final class InequalityRules {
       Set<Goal> defined = Trees.guards(List.of(goal.left(), goal.right()), List.of());
       boolean sound =
           s.tau().signum() > 0
-              && Exact.holds(Inequality.atMost("weight", A, A.zero(), s.weight()))
+              && Goal.nonNegative(s.weight()).at(Valuation.NONE).holds()
               && defined.containsAll(Trees.guards(List.of(s.a(), s.b()), List.of()));
       Goal rest = lessSquare(goal, s.weight(), s.tau(), s.a(), s.b());
       return k.provedIf(sound && k.proves(s.rest(), rest), s.rest().method());
     } else if (c instanceof Certificate.AbsSplit split) {
-      Expr z = split.z();
-      return k.provedIf(
-          k.proves(split.plus(), signed(goal, z, 1))
-              && k.proves(split.minus(), signed(goal, z, -1)),
-          Method.INTERVAL);
+      boolean plus = k.proves(split.plus(), signed(goal, split.z(), 1));
+      boolean minus = k.proves(split.minus(), signed(goal, split.z(), -1));
+      return k.provedIf(plus && minus, Method.INTERVAL);
     } else if (c instanceof Certificate.SignCases cases) {
-      return k.provedIf(
-          !goal.strict() && ProductSum.of(goal).filter(sum -> sum.accepts(cases)).isPresent(),
-          cases.exact() ? Method.EXACT : Method.INTERVAL);
+      boolean accepted = !goal.strict() && ProductSum.of(goal).orElseThrow().accepts(cases);
+      return k.provedIf(accepted, cases.exact() ? Method.EXACT : Method.INTERVAL);
     } else if (c instanceof Certificate.SolverRun run) {
       Solver.Answer answer = Solver.check(counterexample(goal, k.region), run.work(), run.limit());
       run.listener().accept(answer);
@@ -69,56 +60,44 @@ public final class InequalityRules {
 
   /** No term of the margin is negative, or one enclosure of it is enough. */
   private static Ruling inspect(Kernel k, Goal goal) {
-    if (NormalForm.of(goal.margin())
-        .filter(terms -> goal.strict() ? terms.isDefinite(goal.centre()) : terms.isNonNegative())
-        .isPresent()) {
+    Terms terms = NormalForm.of(goal.margin()).orElse(null);
+    if (terms != null
+        && (goal.strict() ? terms.isDefinite(goal.centre()) : terms.isNonNegative())) {
       return k.provedIf(true, Method.EXACT);
     }
-    return k.provedIf(
-        Stream.of(goal.normalMargin(), goal.margin())
-            .flatMap(form -> Enclosure.over(form, k.region.ranges(goal.variables())).stream())
-            .anyMatch(range -> goal.isMetBy(range.low())),
-        Method.INTERVAL);
+    double low =
+        Math.max(
+            k.region.enclose(goal.normalMargin()).low(), k.region.enclose(goal.margin()).low());
+    return k.provedIf(goal.isMetBy(low), Method.INTERVAL);
   }
 
   private static Ruling eliminate(Kernel k, Goal goal) {
     Matrix<Expr> form = Forms.quadratic(goal.margin(), goal.centre()).orElseThrow();
-    return Forms.isRational(form)
-        ? k.provedIf(
-            Forms.isDefinite(form.map(RationalArithmetic.INSTANCE, Expr::value), goal.strict()),
-            Method.EXACT)
-        : k.provedIf(
-            Forms.isDefinite(
-                Forms.in(IntervalArithmetic.INSTANCE, form, k.region.ranges(goal.variables())),
-                goal.strict()),
-            Method.INTERVAL);
+    boolean exact = Forms.isRational(form);
+    Matrix<?> values =
+        exact
+            ? form.map(RationalArithmetic.INSTANCE, Expr::value)
+            : Forms.in(IntervalArithmetic.INSTANCE, form, k.region.ranges(goal.variables()));
+    return k.provedIf(
+        Forms.isDefinite(values, goal.strict()), exact ? Method.EXACT : Method.INTERVAL);
   }
 
   /** The premise of a {@link Certificate.Square}, which trades a·b for (τa² + b²/τ)/2. */
   public static Goal lessSquare(Goal goal, Expr weight, BigFraction tau, Expr a, Expr b) {
-    Expr squares =
-        A.add(
-            A.multiply(A.of(tau.divide(2)), Trees.square(a)),
-            A.divide(Trees.square(b), A.of(tau.multiply(2))));
-    return goal.withMargin(
-        NormalForm.simplified(
-            A.subtract(goal.margin(), A.multiply(weight, A.subtract(squares, A.multiply(a, b))))));
+    Expr squares = A.of(tau).times(Trees.square(a)).plus(Trees.square(b).over(A.of(tau)));
+    Expr loss = weight.times(squares.over(A.of(2)).minus(a.times(b)));
+    return goal.withMargin(NormalForm.simplified(goal.margin().minus(loss)));
   }
 
   /** A premise of an {@link Certificate.AbsSplit}. */
   public static Goal signed(Goal goal, Expr z, int sign) {
-    Expr size = A.abs(z);
-    Optional<Expr> value = Optional.of(A.multiply(A.of(sign), z));
-    return goal.withMargin(
-        Trees.rewrite(goal.margin(), (node, x) -> value.filter(unused -> node.equals(size))));
+    return goal.withMargin(goal.margin().replacing(Map.of(A.abs(z), A.of(sign).times(z))));
   }
 
   /** ℓ·left² ≤ right²·V, from which left ≤ right follows where V ≤ ℓ, for a constant right ≥ 0. */
   public static Goal againstLevel(Goal goal, Region.Level level) {
-    return Goal.atMost(
-        A.multiply(A.of(level.height()), A.power(goal.left(), 2)),
-        A.multiply(A.power(goal.right(), 2), level.v()),
-        level.states());
+    Expr left = A.of(level.height()).times(A.power(goal.left(), 2));
+    return Goal.atMost(left, A.power(goal.right(), 2).times(level.v()), level.states());
   }
 
   /** The premise exempts the origin, which is therefore judged here. */
@@ -126,17 +105,16 @@ public final class InequalityRules {
     Region.Level level = k.region.level().orElseThrow();
     return k.provedIf(
         !goal.strict()
-            && Exact.holds(Inequality.atMost("limit", A, A.zero(), goal.right()))
-            && Exact.judge(goal.claim(), Valuation.origin(level.states())).truth() == Truth.TRUE
+            && Goal.nonNegative(goal.right()).at(Valuation.NONE).holds()
+            && goal.at(Valuation.origin(level.states())).holds()
             && k.proves(premise, againstLevel(goal, level)),
         premise.method());
   }
 
   private static Formula counterexample(Goal goal, Region region) {
-    List<Formula> parts = new ArrayList<>();
-    region.constraints(goal.variables()).forEach(side -> parts.add(Formula.of(side)));
-    List<Formula> origin =
-        Lists.map(goal.centre(), name -> Formula.equal(Expr.variable(name), A.zero()));
+    List<Formula> parts =
+        new ArrayList<>(Lists.map(region.constraints(goal.variables()), Formula::of));
+    List<Formula> origin = Lists.map(goal.centre(), x -> Formula.equal(Expr.variable(x), A.zero()));
     if (!origin.isEmpty()) {
       parts.add(new Formula.Not(new Formula.All(origin)));
     }

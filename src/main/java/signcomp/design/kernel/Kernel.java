@@ -5,8 +5,18 @@ import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
 
 /** Checks one certificate for one statement. The rules of this package conclude through it. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Kernel {
+  /** The only kind of ruling. No other package can make one. */
+  record Issued(
+      Statement statement,
+      Verdict verdict,
+      Region region,
+      double hole,
+      Optional<Certificate> certificate,
+      Method method,
+      Ruling.Obstacle obstacle)
+      implements Ruling {}
+
   final Region region;
   final Certificate certificate;
   private final Statement statement;
@@ -24,7 +34,7 @@ public final class Kernel {
       if (statement instanceof Goal goal) {
         return InequalityRules.check(k, goal);
       } else if (statement instanceof Statement.Shell shell) {
-        return SubdivisionRules.shell(k, shell);
+        return new SubdivisionRules(k, shell.goal()).shell(shell);
       } else if (statement instanceof Statement.ZeroAtOrigin zero) {
         return FunctionRules.zero(k, zero.f(), zero.states());
       } else if (statement instanceof Statement.Continuous continuous) {
@@ -34,9 +44,7 @@ public final class Kernel {
       } else if (statement instanceof Statement.GainExists gain) {
         return LoopRules.gain(k, gain);
       }
-      return statement instanceof Statement.LyapunovExists exists
-          ? LoopRules.unstable(k, exists)
-          : k.rejected();
+      return LoopRules.unstable(k, (Statement.LyapunovExists) statement);
     } catch (RuntimeException malformed) {
       return k.rejected();
     }
@@ -58,21 +66,20 @@ public final class Kernel {
   /** A goal none of whose variables the region limits is proved everywhere. */
   Ruling provedIf(boolean checked, Method method, double hole) {
     boolean free = statement instanceof Goal goal && !region.limits(goal.variables());
-    return checked
-        ? ruling(Verdict.PROVED, free ? Region.EVERYWHERE : region, hole, method)
-        : rejected();
+    Region where = free ? Region.EVERYWHERE : region;
+    return checked ? issue(Verdict.PROVED, where, hole, method) : rejected();
   }
 
   Ruling refutedIf(boolean checked, Method method) {
-    return checked ? ruling(Verdict.REFUTED, region, 0, method) : rejected();
+    return checked ? issue(Verdict.REFUTED, region, 0, method) : rejected();
   }
 
-  Ruling rejected() {
+  private Ruling rejected() {
     return Ruling.open(statement, Ruling.Obstacle.NO_CERTIFICATE);
   }
 
-  private Ruling ruling(Verdict verdict, Region where, double hole, Method method) {
-    Optional<Ruling.Grounds> grounds = Optional.of(new Ruling.Grounds(certificate, method));
-    return new Ruling(statement, verdict, where, hole, grounds, Ruling.Obstacle.NO_CERTIFICATE);
+  private Ruling issue(Verdict verdict, Region where, double hole, Method method) {
+    Ruling.Obstacle unused = Ruling.Obstacle.NO_CERTIFICATE;
+    return new Issued(statement, verdict, where, hole, Optional.of(certificate), method, unused);
   }
 }

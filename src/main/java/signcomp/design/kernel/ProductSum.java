@@ -1,23 +1,22 @@
 package signcomp.design.kernel;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
-import signcomp.expression.Tape;
 import signcomp.number.Arithmetic;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Order;
+import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
@@ -29,65 +28,70 @@ import signcomp.number.Vector;
  *
  * @param norm the matrix N
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-public record ProductSum(List<ProductSum.Term> terms, Matrix<Expr> norm, Matrix<Expr> w) {
+public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, Matrix<Expr> w) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final int MAX_SUMMANDS = 300;
 
   /** |uᵀx| times |vᵀx|, or times √(xᵀNx) if there is no v. */
-  public record Term(Vector<Expr> u, Optional<Vector<Expr>> v) {}
+  public record Term<T>(Vector<T> u, Optional<Vector<T>> v) {}
 
-  /**
-   * One case.
-   *
-   * @param weights a τ for each term, and last one for the signed sum of the terms in N
-   */
+  /** One case. It has a τ for each term, and last one for the signed sum of the terms in N. */
   public record Case(List<Boolean> positive, List<BigFraction> weights) {}
+
+  /** A constant times factors that vary. */
+  public record Product(Expr constant, List<Expr> factors) {
+    Product times(Product other) {
+      return new Product(constant.times(other.constant), Lists.concat(factors, other.factors));
+    }
+
+    /** Whether it has two factors, of which the second is a root. */
+    public boolean hasRoot() {
+      return factors.size() == 2 && factors.get(1).op() == Op.SQRT;
+    }
+  }
 
   /** Empty unless the goal has this shape. An irrational coefficient is rounded up. */
   public static Optional<ProductSum> of(Goal goal) {
     List<String> x = goal.centre();
-    List<Term> terms = new ArrayList<>();
-    Set<Expr> radicands = new LinkedHashSet<>();
-    for (List<Expr> factors : products(goal.left())) {
-      List<Expr> varying = factors.stream().filter(f -> !f.variables().isEmpty()).toList();
-      Expr c = factors.stream().filter(f -> !varying.contains(f)).reduce(A.one(), A::multiply);
-      if (varying.size() != 2 || varying.get(0).op() != Op.ABS) {
+    List<Term<Expr>> terms = new ArrayList<>();
+    Set<Expr> radicands = new HashSet<>();
+    for (Product product : products(goal.left())) {
+      List<Optional<Vector<Expr>>> rows = Lists.map(product.factors, f -> underAbs(f, x));
+      if (rows.size() != 2
+          || rows.get(0).isEmpty()
+          || (rows.get(1).isEmpty() && !product.hasRoot())) {
         return Optional.empty();
       }
-      Optional<Vector<Expr>> u = underAbs(varying.get(0), x);
-      Optional<Vector<Expr>> v = underAbs(varying.get(1), x);
-      if (u.isEmpty() || (v.isEmpty() && varying.get(1).op() != Op.SQRT)) {
-        return Optional.empty();
-      }
-      radicands.addAll(v.isEmpty() ? varying.get(1).args() : List.of());
+      radicands.addAll(product.hasRoot() ? product.factors.get(1).args() : List.of());
+      Expr c = product.constant;
       Expr rational = c.isConstant() ? c : A.of(Rationals.of(Exact.enclose(c).magnitude()));
-      terms.add(new Term(u.get().scale(rational), v));
+      if (!rows.contains(Optional.of(Vector.filled(A, x.size(), A.zero())))) {
+        terms.add(new Term<>(rows.get(0).orElseThrow().scale(rational), rows.get(1)));
+      }
     }
-    terms.removeIf(
-        term ->
-            Stream.concat(Stream.of(term.u()), term.v().stream())
-                .anyMatch(row -> row.entries().stream().allMatch(entry -> entry.is(0))));
-    return Forms.quadratic(radicands.stream().findFirst().orElse(A.zero()), x)
-        .filter(norm -> radicands.size() <= 1 && Forms.isConstant(norm))
-        .flatMap(
-            norm ->
-                Forms.quadratic(goal.right(), x)
-                    .filter(Forms::isConstant)
-                    .map(w -> new ProductSum(terms, norm, w)));
+    Expr radicand = radicands.stream().findFirst().orElse(A.zero());
+    Optional<Matrix<Expr>> norm = Forms.quadratic(radicand, x).filter(Forms::isConstant);
+    Optional<Matrix<Expr>> w = Forms.quadratic(goal.right(), x).filter(Forms::isConstant);
+    return radicands.size() <= 1 && norm.isPresent() && w.isPresent()
+        ? Optional.of(new ProductSum(terms, norm.get(), w.get()))
+        : Optional.empty();
   }
 
-  /** The factors of each summand, with products of sums multiplied out. */
-  public static List<List<Expr>> products(Expr f) {
-    if (f.op() == Op.ADD && !f.variables().isEmpty()) {
-      return Lists.concat(products(f.arg(0)), products(f.arg(1)));
+  /** The summands of f, with products of sums multiplied out. */
+  public static List<Product> products(Expr f) {
+    if (f.variables().isEmpty()) {
+      return f.is(0) ? List.of() : List.of(new Product(f, List.of()));
+    } else if (f.op() != Op.ADD && f.op() != Op.MULTIPLY) {
+      return List.of(new Product(A.one(), List.of(f)));
     }
-    if (f.op() == Op.MULTIPLY) {
-      List<List<Expr>> seconds = products(f.arg(1));
-      return products(f.arg(0)).stream()
-          .flatMap(first -> seconds.stream().map(second -> Lists.concat(first, second)))
-          .toList();
+    List<Product> first = products(f.arg(0));
+    List<Product> second = products(f.arg(1));
+    if (first.size() + second.size() > MAX_SUMMANDS) {
+      throw new RangeException("an expression is too long to multiply out");
     }
-    return f.is(0) ? List.of() : List.of(List.of(f));
+    return f.op() == Op.ADD
+        ? Lists.concat(first, second)
+        : first.stream().flatMap(product -> second.stream().map(product::times)).toList();
   }
 
   private static Optional<Vector<Expr>> underAbs(Expr f, List<String> x) {
@@ -96,13 +100,17 @@ public record ProductSum(List<ProductSum.Term> terms, Matrix<Expr> norm, Matrix<
         : Optional.empty();
   }
 
+  /** The terms in another arithmetic. */
+  public <T> List<Term<T>> termsIn(Arithmetic<T> a) {
+    Function<Vector<Expr>, Vector<T>> value = row -> row.map(a, c -> c.evaluate(a, Map.of()));
+    return Lists.map(terms, term -> new Term<>(value.apply(term.u), term.v.map(value)));
+  }
+
   boolean accepts(Certificate.SignCases c) {
-    List<Term> ordered = Lists.map(c.order(), terms::get);
+    Arithmetic<?> a = c.exact() ? RationalArithmetic.INSTANCE : IntervalArithmetic.INSTANCE;
     return c.order().stream().sorted().toList().equals(Lists.generate(terms.size(), i -> i))
-        && covers(c.cases().stream().map(Case::positive).collect(Collectors.toSet()), List.of())
-        && (c.exact()
-            ? holds(RationalArithmetic.INSTANCE, ordered, c.cases())
-            : holds(IntervalArithmetic.INSTANCE, ordered, c.cases()));
+        && covers(new HashSet<>(Lists.map(c.cases(), Case::positive)), List.of())
+        && holds(a, c);
   }
 
   private boolean covers(Set<List<Boolean>> cases, List<Boolean> signs) {
@@ -112,30 +120,28 @@ public record ProductSum(List<ProductSum.Term> terms, Matrix<Expr> norm, Matrix<
             && covers(cases, Lists.concat(signs, List.of(false))));
   }
 
-  private <T> boolean holds(Arithmetic<T> a, List<Term> ordered, List<Case> cases) {
+  private <T> boolean holds(Arithmetic<T> a, Certificate.SignCases c) {
     Matrix<T> n = Forms.in(a, norm, Map.of());
     Matrix<T> allowed = Forms.in(a, w, Map.of());
-    List<Vector<T>> us = ordered.stream().map(term -> in(a, term.u())).toList();
-    List<Optional<Vector<T>>> vs =
-        ordered.stream().map(term -> term.v().map(v -> in(a, v))).toList();
-    for (Case each : cases) {
+    List<Term<T>> ordered = Lists.map(c.order(), termsIn(a)::get);
+    for (Case each : c.cases()) {
       Matrix<T> margin = allowed;
       Vector<T> merged = Vector.filled(a, w.rowCount(), a.zero());
       for (int j = 0; j < terms.size(); j++) {
-        Optional<Vector<T>> v = vs.get(j);
-        if (j >= each.positive().size()) {
-          Matrix<T> square = v.map(row -> Forms.outer(row, row)).orElse(n);
-          margin = margin.subtract(mean(us.get(j), square, each.weights().get(j)));
+        Term<T> term = ordered.get(j);
+        if (j >= each.positive.size()) {
+          Matrix<T> square = term.v.map(v -> Forms.outer(v, v)).orElse(n);
+          margin = margin.subtract(mean(term.u, square, each.weights.get(j)));
         } else {
-          Vector<T> signed = us.get(j).scale(a.of(each.positive().get(j) ? 1 : -1));
-          margin = v.isPresent() ? margin.subtract(Forms.outer(signed, v.get())) : margin;
-          merged = v.isPresent() ? merged : merged.add(signed);
+          Vector<T> signed = term.u.scale(a.of(each.positive.get(j) ? 1 : -1));
+          margin = term.v.isPresent() ? margin.subtract(Forms.outer(signed, term.v.get())) : margin;
+          merged = term.v.isPresent() ? merged : merged.add(signed);
         }
       }
       if (a.compare(merged.dot(merged), a.zero()) != Order.EQUAL) {
-        margin = margin.subtract(mean(merged, n, each.weights().get(terms.size())));
+        margin = margin.subtract(mean(merged, n, each.weights.get(terms.size())));
       }
-      if (each.weights().stream().anyMatch(tau -> tau.signum() <= 0)
+      if (each.weights.stream().anyMatch(t -> t.signum() <= 0)
           || !Forms.isDefinite(margin, false)) {
         return false;
       }
@@ -149,9 +155,5 @@ public record ProductSum(List<ProductSum.Term> terms, Matrix<Expr> norm, Matrix<
     T tau = a.of(weight);
     return Forms.outer(u.scale(a.divide(tau, a.of(2))), u)
         .add(b.scale(a.divide(a.one(), a.multiply(a.of(2), tau))));
-  }
-
-  private static <T> Vector<T> in(Arithmetic<T> a, Vector<Expr> x) {
-    return new Vector<>(a, Tape.of(x.entries()).evaluate(a, Map.of()));
   }
 }

@@ -7,13 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
 import signcomp.paper.Inequality;
-import signcomp.paper.Truth;
 import signcomp.scenario.Scenario;
 import signcomp.simulation.model.Model;
 
@@ -21,7 +21,6 @@ import signcomp.simulation.model.Model;
  * Where a statement is judged: t ≥ 0, each state of the box within its range, the others anywhere,
  * and all within the level set if there is one.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> level) {
   public static final Region EVERYWHERE = new Region(Map.of());
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
@@ -32,12 +31,12 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
       states = List.copyOf(states);
       if (height.signum() <= 0 || !states.containsAll(v.variables())) {
         throw new IllegalArgumentException(
-            "a level set needs a function of the states and a positive height");
+            "a level set needs V of the states and a height above 0");
       }
     }
 
-    Expr excess() {
-      return A.subtract(v, A.of(height));
+    public Expr excess() {
+      return v.minus(A.of(height));
     }
   }
 
@@ -58,10 +57,13 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
     return new Interval(Exact.enclose(range.low()).low(), Exact.enclose(range.high()).high());
   }
 
-  public Map<String, Interval> ranges(Collection<String> names) {
-    Map<String, Interval> ranges = new LinkedHashMap<>();
-    names.forEach(name -> ranges.put(name, range(name)));
-    return ranges;
+  Map<String, Interval> ranges(Collection<String> names) {
+    return names.stream().collect(Collectors.toMap(name -> name, this::range));
+  }
+
+  /** The range of f; all numbers unless it is known to be defined throughout. */
+  Interval enclose(Expr f) {
+    return Enclosure.over(f, ranges(f.variables())).orElse(Interval.ALL);
   }
 
   public boolean limits(Collection<String> names) {
@@ -88,8 +90,7 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
   public boolean contains(Valuation point) {
     List<String> names = Lists.concat(point.names(), level.map(Level::states).orElse(List.of()));
     Valuation full = Valuation.of(names, point::get);
-    return constraints(names).stream()
-        .allMatch(side -> Exact.judge(side, full).truth() == Truth.TRUE);
+    return constraints(names).stream().allMatch(side -> Goal.of(side, List.of()).at(full).holds());
   }
 
   /** Whether it is a member other than the one at which the whole of a centre is 0. */

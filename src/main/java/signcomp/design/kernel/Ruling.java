@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
+import signcomp.number.Lists;
 
 /**
  * What the kernel established about one statement. Code outside it can only leave a statement open,
  * conjoin rulings, or weaken one.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-public final class Ruling {
+public sealed interface Ruling permits Kernel.Issued {
   /** Why a statement is undecided. */
-  public enum Obstacle {
+  enum Obstacle {
     NO_CERTIFICATE,
     UNPROVED_PREMISE,
     HOLE,
@@ -20,60 +20,56 @@ public final class Ruling {
     OUT_OF_TIME
   }
 
-  /** The accepted certificate, and the arithmetic in which it was checked. */
-  record Grounds(Certificate certificate, Method method) {}
+  Statement statement();
 
-  private final Statement statement;
-  private final Verdict verdict;
-  private final Region region;
-  private final double hole;
-  private final Optional<Grounds> grounds;
-  private final Obstacle obstacle;
+  Verdict verdict();
 
-  Ruling(
-      Statement statement,
-      Verdict verdict,
-      Region region,
-      double hole,
-      Optional<Grounds> grounds,
-      Obstacle obstacle) {
-    this.statement = statement;
-    this.verdict = verdict;
-    this.region = region;
-    this.hole = hole;
-    this.grounds = grounds;
-    this.obstacle = obstacle;
-  }
+  /** Where a proof holds, or where a refutation lies. */
+  Region region();
 
-  public static Ruling open(Statement statement, Obstacle obstacle) {
-    return new Ruling(
-        statement, Verdict.UNDECIDED, Region.EVERYWHERE, 0, Optional.empty(), obstacle);
+  /** A proof leaves out the points whose states are all smaller than this. */
+  double hole();
+
+  /** The accepted certificate. */
+  Optional<Certificate> certificate();
+
+  /** The arithmetic in which it was checked. */
+  Method method();
+
+  /** Of use only if it is undecided. */
+  Obstacle obstacle();
+
+  static Ruling open(Statement statement, Obstacle why) {
+    return new Kernel.Issued(
+        statement, Verdict.UNDECIDED, Region.EVERYWHERE, 0, Optional.empty(), Method.INTERVAL, why);
   }
 
   /** The conjunction of rulings on one region, some of which may hold everywhere. */
-  public static Ruling all(List<Ruling> parts) {
-    Statement whole = new Statement.All(parts.stream().map(Ruling::statement).toList());
+  static Ruling all(List<Ruling> parts) {
+    Statement whole = new Statement.All(Lists.map(parts, Ruling::statement));
     Optional<Ruling> weakest = weakest(parts);
     Verdict verdict = weakest.map(Ruling::verdict).orElse(Verdict.PROVED);
     List<Region> regions =
         parts.stream()
-            .filter(part -> part.verdict == verdict && part.isLocal())
+            .filter(part -> part.verdict() == verdict && part.isLocal())
             .map(Ruling::region)
             .distinct()
             .toList();
     if (regions.size() > 1) {
       return open(whole, Obstacle.UNPROVED_PREMISE);
     }
-    Region where = regions.isEmpty() ? Region.EVERYWHERE : regions.get(0);
-    double hole = parts.stream().mapToDouble(Ruling::hole).max().orElse(0);
-    Method method = weakest.map(Ruling::method).orElse(Method.EXACT);
-    Grounds grounds = new Grounds(new Certificate.Premises(List.copyOf(parts)), method);
-    Obstacle obstacle = weakest.map(Ruling::obstacle).orElse(Obstacle.NO_CERTIFICATE);
-    return new Ruling(whole, verdict, where, hole, Optional.of(grounds), obstacle);
+    return new Kernel.Issued(
+        whole,
+        verdict,
+        regions.isEmpty() ? Region.EVERYWHERE : regions.get(0),
+        parts.stream().mapToDouble(Ruling::hole).max().orElse(0),
+        Optional.of(new Certificate.Premises(List.copyOf(parts))),
+        weakest.map(Ruling::method).orElse(Method.EXACT),
+        weakest.map(Ruling::obstacle).orElse(Obstacle.NO_CERTIFICATE));
   }
 
   /** The part that decides a conjunction: the first refuted, else the first open, else the last. */
-  public static Optional<Ruling> weakest(List<Ruling> parts) {
+  static Optional<Ruling> weakest(List<Ruling> parts) {
     return parts.stream()
         .filter(Ruling::isRefuted)
         .findFirst()
@@ -82,70 +78,40 @@ public final class Ruling {
   }
 
   /** This ruling if it speaks of that statement on that region, and else an open one. */
-  public Ruling about(Statement asked, Region where) {
+  default Ruling about(Statement asked, Region where) {
     boolean applies =
-        region.equals(where) || (isRefuted() ? where.equals(Region.EVERYWHERE) : !isLocal());
-    return statement.equals(asked) && applies ? this : open(asked, Obstacle.NO_CERTIFICATE);
+        region().equals(where) || (isRefuted() ? where.equals(Region.EVERYWHERE) : !isLocal());
+    return statement().equals(asked) && applies ? this : open(asked, Obstacle.NO_CERTIFICATE);
   }
 
   /** This ruling, whose proof is to count only where {@code premise} is proved. */
-  public Ruling given(Ruling premise) {
+  default Ruling given(Ruling premise) {
     Ruling both = all(List.of(premise, this));
-    if (!isProved()) {
-      return this;
+    if (both.isProved()) {
+      return on(both.region(), both.hole());
     }
-    return both.isProved()
-        ? new Ruling(statement, verdict, both.region, both.hole, grounds, obstacle)
-        : open(statement, Obstacle.UNPROVED_PREMISE);
+    return isProved() ? open(statement(), Obstacle.UNPROVED_PREMISE) : this;
   }
 
   /** A proof for all states, claimed only on a region. */
-  public Ruling narrowedTo(Region part) {
-    return isProved() && !isLocal()
-        ? new Ruling(statement, verdict, part, hole, grounds, obstacle)
-        : this;
+  default Ruling narrowedTo(Region part) {
+    return isProved() && !isLocal() ? on(part, hole()) : this;
   }
 
-  public Statement statement() {
-    return statement;
+  private Ruling on(Region part, double hole) {
+    return new Kernel.Issued(
+        statement(), verdict(), part, hole, certificate(), method(), obstacle());
   }
 
-  public Verdict verdict() {
-    return verdict;
+  default boolean isProved() {
+    return verdict() == Verdict.PROVED;
   }
 
-  public boolean isProved() {
-    return verdict == Verdict.PROVED;
+  default boolean isRefuted() {
+    return verdict() == Verdict.REFUTED;
   }
 
-  public boolean isRefuted() {
-    return verdict == Verdict.REFUTED;
-  }
-
-  /** Where a proof holds, or where a refutation lies. */
-  public Region region() {
-    return region;
-  }
-
-  public boolean isLocal() {
-    return !region.equals(Region.EVERYWHERE);
-  }
-
-  /** A proof leaves out the points whose states are all smaller than this. */
-  public double hole() {
-    return hole;
-  }
-
-  public Optional<Certificate> certificate() {
-    return grounds.map(Grounds::certificate);
-  }
-
-  public Method method() {
-    return grounds.map(Grounds::method).orElse(Method.INTERVAL);
-  }
-
-  /** Of use only if it is undecided. */
-  public Obstacle obstacle() {
-    return obstacle;
+  default boolean isLocal() {
+    return !region().equals(Region.EVERYWHERE);
   }
 }

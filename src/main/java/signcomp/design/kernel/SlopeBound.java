@@ -3,42 +3,43 @@ package signcomp.design.kernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.checkerframework.checker.nullness.qual.Nullable;
+import java.util.Optional;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
+import signcomp.expression.Op;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 
 /** Bounds a function directly, and by the mean value theorem. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class SlopeBound implements BoxBound {
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
 
   private final List<String> names;
   private final Enclosure value;
+
+  /** The gradient, and then each function at whose zeros this one may jump. */
   private final Enclosure slopes;
 
-  /** For each function at whose zeros this one may jump, its variables. */
+  /** The variables of each of the latter. */
   private final List<List<Integer>> jumps;
 
   public SlopeBound(Expr function, List<String> names) {
+    List<Expr> switches =
+        Trees.nodes(function).stream()
+            .filter(node -> node.op() == Op.SIGN || node.op() == Op.FLOOR)
+            .flatMap(Trees::criticalOf)
+            .toList();
+    List<Expr> gradient = Derivatives.gradient(function, names).entries();
     this.names = names;
     value = new Enclosure(List.of(function), names);
-    List<Expr> switches =
-        Trees.nodes(function).stream().flatMap(node -> Trees.jump(node).stream()).toList();
-    jumps =
-        switches.stream()
-            .map(operand -> operand.variables().stream().map(names::indexOf).toList())
-            .toList();
-    slopes =
-        new Enclosure(
-            Lists.concat(Derivatives.gradient(function, names).entries(), switches), names);
+    slopes = new Enclosure(Lists.concat(gradient, switches), names);
+    jumps = Lists.map(switches, f -> f.variables().stream().map(names::indexOf).toList());
   }
 
-  /** The direct enclosure; null unless the function is known to be defined on the whole box. */
-  public @Nullable Interval range(List<Interval> box) {
-    return value.on(box).output(0);
+  /** The direct enclosure; empty unless the function is known to be defined on the whole box. */
+  public Optional<Interval> range(List<Interval> box) {
+    return value.on(box).get(0);
   }
 
   @Override
@@ -49,24 +50,19 @@ public final class SlopeBound implements BoxBound {
   /** Works no harder once the bound is positive. */
   @Override
   public Known on(List<Interval> box) {
-    int size = names.size();
-    Interval direct = range(box);
-    List<Interval> known = new ArrayList<>(Collections.nCopies(size, Interval.ALL));
-    if (direct == null || direct.low() > 0) {
-      return new Known(direct == null ? Double.NEGATIVE_INFINITY : direct.low(), known);
+    Optional<Interval> direct = range(box);
+    double low = direct.orElse(Interval.ALL).low();
+    if (direct.isEmpty() || low > 0) {
+      return new Known(low, Collections.nCopies(box.size(), Interval.ALL));
     }
-    slopes.on(box);
-    for (int i = 0; i < size; i++) {
-      Interval slope = slopes.output(i);
-      known.set(i, slope == null ? Interval.ALL : slope);
-    }
+    List<Interval> found = Lists.map(slopes.on(box), range -> range.orElse(Interval.ALL));
+    List<Interval> slope = new ArrayList<>(found.subList(0, names.size()));
     for (int j = 0; j < jumps.size(); j++) {
-      Interval operand = slopes.output(size + j);
-      if (operand == null || operand.contains(0)) {
-        jumps.get(j).forEach(i -> known.set(i, Interval.ALL));
+      if (found.get(names.size() + j).contains(0)) {
+        jumps.get(j).forEach(i -> slope.set(i, Interval.ALL));
       }
     }
-    return new Known(Math.max(direct.low(), meanValue(box, known)), known);
+    return new Known(Math.max(low, meanValue(box, slope)), slope);
   }
 
   /** A variable without a bounded slope and range keeps its whole range in the centre. */
@@ -79,8 +75,7 @@ public final class SlopeBound implements BoxBound {
         change = I.add(change, I.multiply(slope.get(i), I.subtract(box.get(i), centre.get(i))));
       }
     }
-    Interval there = range(centre);
-    return there == null ? Double.NEGATIVE_INFINITY : I.add(there, change).low();
+    return I.add(range(centre).orElse(Interval.ALL), change).low();
   }
 
   /** Any member would be sound; Baumann's gives the highest lower bound. */

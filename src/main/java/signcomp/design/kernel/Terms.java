@@ -5,11 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -23,14 +22,20 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final long MAX_PRODUCTS = 20_000;
 
-  /** One summand. */
+  /** One summand; {@code expr} is its monomial as an expression. */
   public record Term(BigFraction coefficient, Monomial monomial, Expr expr) {}
 
-  public static Terms of(BigFraction coefficient, Monomial monomial) {
-    return coefficient.signum() == 0 ? ZERO : new Terms(Map.of(monomial, coefficient));
+  public Terms {
+    coefficients = new HashMap<>(coefficients);
+    coefficients.values().removeIf(c -> c.signum() == 0);
+    coefficients = Collections.unmodifiableMap(coefficients);
   }
 
-  public static Terms of(BigFraction constant) {
+  public static Terms of(BigFraction coefficient, Monomial monomial) {
+    return new Terms(Map.of(monomial, coefficient));
+  }
+
+  static Terms of(BigFraction constant) {
     return of(constant, Monomial.ONE);
   }
 
@@ -38,59 +43,67 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
     return coefficients.isEmpty();
   }
 
-  public Terms plus(Terms other) {
+  Terms plus(Terms other) {
     Map<Monomial, BigFraction> sum = new HashMap<>(coefficients);
-    other.coefficients.forEach((monomial, c) -> accumulate(sum, monomial, c));
-    return new Terms(Collections.unmodifiableMap(sum));
+    other.coefficients.forEach((monomial, c) -> sum.merge(monomial, c, BigFraction::add));
+    return new Terms(sum);
+  }
+
+  Terms minus(Terms other) {
+    return plus(other.times(BigFraction.MINUS_ONE));
   }
 
   public Terms times(BigFraction factor) {
     return times(of(factor));
   }
 
+  Terms times(Monomial factor) {
+    return times(of(BigFraction.ONE, factor));
+  }
+
   /** Throws {@link RangeException} where multiplying out would take too long. */
-  public Terms times(Terms other) {
+  Terms times(Terms other) {
     if ((long) coefficients.size() * other.coefficients.size() > MAX_PRODUCTS) {
       throw new RangeException("an expression is too long to multiply out");
     }
     Map<Monomial, BigFraction> product = new HashMap<>();
     coefficients.forEach(
         (x, c) ->
-            other.coefficients.forEach((y, d) -> accumulate(product, x.times(y), c.multiply(d))));
-    return new Terms(Collections.unmodifiableMap(product));
+            other.coefficients.forEach(
+                (y, d) -> product.merge(x.times(y), c.multiply(d), BigFraction::add)));
+    return new Terms(product);
   }
 
-  private static void accumulate(Map<Monomial, BigFraction> sum, Monomial monomial, BigFraction c) {
-    BigFraction total = sum.getOrDefault(monomial, BigFraction.ZERO).add(c);
-    if (total.signum() == 0) {
-      sum.remove(monomial);
-    } else {
-      sum.put(monomial, total);
-    }
+  /** The summands whose monomial passes the test. */
+  Terms part(Predicate<Monomial> test) {
+    Map<Monomial, BigFraction> kept = new HashMap<>(coefficients);
+    kept.keySet().removeIf(test.negate());
+    return new Terms(kept);
   }
 
   /** The summands in an order that depends on the monomials alone. */
   public List<Term> sorted() {
     List<Term> terms = new ArrayList<>();
     coefficients.forEach((monomial, c) -> terms.add(new Term(c, monomial, monomial.expr())));
-    terms.sort(Comparator.comparingInt(term -> term.expr().hashCode()));
+    terms.sort(Comparator.comparingInt(term -> term.expr.hashCode()));
     return terms;
   }
 
   /** Whether no summand is ever negative. */
-  public boolean isNonNegative() {
-    return coefficients.entrySet().stream()
-        .allMatch(term -> term.getValue().signum() > 0 && term.getKey().isNonNegative());
+  boolean isNonNegative() {
+    return coefficients.values().stream().allMatch(c -> c.signum() > 0)
+        && coefficients.keySet().stream()
+            .allMatch(
+                monomial -> monomial.factors().values().stream().noneMatch(Monomial.Power::odd));
   }
 
   /** Whether no summand is ever negative, and each variable has one that is a power of it alone. */
-  public boolean isDefinite(List<String> variables) {
-    Set<String> covered = new HashSet<>();
-    for (Monomial monomial : coefficients.keySet()) {
-      if (monomial.factors().size() == 1) {
-        covered.add(monomial.sorted().get(0).getKey().expr().name());
-      }
-    }
+  boolean isDefinite(List<String> variables) {
+    List<String> covered =
+        coefficients.keySet().stream()
+            .filter(monomial -> monomial.factors().size() == 1)
+            .map(monomial -> monomial.bases().get(0).expr().name())
+            .toList();
     return isNonNegative() && !variables.isEmpty() && covered.containsAll(variables);
   }
 
@@ -98,7 +111,7 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
   public Terms whole() {
     BigInteger multiple = BigInteger.ONE;
     for (BigFraction c : coefficients.values()) {
-      multiple = multiple.multiply(c.getDenominator().divide(multiple.gcd(c.getDenominator())));
+      multiple = multiple.multiply(c.multiply(multiple).getDenominator());
       if (multiple.bitLength() > 50) {
         return this;
       }
@@ -110,18 +123,19 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
   public Expr expr() {
     Map<Monomial, Expr> groups = new LinkedHashMap<>();
     for (Term term : sorted()) {
-      Monomial variables = term.monomial().part(base -> base.expr().op() == Op.VARIABLE);
-      Monomial rest = term.monomial().part(base -> base.expr().op() != Op.VARIABLE);
-      groups.merge(variables, A.multiply(A.of(term.coefficient()), rest.expr()), A::add);
+      Monomial variables = term.monomial.part(base -> base.expr().op() == Op.VARIABLE);
+      Monomial rest = term.monomial.part(base -> base.expr().op() != Op.VARIABLE);
+      groups.merge(variables, A.of(term.coefficient).times(rest.expr()), A::add);
     }
     Expr sum = A.zero();
     for (Map.Entry<Monomial, Expr> group : groups.entrySet()) {
       Expr factor = group.getValue();
       Expr variables = group.getKey().expr();
+      boolean negative = factor.isConstant() && factor.value().signum() < 0;
       sum =
-          factor.isConstant() && factor.value().signum() < 0
-              ? A.subtract(sum, A.multiply(A.negate(factor), variables))
-              : A.add(sum, A.multiply(factor, variables));
+          negative
+              ? sum.minus(A.negate(factor).times(variables))
+              : sum.plus(factor.times(variables));
     }
     return sum;
   }

@@ -1,42 +1,23 @@
 package signcomp.design.kernel;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
-import signcomp.number.Interval;
 
 /** Rewriting of expressions, and where their operations are defined and continuous. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Trees {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-
-  /** The operations that are defined and continuous for all operands. */
-  private static final Set<Op> TOTAL =
-      EnumSet.of(
-          Op.CONSTANT,
-          Op.VARIABLE,
-          Op.PI,
-          Op.ADD,
-          Op.SUBTRACT,
-          Op.MULTIPLY,
-          Op.NEGATE,
-          Op.ABS,
-          Op.MIN,
-          Op.MAX,
-          Op.EXP,
-          Op.SIN,
-          Op.COS,
-          Op.TANH,
-          Op.ATAN);
 
   private Trees() {}
 
@@ -55,34 +36,52 @@ public final class Trees {
 
   /** f with each node replaced by what the rule makes of it and its new operands, if anything. */
   public static Expr rewrite(Expr f, BiFunction<Expr, List<Expr>, Optional<Expr>> rule) {
-    return Tape.of(List.of(f))
-        .<Expr>fold(
-            (node, x) ->
-                rule.apply(node, x)
-                    .orElseGet(() -> node.args().isEmpty() ? node : Tape.apply(A, node, x)))
-        .get(0);
+    return f.fold((node, x) -> rule.apply(node, x).orElseGet(() -> node.withArgs(x)));
   }
 
-  /** A function at whose zeros the node jumps; empty if it is continuous where it is defined. */
-  static Optional<Expr> jump(Expr node) {
-    return node.op() == Op.FLOOR
-        ? Optional.of(A.sin(A.multiply(A.pi(), node.arg(0))))
-        : node.op() == Op.SIGN ? Optional.of(node.arg(0)) : Optional.empty();
+  /** The node as a function of its first operand. */
+  static UnaryOperator<Expr> operation(Expr node) {
+    return z -> Tape.apply(A, node, List.of(z, node.arg(node.args().size() - 1)));
+  }
+
+  static Expr slopeAt(UnaryOperator<Expr> f, Expr at) {
+    String z = "#operand";
+    return substitute(Derivatives.of(List.of(f.apply(Expr.variable(z))), z).get(0), Map.of(z, at));
+  }
+
+  /** A new unknown in [0, 1] for the mean value theorem, whose name is added to those in use. */
+  static Expr unknown(List<String> used) {
+    used.add("#between" + used.size());
+    return Expr.variable(used.get(used.size() - 1));
+  }
+
+  /** Empty unless the node is a root, or a power whose exponent is rational. */
+  static Optional<BigFraction> exponent(Expr node) {
+    return switch (node.op()) {
+      case SQRT -> Optional.of(BigFraction.ONE_HALF);
+      case INTEGER_POWER -> Optional.of(node.value());
+      case REAL_POWER, SIGNED_POWER ->
+          Optional.of(node.arg(1)).filter(Expr::isConstant).map(Expr::value);
+      default -> Optional.empty();
+    };
   }
 
   /** The functions at whose zeros f may jump or blow up. */
   static List<Expr> critical(Expr f) {
-    List<Expr> found = new ArrayList<>();
-    for (Expr node : nodes(f)) {
-      boolean tame =
-          TOTAL.contains(node.op())
-              || node.op() == Op.SQRT
-              || (isPower(node) && exponent(node).low() > 0);
-      if (!tame) {
-        found.add(jump(node).orElse(node.arg(node.op() == Op.DIVIDE ? 1 : 0)));
-      }
-    }
-    return found;
+    return nodes(f).stream().flatMap(Trees::criticalOf).toList();
+  }
+
+  /** The same for the node's own operation. */
+  static Stream<Expr> criticalOf(Expr node) {
+    return switch (node.op()) {
+      case CONSTANT, VARIABLE, PI, ADD, SUBTRACT, MULTIPLY, NEGATE -> Stream.empty();
+      case ABS, MIN, MAX, SQRT, EXP, SIN, COS, TANH, ATAN -> Stream.empty();
+      case INTEGER_POWER, REAL_POWER, SIGNED_POWER ->
+          leastExponent(node) > 0 ? Stream.empty() : Stream.of(node.arg(0));
+      case DIVIDE -> Stream.of(node.arg(1));
+      case LOG, SIGN -> Stream.of(node.arg(0));
+      case FLOOR -> Stream.of(A.sin(A.pi().times(node.arg(0))));
+    };
   }
 
   /** What each division, root, power and logarithm needs, unless it is known of a constant. */
@@ -90,7 +89,8 @@ public final class Trees {
     Set<Goal> guards = new LinkedHashSet<>();
     for (Expr node : Tape.of(functions).nodes()) {
       Op op = node.op();
-      boolean inverts = isPower(node) && exponent(node).low() < 0;
+      boolean isPower = op == Op.INTEGER_POWER || op == Op.REAL_POWER || op == Op.SIGNED_POWER;
+      boolean inverts = isPower && leastExponent(node) < 0;
       if (op == Op.LOG || (op == Op.REAL_POWER && inverts)) {
         guards.add(Goal.positive(node.arg(0), centre));
       } else if (op == Op.DIVIDE || inverts) {
@@ -99,18 +99,13 @@ public final class Trees {
         guards.add(Goal.atMost(A.zero(), node.arg(0), centre));
       }
     }
-    guards.removeIf(guard -> guard.right().variables().isEmpty() && Exact.holds(guard.claim()));
+    guards.removeIf(
+        guard -> guard.right().variables().isEmpty() && guard.at(Valuation.NONE).holds());
     return guards;
   }
 
-  private static boolean isPower(Expr node) {
-    return node.op() == Op.INTEGER_POWER
-        || node.op() == Op.REAL_POWER
-        || node.op() == Op.SIGNED_POWER;
-  }
-
-  private static Interval exponent(Expr power) {
-    Expr y = power.op() == Op.INTEGER_POWER ? A.of(power.value()) : power.arg(1);
-    return Enclosure.over(y, Region.EVERYWHERE.ranges(y.variables())).orElse(Interval.ALL);
+  private static double leastExponent(Expr power) {
+    Expr exponent = power.op() == Op.INTEGER_POWER ? A.of(power.value()) : power.arg(1);
+    return Region.EVERYWHERE.enclose(exponent).low();
   }
 }

@@ -1,15 +1,15 @@
 package signcomp.design.kernel;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.number.Arithmetic;
 
 /** Exact values of variables, in the order in which they are shown. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record Valuation(Map<String, BigFraction> values) {
   public static final Valuation NONE = new Valuation(Map.of());
 
@@ -32,9 +32,12 @@ public record Valuation(Map<String, BigFraction> values) {
     return values.getOrDefault(name, BigFraction.ZERO);
   }
 
+  /** With each value replaced by a function of its name and itself. */
+  public Valuation map(BiFunction<String, BigFraction, BigFraction> change) {
+    return of(names(), name -> change.apply(name, get(name)));
+  }
+
   public <T> Map<String, T> in(Arithmetic<T> a) {
-    Map<String, T> converted = new HashMap<>();
-    values.forEach((name, value) -> converted.put(name, a.of(value)));
-    return converted;
+    return names().stream().collect(Collectors.toMap(name -> name, name -> a.of(get(name))));
   }
 }

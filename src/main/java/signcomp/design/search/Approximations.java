@@ -1,70 +1,126 @@
 package signcomp.design.search;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.linear.RealMatrix;
+import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Valuation;
+import signcomp.expression.Expr;
+import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
-import signcomp.number.RationalArithmetic;
+import signcomp.number.Matrix;
 import signcomp.number.Rationals;
 
-/** Short rationals near the numbers that a search finds. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-public final class Approximations {
+/** Short rationals near the numbers, points and definite forms that a search finds. */
+final class Approximations {
+  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final int MOST_DIGITS = 16;
+
   private Approximations() {}
 
-  public static BigFraction round(BigFraction x, int digits, RoundingMode mode) {
-    return Rationals.of(Rationals.toDecimal(x, digits, mode));
-  }
-
-  /** The first convergent of x's continued fraction within a relative tolerance of x &gt; 0. */
-  public static BigFraction simple(double x, double tolerance) {
-    BigFraction target = Rationals.of(x);
-    List<BigFraction> quotients = new ArrayList<>();
-    for (BigFraction rest = target; ; rest = rest.reciprocal()) {
-      BigFraction guess = new BigFraction(rest.getNumerator().divide(rest.getDenominator()));
-      rest = rest.subtract(guess);
-      quotients.add(guess);
-      for (int i = quotients.size() - 2; i >= 0; i--) {
-        guess = quotients.get(i).add(guess.reciprocal());
-      }
-      if (rest.signum() == 0 || Math.abs(Rationals.toDouble(guess) - x) <= tolerance * x) {
-        return guess;
-      }
+  /** Empty also where a value is undefined, or a number or a matrix is beyond doubles. */
+  static <T> Optional<T> attempt(Supplier<Optional<T>> search) {
+    try {
+      return search.get();
+    } catch (ArithmeticException | MathRuntimeException beyondDoubles) {
+      return Optional.empty();
     }
   }
 
+  /** To so many significant digits, away from 0. */
+  static BigFraction up(Number x, int digits) {
+    return round(x, digits, RoundingMode.UP);
+  }
+
+  /** The same, towards 0. */
+  static BigFraction down(Number x, int digits) {
+    return round(x, digits, RoundingMode.DOWN);
+  }
+
+  static BigFraction nearest(Number x, int digits) {
+    return round(x, digits, RoundingMode.HALF_EVEN);
+  }
+
+  private static BigFraction round(Number x, int digits, RoundingMode mode) {
+    BigFraction exact = x instanceof BigFraction given ? given : Rationals.of(x.doubleValue());
+    return Rationals.of(Rationals.toDecimal(exact, digits, mode));
+  }
+
+  /** The first convergent of x's continued fraction within a relative tolerance of x &gt; 0. */
+  static BigFraction simple(double x, double tolerance) {
+    Predicate<BigFraction> isNear = c -> Math.abs(Rationals.toDouble(c) - x) <= tolerance * x;
+    return attempt(() -> BigFraction.convergents(x, 50).filter(isNear).findFirst())
+        .orElseGet(() -> nearest(x, 2 - (int) Math.log10(tolerance)));
+  }
+
+  /** That convergent, if its denominator has fewer than so many bits. */
+  static Optional<BigFraction> plain(double x, double tolerance, int bits) {
+    return Optional.of(simple(x, tolerance)).filter(c -> c.getDenominator().bitLength() < bits);
+  }
+
   /** The shortest decimals that read back as the given finite doubles. */
-  public static Valuation point(List<String> names, double[] x) {
+  static Valuation point(List<String> names, double[] x) {
     return Valuation.of(names, name -> Rationals.parse(Decimals.full(x[names.indexOf(name)])));
   }
 
-  static Valuation map(Valuation point, UnaryOperator<BigFraction> change) {
-    return Valuation.of(point.names(), name -> change.apply(point.get(name)));
-  }
-
   /** Each value to so many digits, with 0 for those that are negligible beside the largest. */
-  static Valuation round(Valuation point, int digits) {
+  static Valuation shortened(Valuation point, int digits) {
     BigFraction largest =
         point.values().values().stream()
             .map(BigFraction::abs)
-            .reduce(BigFraction.ZERO, RationalArithmetic.INSTANCE::max);
-    BigFraction negligible = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
-    return map(
-        point,
-        x ->
-            x.abs().compareTo(negligible) < 0
-                ? BigFraction.ZERO
-                : round(x, digits, RoundingMode.HALF_EVEN));
+            .max(BigFraction::compareTo)
+            .orElse(BigFraction.ZERO);
+    BigFraction least = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
+    return point.map(
+        (name, x) -> x.abs().compareTo(least) < 0 ? BigFraction.ZERO : nearest(x, digits));
   }
 
-  static Map<String, Double> doubles(Valuation point) {
-    Map<String, Double> near = new HashMap<>();
-    point.values().forEach((name, value) -> near.put(name, Rationals.toDouble(value)));
-    return near;
+  /** xᵀmx. */
+  static Expr form(Matrix<Expr> m, List<String> states) {
+    return Forms.variables(states).dot(m.times(Forms.variables(states)));
+  }
+
+  /** A form a thousandth below w; w itself if it is no quadratic form. */
+  static Expr below(Expr w, List<String> states) {
+    Optional<Matrix<Expr>> form = Forms.quadratic(w, states).filter(Forms::isConstant);
+    return form.map(m -> form(below(Spectrum.rounded(m), 4), states)).orElse(w);
+  }
+
+  static Matrix<Expr> below(RealMatrix w, int fewestDigits) {
+    return shortest(
+        w.scalarMultiply(0.999), fewestDigits, near -> isBetween(0.998, w, near, 0.9999));
+  }
+
+  /** Whether low·form &lt; near &lt; high·form, as quadratic forms. */
+  static boolean isBetween(double low, RealMatrix form, RealMatrix near, double high) {
+    return Stream.of(
+            near.subtract(form.scalarMultiply(low)), form.scalarMultiply(high).subtract(near))
+        .allMatch(gap -> Spectrum.cholesky(gap.add(gap.transpose())).isPresent());
+  }
+
+  /** The matrix in as few digits as will serve. */
+  static Matrix<Expr> shortest(RealMatrix m, int fewestDigits, Predicate<RealMatrix> serves) {
+    int digits = fewestDigits;
+    while (digits < MOST_DIGITS && !serves.test(Spectrum.rounded(rounded(m, digits)))) {
+      digits++;
+    }
+    return rounded(m, digits);
+  }
+
+  /** With its negligible entries as 0. */
+  static Matrix<Expr> rounded(RealMatrix m, int digits) {
+    Matrix.Entry<Expr> entry =
+        (i, j) -> {
+          double x = m.getEntry(Math.min(i, j), Math.max(i, j));
+          double least = Math.pow(10, -digits - 1) * Math.sqrt(m.getEntry(i, i) * m.getEntry(j, j));
+          return Math.abs(x) < least ? A.zero() : A.of(nearest(x, digits));
+        };
+    return Matrix.generate(A, m.getRowDimension(), m.getRowDimension(), entry);
   }
 }

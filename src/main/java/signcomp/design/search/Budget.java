@@ -15,7 +15,6 @@ import signcomp.design.kernel.Ruling;
  * An allowance of work, so that a search ends at the same step on any machine. A unit is about a
  * microsecond of an idle core. The clock matters only at the deadline of the whole check.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class Budget {
   /** The work for each second of the time limit; the rest is room for a slow or busy machine. */
   private static final long UNITS_PER_SECOND = 400_000;

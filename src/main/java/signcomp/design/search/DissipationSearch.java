@@ -1,192 +1,128 @@
 package signcomp.design.search;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.design.claims.Demands;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Blowup;
-import signcomp.design.kernel.Blowup.Towards;
 import signcomp.design.kernel.Forms;
+import signcomp.design.kernel.FunctionRules;
 import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.NormalForm;
+import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Terms;
-import signcomp.design.kernel.Trees;
-import signcomp.design.search.quadratic.LyapunovSearch;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
-import signcomp.number.Matrix;
-import signcomp.number.Rationals;
 import signcomp.number.Vector;
 
-/** Proposes the W that a scenario leaves out, and certificates for (6) under every Δ. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-public final class DissipationSearch {
+/** Proposes the W that a scenario leaves out. */
+public record DissipationSearch(Design design, Prover prover, Expr largest) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final long QUICK = 200_000;
 
-  private final Design design;
-  private final Prover prover;
-  private final List<String> states;
-  private final Expr largest;
-
-  private DissipationSearch(Design design, Prover prover) {
-    this.design = design;
-    this.prover = prover;
-    this.states = design.states();
-    this.largest = NormalForm.simplified(design.largestW());
-  }
+  /** A shape is of no use as W unless (6) allows more than this multiple of it. */
+  private static final double LEAST_MULTIPLE = 1e-9;
 
   /** The largest W that (6) allows if that will do, and else a simple function below it. */
   public static Optional<Expr> w(Design design, Prover prover, Budget budget) {
-    return new DissipationSearch(design, prover).w(budget);
+    Expr largest = NormalForm.simplified(design.largestW());
+    List<String> states = design.states();
+    RobustSearch robust = new RobustSearch(design);
+    boolean hasNorms =
+        states.containsAll(largest.variables()) && Forms.quadratic(largest, states).isEmpty();
+    return (hasNorms ? robust.bestWeight(budget.share(0.5)) : Optional.<BigFraction>empty())
+        .map(tau -> Approximations.below(robust.w(tau), states))
+        .or(() -> new DissipationSearch(design, prover, largest).nonlinear(budget));
   }
 
   /** (6) with δ̄ &gt; 0, by the τ that suits the loop, or its linearisation if it is not linear. */
   public static Optional<Ruling> robustly(Design design, Goal goal, Prover prover, Budget budget) {
-    if (design.loop().deltaBar().is(0)) {
-      return Optional.empty();
-    }
-    Optional<LinearLoop> linear = LinearLoop.of(design);
-    if (linear.isPresent()) {
-      return linear.get().decide(goal, prover, budget);
-    }
-    try {
-      return Forms.quadratic(design.v(), design.states())
-          .flatMap(
-              unused ->
-                  LinearLoop.of(
-                      Design.of(new Linearisation(design.model()).shifted(0), design.v())))
-          .flatMap(near -> near.bestWeight(budget.share(0.1)))
-          .flatMap(tau -> LinearLoop.bySquare(design, goal, tau, prover, budget.share(0.2)));
-    } catch (ArithmeticException noLinearisation) {
-      return Optional.empty();
-    }
+    return design.loop().deltaBar().is(0)
+        ? Optional.empty()
+        : new RobustSearch(design).decide(goal, prover, budget);
   }
 
   private boolean isContinuous(Expr f, Budget budget) {
-    return states.containsAll(f.variables())
-        && prover
-            .decide(
-                new Statement.All(
-                    Lists.<Statement>concat(
-                        List.of(new Statement.Continuous(f, states)),
-                        List.copyOf(Trees.guards(List.of(f), List.of())))),
-                budget)
-            .isProved();
+    return design.states().containsAll(f.variables())
+        && prover.decide(FunctionRules.unbroken(f), budget).isProved();
   }
 
-  private Optional<Expr> w(Budget budget) {
-    if (states.containsAll(largest.variables()) && Forms.quadratic(largest, states).isEmpty()) {
-      Optional<BigFraction> tau =
-          LinearLoop.of(design).flatMap(linear -> linear.bestWeight(budget.share(0.5)));
-      if (tau.isPresent()) {
-        return Optional.of(shortened(LinearLoop.w(design, tau.get()), states));
-      }
-    }
+  private Optional<Expr> nonlinear(Budget budget) {
     if (isContinuous(largest, budget.share(0.3))) {
       return Optional.of(largest);
     }
+    List<String> states = design.states();
     Vector<Expr> x = Forms.variables(states);
     Expr steady =
-        NormalForm.of(largest).map(Terms::sorted).orElse(List.of()).stream()
+        NormalForm.of(largest).orElse(Terms.ZERO).sorted().stream()
             .filter(term -> isContinuous(term.expr(), budget.share(0.1)))
-            .map(term -> A.multiply(A.of(term.coefficient()), term.expr()))
+            .map(term -> A.of(term.coefficient()).times(term.expr()))
             .reduce(A.zero(), A::add);
-    List<Expr> shapes = new ArrayList<>(twoPowers(budget.share(0.2)).stream().toList());
-    shapes.addAll(List.of(steady, sameDegree(), design.v(), x.dot(x), x.map(A, A::abs).sum()));
-    for (Expr shape : shapes) {
+    Map<String, BigFraction> weights =
+        Dilations.of(List.of(design.v()), states, Blowup.Towards.ORIGIN).get(0);
+    Expr powers = twoPowers(weights, budget.share(0.2));
+    for (Expr shape :
+        List.of(
+            powers, steady, sameDegree(weights), design.v(), x.dot(x), x.map(A, A::abs).sum())) {
       double least = leastRatio(shape, budget.share(0.3));
-      if (least > 1e-9
-          && prover
-              .decide(
-                  new Statement.All(
-                      List.of(
-                          new Statement.ZeroAtOrigin(shape, states), Goal.positive(shape, states))),
-                  budget.share(0.3))
-              .isProved()) {
+      if (least > LEAST_MULTIPLE
+          && prover.decide(Demands.definite(shape, states), budget.share(0.3)).isProved()) {
         return Optional.of(multipleBelow(shape, least, budget.share(0.9)));
       }
     }
     return Optional.empty();
   }
 
-  /** The least ratio of the largest W to a shape that samples and descents find. */
+  /** The least ratio of the largest W to a shape that samples and descents find; 0 for 0. */
   private double leastRatio(Expr shape, Budget budget) {
-    return shape.is(0)
-        ? 0
-        : Minimiser.of(
-                A.divide(largest, shape),
-                Goal.positive(design.largestW(), states),
-                prover.region(),
-                prover.seed())
-            .map(
-                minimiser ->
-                    minimiser.search(2, budget).stream()
-                        .mapToDouble(Minimiser.Found::value)
-                        .min()
-                        .orElse(0))
-            .orElse(0.0);
+    if (shape.is(0)) {
+      return 0;
+    }
+    Goal goal = Goal.positive(design.largestW(), design.states());
+    Minimiser minimiser = new Minimiser(largest.over(shape), goal, prover.region(), prover.seed());
+    return minimiser.search(2, budget).stream().mapToDouble(Minimiser.Found::value).min().orElse(0);
   }
 
   /**
    * Ψ/W stays bounded only if W keeps the degree of (6) both near the origin and far out. Where
-   * those differ, and V is homogeneous, this is a sum of two powers of V that does.
+   * those differ, and V is homogeneous, this is a sum of two powers of V that does; else it is 0.
    */
-  private Optional<Expr> twoPowers(Budget budget) {
-    Map<String, BigFraction> weights =
-        Dilations.of(List.of(design.v()), states, Towards.ORIGIN).get(0);
-    Optional<Terms> v = NormalForm.of(design.v()).map(Terms::whole);
-    Blowup ofV = Blowup.of(NormalForm.simplified(design.v()), weights, Towards.ORIGIN);
+  private Expr twoPowers(Map<String, BigFraction> weights, Budget budget) {
+    Expr v = Goal.nonNegative(design.v()).normalMargin();
+    Blowup ofV = Blowup.of(v, weights, Blowup.Towards.ORIGIN);
     List<BigFraction> degrees =
-        Stream.of(Towards.values())
-            .map(limit -> Blowup.of(largest, weights, limit).degree())
-            .distinct()
-            .toList();
-    if (v.isEmpty()
-        || !ofV.isHomogeneous()
+        Lists.map(
+            List.of(Blowup.Towards.values()), limit -> Blowup.of(largest, weights, limit).degree());
+    if (!ofV.isHomogeneous()
         || ofV.degree().signum() <= 0
-        || degrees.size() < 2
-        || degrees.stream().anyMatch(d -> d.signum() <= 0)) {
-      return Optional.empty();
+        || degrees.get(0).equals(degrees.get(1))) {
+      return A.zero();
     }
     Expr sum = A.zero();
     for (BigFraction degree : degrees) {
-      Expr power = A.realPower(v.get().expr(), A.of(degree.divide(ofV.degree())));
-      double least = leastRatio(power, budget.share(0.5));
-      if (!(least > 1e-9)) {
-        return Optional.empty();
+      Expr power = A.realPower(v, A.of(degree.divide(ofV.degree())));
+      double least = degree.signum() > 0 ? leastRatio(power, budget.share(0.5)) : 0;
+      if (!(least > LEAST_MULTIPLE)) {
+        return A.zero();
       }
-      sum =
-          A.add(
-              sum,
-              A.multiply(
-                  A.of(Approximations.round(Rationals.of(least), 2, RoundingMode.HALF_EVEN)),
-                  power));
+      sum = sum.plus(A.of(Approximations.nearest(least, 2)).times(power));
     }
-    return Optional.of(sum);
+    return sum;
   }
 
-  /** The sum of powers |x_i|^a with the degree that (6) has at the origin under V's dilation. */
-  private Expr sameDegree() {
-    Map<String, BigFraction> weights =
-        Dilations.of(List.of(design.v()), states, Towards.ORIGIN).get(0);
-    BigFraction degree = Blowup.of(largest, weights, Towards.ORIGIN).degree();
-    return degree.signum() <= 0
-        ? design.v()
-        : weights.entrySet().stream()
-            .map(
-                w ->
-                    A.realPower(
-                        A.abs(Expr.variable(w.getKey())), A.of(degree.divide(w.getValue()))))
-            .reduce(A.zero(), A::add);
+  /** The sum of powers |x_i|^a with the degree that (6) has at the origin under the weights. */
+  private Expr sameDegree(Map<String, BigFraction> weights) {
+    BigFraction degree = Blowup.of(largest, weights, Blowup.Towards.ORIGIN).degree();
+    List<Expr> powers = new ArrayList<>();
+    weights.forEach(
+        (x, w) -> powers.add(A.realPower(A.abs(Expr.variable(x)), A.of(degree.divide(w)))));
+    return degree.signum() > 0 ? new Vector<>(A, powers).sum() : A.zero();
   }
 
   /**
@@ -194,46 +130,22 @@ public final class DissipationSearch {
    * proof may need more room than that, as when it treats sin t and sin 2t as unrelated.
    */
   private Expr multipleBelow(Expr shape, double least, Budget budget) {
-    BigFraction plain = Approximations.simple(least, 1e-6);
-    Expr tight = NormalForm.simplified(A.multiply(A.of(plain), shape));
-    if (plain.getDenominator().bitLength() < 8) {
-      Ruling fits = fits(tight, budget.share(0.2).atMost(QUICK));
-      if (fits.isProved() && !fits.isLocal()) {
-        return tight;
-      }
-    }
+    Function<BigFraction, Expr> multiple = c -> NormalForm.simplified(A.of(c).times(shape));
     List<Expr> lower =
-        Stream.of(0.95, 0.88, 0.75, 0.5)
-            .map(
-                share ->
-                    A.of(Approximations.round(Rationals.of(share * least), 2, RoundingMode.DOWN)))
-            .map(factor -> NormalForm.simplified(A.multiply(factor, shape)))
-            .toList();
-    return lower.stream()
-        .filter(w -> fits(w, budget.share(0.5)).isProved())
-        .findFirst()
+        Lists.map(
+            List.of(0.95, 0.88, 0.75, 0.5),
+            share -> multiple.apply(Approximations.down(share * least, 2)));
+    return Approximations.plain(least, 1e-6, 8)
+        .map(multiple)
+        .filter(w -> fits(w, budget.share(0.2).atMost(QUICK), Region.EVERYWHERE))
+        .or(
+            () ->
+                lower.stream().filter(w -> fits(w, budget.share(0.5), prover.region())).findFirst())
         .orElse(lower.get(2));
   }
 
-  private Ruling fits(Expr w, Budget budget) {
-    return prover.decide(Goal.atMost(w, design.largestW(), states), budget);
-  }
-
-  /** A quadratic form a thousandth below w, in short decimals; w itself if there is none. */
-  static Expr shortened(Expr w, List<String> states) {
-    Optional<Matrix<Expr>> form = Forms.quadratic(w, states).filter(Forms::isConstant);
-    for (int digits = 4; form.isPresent() && digits < 16; digits += 2) {
-      Matrix<Expr> below =
-          LyapunovSearch.rounded(Spectrum.rounded(form.get()).scalarMultiply(0.999), digits);
-      Matrix<Expr> slack = form.get().subtract(below);
-      Matrix<Expr> loss = form.get().scale(A.of("0.002")).subtract(slack);
-      if (Stream.of(slack, loss)
-          .allMatch(
-              m -> Forms.isDefinite(Forms.in(IntervalArithmetic.INSTANCE, m, Map.of()), true))) {
-        Vector<Expr> x = Forms.variables(states);
-        return x.dot(below.times(x));
-      }
-    }
-    return w;
+  private boolean fits(Expr w, Budget budget, Region where) {
+    Goal goal = Goal.atMost(w, design.largestW(), design.states());
+    return prover.decide(goal, budget).about(goal, where).isProved();
   }
 }

@@ -1,7 +1,8 @@
 package signcomp.design.search;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.LoopRules;
@@ -15,7 +16,6 @@ import signcomp.design.kernel.Statement;
  * @param floor the same for every admissible W, so that it can refute; {@code lower} if W is stated
  * @param none a certificate that no c_M exists
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public record GainBracket(
     Optional<LoopRules.Ratio> lower,
     Optional<LoopRules.Ratio> floor,
@@ -34,13 +34,9 @@ public record GainBracket(
 
   /** What the kernel makes of each end of the bracket. */
   public Ruling decide(Statement.GainExists statement, Prover prover) {
-    return Stream.<Optional<? extends Certificate>>of(
-            none,
-            upper.map(bound -> new Certificate.GainBound(bound.value(), bound.proof())),
-            floor.map(ratio -> new Certificate.Witness(ratio.point())))
-        .flatMap(Optional::stream)
-        .flatMap(certificate -> prover.conclude(statement, certificate).stream())
-        .findFirst()
-        .orElse(Ruling.open(statement, Ruling.Obstacle.NO_CERTIFICATE));
+    List<Certificate> ends = new ArrayList<>(none.stream().toList());
+    upper.ifPresent(bound -> ends.add(new Certificate.GainBound(bound.value, bound.proof)));
+    floor.ifPresent(ratio -> ends.add(new Certificate.Witness(ratio.point())));
+    return prover.first(statement, ends.stream()).orElse(Prover.open(statement));
   }
 }

@@ -1,19 +1,17 @@
 package signcomp.design.search;
 
-import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.Exact;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.LoopRules;
+import signcomp.design.kernel.LoopRules.Ratio;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
@@ -22,176 +20,142 @@ import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Lists;
+import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.paper.Inequality;
 
 /** Brackets the least c_M: points raise the lower end, and proofs bring down the upper. */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 public final class GainSearch {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 
   /** The factors over the lower end that are tried in turn. */
   private static final List<String> LADDER = List.of("1.02", "1.04", "1.3", "1.8", "3", "100");
 
+  /** Up to so many states, the bracket is worth narrowing, with so much work for each try. */
+  private static final int FEW_STATES = 4;
+
   private static final long REFINING = 800_000;
-  private static final BigFraction LEAST = Rationals.parse("1e-9");
 
   private final Design design;
   private final Prover prover;
-  private final Expr psi;
+  private final Statement.GainExists gain;
+  private final Expr w;
   private final List<BigFraction> thresholds;
-  private Optional<LoopRules.Ratio> lower = Optional.empty();
+  private Optional<Ratio> lower = Optional.empty();
   private Optional<GainBracket.Upper> upper = Optional.empty();
 
   /** The values of c_M at which the conditions change their verdicts get special attention. */
   public GainSearch(Design design, Prover prover, Collection<Inequality<Expr>> conditions) {
     this.design = design;
     this.prover = prover;
-    this.psi = design.loop().totalPsi();
-    this.thresholds =
-        conditions.stream().flatMap(condition -> threshold(condition).stream()).toList();
+    this.gain = design.gainExists(Optional.empty());
+    this.w = design.w().orElse(design.largestW());
+    this.thresholds = conditions.stream().flatMap(c -> threshold(c.margin()).stream()).toList();
   }
 
   /** One step of Newton's method from a large c_M, from where each margin is a straight line. */
-  private static Optional<BigFraction> threshold(Inequality<Expr> condition) {
+  private static Optional<BigFraction> threshold(Expr margin) {
     Expr c = Statement.GainExists.C_M;
-    Expr step =
-        A.subtract(
-            c,
-            A.divide(
-                condition.margin(), Derivatives.of(List.of(condition.margin()), c.name()).get(0)));
-    return Exact.value(step, new Valuation(Map.of(c.name(), BigFraction.TWO)))
-        .map(Exact.Bracket::low);
+    Expr step = c.minus(margin.over(Derivatives.of(List.of(margin), c.name()).get(0)));
+    return Exact.value(step, new Valuation(Map.of(c.name(), Q.of(2)))).map(Exact.Bracket::low);
   }
 
-  /** {@code weak} is a point at which W may not be positive. */
+  /** {@code weak} is a point at which W may not be positive, which would defeat every c_M. */
   public GainBracket run(Optional<Valuation> weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
     if (linear.isEmpty()) {
       Optional<Certificate> none =
-          new UnboundedGain(design, prover.region())
+          new UnboundedGain(design, gain, prover.region())
               .find(budget.share(0.25))
               .or(() -> weak.flatMap(this::uncovered));
       if (none.isPresent()) {
         return GainBracket.without(none);
       }
     }
-    Expr w = design.w().orElse(design.largestW());
-    Optional<BigFraction> remark1 = linear.flatMap(gain -> bracket(gain, w, budget));
-    if (lower.isEmpty()) {
-      lower = highest(w, candidates(w, budget.share(0.2)));
+    Optional<BigFraction> remark1 =
+        Approximations.attempt(() -> linear.flatMap(each -> bracket(each, budget)));
+    lower = lower.or(() -> highest(w, candidates(w, budget.share(0.2))));
+    boolean few = design.states().size() <= FEW_STATES;
+    if (design.w().isPresent() && (upper.isEmpty() || (few && !isWithin("1.05")))) {
+      climb(budget.share(0.7));
+      refine(Lists.concat(nearLower(), nearThresholds(lowerValue())), budget.share(0.8));
+    } else if (design.w().isPresent() && few) {
+      refine(nearThresholds(lowerValue()), budget.share(0.5));
     }
-    boolean small = design.states().size() <= 4;
-    if (design.w().isPresent() && (upper.isEmpty() || (small && !isWithin("1.05")))) {
-      climb(w, budget.share(0.7));
-      refine(Lists.concat(nearLower(), nearThresholds()), w, budget.share(0.8));
-    } else if (design.w().isPresent() && small) {
-      refine(nearThresholds(), w, budget.share(0.5));
-    }
-    Optional<LoopRules.Ratio> floor = lower;
+    Optional<Ratio> floor = lower;
     if (!design.statesW() && design.w().isPresent()) {
-      List<Valuation> points =
-          new ArrayList<>(lower.map(found -> List.of(found.point())).orElse(List.of()));
-      points.addAll(candidates(design.largestW(), budget.share(0.3)));
-      floor = highest(design.largestW(), points);
+      Stream<Valuation> others = candidates(gain.largestW(), budget.share(0.3));
+      floor = highest(gain.largestW(), Stream.concat(lower.map(Ratio::point).stream(), others));
     }
     return new GainBracket(lower, floor, upper, Optional.empty(), remark1);
   }
 
-  /** Sets both ends for a linear design, as far as doubles reach, and gives Remark 1's constant. */
-  private Optional<BigFraction> bracket(LinearGain linear, Expr w, Budget budget) {
-    try {
-      lower =
-          Witnesses.inside(prover.region(), linear.search(thresholds, budget.share(0.3)))
-              .flatMap(point -> highest(w, List.of(point)));
-      upper = linear.upper(thresholds, budget.share(0.7));
-      return linear.remark1();
-    } catch (ArithmeticException | MathRuntimeException beyondDoubles) {
-      return Optional.empty();
-    }
+  /** Sets both ends for a linear design, and gives Remark 1's constant. */
+  private Optional<BigFraction> bracket(LinearGain linear, Budget budget) {
+    Valuation direction = linear.search(thresholds, budget.share(0.3));
+    lower = highest(w, Witnesses.inside(prover.region(), direction).stream());
+    upper = linear.upper(nearThresholds(Rationals.of(linear.cases().bound())), budget.share(0.7));
+    return linear.remark1();
   }
 
-  private boolean isWithin(String factor) {
-    return upper.isPresent()
-        && upper.get().value().compareTo(lowerValue().multiply(Rationals.parse(factor))) <= 0;
+  private Optional<Certificate> uncovered(Valuation weak) {
+    Certificate witness = new Certificate.Witness(filled(weak, gain.largestW()));
+    return prover.conclude(gain, witness).map(unused -> witness);
+  }
+
+  /** With exactly the variables that Ψ and this W need. */
+  private Valuation filled(Valuation point, Expr rate) {
+    return Valuation.of(gain.goal(A.one(), rate).variables(), point::get);
   }
 
   private BigFraction lowerValue() {
-    return lower.map(LoopRules.Ratio::value).filter(value -> value.signum() > 0).orElse(LEAST);
+    return lower.map(Ratio::value).filter(value -> value.signum() > 0).orElse(Q.of("1e-9"));
   }
 
-  /** A point with W &lt; 0, or with W = 0 &lt; Ψ, defeats every c_M. */
-  private Optional<Certificate> uncovered(Valuation weak) {
-    Certificate witness =
-        new Certificate.Witness(
-            Valuation.of(goal(A.one(), design.largestW()).variables(), weak::get));
-    return prover.conclude(design.gainExists(Optional.empty()), witness).map(unused -> witness);
+  private BigFraction lowerTimes(String factor) {
+    return lowerValue().multiply(Q.of(factor));
   }
 
-  private Goal goal(Expr c, Expr w) {
-    return design.gainGoal(c, w);
+  private boolean isWithin(String factor) {
+    return upper.filter(known -> known.value().compareTo(lowerTimes(factor)) <= 0).isPresent();
   }
 
-  private Optional<Minimiser> minimiser(Expr w) {
-    Expr ratio = A.divide(NormalForm.simplified(psi), A.max(NormalForm.simplified(w), A.zero()));
-    return Minimiser.of(A.negate(ratio), goal(A.one(), w), prover.region(), prover.seed());
+  private Minimiser minimiser(Expr rate) {
+    Expr ratio =
+        NormalForm.simplified(gain.psi()).over(A.max(NormalForm.simplified(rate), A.zero()));
+    return new Minimiser(A.negate(ratio), gain.goal(A.one(), rate), prover.region(), prover.seed());
   }
 
-  private List<Valuation> candidates(Expr w, Budget budget) {
-    List<Valuation> points =
-        new ArrayList<>(Witnesses.bases(goal(A.one(), w).variables(), prover.region(), 1));
-    if (!NormalForm.simplified(w).is(0)) {
-      minimiser(w).ifPresent(m -> m.search(3, budget).forEach(found -> points.add(found.point())));
-    }
-    return points;
+  private Stream<Valuation> candidates(Expr rate, Budget budget) {
+    List<Valuation> plain =
+        Witnesses.bases(gain.goal(A.one(), rate).variables(), prover.region(), 1);
+    List<Minimiser.Found> found =
+        NormalForm.simplified(rate).is(0) ? List.of() : minimiser(rate).search(3, budget);
+    return Stream.concat(plain.stream(), found.stream().map(Minimiser.Found::point));
   }
 
   /** The best of the points, in as few digits as lose nothing. */
-  private Optional<LoopRules.Ratio> highest(Expr w, List<Valuation> points) {
-    Optional<LoopRules.Ratio> best = Optional.empty();
-    for (Valuation point : points) {
-      best = better(best, ratio(w, point));
-    }
-    if (best.isEmpty()) {
-      return best;
-    }
-    Optional<LoopRules.Ratio> shortest = Optional.empty();
-    for (int digits : new int[] {1, 2, 4, 7, 10, 17}) {
-      shortest = better(shortest, ratio(w, Approximations.round(best.get().point(), digits)));
-    }
-    return better(shortest, best);
+  private Optional<Ratio> highest(Expr rate, Stream<Valuation> points) {
+    Function<Valuation, Stream<Ratio>> ratio =
+        point -> LoopRules.ratio(gain, rate, prover.region(), filled(point, rate)).stream();
+    Optional<Ratio> best = points.flatMap(ratio).reduce(GainSearch::better);
+    Stream<Valuation> shorter =
+        Stream.of(1, 2, 4, 7, 10, 17)
+            .flatMap(digits -> best.map(b -> Approximations.shortened(b.point(), digits)).stream());
+    return Stream.concat(shorter.flatMap(ratio), best.stream()).reduce(GainSearch::better);
   }
 
-  private static Optional<LoopRules.Ratio> better(
-      Optional<LoopRules.Ratio> old, Optional<LoopRules.Ratio> fresh) {
-    return old.isEmpty()
-            || (fresh.isPresent()
-                && fresh
-                        .get()
-                        .value()
-                        .compareTo(old.get().value().multiply(Rationals.parse("1.00000000000001")))
-                    > 0)
-        ? fresh
-        : old;
+  /** The earlier one, unless the later is higher by more than rounding. */
+  private static Ratio better(Ratio earlier, Ratio later) {
+    BigFraction enough = earlier.value().multiply(Q.of("1.00000000000001"));
+    return later.value().compareTo(enough) > 0 ? later : earlier;
   }
 
-  private Optional<LoopRules.Ratio> ratio(Expr w, Valuation near) {
-    return LoopRules.ratio(
-        design.gainExists(Optional.empty()),
-        w,
-        prover.region(),
-        Valuation.of(goal(A.one(), w).variables(), near::get));
-  }
-
-  private void climb(Expr w, Budget budget) {
+  private void climb(Budget budget) {
     for (String factor : LADDER) {
-      if (isWithin(factor)
-          || budget.isSpent()
-          || attempt(
-              Approximations.round(
-                  lowerValue().multiply(Rationals.parse(factor)), 4, RoundingMode.UP),
-              w,
-              budget.share(0.45))) {
+      BigFraction c = Approximations.up(lowerTimes(factor), 4);
+      if (isWithin(factor) || budget.isSpent() || attempt(c, budget.share(0.45))) {
         return;
       }
     }
@@ -199,57 +163,43 @@ public final class GainSearch {
 
   /** A plain fraction at the lower end, and a value just above it. */
   private List<BigFraction> nearLower() {
-    List<BigFraction> values = new ArrayList<>();
     double least = Rationals.toDouble(lowerValue());
-    if (isWithin("1.05") && least > 1e-100 && least < 1e100) {
-      values.addAll(
-          Stream.of(Approximations.simple(least, 1e-7))
-              .filter(c -> c.getDenominator().bitLength() < 10)
-              .toList());
-      values.add(
-          Approximations.round(
-              lowerValue().multiply(Rationals.parse("1.001")), 5, RoundingMode.UP));
+    if (!isWithin("1.05") || least < 1e-100 || least > 1e100) {
+      return List.of();
     }
-    return values;
+    List<BigFraction> plain = Approximations.plain(least, 1e-7, 10).stream().toList();
+    return Lists.concat(plain, List.of(Approximations.up(lowerTimes("1.001"), 5)));
   }
 
-  private List<BigFraction> nearThresholds() {
-    List<BigFraction> values = new ArrayList<>();
-    for (BigFraction c : thresholds) {
-      values.add(Approximations.round(c.add(lowerValue()).divide(2), 15, RoundingMode.UP));
-      values.add(c);
-    }
-    return values;
+  /** Halfway to each threshold, which meets a strict condition, and the threshold itself. */
+  private List<BigFraction> nearThresholds(BigFraction from) {
+    return thresholds.stream()
+        .flatMap(c -> Stream.of(Approximations.up(c.add(from).divide(2), 15), c))
+        .toList();
   }
 
   /** Tries each value that lies in the gap. */
-  private void refine(List<BigFraction> values, Expr w, Budget budget) {
+  private void refine(List<BigFraction> values, Budget budget) {
     for (BigFraction c : values) {
-      boolean inGap =
-          c.compareTo(lowerValue()) >= 0
-              && upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
-      if (inGap && !budget.isSpent()) {
-        attempt(c, w, budget.share(0.5).atMost(REFINING));
+      boolean gains = upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
+      if (gains && c.compareTo(lowerValue()) >= 0 && !budget.isSpent()) {
+        attempt(c, budget.share(0.5).atMost(REFINING));
       }
     }
   }
 
   /** Whether Ψ ≤ c·W is proved; a counterexample raises the lower end instead. */
-  private boolean attempt(BigFraction c, Expr w, Budget budget) {
-    Ruling ruling = prover.decide(goal(A.of(c), w), budget);
-    if (ruling.isProved()
-        && upper.map(known -> ruling.hole() <= known.proof().hole()).orElse(true)) {
+  private boolean attempt(BigFraction c, Budget budget) {
+    Ruling ruling = prover.decide(gain.goal(A.of(c), w), budget);
+    if (ruling.isProved() && upper.map(old -> ruling.hole() <= old.proof().hole()).orElse(true)) {
       upper = Optional.of(new GainBracket.Upper(c, ruling));
     }
     Optional<Valuation> witness = Witnesses.of(ruling);
     if (witness.isPresent()) {
-      List<Valuation> points = new ArrayList<>(List.of(witness.get()));
-      minimiser(w)
-          .ifPresent(
-              m ->
-                  m.from(Approximations.doubles(witness.get()), budget)
-                      .forEach(found -> points.add(found.point())));
-      lower = better(lower, highest(w, points));
+      List<Minimiser.Found> near = minimiser(w).from(witness.get().values(), budget);
+      Optional<Ratio> found =
+          highest(w, Stream.concat(witness.stream(), near.stream().map(Minimiser.Found::point)));
+      lower = Stream.concat(lower.stream(), found.stream()).reduce(GainSearch::better);
     }
     return ruling.isProved();
   }

@@ -1,14 +1,13 @@
 package signcomp.design.search;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -21,9 +20,7 @@ import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
-import signcomp.design.search.quadratic.LyapunovSearch;
 import signcomp.expression.Compiled;
-import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
@@ -38,9 +35,10 @@ import signcomp.simulation.model.Model;
 /**
  * Takes V from a loop's linearisation, and looks for a large level set on which the hypotheses can
  * be proved. Samples along rays say how c_M grows with the level; proofs then confirm one level.
+ *
+ * @param p the matrix of the design's V
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
-record LevelSetSearch(Model model, Prover prover) {
+record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
   /** The rates at which a candidate V must decay, as shares of the slowest mode's. */
@@ -50,102 +48,58 @@ record LevelSetSearch(Model model, Prover prover) {
   private static final double STEP = 1.06;
 
   private static final int STEPS = 400;
-
   private static final int RAYS_PER_STATE = 120;
 
   /** The shares of the best level that are tried in turn, should the whole of it not be proved. */
   private static final List<Double> ASCENT = List.of(1e-6, 1e-4, 1e-3, 0.01, 0.04, 0.15, 0.4, 0.7);
 
   /**
-   * A V and its best level.
+   * A level of one V, with the highest Ψ/W sampled below it.
    *
    * @param level infinite if no sample in the scenario's region speaks against it
    * @param merit the logarithm of the level over a rough peak of V
    */
-  private record Candidate(Design design, RealMatrix p, double level, double cM, double merit) {}
+  private record Candidate(LevelSetSearch search, double level, double cM, double merit) {}
 
-  Optional<Construction> find(Budget budget) {
+  static Optional<Construction> find(Model model, Prover prover, Budget budget) {
+    Model linear = RobustSearch.linearised(model);
     List<Candidate> candidates = new ArrayList<>();
-    try {
-      Linearisation linearisation = new Linearisation(model);
-      double decay = linearisation.decay();
-      for (double share : decay > 0 ? DECAYS : List.<Double>of()) {
-        LyapunovSearch.propose(linearisation.shifted(share * decay), budget.share(0.2))
-            .flatMap(spec -> candidate(spec.v(), linearisation.shifted(0), budget))
-            .ifPresent(candidates::add);
-      }
-    } catch (ArithmeticException | MathRuntimeException noLinearisation) {
-      return Optional.empty();
+    for (double share : DECAYS) {
+      LyapunovSearch.propose(linear, share, budget.share(0.2))
+          .ifPresent(
+              spec -> candidates.addAll(candidates(Design.of(model, spec.v()), prover, budget)));
     }
-    Optional<Candidate> best =
-        candidates.stream().max(Comparator.comparingDouble(Candidate::merit));
-    if (best.isEmpty()) {
-      return Optional.empty();
-    }
-    Region region = confirmed(best.get(), budget);
-    Design design = best.get().design();
-    return Optional.of(
-        new Construction(
-            design.v(), design.w(), region.box(), region.level().map(Region.Level::height)));
+    return candidates.stream()
+        .max(Comparator.comparingDouble(Candidate::merit))
+        .map(best -> best.search.confirmed(best, budget));
   }
 
-  /**
-   * W is all that (6) leaves, if that is a continuous function of the states, and else half of what
-   * the linearisation leaves.
-   */
-  private Optional<Candidate> candidate(Expr v, Model linear, Budget budget) {
-    Design design = Design.of(model, v);
-    Design near = Design.of(linear, v);
-    Optional<BigFraction> tau =
-        model.plant().deltaBar().is(0)
-            ? Optional.of(BigFraction.ONE)
-            : LinearLoop.of(near).flatMap(loop -> loop.bestWeight(budget.share(0.1)));
-    if (tau.isEmpty()) {
-      return Optional.empty();
-    }
-    Expr whole = LinearLoop.w(design, tau.get());
-    Expr quadratic = LinearLoop.w(near, tau.get());
-    boolean usable =
-        design.states().containsAll(whole.variables())
-            && Trees.nodes(whole).stream()
-                .noneMatch(node -> node.op() == Op.SIGN || node.op() == Op.FLOOR);
-    Expr w =
-        usable ? whole : DissipationSearch.shortened(A.divide(quadratic, A.of(2)), design.states());
-    return Forms.quadratic(quadratic, design.states())
-        .flatMap(form -> sampled(design.withW(Optional.of(w)), w, Spectrum.rounded(form), budget));
-  }
-
-  private Optional<Candidate> sampled(Design design, Expr w, RealMatrix linearW, Budget budget) {
+  /** W is all that (6) leaves if that is continuous in the states, else half its quadratic part. */
+  private static List<Candidate> candidates(Design design, Prover prover, Budget budget) {
     List<String> x = design.states();
-    RealMatrix p = Spectrum.rounded(Forms.quadratic(design.v(), x).orElseThrow());
-    Vector<Expr> initial =
-        new Vector<>(A, Lists.map(x, name -> model.initial().getOrDefault(name, A.zero())));
-    RealVector start = Spectrum.rounded(new Matrix<>(List.of(initial))).getRowVector(0);
-    double unit = Spectrum.form(p, start.getNorm() > 0 ? start : start.mapAdd(1));
-    double[] ratios = ratios(design, w, directions(design, p, linearW), unit, budget);
-    // The peak of V grows about like c_M to the number of patterns.
-    double power = Math.pow(2, Math.min(model.inputs(), 3));
-    Optional<Candidate> best = Optional.empty();
-    double cM = 0.5;
-    for (int k = 0; k < ratios.length && ratios[k] < Double.POSITIVE_INFINITY; k++) {
-      cM = Math.max(cM, ratios[k]);
-      // A level set that holds the start comes before any that does not.
-      double merit =
-          (k - STEPS) * Math.log(STEP) - power * Math.log(cM) + (k > STEPS + 1 ? STEPS : 0);
-      if (best.isEmpty() || merit > best.get().merit()) {
-        double level = k + 1 < ratios.length ? level(unit, k) : Double.POSITIVE_INFINITY;
-        best = Optional.of(new Candidate(design, p, level, cM, merit));
-      }
+    RobustSearch near = new RobustSearch(design).linearised();
+    Optional<BigFraction> tau =
+        design.loop().deltaBar().is(0)
+            ? Optional.of(BigFraction.ONE)
+            : near.bestWeight(budget.share(0.1));
+    Optional<Matrix<Expr>> form = tau.flatMap(weight -> Forms.quadratic(near.w(weight), x));
+    if (tau.isEmpty() || form.isEmpty()) {
+      return List.of();
     }
-    return best;
-  }
-
-  private static double level(double unit, int k) {
-    return unit * StrictMath.pow(STEP, k - STEPS);
+    Expr whole = new RobustSearch(design).w(tau.get());
+    boolean jumps =
+        Trees.nodes(whole).stream().anyMatch(f -> f.op() == Op.SIGN || f.op() == Op.FLOOR);
+    Expr w =
+        x.containsAll(whole.variables()) && !jumps
+            ? whole
+            : Approximations.below(near.w(tau.get()).over(A.of(2)), x);
+    RealMatrix p = Spectrum.rounded(Forms.quadratic(design.v(), x).orElseThrow());
+    LevelSetSearch search = new LevelSetSearch(design.withW(Optional.of(w)), w, p, prover);
+    return search.levels(search.rays(Spectrum.rounded(form.get())), budget);
   }
 
   /** Points at which V = 1: spread evenly for V and for W, and where each command is largest. */
-  private List<RealVector> directions(Design design, RealMatrix p, RealMatrix linearW) {
+  private List<RealVector> rays(RealMatrix linearW) {
     Random random = new Random(prover.seed());
     int n = p.getRowDimension();
     List<RealMatrix> spreads = List.of(Spectrum.whitening(p), Spectrum.whitening(linearW));
@@ -156,84 +110,85 @@ record LevelSetSearch(Model model, Prover prover) {
               .get(i % 2)
               .operate(MatrixUtils.createRealVector(n).map(unused -> random.nextGaussian())));
     }
-    for (Expr q : design.loop().q().entries()) {
-      Matrix<Expr> slope = new Matrix<>(List.of(Derivatives.gradient(q, design.states())));
-      RealVector ray = Spectrum.rounded(slope).multiply(MatrixUtils.inverse(p, 0)).getRowVector(0);
+    for (Vector<Expr> slope : Forms.jacobian(design.loop().q(), design.states()).rows()) {
+      RealVector ray = MatrixUtils.inverse(p, 0).preMultiply(Spectrum.row(slope));
       rays.addAll(ray.getNorm() > 0 ? List.of(ray, ray.mapMultiply(-1)) : List.of());
     }
     return Lists.map(rays, ray -> ray.mapDivide(Math.sqrt(Spectrum.form(p, ray))));
   }
 
-  /** The highest Ψ/W at each level; infinite where W is not positive, (6) fails or u saturates. */
-  private double[] ratios(
-      Design design, Expr w, List<RealVector> rays, double unit, Budget budget) {
-    Expr room = w;
-    List<Expr> limits = model.plant().saturation().orElse(List.of());
+  /** Each level below the first at which W is not positive, (6) fails or an input saturates. */
+  private List<Candidate> levels(List<RealVector> rays, Budget budget) {
+    Expr room = A.min(w, design.largestW().minus(A.of("0.999").times(w)));
+    List<Expr> limits = design.model().plant().saturation().orElse(List.of());
     for (int i = 0; i < limits.size(); i++) {
-      room = A.min(room, A.subtract(limits.get(i), A.abs(design.loop().q().get(i))));
+      room = A.min(room, limits.get(i).minus(A.abs(design.loop().q().get(i))));
     }
-    room = A.min(room, A.subtract(design.largestW(), A.multiply(A.of("0.999"), w)));
-    Goal goal = Goal.atMost(A.divide(design.loop().totalPsi(), w), room, design.states());
-    List<String> names = goal.variables();
-    List<Interval> ranges = Lists.map(names, prover.region()::range);
-    Compiled sides = Compiled.of(List.of(goal.left(), goal.right()), names);
+    Goal goal = Goal.atMost(design.loop().totalPsi().over(w), room, design.states());
+    List<Interval> box = Lists.map(goal.variables(), prover.region()::range);
+    Compiled sides = Compiled.of(List.of(goal.left(), goal.right()), goal.variables());
+    RealVector start = Spectrum.row(LyapunovSearch.start(design.model()));
+    double unit = Spectrum.form(p, start.getNorm() > 0 ? start : start.mapAdd(1));
+    // The peak of V grows about like c_M to the number of patterns.
+    double power = Math.pow(2, Math.min(design.model().inputs(), 3));
     Random random = new Random(prover.seed());
-    double[] ratios = new double[2 * STEPS];
-    double[] point = new double[names.size()];
-    double[] out = new double[2];
-    int reach = ratios.length;
-    for (RealVector ray : rays) {
-      for (int k = 0; k < reach; k++) {
-        double radius = Math.sqrt(level(unit, k));
-        boolean inside = true;
-        for (int i = 0; i < point.length; i++) {
-          Interval range = ranges.get(i);
-          point[i] =
-              i < ray.getDimension()
-                  ? radius * ray.getEntry(i)
-                  : range.isBounded()
-                      ? random.nextDouble(range.low(), range.high())
-                      : Math.max(range.low(), 100 * random.nextGaussian());
-          inside &= range.contains(point[i]);
+    List<Candidate> levels = new ArrayList<>();
+    double cM = 0.5;
+    for (int k = -STEPS; k < STEPS; k++) {
+      double level = unit * StrictMath.pow(STEP, k);
+      for (RealVector ray : rays) {
+        double[] at =
+            point(ray.mapMultiply(Math.sqrt(level)), box, random)
+                .map(sides::evaluate)
+                .orElse(new double[] {0, 1});
+        if (!(at[1] > 0 && Double.isFinite(at[0]))) {
+          return levels;
         }
-        if (!inside) {
-          break;
-        }
-        sides.evaluate(point, out);
-        ratios[k] =
-            out[1] > 0 && Double.isFinite(out[0])
-                ? Math.max(ratios[k], out[0])
-                : Double.POSITIVE_INFINITY;
-        reach = ratios[k] == Double.POSITIVE_INFINITY ? k : reach;
+        cM = Math.max(cM, at[0]);
+      }
+      budget.spend(rays.size() / 4);
+      // A level set that holds the start comes before any that does not.
+      double merit = k * Math.log(STEP) - power * Math.log(cM) + (k > 1 ? STEPS : 0);
+      levels.add(new Candidate(this, k + 1 < STEPS ? level : Double.POSITIVE_INFINITY, cM, merit));
+    }
+    return levels;
+  }
+
+  /** The states, then random values of the other variables; empty outside the box. */
+  private static Optional<double[]> point(RealVector states, List<Interval> box, Random random) {
+    double[] x = Arrays.copyOf(states.toArray(), box.size());
+    for (int i = 0; i < x.length; i++) {
+      Interval range = box.get(i);
+      if (i >= states.getDimension()) {
+        x[i] =
+            range.isBounded()
+                ? random.nextDouble(range.low(), range.high())
+                : Math.max(range.low(), 100 * random.nextGaussian());
+      } else if (!range.contains(x[i])) {
+        return Optional.empty();
       }
     }
-    budget.spend((long) rays.size() * reach / 4);
-    return ratios;
+    return Optional.of(x);
   }
 
   /** A proof costs more the higher its level, so after one try at the top the levels go upwards. */
-  private Region confirmed(Candidate best, Budget budget) {
-    boolean everywhere = Double.isInfinite(best.level());
-    double top = everywhere ? 1e6 * Spectrum.top(best.p()).value() : best.level();
-    Region region = everywhere ? prover.region() : levelSet(best, top);
-    if (holds(best, region, budget.share(0.3))) {
-      return region;
-    }
-    for (double share : ASCENT) {
-      Region next = levelSet(best, share * top);
-      if (!holds(best, next, budget.share(0.5))) {
+  private Construction confirmed(Candidate best, Budget budget) {
+    boolean everywhere = Double.isInfinite(best.level);
+    double top = everywhere ? 1e6 * Spectrum.top(p).value() : best.level;
+    Expr cM = A.of(Approximations.up(1.5 * best.cM, 2));
+    Region region = everywhere ? prover.region() : levelSet(top);
+    for (double share : holds(cM, region, budget.share(0.3)) ? List.<Double>of() : ASCENT) {
+      if (!holds(cM, levelSet(share * top), budget.share(0.5))) {
         break;
       }
-      region = next;
+      region = levelSet(share * top);
     }
-    return region;
+    return new Construction(
+        design.v(), design.w(), region.box(), region.level().map(Region.Level::height));
   }
 
-  /** Whether all is proved on the region, with half as much again as the sampled c_M. */
-  private boolean holds(Candidate best, Region region, Budget budget) {
-    Design design = best.design();
-    Expr w = design.w().orElseThrow();
-    Expr cM = A.of(Approximations.round(Rationals.of(1.5 * best.cM()), 2, RoundingMode.UP));
+  /** Whether all is proved on the region with this c_M. */
+  private boolean holds(Expr cM, Region region, Budget budget) {
     Map<DesignClaim, Statement> demands = Demands.ofPlant(design.model());
     demands.remove(DesignClaim.EQ_3);
     List<Statement> needs = new ArrayList<>(demands.values());
@@ -247,19 +202,20 @@ record LevelSetSearch(Model model, Prover prover) {
   }
 
   /** The level set, in a box that just holds it unless the scenario's box is narrower. */
-  private Region levelSet(Candidate candidate, double level) {
-    BigFraction height = Approximations.round(Rationals.of(level), 3, RoundingMode.DOWN);
-    List<String> x = candidate.design().states();
-    RealMatrix inverse = MatrixUtils.inverse(candidate.p(), 0);
+  private Region levelSet(double level) {
+    BigFraction height = Approximations.down(level, 3);
+    List<String> x = design.states();
+    RealMatrix inverse = MatrixUtils.inverse(p, 0);
     Map<String, Scenario.Range> box = new LinkedHashMap<>(prover.region().box());
     for (int i = 0; i < x.size(); i++) {
       double reach = 1.0001 * Math.sqrt(Rationals.toDouble(height) * inverse.getEntry(i, i));
-      Expr half = A.of(Approximations.round(Rationals.of(reach), 3, RoundingMode.UP));
-      Scenario.Range given = box.getOrDefault(x.get(i), new Scenario.Range(A.negate(half), half));
-      box.put(
+      Expr half = A.of(Approximations.up(reach, 3));
+      box.merge(
           x.get(i),
-          new Scenario.Range(A.max(A.negate(half), given.low()), A.min(half, given.high())));
+          new Scenario.Range(A.negate(half), half),
+          (given, ours) ->
+              new Scenario.Range(A.max(ours.low(), given.low()), A.min(ours.high(), given.high())));
     }
-    return new Region(box, Optional.of(new Region.Level(candidate.design().v(), x, height)));
+    return new Region(box, Optional.of(new Region.Level(design.v(), x, height)));
   }
 }

@@ -1,13 +1,18 @@
 package signcomp.design.search;
 
+import com.google.common.collect.Comparators;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Trees;
@@ -16,100 +21,82 @@ import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Interval;
-import signcomp.number.RangeException;
+import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
 
 /**
- * Untrusted search for low values of a function, in doubles. It samples at scales from 1e-12 to
- * 1e24 and descends from the best points of each scale by Nelder and Mead's method.
+ * Looks for low values of a function of a goal's variables, in doubles. It samples at scales from
+ * 1e-12 to 1e24 and descends from the best point of each scale by Nelder and Mead's method.
  */
 public final class Minimiser {
-  private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final double[] SCALES = {1, 10, 0.1, 1e3, 1e-3, 1e6, 1e-6, 1e12, 1e-12, 1e24};
   private static final double[] PLAIN = {0, 0, 1, -1, 1, -1, 2, -2, 0.5, 3};
   private static final double FARTHEST = 1e40;
+  private static final int SAMPLES = 200;
 
-  /** A point and the function's value there. */
-  public record Found(Valuation point, double value) {}
+  /** A point and the function's value there, which is infinite where the point is of no use. */
+  public record Found(List<String> names, RealVector x, double value) {
+    public static final Comparator<Found> LOWEST = Comparator.comparingDouble(Found::value);
 
-  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Vertex(double[] x, double value) {}
+    public Valuation point() {
+      return Approximations.point(names, x.toArray());
+    }
+  }
 
   private final List<String> names;
   private final int centre;
   private final List<Interval> ranges;
-  private final Compiled function;
   private final Random random;
-  private final double[] out = new double[2];
-
   private final long cost;
 
-  private Minimiser(Expr f, Goal goal, Region region, long seed) {
-    Expr outside =
-        region
-            .level()
-            .filter(level -> goal.centre().containsAll(level.states()))
-            .map(level -> A.subtract(level.v(), A.of(level.height())))
-            .orElse(A.zero());
-    this.cost = 1 + (Trees.nodes(f).size() + 20L * goal.variables().size()) / 200;
-    this.names = goal.variables();
-    this.centre = goal.centre().size();
-    this.ranges = goal.variables().stream().map(region::range).toList();
-    this.function = Compiled.of(List.of(f, outside), goal.variables());
-    this.random = new Random(seed);
-  }
+  /** The function, and by how much the level set is left; empty if a constant fits no double. */
+  private final Optional<Compiled> function;
 
-  /** Over the goal's variables; empty if a constant does not fit a double. */
-  public static Optional<Minimiser> of(Expr function, Goal goal, Region region, long seed) {
-    try {
-      return Optional.of(new Minimiser(function, goal, region, seed));
-    } catch (RangeException e) {
-      return Optional.empty();
-    }
+  public Minimiser(Expr f, Goal goal, Region region, long seed) {
+    Optional<Region.Level> level =
+        region.level().filter(set -> goal.centre().containsAll(set.states()));
+    Expr outside = level.map(Region.Level::excess).orElse(ExprArithmetic.INSTANCE.zero());
+    names = goal.variables();
+    centre = goal.centre().size();
+    ranges = Lists.map(names, region::range);
+    random = new Random(seed);
+    cost = 1 + (Trees.nodes(f).size() + 20L * names.size()) / 200;
+    function =
+        Approximations.attempt(
+            () -> Optional.of(Compiled.of(List.of(f, outside), goal.variables())));
   }
 
   /** Local minima, those of ordinary size first. Each round tries every scale. */
   public List<Found> search(int rounds, Budget budget) {
     List<Found> found = new ArrayList<>();
     for (int i = 0; i < rounds * SCALES.length && (i == 0 || !budget.isSpent()); i++) {
-      Vertex best = sample(SCALES[i % SCALES.length], 0);
-      for (int j = 1; j < 200; j++) {
-        Vertex next = sample(SCALES[i % SCALES.length], j);
-        best = next.value() < best.value() - 1e-12 * Math.abs(next.value()) ? next : best;
+      Found best = sample(SCALES[i % SCALES.length], 0);
+      for (int turn = 1; turn < SAMPLES; turn++) {
+        Found next = sample(SCALES[i % SCALES.length], turn);
+        best = next.value < best.value - 1e-12 * Math.abs(next.value) ? next : best;
       }
-      budget.spend(200 * cost);
-      report(best, found);
-      report(descend(best, budget), found);
+      budget.spend(SAMPLES * cost);
+      found.addAll(descend(best, budget));
     }
     return found;
   }
 
   /** The start and the local minimum near it; a missing variable starts at 0. */
-  public List<Found> from(Map<String, Double> start, Budget budget) {
-    List<Found> found = new ArrayList<>();
-    Vertex first = at(names.stream().mapToDouble(name -> start.getOrDefault(name, 0.0)).toArray());
-    report(first, found);
-    report(descend(first, budget), found);
-    return found;
-  }
-
-  private void report(Vertex vertex, List<Found> found) {
-    if (vertex.value() < Double.POSITIVE_INFINITY) {
-      found.add(new Found(Approximations.point(names, vertex.x()), vertex.value()));
-    }
+  List<Found> from(Map<String, ? extends Number> start, Budget budget) {
+    ToDoubleFunction<String> value =
+        name -> start.containsKey(name) ? start.get(name).doubleValue() : 0;
+    return descend(at(names.stream().mapToDouble(value).toArray()), budget);
   }
 
   /** In turn: plain numbers, a cloud, a cloud with a scale for each variable, and the box. */
-  private Vertex sample(double scale, int turn) {
+  private Found sample(double scale, int turn) {
     double[] x = new double[names.size()];
     for (int i = 0; i < x.length; i++) {
       Interval range = ranges.get(i);
-      double size =
-          i < centre || (centre == 0 && !names.get(i).equals(Model.TIME)) || random.nextInt(4) == 0
-              ? scale
-              : 10;
+      boolean isState = i < centre || (centre == 0 && !names.get(i).equals(Model.TIME));
+      double size = isState || random.nextInt(4) == 0 ? scale : 10;
       x[i] =
-          switch (turn < 40 ? 0 : 1 + turn % 3) {
+          switch (turn < SAMPLES / 5 ? 0 : 1 + turn % 3) {
             case 0 -> size * PLAIN[random.nextInt(PLAIN.length)];
             case 1 -> size * random.nextGaussian();
             case 2 -> StrictMath.pow(size, 2 * random.nextDouble()) * random.nextGaussian();
@@ -123,70 +110,65 @@ public final class Minimiser {
     return at(x);
   }
 
-  private Vertex at(double[] x) {
-    double largest = 0;
+  /** Moves x into the region's box first. */
+  private Found at(double[] x) {
+    boolean offCentre = centre == 0;
     for (int i = 0; i < x.length; i++) {
-      double tame = Double.isNaN(x[i]) ? 0 : Math.max(-FARTHEST, Math.min(FARTHEST, x[i]));
-      x[i] = Math.max(ranges.get(i).low(), Math.min(ranges.get(i).high(), tame));
-      largest = i < centre ? Math.max(largest, Math.abs(x[i])) : largest;
+      double tame = Double.isNaN(x[i]) ? 0 : Doubles.constrainToRange(x[i], -FARTHEST, FARTHEST);
+      x[i] = Doubles.constrainToRange(tame, ranges.get(i).low(), ranges.get(i).high());
+      offCentre |= i < centre && Math.abs(x[i]) > 1 / FARTHEST;
     }
-    function.evaluate(x, out);
-    boolean usable =
-        Double.isFinite(out[0]) && out[1] <= 0 && (centre == 0 || largest > 1 / FARTHEST);
-    return new Vertex(x, usable ? out[0] : Double.POSITIVE_INFINITY);
+    double[] out = function.map(f -> f.evaluate(x)).orElse(new double[] {Double.NaN, 0});
+    boolean usable = Double.isFinite(out[0]) && out[1] <= 0 && offCentre;
+    return new Found(
+        names, new ArrayRealVector(x, false), usable ? out[0] : Double.POSITIVE_INFINITY);
   }
 
-  private Vertex descend(Vertex start, Budget budget) {
-    Vertex best = start;
-    for (double step : new double[] {0.3, 1e-2, 1e-5}) {
+  private List<Found> descend(Found start, Budget budget) {
+    Found best = start;
+    for (double step : List.of(0.3, 1e-2, 1e-5)) {
       best = names.isEmpty() || budget.isSpent() ? best : simplex(best, step, budget);
     }
-    return best;
+    return Stream.of(start, best).filter(found -> Double.isFinite(found.value)).toList();
   }
 
-  private Vertex simplex(Vertex start, double step, Budget budget) {
+  private Found simplex(Found start, double step, Budget budget) {
     int n = names.size();
-    double size =
-        Arrays.stream(start.x(), 0, centre == 0 ? n : centre).map(Math::abs).max().orElse(0);
-    List<Vertex> corners = new ArrayList<>(List.of(start));
+    double size = start.x.getSubVector(0, centre).getLInfNorm();
+    List<Found> corners = new ArrayList<>(List.of(start));
     for (int i = 0; i < n; i++) {
-      double[] x = start.x().clone();
-      double move = step * (x[i] != 0 ? Math.abs(x[i]) : size > 0 && i < centre ? size : 1);
+      double[] x = start.x.toArray();
+      double unit = size > 0 && i < centre ? size : 1;
+      double move = step * (x[i] != 0 ? Math.abs(x[i]) : unit);
       x[i] += x[i] + move <= ranges.get(i).high() ? move : -move;
       corners.add(at(x));
     }
-    Comparator<Vertex> lowest = Comparator.comparingDouble(Vertex::value);
     for (int turn = 0; turn < 70 * Math.min(n, 12); turn++) {
       budget.spend(2 * cost);
-      corners.sort(lowest);
-      Vertex best = corners.get(0);
-      Vertex worst = corners.get(n);
-      if (!(worst.value() - best.value() > 1e-15 * Math.abs(best.value()))) {
+      corners.sort(Found.LOWEST);
+      Found best = corners.get(0);
+      Found worst = corners.get(n);
+      if (!(worst.value - best.value > 1e-15 * Math.abs(best.value))) {
         break;
       }
-      double[] mean = new double[n];
-      for (Vertex corner : corners.subList(0, n)) {
-        Arrays.setAll(mean, i -> mean[i] + corner.x()[i] / n);
-      }
-      Vertex next = along(mean, worst, -1);
-      if (next.value() < best.value()) {
-        Vertex farther = along(mean, worst, -2);
-        next = farther.value() < next.value() ? farther : next;
-      } else if (next.value() >= corners.get(n - 1).value()) {
+      RealVector mean = new ArrayRealVector(n);
+      corners.subList(0, n).forEach(corner -> mean.combineToSelf(1, 1, corner.x.mapDivide(n)));
+      Found next = along(mean, worst, -1);
+      if (next.value < best.value) {
+        next = Comparators.min(next, along(mean, worst, -2), Found.LOWEST);
+      } else if (next.value >= corners.get(n - 1).value) {
         next = along(mean, worst, 0.5);
       }
-      if (next.value() < worst.value()) {
+      if (next.value < worst.value) {
         corners.set(n, next);
       } else {
-        corners.replaceAll(corner -> along(best.x(), corner, 0.5));
+        corners.replaceAll(corner -> along(best.x, corner, 0.5));
       }
     }
-    return Collections.min(corners, lowest);
+    return Collections.min(corners, Found.LOWEST);
   }
 
-  private Vertex along(double[] from, Vertex to, double share) {
-    double[] x = new double[from.length];
-    Arrays.setAll(x, i -> from[i] + share * (to.x()[i] - from[i]));
-    return at(x);
+  private Found along(RealVector from, Found to, double share) {
+    return at(from.combine(1, share, to.x.subtract(from)).toArray());
   }
 }

@@ -1,22 +1,25 @@
 package signcomp.design.search;
 
+import com.google.common.collect.Maps;
 import java.util.List;
-import org.hipparchus.fraction.BigFraction;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
-import signcomp.expression.Tape;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Matrix;
 import signcomp.number.RangeException;
+import signcomp.number.Vector;
 
-/** Untrusted eigenvalue searches on symmetric matrices of doubles. */
+/** Eigenvalues and factors of matrices of doubles, for searches. */
 public final class Spectrum {
   /** An eigenvalue and its unit vector. */
   public record Pair(double value, RealVector vector) {}
@@ -26,19 +29,30 @@ public final class Spectrum {
 
   private Spectrum() {}
 
-  /** In doubles, for searches, with every variable at 0. */
+  /** In doubles, with every variable at 0. */
   public static RealMatrix rounded(Matrix<Expr> m) {
-    Matrix<Double> values =
-        Forms.in(
-            DoubleArithmetic.INSTANCE,
-            m,
-            Valuation.of(
-                    List.copyOf(Tape.of(Forms.entries(m)).variables()), name -> BigFraction.ZERO)
-                .in(DoubleArithmetic.INSTANCE));
+    DoubleArithmetic d = DoubleArithmetic.INSTANCE;
+    return of(m, f -> f.evaluate(d, Maps.asMap(f.variables(), name -> 0.0)));
+  }
+
+  static <T> RealMatrix of(Matrix<T> m, ToDoubleFunction<T> value) {
     return MatrixUtils.createRealMatrix(
-        values.rows().stream()
-            .map(row -> row.entries().stream().mapToDouble(x -> x).toArray())
+        m.rows().stream()
+            .map(row -> row.entries().stream().mapToDouble(value).toArray())
             .toArray(double[][]::new));
+  }
+
+  static RealVector row(Vector<Expr> entries) {
+    return rounded(new Matrix<>(List.of(entries))).getRowVector(0);
+  }
+
+  static RealMatrix identity(int size) {
+    return MatrixUtils.createRealIdentityMatrix(size);
+  }
+
+  /** xᵀmx. */
+  static double form(RealMatrix m, RealVector x) {
+    return x.dotProduct(m.operate(x));
   }
 
   /** The largest eigenvalue of the symmetric part. */
@@ -47,33 +61,30 @@ public final class Spectrum {
     if (!Double.isFinite(size)) {
       throw new RangeException("a matrix is beyond the range of a double");
     }
-    double unit = size < Double.MIN_NORMAL ? 1 : size;
-    RealMatrix scaled = m.add(m.transpose()).scalarMultiply(0.5 / unit);
+    RealMatrix scaled =
+        m.add(m.transpose()).scalarMultiply(size < Double.MIN_NORMAL ? 0.5 : 0.5 / size);
     // The shift keeps every eigenvalue away from 0, near which the library's method may stall.
-    EigenDecompositionSymmetric found =
-        new EigenDecompositionSymmetric(scaled.add(identity(m).scalarMultiply(2)));
-    RealVector vector = found.getEigenvector(0);
+    RealMatrix shifted = scaled.add(identity(m.getRowDimension()).scalarMultiply(2));
+    RealVector vector = new EigenDecompositionSymmetric(shifted).getEigenvector(0);
     return new Pair(form(m, vector), vector);
   }
 
-  public static RealMatrix identity(RealMatrix like) {
-    return MatrixUtils.createRealIdentityMatrix(like.getColumnDimension());
+  /** The largest real part of an eigenvalue. */
+  static double abscissa(RealMatrix m) {
+    Complex[] values = new EigenDecompositionNonSymmetric(m).getEigenvalues();
+    return Stream.of(values).mapToDouble(Complex::getReal).max().orElseThrow();
   }
 
-  /** mᵀm. */
-  public static RealMatrix gram(RealMatrix m) {
-    return m.transpose().multiply(m);
-  }
-
-  /** xᵀmx. */
-  public static double form(RealMatrix m, RealVector x) {
-    return x.dotProduct(m.operate(x));
+  /** Empty unless the matrix, which must be symmetric but for rounding, is positive definite. */
+  static Optional<CholeskyDecomposition> cholesky(RealMatrix m) {
+    return Approximations.attempt(
+        () -> Optional.of(new CholeskyDecomposition(m, Double.POSITIVE_INFINITY, 0)));
   }
 
   /** A T with TᵀmT = I, for a positive definite m. */
   public static RealMatrix whitening(RealMatrix m) {
-    RealMatrix upper =
-        new CholeskyDecomposition(m.add(m.transpose()).scalarMultiply(0.5), 1e-6, 0).getLT();
+    RealMatrix symmetric = m.add(m.transpose()).scalarMultiply(0.5);
+    RealMatrix upper = new CholeskyDecomposition(symmetric, 1e-6, 0).getLT();
     return new LUDecomposition(upper, 0).getSolver().getInverse();
   }
 
@@ -82,37 +93,45 @@ public final class Spectrum {
    * value is also the largest of xᵀmx + √(xᵀax·xᵀbx) on the unit sphere (Petersen's lemma).
    */
   public static Balance balance(RealMatrix m, RealMatrix a, RealMatrix b) {
+    Pair pair = top(m);
     if (a.getTrace() <= 0 || b.getTrace() <= 0) {
-      Pair plain = top(m);
-      return new Balance(1, plain.value(), plain.vector());
+      return new Balance(1, pair.value, pair.vector);
     }
     double guess = Math.sqrt(b.getTrace() / a.getTrace());
-    double low = guess * 1e-9;
-    double high = guess * 1e9;
-    Pair pair = top(m);
-    RealVector below = pair.vector();
-    RealVector above = pair.vector();
+    // Both bisections keep at index 0 what asks for a larger τ, and at 1 what asks for a smaller.
+    double[] ends = {guess * 1e-9, guess * 1e9};
+    RealVector[] vectors = {pair.vector, pair.vector};
     for (int i = 0; i < 56; i++) {
-      double tau = Math.sqrt(low) * Math.sqrt(high);
+      double tau = Math.sqrt(ends[0]) * Math.sqrt(ends[1]);
       pair = top(m.add(a.scalarMultiply(tau / 2)).add(b.scalarMultiply(0.5 / tau)));
-      if (tau * form(a, pair.vector()) > form(b, pair.vector()) / tau) {
-        high = tau;
-        above = pair.vector();
-      } else {
-        low = tau;
-        below = pair.vector();
-      }
+      int side = tau * form(a, pair.vector) > form(b, pair.vector) / tau ? 1 : 0;
+      ends[side] = tau;
+      vectors[side] = pair.vector;
     }
     // Where two eigenvalues cross, the direction that attains the value lies between their vectors.
-    above = above.dotProduct(below) < 0 ? above.mapMultiply(-1) : above;
+    vectors[1] = vectors[1].mapMultiply(vectors[1].dotProduct(vectors[0]) < 0 ? -1 : 1);
     for (int i = 0; i < 50; i++) {
-      RealVector between = below.add(above).unitVector();
-      if (high * form(a, between) > form(b, between) / high) {
-        above = between;
-      } else {
-        below = between;
-      }
+      RealVector between = vectors[0].add(vectors[1]).unitVector();
+      vectors[ends[1] * form(a, between) > form(b, between) / ends[1] ? 1 : 0] = between;
     }
-    return new Balance(high, pair.value(), below);
+    return new Balance(ends[1], pair.value, vectors[0]);
+  }
+
+  /** The P with aᵀP + Pa = −q, by Smith's doubling. It diverges, and throws, unless a is stable. */
+  static RealMatrix lyapunov(RealMatrix a, RealMatrix q) {
+    RealMatrix unit = identity(a.getRowDimension());
+    double shift = Math.abs(a.getTrace()) / a.getRowDimension();
+    RealMatrix shifted = a.subtract(unit.scalarMultiply(shift));
+    RealMatrix inverse = new LUDecomposition(shifted, Double.MIN_NORMAL).getSolver().getInverse();
+    RealMatrix step = unit.add(inverse.scalarMultiply(2 * shift));
+    RealMatrix p = inverse.transpose().multiply(q).multiply(inverse).scalarMultiply(2 * shift);
+    for (int i = 0; i < 64 && step.getFrobeniusNorm() > 1e-12; i++) {
+      p = p.add(step.transpose().multiply(p).multiply(step));
+      step = step.multiply(step);
+    }
+    if (!(step.getFrobeniusNorm() <= 1e-12 && p.getFrobeniusNorm() < 1e100)) {
+      throw new RangeException("the loop is not stable");
+    }
+    return p;
   }
 }

@@ -33,6 +33,7 @@ import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 import signcomp.paper.ClosedLoop;
+import signcomp.paper.Inequality;
 import signcomp.paper.Lyapunov;
 import signcomp.paper.Plant;
 
@@ -151,7 +152,10 @@ class FunctionCertificatesTest {
         Optional.of(e(w)),
         e(w),
         X,
-        Stream.of(condition).map(text -> goal(text).claim()).findFirst());
+        Stream.of(condition)
+            .map(Fixtures::goal)
+            .map(c -> new Inequality<>("condition", A, c.left(), c.strict(), c.right()))
+            .findFirst());
   }
 
   private static Certificate bound(String c, Statement.GainExists of, String proved) {

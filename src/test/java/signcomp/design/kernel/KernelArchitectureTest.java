@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
 
 /** The kernel stays small, closed, and the only source of a verdict on a design. */
@@ -26,7 +27,13 @@ class KernelArchitectureTest {
 
   @Test
   void nothingElseCanBuildARulingOrNameItsVerdicts() {
-    constructors().that().areDeclaredIn(Ruling.class).should().bePackagePrivate().check(DESIGN);
+    assertThat(Ruling.class.getPermittedSubclasses()).containsExactly(Kernel.Issued.class);
+    constructors()
+        .that()
+        .areDeclaredIn(Kernel.Issued.class)
+        .should()
+        .bePackagePrivate()
+        .check(DESIGN);
     for (String verdict : List.of("PROVED", "REFUTED")) {
       noClasses()
           .that()
@@ -40,12 +47,13 @@ class KernelArchitectureTest {
         .doNotBelongToAnyOf(Ruling.class, Kernel.class)
         .should()
         .callConstructor(
-            Ruling.class,
+            Kernel.Issued.class,
             Statement.class,
             Verdict.class,
             Region.class,
             double.class,
             Optional.class,
+            Evidence.Method.class,
             Ruling.Obstacle.class)
         .check(DESIGN);
     assertThat(List.of(Certificate.class, Statement.class)).allMatch(Class::isSealed);

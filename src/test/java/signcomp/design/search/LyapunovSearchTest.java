@@ -1,4 +1,4 @@
-package signcomp.design.search.quadratic;
+package signcomp.design.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package signcomp.design.search.quadratic;
+package signcomp.design.search;
 
 import java.util.List;
 import org.hipparchus.linear.ArrayRealVector;
@@ -20,7 +20,6 @@ import signcomp.number.Lists;
  * @param e puts a rate of σ in its place in ẋ
  * @param k the matrix of q = k·x
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k, double deltaBar) {
   /** The same loop in the coordinates z with x = t·z. */
   DominanceProblem in(RealMatrix t, RealMatrix inverse) {
@@ -112,7 +111,16 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
     if (deltaBar > 0) {
       y.setSubVector(entries() + m, new ArrayRealVector(2, reach.getTrace()));
     }
-    return with(MatrixUtils.createRealIdentityMatrix(size()), y);
+    return with(Spectrum.identity(size()), y);
+  }
+
+  /** The mean of V over the starts, and a trace of each multiplier to keep an idle one finite. */
+  RealVector cost(RealMatrix spread, RealVector y) {
+    RealMatrix twice = spread.scalarMultiply(2);
+    for (int i = 0; i < size(); i++) {
+      twice.multiplyEntry(i, i, 0.5);
+    }
+    return with(twice.scalarMultiply(3 * size() / spread.getTrace()), y.map(x -> 1e-6 / x));
   }
 
   RealMatrix p(RealVector y) {

@@ -1,4 +1,4 @@
-package signcomp.design.search.quadratic;
+package signcomp.design.search;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,14 +6,12 @@ import java.util.function.DoubleFunction;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
-import signcomp.design.search.Budget;
 
 /**
  * The method of centres, for inequalities that grow harder with a level: move to their analytic
  * centre, bisect for the highest level that this point meets, and repeat. Each point is strictly
  * feasible, so the search may stop anywhere.
  */
-@SuppressWarnings("purity") // The annotated JDK asks for pure lambdas; this code claims no purity.
 final class CentreMethod {
   /** In multiplications. The steps are counted, so the result does not depend on the machine. */
   private static final double MOST_WORK = 1e10;
@@ -104,7 +102,7 @@ final class CentreMethod {
       }
       RealVector slope = new ArrayRealVector(gradient);
       Optional<RealVector> step =
-          MatrixInequality.cholesky(new Array2DRowRealMatrix(hessian, false))
+          Spectrum.cholesky(new Array2DRowRealMatrix(hessian, false))
               .map(factors -> factors.getSolver().solve(slope));
       double gain = step.isPresent() ? step.get().dotProduct(slope) : 0;
       double before = value;

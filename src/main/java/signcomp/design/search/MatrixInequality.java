@@ -1,13 +1,12 @@
-package signcomp.design.search.quadratic;
+package signcomp.design.search;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
@@ -36,13 +35,9 @@ final class MatrixInequality {
 
   /** Infinite where the inequality fails. */
   double barrier(RealVector y) {
-    Optional<CholeskyDecomposition> factors = cholesky(at(y));
-    if (factors.isEmpty()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    RealMatrix root = factors.get().getLT();
-    double sum = 0;
-    for (int i = 0; i < root.getRowDimension(); i++) {
+    RealMatrix root = Spectrum.cholesky(at(y)).map(CholeskyDecomposition::getLT).orElse(null);
+    double sum = root == null ? Double.NaN : 0;
+    for (int i = 0; root != null && i < root.getRowDimension(); i++) {
       sum += Math.log(root.getEntry(i, i));
     }
     return Double.isFinite(sum) ? -2 * weight * sum : Double.POSITIVE_INFINITY;
@@ -50,11 +45,8 @@ final class MatrixInequality {
 
   /** Adds the barrier's derivatives at a y that meets the inequality. */
   void differentiate(RealVector y, double[] gradient, double[][] hessian) {
-    RealMatrix basis = basis();
-    double[][] gram =
-        basis
-            .multiply(cholesky(at(y)).orElseThrow().getSolver().solve(basis.transpose()))
-            .getData();
+    DecompositionSolver solver = Spectrum.cholesky(at(y)).orElseThrow().getSolver();
+    double[][] gram = basis().multiply(solver.solve(basis().transpose())).getData();
     for (Term term : terms) {
       double[] a = gram[term.a()];
       double[] b = gram[term.b()];
@@ -62,21 +54,9 @@ final class MatrixInequality {
       double factor = weight * term.factor();
       gradient[term.unknown()] -= factor * a[term.b()];
       for (Term other : terms) {
-        row[other.unknown()] +=
-            factor
-                * other.factor()
-                * (a[other.a()] * b[other.b()] + a[other.b()] * b[other.a()])
-                / 2;
+        double cross = a[other.a] * b[other.b] + a[other.b] * b[other.a];
+        row[other.unknown] += factor * other.factor * cross / 2;
       }
-    }
-  }
-
-  /** Empty unless the matrix, which must be symmetric but for rounding, is positive definite. */
-  static Optional<CholeskyDecomposition> cholesky(RealMatrix matrix) {
-    try {
-      return Optional.of(new CholeskyDecomposition(matrix, Double.POSITIVE_INFINITY, 0));
-    } catch (MathIllegalArgumentException notDefinite) {
-      return Optional.empty();
     }
   }
 
@@ -87,8 +67,7 @@ final class MatrixInequality {
       inner.addToEntry(term.a(), term.b(), half);
       inner.addToEntry(term.b(), term.a(), half);
     }
-    RealMatrix basis = basis();
-    return basis.transposeMultiply(inner.multiply(basis));
+    return basis().transposeMultiply(inner.multiply(basis()));
   }
 
   private RealMatrix basis() {
@@ -96,11 +75,9 @@ final class MatrixInequality {
   }
 
   private int index(RealVector vector) {
-    int index = indices.getOrDefault(vector, vectors.size());
-    if (index == vectors.size()) {
-      indices.put(vector, index);
+    if (indices.putIfAbsent(vector, vectors.size()) == null) {
       vectors.add(vector.toArray());
     }
-    return index;
+    return indices.getOrDefault(vector, 0);
   }
 }
