@@ -3,6 +3,7 @@ package signcomp.design;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -218,7 +219,7 @@ class RewritingProperties {
 
   private static boolean provedByIntervals(Goal goal, Region region) {
     SubdivisionSearch search =
-        new SubdivisionSearch(new Prover(region, goal.normalMargin(), 0), goal, point -> {});
+        new SubdivisionSearch(new Prover(region, goal.normalMargin(), 0), goal, new ArrayList<>());
     Budget budget = Budget.of(Duration.ofMinutes(1)).atMost(60_000);
     return search
         .forms(budget.share(0.3))

@@ -210,7 +210,7 @@ public final class Hypotheses {
   private Design withW(Design design) {
     return design.w().isPresent()
         ? design
-        : design.withW(attempt(0.4, b -> DissipationSearch.w(design, prover, b)));
+        : design.withW(attempt(0.4, b -> new DissipationSearch(design, prover).w(b)));
   }
 
   private Ruling get(DesignClaim claim) {
@@ -267,7 +267,8 @@ public final class Hypotheses {
       Goal goal = Demands.dissipation(design, w.get());
       Function<Budget, Ruling> search =
           b ->
-              DissipationSearch.robustly(design, goal, prover, b)
+              new DissipationSearch(design, prover)
+                  .robustly(goal, b)
                   .orElseGet(() -> advocate.plead(prover, goal, b));
       stage(EQ_6, goal, 0.4, search);
     }

@@ -60,7 +60,7 @@ public final class Forms {
     return new Matrix<>(Lists.map(f.entries(), each -> Derivatives.gradient(each, x)));
   }
 
-  public static List<Expr> entries(Matrix<Expr> m) {
+  public static <T> List<T> entries(Matrix<T> m) {
     return m.rows().stream().flatMap(row -> row.entries().stream()).toList();
   }
 

@@ -46,7 +46,7 @@ public final class InequalityRules {
       boolean minus = k.proves(split.minus(), signed(goal, split.z(), -1));
       return k.provedIf(plus && minus, Method.INTERVAL);
     } else if (c instanceof Certificate.SignCases cases) {
-      boolean accepted = !goal.strict() && ProductSum.of(goal).orElseThrow().accepts(cases);
+      boolean accepted = !goal.strict() && ProductSum.of(goal).accepts(cases);
       return k.provedIf(accepted, cases.exact() ? Method.EXACT : Method.INTERVAL);
     } else if (c instanceof Certificate.SolverRun run) {
       Solver.Answer answer = Solver.check(counterexample(goal, k.region), run.work(), run.limit());

@@ -16,7 +16,6 @@ import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Order;
-import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
@@ -50,31 +49,40 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
     }
   }
 
-  /** Empty unless the goal has this shape. An irrational coefficient is rounded up. */
-  public static Optional<ProductSum> of(Goal goal) {
+  /** Throws {@link ArithmeticException} on any other goal. Rounds irrational coefficients up. */
+  public static ProductSum of(Goal goal) {
     List<String> x = goal.centre();
     List<Term<Expr>> terms = new ArrayList<>();
-    Set<Expr> radicands = new HashSet<>();
+    Expr radicand = A.zero();
     for (Product product : products(goal.left())) {
-      List<Optional<Vector<Expr>>> rows = Lists.map(product.factors, f -> underAbs(f, x));
-      if (rows.size() != 2
-          || rows.get(0).isEmpty()
-          || (rows.get(1).isEmpty() && !product.hasRoot())) {
-        return Optional.empty();
+      require(product.factors.size() == 2);
+      Expr second = product.factors.get(1);
+      if (product.hasRoot()) {
+        require(radicand.is(0) || radicand.equals(second.arg(0)));
+        radicand = second.arg(0);
       }
-      radicands.addAll(product.hasRoot() ? product.factors.get(1).args() : List.of());
       Expr c = product.constant;
       Expr rational = c.isConstant() ? c : A.of(Rationals.of(Exact.enclose(c).magnitude()));
-      if (!rows.contains(Optional.of(Vector.filled(A, x.size(), A.zero())))) {
-        terms.add(new Term<>(rows.get(0).orElseThrow().scale(rational), rows.get(1)));
+      Vector<Expr> u = underAbs(product.factors.get(0), x).scale(rational);
+      Optional<Vector<Expr>> v =
+          product.hasRoot() ? Optional.empty() : Optional.of(underAbs(second, x));
+      if (!u.dot(u).is(0) && v.filter(row -> row.dot(row).is(0)).isEmpty()) {
+        terms.add(new Term<>(u, v));
       }
     }
-    Expr radicand = radicands.stream().findFirst().orElse(A.zero());
-    Optional<Matrix<Expr>> norm = Forms.quadratic(radicand, x).filter(Forms::isConstant);
-    Optional<Matrix<Expr>> w = Forms.quadratic(goal.right(), x).filter(Forms::isConstant);
-    return radicands.size() <= 1 && norm.isPresent() && w.isPresent()
-        ? Optional.of(new ProductSum(terms, norm.get(), w.get()))
-        : Optional.empty();
+    Matrix<Expr> norm = constant(Forms.quadratic(radicand, x));
+    return new ProductSum(terms, norm, constant(Forms.quadratic(goal.right(), x)));
+  }
+
+  private static void require(boolean fits) {
+    if (!fits) {
+      throw new ArithmeticException("this is no short sum of products of linear forms");
+    }
+  }
+
+  private static Matrix<Expr> constant(Optional<Matrix<Expr>> form) {
+    require(form.filter(Forms::isConstant).isPresent());
+    return form.orElseThrow();
   }
 
   /** The summands of f, with products of sums multiplied out. */
@@ -86,24 +94,15 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
     }
     List<Product> first = products(f.arg(0));
     List<Product> second = products(f.arg(1));
-    if (first.size() + second.size() > MAX_SUMMANDS) {
-      throw new RangeException("an expression is too long to multiply out");
-    }
+    require(first.size() + second.size() <= MAX_SUMMANDS);
     return f.op() == Op.ADD
         ? Lists.concat(first, second)
         : first.stream().flatMap(product -> second.stream().map(product::times)).toList();
   }
 
-  private static Optional<Vector<Expr>> underAbs(Expr f, List<String> x) {
-    return f.op() == Op.ABS
-        ? Forms.linear(new Vector<>(A, f.args()), x).filter(Forms::isConstant).map(m -> m.row(0))
-        : Optional.empty();
-  }
-
-  /** The terms in another arithmetic. */
-  public <T> List<Term<T>> termsIn(Arithmetic<T> a) {
-    Function<Vector<Expr>, Vector<T>> value = row -> row.map(a, c -> c.evaluate(a, Map.of()));
-    return Lists.map(terms, term -> new Term<>(value.apply(term.u), term.v.map(value)));
+  private static Vector<Expr> underAbs(Expr f, List<String> x) {
+    require(f.op() == Op.ABS);
+    return constant(Forms.linear(new Vector<>(A, f.args()), x)).row(0);
   }
 
   boolean accepts(Certificate.SignCases c) {
@@ -123,12 +122,13 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
   private <T> boolean holds(Arithmetic<T> a, Certificate.SignCases c) {
     Matrix<T> n = Forms.in(a, norm, Map.of());
     Matrix<T> allowed = Forms.in(a, w, Map.of());
-    List<Term<T>> ordered = Lists.map(c.order(), termsIn(a)::get);
+    Function<Vector<Expr>, Vector<T>> value = row -> row.map(a, x -> x.evaluate(a, Map.of()));
+    List<Term<T>> values = Lists.map(terms, t -> new Term<>(value.apply(t.u), t.v.map(value)));
     for (Case each : c.cases()) {
       Matrix<T> margin = allowed;
       Vector<T> merged = Vector.filled(a, w.rowCount(), a.zero());
       for (int j = 0; j < terms.size(); j++) {
-        Term<T> term = ordered.get(j);
+        Term<T> term = values.get(c.order().get(j));
         if (j >= each.positive.size()) {
           Matrix<T> square = term.v.map(v -> Forms.outer(v, v)).orElse(n);
           margin = margin.subtract(mean(term.u, square, each.weights.get(j)));

@@ -57,13 +57,17 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
     return new Interval(Exact.enclose(range.low()).low(), Exact.enclose(range.high()).high());
   }
 
-  Map<String, Interval> ranges(Collection<String> names) {
+  public Map<String, Interval> ranges(Collection<String> names) {
     return names.stream().collect(Collectors.toMap(name -> name, this::range));
   }
 
   /** The range of f; all numbers unless it is known to be defined throughout. */
   Interval enclose(Expr f) {
     return Enclosure.over(f, ranges(f.variables())).orElse(Interval.ALL);
+  }
+
+  public boolean bounds(Collection<String> names) {
+    return names.stream().allMatch(name -> range(name).isBounded());
   }
 
   public boolean limits(Collection<String> names) {

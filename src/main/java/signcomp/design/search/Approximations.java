@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
@@ -15,26 +14,29 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.Matrix;
+import signcomp.number.RangeException;
+import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 
 /** Short rationals near the numbers, points and definite forms that a search finds. */
-final class Approximations {
+public final class Approximations {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final int MOST_DIGITS = 16;
 
   private Approximations() {}
 
-  /** Empty also where a value is undefined, or a number or a matrix is beyond doubles. */
-  static <T> Optional<T> attempt(Supplier<Optional<T>> search) {
+  /** Empty where a value is undefined, or a number or a matrix is beyond doubles. */
+  static <T> Optional<T> attempt(Supplier<T> search) {
     try {
-      return search.get();
+      return Optional.of(search.get());
     } catch (ArithmeticException | MathRuntimeException beyondDoubles) {
       return Optional.empty();
     }
   }
 
   /** To so many significant digits, away from 0. */
-  static BigFraction up(Number x, int digits) {
+  public static BigFraction up(Number x, int digits) {
     return round(x, digits, RoundingMode.UP);
   }
 
@@ -48,6 +50,9 @@ final class Approximations {
   }
 
   private static BigFraction round(Number x, int digits, RoundingMode mode) {
+    if (!(x instanceof BigFraction) && !Double.isFinite(x.doubleValue())) {
+      throw new RangeException("a search left the range of a double");
+    }
     BigFraction exact = x instanceof BigFraction given ? given : Rationals.of(x.doubleValue());
     return Rationals.of(Rationals.toDecimal(exact, digits, mode));
   }
@@ -56,6 +61,7 @@ final class Approximations {
   static BigFraction simple(double x, double tolerance) {
     Predicate<BigFraction> isNear = c -> Math.abs(Rationals.toDouble(c) - x) <= tolerance * x;
     return attempt(() -> BigFraction.convergents(x, 50).filter(isNear).findFirst())
+        .flatMap(found -> found)
         .orElseGet(() -> nearest(x, 2 - (int) Math.log10(tolerance)));
   }
 
@@ -71,14 +77,9 @@ final class Approximations {
 
   /** Each value to so many digits, with 0 for those that are negligible beside the largest. */
   static Valuation shortened(Valuation point, int digits) {
-    BigFraction largest =
-        point.values().values().stream()
-            .map(BigFraction::abs)
-            .max(BigFraction::compareTo)
-            .orElse(BigFraction.ZERO);
+    BigFraction largest = point.values().values().stream().map(Q::abs).reduce(Q.zero(), Q::max);
     BigFraction least = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
-    return point.map(
-        (name, x) -> x.abs().compareTo(least) < 0 ? BigFraction.ZERO : nearest(x, digits));
+    return point.map((name, x) -> Q.isLess(x.abs(), least) ? Q.zero() : nearest(x, digits));
   }
 
   /** xᵀmx. */
@@ -92,16 +93,14 @@ final class Approximations {
     return form.map(m -> form(below(Spectrum.rounded(m), 4), states)).orElse(w);
   }
 
-  static Matrix<Expr> below(RealMatrix w, int fewestDigits) {
-    return shortest(
-        w.scalarMultiply(0.999), fewestDigits, near -> isBetween(0.998, w, near, 0.9999));
+  static Matrix<Expr> below(RealMatrix w, int digits) {
+    return shortest(w.scalarMultiply(0.999), digits, near -> isBetween(0.998, w, near, 0.9999));
   }
 
   /** Whether low·form &lt; near &lt; high·form, as quadratic forms. */
   static boolean isBetween(double low, RealMatrix form, RealMatrix near, double high) {
-    return Stream.of(
-            near.subtract(form.scalarMultiply(low)), form.scalarMultiply(high).subtract(near))
-        .allMatch(gap -> Spectrum.cholesky(gap.add(gap.transpose())).isPresent());
+    return Spectrum.isDefinite(near.subtract(form.scalarMultiply(low)))
+        && Spectrum.isDefinite(form.scalarMultiply(high).subtract(near));
   }
 
   /** The matrix in as few digits as will serve. */

@@ -1,7 +1,6 @@
 package signcomp.design.search;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -42,50 +41,48 @@ final class CentreMethod {
   Feasible raise(DoubleFunction<List<MatrixInequality>> family, RealVector start, double goal) {
     Feasible last = new Feasible(0, start);
     Feasible now = last;
-    while (!meets(family.apply(goal), now.y())) {
+    while (!meets(family.apply(goal), now.y)) {
       if (stepsLeft <= 0 || budget.isSpent()) {
         return now;
       }
-      double before = now.level() - last.level();
+      double before = now.level - last.level;
       double rise =
-          0.95 * room(family, now, Math.min(before > 0 ? 4 * before : goal, goal - now.level()));
-      RealVector y = now.y();
+          0.95 * room(family, now, Math.min(before > 0 ? 4 * before : goal, goal - now.level));
+      RealVector y = now.y;
       // The centres lie on a smooth path, and a stride along it often rises much further.
       for (double stride = 4; stride * before > rise && stride > 0.1; stride /= 2) {
-        RealVector ahead = y.combine(1 + stride, -stride, last.y());
-        double level = now.level() + stride * before;
+        RealVector ahead = y.combine(1 + stride, -stride, last.y);
+        double level = now.level + stride * before;
         if (level < goal && meets(family.apply(level), ahead)) {
           rise = stride * before;
           y = ahead;
         }
       }
-      if (rise <= PROGRESS * now.level()) {
+      if (rise <= PROGRESS * now.level) {
         return now;
       }
       last = now;
-      now = new Feasible(last.level() + rise, centre(family.apply(last.level() + rise), y));
+      now = new Feasible(last.level + rise, centre(family.apply(last.level + rise), y));
     }
-    return new Feasible(goal, now.y());
+    return new Feasible(goal, now.y);
   }
 
   /** About how far, up to {@code most}, the level can rise with these unknowns. */
   private double room(DoubleFunction<List<MatrixInequality>> family, Feasible now, double most) {
     double low = most;
     double high = most;
-    while (!meets(family.apply(now.level() + low), now.y())) {
+    while (!meets(family.apply(now.level + low), now.y)) {
       high = low;
       low /= 4;
-      if (low <= Math.max(PROGRESS * now.level() / 4, Double.MIN_NORMAL)) {
+      if (low <= Math.max(PROGRESS * now.level / 4, Double.MIN_NORMAL)) {
         return 0;
       }
     }
     for (int i = 0; i < BISECTIONS && low < high; i++) {
       double middle = (low + high) / 2;
-      if (meets(family.apply(now.level() + middle), now.y())) {
-        low = middle;
-      } else {
-        high = middle;
-      }
+      boolean met = meets(family.apply(now.level + middle), now.y);
+      low = met ? middle : low;
+      high = met ? high : middle;
     }
     return low;
   }
@@ -93,29 +90,28 @@ final class CentreMethod {
   /** Newton's method, from a y that meets the inequalities. */
   RealVector centre(List<MatrixInequality> inequalities, RealVector start) {
     RealVector y = start;
-    double value = value(inequalities, y);
-    for (int i = 0; i < STEPS_PER_CENTRE && Double.isFinite(value) && takeStep(); i++) {
+    for (int i = 0; i < STEPS_PER_CENTRE && meets(inequalities, y) && takeStep(); i++) {
       double[] gradient = cost.toArray();
       double[][] hessian = new double[gradient.length][gradient.length];
       for (MatrixInequality inequality : inequalities) {
         inequality.differentiate(y, gradient, hessian);
       }
       RealVector slope = new ArrayRealVector(gradient);
-      Optional<RealVector> step =
-          Spectrum.cholesky(new Array2DRowRealMatrix(hessian, false))
-              .map(factors -> factors.getSolver().solve(slope));
-      double gain = step.isPresent() ? step.get().dotProduct(slope) : 0;
-      double before = value;
-      for (double length = 1; step.isPresent() && length > 1e-9; length /= 2) {
-        RealVector next = y.combine(1, -length, step.get());
-        double reached = value(inequalities, next);
-        if (reached < value - 0.1 * length * gain) {
-          y = next;
-          value = reached;
-          break;
+      RealVector step =
+          Approximations.attempt(() -> Spectrum.cholesky(new Array2DRowRealMatrix(hessian, false)))
+              .map(factors -> factors.getSolver().solve(slope))
+              .orElse(slope.mapMultiply(0));
+      double gain = step.dotProduct(slope);
+      double value = value(inequalities, y);
+      double length = 1;
+      while (!(value(inequalities, y.combine(1, -length, step)) < value - 0.1 * length * gain)) {
+        length /= 2;
+        if (length < 1e-9) {
+          return y;
         }
       }
-      if (gain < 0.1 || value >= before) {
+      y = y.combine(1, -length, step);
+      if (gain < 0.1) {
         break;
       }
     }

@@ -28,11 +28,10 @@ public record Construction(
     boolean linear = LyapunovSearch.nominalLoop(model).isPresent();
     boolean plain = model.plant().saturation().isEmpty() && Forms.isConstant(model.plant().b0());
     if (linear && plain && Forms.linear(model.loop().q(), states).isPresent()) {
-      return LyapunovSearch.propose(model, 0, budget)
+      return Approximations.attempt(() -> new LyapunovSearch(model, budget).propose(0))
           .map(spec -> new Construction(spec.v(), spec.w(), box, Optional.empty()));
     }
-    Optional<Construction> local =
-        Approximations.attempt(() -> LevelSetSearch.find(model, prover, budget));
+    Optional<Construction> local = LevelSetSearch.find(model, prover, budget);
     Statement exists = new Statement.LyapunovExists(model.loop(), states);
     if (local.isPresent() || linear || prover.decide(exists, budget).isRefuted()) {
       return local;

@@ -1,51 +1,155 @@
 package signcomp.design.search;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
+import org.hipparchus.linear.RealMatrix;
 import signcomp.design.claims.Demands;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Blowup;
+import signcomp.design.kernel.Blowup.Towards;
+import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.FunctionRules;
 import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
+import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Terms;
+import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.number.Lists;
+import signcomp.number.Matrix;
+import signcomp.number.Rationals;
 import signcomp.number.Vector;
+import signcomp.simulation.model.Model;
 
-/** Proposes the W that a scenario leaves out. */
-public record DissipationSearch(Design design, Prover prover, Expr largest) {
+/**
+ * Proposes the W that a scenario leaves out, and certificates for (6) under every Δ. Those rest on
+ * a weight τ in ‖p‖‖f1‖ ≤ (τ‖p‖² + ‖f1‖²/τ)/2.
+ */
+public record DissipationSearch(Design design, Prover prover) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final long QUICK = 200_000;
 
   /** A shape is of no use as W unless (6) allows more than this multiple of it. */
   private static final double LEAST_MULTIPLE = 1e-9;
 
-  /** The largest W that (6) allows if that will do, and else a simple function below it. */
-  public static Optional<Expr> w(Design design, Prover prover, Budget budget) {
-    Expr largest = NormalForm.simplified(design.largestW());
-    List<String> states = design.states();
-    RobustSearch robust = new RobustSearch(design);
-    boolean hasNorms =
-        states.containsAll(largest.variables()) && Forms.quadratic(largest, states).isEmpty();
-    return (hasNorms ? robust.bestWeight(budget.share(0.5)) : Optional.<BigFraction>empty())
-        .map(tau -> Approximations.below(robust.w(tau), states))
-        .or(() -> new DissipationSearch(design, prover, largest).nonlinear(budget));
+  /** (6) with δ̄ &gt; 0, by the τ that suits the loop, or its linearisation if it is not linear. */
+  public Optional<Ruling> robustly(Goal goal, Budget budget) {
+    if (design.loop().deltaBar().is(0) || Forms.quadratic(design.v(), design.states()).isEmpty()) {
+      return Optional.empty();
+    }
+    Spectrum.Balance worst = balance(goal.right()).orElse(null);
+    if (worst == null) {
+      return Approximations.attempt(this::linearised)
+          .flatMap(near -> near.bestWeight(budget.share(0.1)))
+          .flatMap(tau -> bySquare(goal, tau, budget.share(0.2)));
+    }
+    Valuation direction = Approximations.point(design.states(), worst.vector().toArray());
+    return Stream.of(1e-3, 1e-6, 1e-9, 1e-14)
+        .map(tolerance -> Approximations.simple(worst.weight(), tolerance))
+        .flatMap(tau -> bySquare(goal, tau, budget.share(0.1)).stream())
+        .findFirst()
+        .or(() -> Witnesses.along(goal, prover, direction));
   }
 
-  /** (6) with δ̄ &gt; 0, by the τ that suits the loop, or its linearisation if it is not linear. */
-  public static Optional<Ruling> robustly(Design design, Goal goal, Prover prover, Budget budget) {
-    return design.loop().deltaBar().is(0)
+  /** With the same V. Throws {@link ArithmeticException} if a slope is undefined. */
+  DissipationSearch linearised() {
+    Model linear = LyapunovSearch.linearised(design.model());
+    return new DissipationSearch(Design.of(linear, design.v()), prover);
+  }
+
+  private Optional<Ruling> bySquare(Goal goal, BigFraction tau, Budget budget) {
+    Expr p = design.loop().lyapunov().p().norm();
+    Expr f1 = design.loop().f1().norm();
+    Expr deltaBar = design.loop().deltaBar();
+    Ruling rest = prover.decide(InequalityRules.lessSquare(goal, deltaBar, tau, p, f1), budget);
+    return prover.conclude(goal, new Certificate.Square(deltaBar, tau, p, f1, rest));
+  }
+
+  /** The largest W that this τ leaves. */
+  Expr left(BigFraction tau) {
+    Goal falls = Demands.dissipation(design, A.zero());
+    Expr p = design.loop().lyapunov().p().norm();
+    Expr f1 = design.loop().f1().norm();
+    return InequalityRules.lessSquare(falls, design.loop().deltaBar(), tau, p, f1).right();
+  }
+
+  /** The τ of a linear design's best W: it is moved while that lowers c_M by enough to matter. */
+  Optional<BigFraction> bestWeight(Budget budget) {
+    Spectrum.Balance start = balance(A.zero()).orElse(null);
+    if (start == null || !(start.value() < 0)) {
+      return Optional.empty();
+    }
+    BigFraction tau = Approximations.simple(start.weight(), 1e-5);
+    double least = gainWith(tau, budget);
+    for (String step : List.of("2", "0.5", "1.25", "0.8")) {
+      while (!budget.isSpent()) {
+        BigFraction next = Approximations.nearest(tau.multiply(Rationals.parse(step)), 3);
+        double gain = gainWith(next, budget);
+        if (!(gain < 0.97 * least)) {
+          break;
+        }
+        tau = next;
+        least = gain;
+      }
+    }
+    return Optional.of(tau);
+  }
+
+  private double gainWith(BigFraction tau, Budget budget) {
+    return LinearGain.of(design.withW(Optional.of(left(tau))))
+        .flatMap(gain -> Approximations.attempt(() -> gain.estimate(budget)))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** The τ at which the rate of V exceeds a form least; empty unless the design is linear. */
+  private Optional<Spectrum.Balance> balance(Expr allowed) {
+    List<String> x = design.states();
+    Matrix<Expr> form =
+        Forms.quadratic(design.loop().nominalVRate().minus(allowed), x).orElse(null);
+    Matrix<Expr> p = Forms.linear(design.loop().lyapunov().p(), x).orElse(null);
+    Matrix<Expr> f1 = Forms.linear(design.loop().f1(), x).orElse(null);
+    return form == null || p == null || f1 == null
         ? Optional.empty()
-        : new RobustSearch(design).decide(goal, prover, budget);
+        : Approximations.attempt(() -> Spectrum.balance(Spectrum.rounded(form), gram(p), gram(f1)));
+  }
+
+  /** The matrix of δ̄·‖m·x‖². */
+  private RealMatrix gram(Matrix<Expr> m) {
+    RealMatrix values = Spectrum.rounded(m);
+    return values
+        .transposeMultiply(values)
+        .scalarMultiply(Spectrum.value(design.loop().deltaBar()));
+  }
+
+  /** The largest W that (6) allows if that will do, and else a simple function below it. */
+  public Optional<Expr> w(Budget budget) {
+    List<String> states = design.states();
+    Expr largest = NormalForm.simplified(design.largestW());
+    if (states.containsAll(largest.variables()) && Forms.quadratic(largest, states).isEmpty()) {
+      Optional<BigFraction> tau = bestWeight(budget.share(0.5));
+      if (tau.isPresent()) {
+        return Optional.of(Approximations.below(left(tau.get()), states));
+      }
+    }
+    if (isContinuous(largest, budget.share(0.3))) {
+      return Optional.of(largest);
+    }
+    for (Expr shape : shapes(largest, budget)) {
+      double least = leastRatio(shape, budget.share(0.3));
+      Statement definite = Demands.definite(shape, states);
+      if (least > LEAST_MULTIPLE && prover.decide(definite, budget.share(0.3)).isProved()) {
+        return Optional.of(multipleBelow(shape, least, budget.share(0.9)));
+      }
+    }
+    return Optional.empty();
   }
 
   private boolean isContinuous(Expr f, Budget budget) {
@@ -53,61 +157,36 @@ public record DissipationSearch(Design design, Prover prover, Expr largest) {
         && prover.decide(FunctionRules.unbroken(f), budget).isProved();
   }
 
-  private Optional<Expr> nonlinear(Budget budget) {
-    if (isContinuous(largest, budget.share(0.3))) {
-      return Optional.of(largest);
-    }
-    List<String> states = design.states();
-    Vector<Expr> x = Forms.variables(states);
-    Expr steady =
-        NormalForm.of(largest).orElse(Terms.ZERO).sorted().stream()
-            .filter(term -> isContinuous(term.expr(), budget.share(0.1)))
-            .map(term -> A.of(term.coefficient()).times(term.expr()))
-            .reduce(A.zero(), A::add);
-    Map<String, BigFraction> weights =
-        Dilations.of(List.of(design.v()), states, Blowup.Towards.ORIGIN).get(0);
-    Expr powers = twoPowers(weights, budget.share(0.2));
-    for (Expr shape :
-        List.of(
-            powers, steady, sameDegree(weights), design.v(), x.dot(x), x.map(A, A::abs).sum())) {
-      double least = leastRatio(shape, budget.share(0.3));
-      if (least > LEAST_MULTIPLE
-          && prover.decide(Demands.definite(shape, states), budget.share(0.3)).isProved()) {
-        return Optional.of(multipleBelow(shape, least, budget.share(0.9)));
+  /** Ψ/W stays bounded only if W keeps the degrees that (6) has near the origin and far out. */
+  private List<Expr> shapes(Expr largest, Budget budget) {
+    Expr steady = A.zero();
+    for (Terms.Term term : NormalForm.of(largest).orElse(Terms.ZERO).sorted()) {
+      if (isContinuous(term.expr(), budget.share(0.1))) {
+        steady = steady.plus(A.of(term.coefficient()).times(term.expr()));
       }
     }
-    return Optional.empty();
+    Map<String, BigFraction> weights =
+        Curves.dilations(design.states(), Towards.ORIGIN, design.v()).get(0);
+    BigFraction near = Blowup.of(largest, weights, Towards.ORIGIN).degree();
+    BigFraction far = Blowup.of(largest, weights, Towards.INFINITY).degree();
+    Vector<Expr> x = Forms.variables(design.states());
+    Expr powers =
+        x.map(A, z -> A.realPower(A.abs(z), A.of(near.divide(weights.get(z.name()))))).sum();
+    Expr both =
+        near.equals(far) ? A.zero() : powersOfV(List.of(near, far), weights, budget.share(0.2));
+    return List.of(both, steady, powers, design.v(), x.dot(x), x.map(A, A::abs).sum());
   }
 
-  /** The least ratio of the largest W to a shape that samples and descents find; 0 for 0. */
-  private double leastRatio(Expr shape, Budget budget) {
-    if (shape.is(0)) {
-      return 0;
-    }
-    Goal goal = Goal.positive(design.largestW(), design.states());
-    Minimiser minimiser = new Minimiser(largest.over(shape), goal, prover.region(), prover.seed());
-    return minimiser.search(2, budget).stream().mapToDouble(Minimiser.Found::value).min().orElse(0);
-  }
-
-  /**
-   * Ψ/W stays bounded only if W keeps the degree of (6) both near the origin and far out. Where
-   * those differ, and V is homogeneous, this is a sum of two powers of V that does; else it is 0.
-   */
-  private Expr twoPowers(Map<String, BigFraction> weights, Budget budget) {
+  /** A sum of powers of a homogeneous V with these degrees, each as large as may be; else 0. */
+  private Expr powersOfV(
+      List<BigFraction> degrees, Map<String, BigFraction> weights, Budget budget) {
     Expr v = Goal.nonNegative(design.v()).normalMargin();
-    Blowup ofV = Blowup.of(v, weights, Blowup.Towards.ORIGIN);
-    List<BigFraction> degrees =
-        Lists.map(
-            List.of(Blowup.Towards.values()), limit -> Blowup.of(largest, weights, limit).degree());
-    if (!ofV.isHomogeneous()
-        || ofV.degree().signum() <= 0
-        || degrees.get(0).equals(degrees.get(1))) {
-      return A.zero();
-    }
+    Blowup ofV = Blowup.of(v, weights, Towards.ORIGIN);
     Expr sum = A.zero();
     for (BigFraction degree : degrees) {
-      Expr power = A.realPower(v, A.of(degree.divide(ofV.degree())));
-      double least = degree.signum() > 0 ? leastRatio(power, budget.share(0.5)) : 0;
+      boolean fits = ofV.isHomogeneous() && ofV.degree().signum() > 0 && degree.signum() > 0;
+      Expr power = fits ? A.realPower(v, A.of(degree.divide(ofV.degree()))) : A.zero();
+      double least = leastRatio(power, budget.share(0.5));
       if (!(least > LEAST_MULTIPLE)) {
         return A.zero();
       }
@@ -116,13 +195,15 @@ public record DissipationSearch(Design design, Prover prover, Expr largest) {
     return sum;
   }
 
-  /** The sum of powers |x_i|^a with the degree that (6) has at the origin under the weights. */
-  private Expr sameDegree(Map<String, BigFraction> weights) {
-    BigFraction degree = Blowup.of(largest, weights, Blowup.Towards.ORIGIN).degree();
-    List<Expr> powers = new ArrayList<>();
-    weights.forEach(
-        (x, w) -> powers.add(A.realPower(A.abs(Expr.variable(x)), A.of(degree.divide(w)))));
-    return degree.signum() > 0 ? new Vector<>(A, powers).sum() : A.zero();
+  /** The least ratio of the largest W to a shape that samples and descents find; 0 for 0. */
+  private double leastRatio(Expr shape, Budget budget) {
+    if (shape.is(0)) {
+      return 0;
+    }
+    Expr ratio = NormalForm.simplified(design.largestW()).over(shape);
+    Goal goal = Goal.positive(design.largestW(), design.states());
+    Minimiser minimiser = new Minimiser(ratio, goal, prover.region(), prover.seed());
+    return minimiser.search(2, budget).stream().mapToDouble(Minimiser.Found::value).min().orElse(0);
   }
 
   /**
@@ -131,20 +212,19 @@ public record DissipationSearch(Design design, Prover prover, Expr largest) {
    */
   private Expr multipleBelow(Expr shape, double least, Budget budget) {
     Function<BigFraction, Expr> multiple = c -> NormalForm.simplified(A.of(c).times(shape));
-    List<Expr> lower =
-        Lists.map(
-            List.of(0.95, 0.88, 0.75, 0.5),
-            share -> multiple.apply(Approximations.down(share * least, 2)));
-    return Approximations.plain(least, 1e-6, 8)
-        .map(multiple)
-        .filter(w -> fits(w, budget.share(0.2).atMost(QUICK), Region.EVERYWHERE))
-        .or(
-            () ->
-                lower.stream().filter(w -> fits(w, budget.share(0.5), prover.region())).findFirst())
-        .orElse(lower.get(2));
+    Optional<Expr> tight = Approximations.plain(least, 1e-6, 8).map(multiple);
+    if (tight.isPresent()
+        && fits(tight.get(), Region.EVERYWHERE, budget.share(0.2).atMost(QUICK))) {
+      return tight.get();
+    }
+    return Stream.of(0.95, 0.88, 0.75, 0.5)
+        .map(share -> multiple.apply(Approximations.down(share * least, 2)))
+        .filter(w -> fits(w, prover.region(), budget.share(0.5)))
+        .findFirst()
+        .orElse(multiple.apply(Approximations.down(0.75 * least, 2)));
   }
 
-  private boolean fits(Expr w, Budget budget, Region where) {
+  private boolean fits(Expr w, Region where, Budget budget) {
     Goal goal = Goal.atMost(w, design.largestW(), design.states());
     return prover.decide(goal, budget).about(goal, where).isProved();
   }

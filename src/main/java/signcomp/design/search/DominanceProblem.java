@@ -5,7 +5,9 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
+import signcomp.number.Matrix;
 
 /**
  * Assumptions 1 and 3 for V = xᵀPx, as matrix inequalities. With ρ = 1/c_M they ask that V̇ + ρ·Ψ
@@ -49,47 +51,42 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
     int m = inputs();
     int n = deltaBar > 0 ? e.getColumnDimension() : 0;
     int length = size() + m + 2 * n;
-    RealMatrix rates = MatrixUtils.createRealMatrix(size(), length);
-    rates.setSubMatrix(a.getData(), 0, 0);
-    rates.setSubMatrix(e.multiply(b0).getData(), 0, size());
-    if (n > 0) {
-      rates.setSubMatrix(e.getData(), 0, size() + m);
-      rates.setSubMatrix(e.getData(), 0, size() + m + n);
-    }
     MatrixInequality decay = new MatrixInequality(1);
     MatrixInequality definite = new MatrixInequality(tightness);
-    List<RealVector> z = Lists.generate(length, i -> unit(length, i));
-    List<RealVector> x = Lists.generate(size(), i -> unit(size(), i));
-    List<RealVector> rate = Lists.generate(size(), i -> rates.getRowVector(i));
-    for (int i = 0; i < size(); i++) {
-      for (int j = 0; j < size(); j++) {
-        decay.add(entry(i, j), -2, z.get(i), rate.get(j));
+    List<RealVector> z = axes(length);
+    List<RealVector> x = axes(size());
+    RealMatrix channels = e.multiply(b0);
+    for (int j = 0; j < size(); j++) {
+      RealVector free = e.getRowVector(j).getSubVector(0, n);
+      RealVector rate =
+          a.getRowVector(j).append(channels.getRowVector(j)).append(free).append(free);
+      for (int i = 0; i < size(); i++) {
+        decay.add(entry(i, j), -2, z.get(i), rate);
         definite.add(entry(i, j), 1, x.get(i), x.get(j));
       }
     }
     RealVector padding = new ArrayRealVector(length - size());
     List<RealVector> q = Lists.generate(m, i -> k.getRowVector(i).append(padding));
     for (int i = 0; i < m; i++) {
-      square(decay, entries() + i, 1, z.get(size() + i));
-      square(decay, entries() + i, -rho * rho, q.get(i));
+      decay.square(entries() + i, 1, z.get(size() + i));
+      decay.square(entries() + i, -rho * rho, q.get(i));
     }
     if (n == 0) {
       return List.of(decay, definite);
     }
     int d = entries() + m;
-    RealMatrix f1 = b0.multiply(k);
     for (int i = 0; i < n; i++) {
-      square(decay, d, 1, z.get(size() + m + i));
-      square(decay, d, -delta * delta, f1.getRowVector(i).append(padding));
-      square(decay, d + 1, 1, z.get(size() + m + n + i));
+      decay.square(d, 1, z.get(size() + m + i));
+      decay.square(d, -delta * delta, k.preMultiply(b0.getRowVector(i)).append(padding));
+      decay.square(d + 1, 1, z.get(size() + m + n + i));
     }
     // The multiplier of e, times the square of a sum, is at most a weighted sum of the squares.
     MatrixInequality split = new MatrixInequality(1);
-    square(split, d + 1, -1, new ArrayRealVector(m, 1));
+    split.square(d + 1, -1, new ArrayRealVector(m, 1));
     for (int i = 0; i < m; i++) {
-      square(split, d + 2 + i, 1, unit(m, i));
-      square(
-          decay, d + 2 + i, -Math.pow(rho * delta * b0.getColumnVector(i).getNorm(), 2), q.get(i));
+      split.square(d + 2 + i, 1, axes(m).get(i));
+      decay.square(
+          d + 2 + i, -Math.pow(rho * delta * b0.getColumnVector(i).getNorm(), 2), q.get(i));
     }
     return List.of(decay, definite, split);
   }
@@ -97,17 +94,13 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
   /** P = I with multipliers that serve for ρ = δ̄ = 0, if A + Aᵀ is negative definite. */
   RealVector start() {
     int m = inputs();
-    RealMatrix reach =
-        e.transposeMultiply(MatrixUtils.inverse(a.add(a.transpose()), 0))
-            .multiply(e)
-            .scalarMultiply(-2.0 * (m + 2));
-    RealMatrix channels = b0.transposeMultiply(reach).multiply(b0);
-    RealVector y =
-        new ArrayRealVector(entries() + m + (deltaBar > 0 ? m + 2 : 0), 2 * m * reach.getTrace());
-    for (int i = 0; i < m; i++) {
-      // A column of zeros needs no multiplier, but the inequality is strict.
-      y.setEntry(entries() + i, channels.getEntry(i, i) > 0 ? channels.getEntry(i, i) : 1);
-    }
+    RealMatrix inverse = Spectrum.inverse(a.add(a.transpose()));
+    RealMatrix reach = e.transposeMultiply(inverse).multiply(e).scalarMultiply(-2.0 * (m + 2));
+    double[] channels = Spectrum.diagonal(b0.transposeMultiply(reach).multiply(b0));
+    int unknowns = entries() + m + (deltaBar > 0 ? m + 2 : 0);
+    RealVector y = new ArrayRealVector(unknowns, 2 * m * reach.getTrace());
+    // A column of zeros needs no multiplier, but the inequality is strict.
+    y.setSubVector(entries(), new ArrayRealVector(channels).map(c -> c > 0 ? c : 1));
     if (deltaBar > 0) {
       y.setSubVector(entries() + m, new ArrayRealVector(2, reach.getTrace()));
     }
@@ -116,21 +109,14 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
 
   /** The mean of V over the starts, and a trace of each multiplier to keep an idle one finite. */
   RealVector cost(RealMatrix spread, RealVector y) {
-    RealMatrix twice = spread.scalarMultiply(2);
-    for (int i = 0; i < size(); i++) {
-      twice.multiplyEntry(i, i, 0.5);
-    }
+    RealMatrix diagonal = MatrixUtils.createRealDiagonalMatrix(Spectrum.diagonal(spread));
+    RealMatrix twice = spread.scalarMultiply(2).subtract(diagonal);
     return with(twice.scalarMultiply(3 * size() / spread.getTrace()), y.map(x -> 1e-6 / x));
   }
 
   RealMatrix p(RealVector y) {
-    RealMatrix p = MatrixUtils.createRealMatrix(size(), size());
-    for (int i = 0; i < size(); i++) {
-      for (int j = 0; j < size(); j++) {
-        p.setEntry(i, j, y.getEntry(entry(i, j)));
-      }
-    }
-    return p;
+    Matrix.Entry<Double> value = (i, j) -> y.getEntry(entry(i, j));
+    return Spectrum.of(Matrix.generate(DoubleArithmetic.INSTANCE, size(), size(), value), x -> x);
   }
 
   /** The unknowns y with another P. */
@@ -158,17 +144,11 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
         .subtract(slope.transposeMultiply(slope).scalarMultiply(1 / mu));
   }
 
-  private static void square(MatrixInequality form, int unknown, double factor, RealVector of) {
-    form.add(unknown, factor, of, of);
-  }
-
   private static int entry(int i, int j) {
     return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
   }
 
-  private static RealVector unit(int length, int i) {
-    RealVector unit = new ArrayRealVector(length);
-    unit.setEntry(i, 1);
-    return unit;
+  private static List<RealVector> axes(int length) {
+    return Lists.generate(length, Spectrum.identity(length)::getRowVector);
   }
 }

@@ -1,5 +1,6 @@
 package signcomp.design.search;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,15 @@ import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.Curve;
 import signcomp.design.kernel.Exact;
+import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.LoopRules;
 import signcomp.design.kernel.LoopRules.Ratio;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
+import signcomp.design.kernel.Trees;
 import signcomp.design.kernel.Valuation;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
@@ -64,24 +68,18 @@ public final class GainSearch {
   /** {@code weak} is a point at which W may not be positive, which would defeat every c_M. */
   public GainBracket run(Optional<Valuation> weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
-    if (linear.isEmpty()) {
-      Optional<Certificate> none =
-          new UnboundedGain(design, gain, prover.region())
-              .find(budget.share(0.25))
-              .or(() -> weak.flatMap(this::uncovered));
-      if (none.isPresent()) {
-        return GainBracket.without(none);
-      }
+    Optional<Ruling> none =
+        linear.isPresent()
+            ? Optional.empty()
+            : unbounded(budget.share(0.25)).or(() -> weak.flatMap(this::uncovered));
+    if (none.isPresent()) {
+      return GainBracket.without(none.get().certificate());
     }
     Optional<BigFraction> remark1 =
-        Approximations.attempt(() -> linear.flatMap(each -> bracket(each, budget)));
+        linear.flatMap(cases -> Approximations.attempt(() -> bracket(cases, budget)));
     lower = lower.or(() -> highest(w, candidates(w, budget.share(0.2))));
-    boolean few = design.states().size() <= FEW_STATES;
-    if (design.w().isPresent() && (upper.isEmpty() || (few && !isWithin("1.05")))) {
-      climb(budget.share(0.7));
-      refine(Lists.concat(nearLower(), nearThresholds(lowerValue())), budget.share(0.8));
-    } else if (design.w().isPresent() && few) {
-      refine(nearThresholds(lowerValue()), budget.share(0.5));
+    if (design.w().isPresent() && (upper.isEmpty() || design.states().size() <= FEW_STATES)) {
+      refine(isWithin("1.05") ? List.of() : climb(budget.share(0.7)), budget.share(0.8));
     }
     Optional<Ratio> floor = lower;
     if (!design.statesW() && design.w().isPresent()) {
@@ -92,53 +90,76 @@ public final class GainSearch {
   }
 
   /** Sets both ends for a linear design, and gives Remark 1's constant. */
-  private Optional<BigFraction> bracket(LinearGain linear, Budget budget) {
-    Valuation direction = linear.search(thresholds, budget.share(0.3));
-    lower = highest(w, Witnesses.inside(prover.region(), direction).stream());
-    upper = linear.upper(nearThresholds(Rationals.of(linear.cases().bound())), budget.share(0.7));
-    return linear.remark1();
+  private BigFraction bracket(LinearGain cases, Budget budget) {
+    BigFraction bound = Rationals.of(cases.search(thresholds, budget.share(0.3)));
+    lower = highest(w, Witnesses.inside(prover.region(), cases.direction()).stream());
+    upper = cases.upper(nearThresholds(bound), budget.share(0.7));
+    return cases.remark1();
   }
 
-  private Optional<Certificate> uncovered(Valuation weak) {
-    Certificate witness = new Certificate.Witness(filled(weak, gain.largestW()));
-    return prover.conclude(gain, witness).map(unused -> witness);
+  /** Looks for a curve along which Ψ has a higher degree than any admissible W. */
+  private Optional<Ruling> unbounded(Budget budget) {
+    Expr largest = gain.largestW();
+    Goal goal = gain.goal(LoopRules.SHOWN_RATIO, largest);
+    Minimiser quick = minimiser(largest);
+    for (Curve curve :
+        Curves.of(goal.variables(), gain.states(), prover.region(), design.v(), largest)) {
+      budget.spend(20);
+      if (budget.isSpent()) {
+        break;
+      }
+      // A cheap look in doubles spares most curves the full check.
+      double far = quick.valueAt(curve.at(16));
+      boolean mayGrow = !Double.isFinite(far) || far < 1.1 * quick.valueAt(curve.at(8));
+      if (mayGrow && curve.staysIn(prover.region())) {
+        budget.spend(100L * Trees.nodes(goal.margin()).size());
+        boolean outgrows = LoopRules.outgrows(gain, curve);
+        for (int decades = 0; outgrows && decades < 2000; decades += 1 + decades / 8) {
+          if (prover.check(goal, new Certificate.Witness(curve.at(decades))).isPresent()) {
+            return prover.check(gain, new Certificate.Limit(curve, curve.at(decades)));
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
-  /** With exactly the variables that Ψ and this W need. */
-  private Valuation filled(Valuation point, Expr rate) {
-    return Valuation.of(gain.goal(A.one(), rate).variables(), point::get);
+  private Optional<Ruling> uncovered(Valuation weak) {
+    return prover.check(
+        gain, new Certificate.Witness(Valuation.of(names(gain.largestW()), weak::get)));
   }
 
-  private BigFraction lowerValue() {
-    return lower.map(Ratio::value).filter(value -> value.signum() > 0).orElse(Q.of("1e-9"));
+  private List<String> names(Expr rate) {
+    return gain.goal(A.one(), rate).variables();
   }
 
   private BigFraction lowerTimes(String factor) {
-    return lowerValue().multiply(Q.of(factor));
+    Optional<BigFraction> value = lower.map(Ratio::value).filter(c -> c.signum() > 0);
+    return value.orElse(Q.of("1e-9")).multiply(Q.of(factor));
   }
 
   private boolean isWithin(String factor) {
     return upper.filter(known -> known.value().compareTo(lowerTimes(factor)) <= 0).isPresent();
   }
 
+  /** Of −Ψ/W. */
   private Minimiser minimiser(Expr rate) {
-    Expr ratio =
-        NormalForm.simplified(gain.psi()).over(A.max(NormalForm.simplified(rate), A.zero()));
+    Expr positive = A.max(NormalForm.simplified(rate), A.zero());
+    Expr ratio = NormalForm.simplified(gain.psi()).over(positive.is(0) ? A.one() : positive);
     return new Minimiser(A.negate(ratio), gain.goal(A.one(), rate), prover.region(), prover.seed());
   }
 
   private Stream<Valuation> candidates(Expr rate, Budget budget) {
-    List<Valuation> plain =
-        Witnesses.bases(gain.goal(A.one(), rate).variables(), prover.region(), 1);
-    List<Minimiser.Found> found =
-        NormalForm.simplified(rate).is(0) ? List.of() : minimiser(rate).search(3, budget);
-    return Stream.concat(plain.stream(), found.stream().map(Minimiser.Found::point));
+    Stream<Valuation> found =
+        minimiser(rate).search(3, budget).stream().map(Minimiser.Found::point);
+    return Stream.concat(Curves.bases(names(rate), prover.region()).stream().limit(1), found);
   }
 
   /** The best of the points, in as few digits as lose nothing. */
   private Optional<Ratio> highest(Expr rate, Stream<Valuation> points) {
+    List<String> names = names(rate);
     Function<Valuation, Stream<Ratio>> ratio =
-        point -> LoopRules.ratio(gain, rate, prover.region(), filled(point, rate)).stream();
+        x -> LoopRules.ratio(gain, rate, prover.region(), Valuation.of(names, x::get)).stream();
     Optional<Ratio> best = points.flatMap(ratio).reduce(GainSearch::better);
     Stream<Valuation> shorter =
         Stream.of(1, 2, 4, 7, 10, 17)
@@ -152,18 +173,15 @@ public final class GainSearch {
     return later.value().compareTo(enough) > 0 ? later : earlier;
   }
 
-  private void climb(Budget budget) {
+  /** Goes up the ladder. If that ends near the lower end, gives values nearer still to try. */
+  private List<BigFraction> climb(Budget budget) {
     for (String factor : LADDER) {
       BigFraction c = Approximations.up(lowerTimes(factor), 4);
       if (isWithin(factor) || budget.isSpent() || attempt(c, budget.share(0.45))) {
-        return;
+        break;
       }
     }
-  }
-
-  /** A plain fraction at the lower end, and a value just above it. */
-  private List<BigFraction> nearLower() {
-    double least = Rationals.toDouble(lowerValue());
+    double least = Rationals.toDouble(lowerTimes("1"));
     if (!isWithin("1.05") || least < 1e-100 || least > 1e100) {
       return List.of();
     }
@@ -173,16 +191,17 @@ public final class GainSearch {
 
   /** Halfway to each threshold, which meets a strict condition, and the threshold itself. */
   private List<BigFraction> nearThresholds(BigFraction from) {
-    return thresholds.stream()
-        .flatMap(c -> Stream.of(Approximations.up(c.add(from).divide(2), 15), c))
-        .toList();
+    List<BigFraction> values = new ArrayList<>();
+    thresholds.forEach(
+        c -> values.addAll(List.of(Approximations.up(c.add(from).divide(2), 15), c)));
+    return values;
   }
 
-  /** Tries each value that lies in the gap. */
+  /** Tries each of these values, and then of those near a threshold, that lies in the gap. */
   private void refine(List<BigFraction> values, Budget budget) {
-    for (BigFraction c : values) {
+    for (BigFraction c : Lists.concat(values, nearThresholds(lowerTimes("1")))) {
       boolean gains = upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
-      if (gains && c.compareTo(lowerValue()) >= 0 && !budget.isSpent()) {
+      if (gains && c.compareTo(lowerTimes("1")) >= 0 && !budget.isSpent()) {
         attempt(c, budget.share(0.5).atMost(REFINING));
       }
     }
@@ -194,12 +213,13 @@ public final class GainSearch {
     if (ruling.isProved() && upper.map(old -> ruling.hole() <= old.proof().hole()).orElse(true)) {
       upper = Optional.of(new GainBracket.Upper(c, ruling));
     }
-    Optional<Valuation> witness = Witnesses.of(ruling);
-    if (witness.isPresent()) {
-      List<Minimiser.Found> near = minimiser(w).from(witness.get().values(), budget);
-      Optional<Ratio> found =
-          highest(w, Stream.concat(witness.stream(), near.stream().map(Minimiser.Found::point)));
-      lower = Stream.concat(lower.stream(), found.stream()).reduce(GainSearch::better);
+    for (Valuation witness : Witnesses.of(ruling).stream().toList()) {
+      List<Minimiser.Found> near = minimiser(w).from(List.of(witness.values()), budget);
+      List<Valuation> points =
+          Lists.concat(List.of(witness), Lists.map(near, Minimiser.Found::point));
+      lower =
+          Stream.concat(lower.stream(), highest(w, points.stream()).stream())
+              .reduce(GainSearch::better);
     }
     return ruling.isProved();
   }

@@ -1,14 +1,14 @@
 package signcomp.design.search;
 
-import com.google.common.base.Suppliers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.Forms;
+import signcomp.design.kernel.FunctionRules;
 import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.NormalForm;
@@ -20,22 +20,22 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.number.Lists;
-import signcomp.number.Vector;
+import signcomp.number.Matrix;
 import signcomp.proof.Solver;
 
 /** Tries each method on one goal and one region, the cheapest first. */
 final class GoalSearch {
-  /** The most work for a first try, with the solver or without the region's limits. */
-  static final long FIRST_TRY = 800_000;
-
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final Set<Op> ROOTS = Set.of(Op.SQRT, Op.REAL_POWER, Op.SIGNED_POWER);
+
+  /** The most work for a first try, with the solver or without the region's limits. */
+  private static final long FIRST_TRY = 800_000;
 
   /** Past these sizes of a margin, Z3 may spend minutes on one of its units of work. */
   private static final int MOST_UNKNOWNS = 6;
 
   private static final int MOST_NODES = 300;
   private static final int MOST_NODES_WITH_ROOTS = 40;
-  private static final Set<Op> ROOTS = Set.of(Op.SQRT, Op.REAL_POWER, Op.SIGNED_POWER);
 
   /** A local minimum of the relative margin is checked exactly if it is below this. */
   private static final double SUSPICIOUS = 1e-13;
@@ -44,13 +44,28 @@ final class GoalSearch {
   private final Goal goal;
   private final Region region;
   private final List<Expr> nodes;
+  private final List<Map<String, Double>> suspects = new ArrayList<>();
   private boolean solverGaveUp;
 
-  GoalSearch(Prover prover, Goal goal) {
+  private GoalSearch(Prover prover, Goal goal) {
     this.prover = prover;
     this.goal = goal;
     this.region = prover.region();
     this.nodes = Trees.nodes(goal.normalMargin());
+  }
+
+  /** After a brief try for all states, whose refutation counts only if it lies in the region. */
+  static Optional<Ruling> decide(Prover prover, Goal goal, Budget budget) {
+    Optional<Ruling> found = Optional.empty();
+    if (prover.region().limits(goal.variables())) {
+      GoalSearch global = new GoalSearch(prover.on(Region.EVERYWHERE), goal);
+      Budget brief = budget.share(0.2).atMost(FIRST_TRY);
+      found = prover.region().level().isPresent() ? global.atSight(brief) : global.run(brief);
+    }
+    if (found.isPresent() && found.get().isRefuted()) {
+      found = found.get().certificate().flatMap(witness -> prover.check(goal, witness));
+    }
+    return found.or(() -> new GoalSearch(prover, goal).run(budget));
   }
 
   static boolean isPolynomial(Expr node) {
@@ -60,46 +75,78 @@ final class GoalSearch {
     };
   }
 
-  Optional<Ruling> atSight(Budget budget) {
-    budget.spend(100 + 20L * nodes.size());
-    return prover
-        .check(goal, new Certificate.Inspection())
-        .or(() -> prover.check(goal, new Certificate.Elimination()))
-        .or(() -> Witnesses.ofForm(goal, region));
+  private Optional<Ruling> check(Certificate certificate) {
+    return prover.check(goal, certificate);
   }
 
-  Optional<Ruling> run(Budget budget) {
-    boolean bounded = goal.centre().stream().allMatch(name -> region.range(name).isBounded());
+  private Optional<Ruling> atSight(Budget budget) {
+    budget.spend(100 + 20L * nodes.size());
+    return check(new Certificate.Inspection())
+        .or(() -> check(new Certificate.Elimination()))
+        .or(() -> Forms.quadratic(goal.margin(), goal.centre()).flatMap(this::alongForm));
+  }
+
+  private Optional<Ruling> run(Budget budget) {
+    boolean bounded = region.bounds(goal.centre());
     boolean polynomial = nodes.stream().allMatch(GoalSearch::isPolynomial);
     boolean mayLeaveHole = region.level().isEmpty() && region.limits(goal.centre());
-    List<Map<String, Double>> suspects = new ArrayList<>();
-    SubdivisionSearch boxes = new SubdivisionSearch(prover, goal, suspects::add);
+    SubdivisionSearch boxes = new SubdivisionSearch(prover, goal, suspects);
     Optional<Ruling> found =
         atSight(budget)
-            .or(() -> againstLevel(budget.share(0.3)))
+            .or(() -> region.level().flatMap(level -> againstLevel(level, budget.share(0.3))))
             .or(() -> polynomial || bounded ? Optional.empty() : boxes.forms(budget.atMost(0)))
             .or(() -> descend(1, budget.share(0.2)))
-            .or(() -> new FunctionSearch(prover).crossing(goal, budget.share(0.1)))
+            .or(() -> crossing(budget.share(0.1)))
             .or(() -> bounded ? boxes.forms(budget.share(0.4)) : Optional.empty())
             .or(() -> boxes.homogeneous(budget.share(0.4)))
-            .or(() -> near(suspects, budget))
+            .or(() -> nearSuspects(budget))
             .or(() -> solve(budget.share(0.3).atMost(FIRST_TRY / (polynomial ? 1 : 4))))
             .or(() -> boxes.general(mayLeaveHole, budget.share(0.6)));
     return found
         .filter(ruling -> ruling.hole() == 0)
-        .or(() -> near(suspects, budget))
+        .or(() -> nearSuspects(budget))
         .or(() -> descend(8, budget.share(0.4)))
         .or(() -> solverGaveUp ? solve(budget.share(0.8)) : Optional.empty())
         .or(() -> found);
   }
 
-  private Optional<Ruling> againstLevel(Budget budget) {
-    boolean fits = goal.centre().isEmpty() && !goal.strict() && goal.right().variables().isEmpty();
-    return region
-        .level()
-        .filter(unused -> fits)
-        .map(level -> prover.decide(InequalityRules.againstLevel(goal, level), budget))
-        .flatMap(premise -> prover.check(goal, new Certificate.Premises(List.of(premise))));
+  /** A refutation in a low direction of a margin that is a quadratic form. */
+  private Optional<Ruling> alongForm(Matrix<Expr> form) {
+    Optional<Valuation> direction =
+        Forms.isRational(form)
+            ? Witnesses.failing(form, goal)
+            : Approximations.attempt(() -> Spectrum.top(Spectrum.rounded(form).scalarMultiply(-1)))
+                .map(lowest -> Approximations.point(goal.centre(), lowest.vector().toArray()));
+    return direction.flatMap(x -> Witnesses.along(goal, prover, x));
+  }
+
+  private Optional<Ruling> againstLevel(Region.Level level, Budget budget) {
+    if (!goal.centre().isEmpty() || goal.strict() || !goal.right().variables().isEmpty()) {
+      return Optional.empty();
+    }
+    Ruling premise = prover.decide(InequalityRules.againstLevel(goal, level), budget);
+    return check(new Certificate.Premises(List.of(premise)));
+  }
+
+  /** |f| &gt; 0 fails where a continuous f changes sign, though perhaps at no rational point. */
+  private Optional<Ruling> crossing(Budget budget) {
+    // The size of c·z is kept as |c|·|z|.
+    Expr size = goal.right().op() == Op.MULTIPLY ? goal.right().arg(1) : goal.right();
+    if (size.op() != Op.ABS || !goal.equals(Goal.positive(goal.right(), List.of()))) {
+      return Optional.empty();
+    }
+    Expr f = goal.right().replacing(Map.of(size, size.arg(0)));
+    Optional<Valuation> low = negativeAt(f, budget.share(0.3));
+    Optional<Valuation> high = low.flatMap(unused -> negativeAt(A.negate(f), budget.share(0.5)));
+    if (low.isEmpty() || high.isEmpty()) {
+      return Optional.empty();
+    }
+    Ruling unbroken = prover.decide(FunctionRules.unbroken(f), budget);
+    return check(new Certificate.SignChange(f, low.get(), high.get(), unbroken));
+  }
+
+  private Optional<Valuation> negativeAt(Expr f, Budget budget) {
+    return Witnesses.of(prover.decide(Goal.nonNegative(f), budget));
   }
 
   /** Of the margin, relative to the sizes of its terms. */
@@ -108,7 +155,7 @@ final class GoalSearch {
         NormalForm.of(goal.margin())
             .map(sum -> Lists.map(sum.whole().sorted(), t -> A.of(t.coefficient()).times(t.expr())))
             .orElse(List.of(goal.left(), goal.right()));
-    Expr size = new Vector<>(A, terms).map(A, A::abs).sum().plus(A.of("1e-300"));
+    Expr size = terms.stream().map(A::abs).reduce(A.zero(), A::add).plus(A.of("1e-300"));
     return new Minimiser(goal.normalMargin().over(size), goal, region, prover.seed());
   }
 
@@ -116,13 +163,11 @@ final class GoalSearch {
     return firstRefuting(minimiser().search(rounds, budget), budget);
   }
 
-  /** Descends from each of the starts, and then forgets them. */
-  private Optional<Ruling> near(
-      List<? extends Map<String, ? extends Number>> starts, Budget budget) {
-    List<Minimiser.Found> found = new ArrayList<>();
-    Supplier<Minimiser> minimiser = Suppliers.memoize(this::minimiser);
-    starts.forEach(start -> found.addAll(minimiser.get().from(start, budget)));
-    starts.clear();
+  /** Descends from the places at which subdivisions have given up since the last call. */
+  private Optional<Ruling> nearSuspects(Budget budget) {
+    List<Minimiser.Found> found =
+        suspects.isEmpty() ? List.of() : minimiser().from(suspects, budget);
+    suspects.clear();
     return firstRefuting(found, budget);
   }
 
@@ -130,7 +175,7 @@ final class GoalSearch {
     for (Minimiser.Found candidate : found) {
       if (candidate.value() < (goal.strict() ? SUSPICIOUS : 0)) {
         budget.spend(60L * Trees.nodes(goal.margin()).size());
-        Optional<Ruling> refuted = Witnesses.near(goal, region, candidate.point());
+        Optional<Ruling> refuted = Witnesses.near(goal, prover, candidate.point());
         if (refuted.isPresent() || budget.isSpent()) {
           return refuted;
         }
@@ -142,9 +187,8 @@ final class GoalSearch {
   private boolean suitsSolver() {
     boolean roots = nodes.stream().anyMatch(node -> ROOTS.contains(node.op()));
     long unknowns = nodes.stream().filter(f -> f.op() == Op.VARIABLE || !isPolynomial(f)).count();
-    return region.level().isEmpty()
-        && unknowns <= MOST_UNKNOWNS
-        && nodes.size() <= (roots ? MOST_NODES_WITH_ROOTS : MOST_NODES);
+    boolean small = nodes.size() <= (roots ? MOST_NODES_WITH_ROOTS : MOST_NODES);
+    return small && unknowns <= MOST_UNKNOWNS && region.level().isEmpty();
   }
 
   /** One of Z3's units of work is two of ours. It is stopped after a quarter of the time left. */
@@ -156,16 +200,15 @@ final class GoalSearch {
     Duration limit = budget.timeLeft().dividedBy(4);
     long begun = System.nanoTime();
     List<Solver.Answer> answers = new ArrayList<>();
-    Optional<Ruling> proof =
-        prover.check(goal, new Certificate.SolverRun(work, limit, answers::add));
+    Optional<Ruling> proof = check(new Certificate.SolverRun(work, limit, answers::add));
     if (System.nanoTime() - begun >= limit.toNanos()) {
       budget.noteOutOfTime();
     }
     solverGaveUp = answers.stream().anyMatch(Solver.Unknown.class::isInstance);
     budget.spend(solverGaveUp ? budget.left() : budget.left() / 20);
     if (!answers.isEmpty() && answers.get(0) instanceof Solver.Candidate candidate) {
-      return Witnesses.near(goal, region, new Valuation(candidate.point()))
-          .or(() -> firstRefuting(minimiser().from(candidate.point(), budget), budget));
+      return Witnesses.near(goal, prover, new Valuation(candidate.point()))
+          .or(() -> firstRefuting(minimiser().from(List.of(candidate.point()), budget), budget));
     }
     return proof;
   }

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
-import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import signcomp.design.claims.Demands;
@@ -26,9 +29,6 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
-import signcomp.number.Matrix;
-import signcomp.number.Rationals;
-import signcomp.number.Vector;
 import signcomp.scenario.Scenario;
 import signcomp.simulation.model.Model;
 
@@ -62,12 +62,10 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   private record Candidate(LevelSetSearch search, double level, double cM, double merit) {}
 
   static Optional<Construction> find(Model model, Prover prover, Budget budget) {
-    Model linear = RobustSearch.linearised(model);
     List<Candidate> candidates = new ArrayList<>();
-    for (double share : DECAYS) {
-      LyapunovSearch.propose(linear, share, budget.share(0.2))
-          .ifPresent(
-              spec -> candidates.addAll(candidates(Design.of(model, spec.v()), prover, budget)));
+    for (double decay : DECAYS) {
+      Approximations.attempt(() -> candidates(model, decay, prover, budget))
+          .ifPresent(candidates::addAll);
     }
     return candidates.stream()
         .max(Comparator.comparingDouble(Candidate::merit))
@@ -75,27 +73,27 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   }
 
   /** W is all that (6) leaves if that is continuous in the states, else half its quadratic part. */
-  private static List<Candidate> candidates(Design design, Prover prover, Budget budget) {
+  private static List<Candidate> candidates(
+      Model model, double decay, Prover prover, Budget budget) {
+    Expr v =
+        new LyapunovSearch(LyapunovSearch.linearised(model), budget.share(0.2)).propose(decay).v();
+    Design design = Design.of(model, v);
     List<String> x = design.states();
-    RobustSearch near = new RobustSearch(design).linearised();
-    Optional<BigFraction> tau =
-        design.loop().deltaBar().is(0)
-            ? Optional.of(BigFraction.ONE)
-            : near.bestWeight(budget.share(0.1));
-    Optional<Matrix<Expr>> form = tau.flatMap(weight -> Forms.quadratic(near.w(weight), x));
-    if (tau.isEmpty() || form.isEmpty()) {
+    DissipationSearch rates = new DissipationSearch(design, prover);
+    DissipationSearch near = rates.linearised();
+    boolean certain = design.loop().deltaBar().is(0);
+    BigFraction tau = certain ? BigFraction.ONE : near.bestWeight(budget.share(0.1)).orElse(null);
+    if (tau == null) {
       return List.of();
     }
-    Expr whole = new RobustSearch(design).w(tau.get());
-    boolean jumps =
-        Trees.nodes(whole).stream().anyMatch(f -> f.op() == Op.SIGN || f.op() == Op.FLOOR);
-    Expr w =
-        x.containsAll(whole.variables()) && !jumps
-            ? whole
-            : Approximations.below(near.w(tau.get()).over(A.of(2)), x);
-    RealMatrix p = Spectrum.rounded(Forms.quadratic(design.v(), x).orElseThrow());
-    LevelSetSearch search = new LevelSetSearch(design.withW(Optional.of(w)), w, p, prover);
-    return search.levels(search.rays(Spectrum.rounded(form.get())), budget);
+    Expr w = rates.left(tau);
+    boolean jumps = Trees.nodes(w).stream().anyMatch(f -> f.op() == Op.SIGN || f.op() == Op.FLOOR);
+    if (jumps || !x.containsAll(w.variables())) {
+      w = Approximations.below(near.left(tau).over(A.of(2)), x);
+    }
+    Function<Expr, RealMatrix> form = f -> Spectrum.rounded(Forms.quadratic(f, x).orElseThrow());
+    LevelSetSearch search = new LevelSetSearch(design, w, form.apply(v), prover);
+    return search.levels(search.rays(form.apply(near.left(tau))), budget);
   }
 
   /** Points at which V = 1: spread evenly for V and for W, and where each command is largest. */
@@ -105,13 +103,11 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
     List<RealMatrix> spreads = List.of(Spectrum.whitening(p), Spectrum.whitening(linearW));
     List<RealVector> rays = new ArrayList<>();
     for (int i = 0; i < RAYS_PER_STATE * n; i++) {
-      rays.add(
-          spreads
-              .get(i % 2)
-              .operate(MatrixUtils.createRealVector(n).map(unused -> random.nextGaussian())));
+      double[] normal = DoubleStream.generate(random::nextGaussian).limit(n).toArray();
+      rays.add(spreads.get(i % 2).operate(new ArrayRealVector(normal)));
     }
-    for (Vector<Expr> slope : Forms.jacobian(design.loop().q(), design.states()).rows()) {
-      RealVector ray = MatrixUtils.inverse(p, 0).preMultiply(Spectrum.row(slope));
+    for (double[] slope : Spectrum.slopes(design.loop().q(), design.states()).getData()) {
+      RealVector ray = Spectrum.inverse(p).operate(new ArrayRealVector(slope));
       rays.addAll(ray.getNorm() > 0 ? List.of(ray, ray.mapMultiply(-1)) : List.of());
     }
     return Lists.map(rays, ray -> ray.mapDivide(Math.sqrt(Spectrum.form(p, ray))));
@@ -137,14 +133,15 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
     for (int k = -STEPS; k < STEPS; k++) {
       double level = unit * StrictMath.pow(STEP, k);
       for (RealVector ray : rays) {
-        double[] at =
-            point(ray.mapMultiply(Math.sqrt(level)), box, random)
-                .map(sides::evaluate)
-                .orElse(new double[] {0, 1});
-        if (!(at[1] > 0 && Double.isFinite(at[0]))) {
-          return levels;
+        double[] x = Arrays.copyOf(ray.mapMultiply(Math.sqrt(level)).toArray(), box.size());
+        Arrays.setAll(x, i -> i < ray.getDimension() ? x[i] : Minimiser.draw(box.get(i), random));
+        if (IntStream.range(0, x.length).allMatch(i -> box.get(i).contains(x[i]))) {
+          double[] at = sides.evaluate(x);
+          if (!(at[1] > 0 && Double.isFinite(at[0]))) {
+            return levels;
+          }
+          cM = Math.max(cM, at[0]);
         }
-        cM = Math.max(cM, at[0]);
       }
       budget.spend(rays.size() / 4);
       // A level set that holds the start comes before any that does not.
@@ -152,23 +149,6 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
       levels.add(new Candidate(this, k + 1 < STEPS ? level : Double.POSITIVE_INFINITY, cM, merit));
     }
     return levels;
-  }
-
-  /** The states, then random values of the other variables; empty outside the box. */
-  private static Optional<double[]> point(RealVector states, List<Interval> box, Random random) {
-    double[] x = Arrays.copyOf(states.toArray(), box.size());
-    for (int i = 0; i < x.length; i++) {
-      Interval range = box.get(i);
-      if (i >= states.getDimension()) {
-        x[i] =
-            range.isBounded()
-                ? random.nextDouble(range.low(), range.high())
-                : Math.max(range.low(), 100 * random.nextGaussian());
-      } else if (!range.contains(x[i])) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(x);
   }
 
   /** A proof costs more the higher its level, so after one try at the top the levels go upwards. */
@@ -183,8 +163,8 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
       }
       region = levelSet(share * top);
     }
-    return new Construction(
-        design.v(), design.w(), region.box(), region.level().map(Region.Level::height));
+    Optional<BigFraction> level = region.level().map(Region.Level::height);
+    return new Construction(design.v(), Optional.of(w), region.box(), level);
   }
 
   /** Whether all is proved on the region with this c_M. */
@@ -196,7 +176,8 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
     Prover local = new Prover(region, design.v(), prover.seed());
     Goal falls = Demands.dissipation(design, w);
     return needs.stream().allMatch(need -> local.decide(need, budget.share(0.7)).isProved())
-        && DissipationSearch.robustly(design, falls, local, budget)
+        && new DissipationSearch(design, local)
+            .robustly(falls, budget)
             .orElseGet(() -> local.decide(falls, budget))
             .isProved();
   }
@@ -205,16 +186,13 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   private Region levelSet(double level) {
     BigFraction height = Approximations.down(level, 3);
     List<String> x = design.states();
-    RealMatrix inverse = MatrixUtils.inverse(p, 0);
+    double[] widths = Spectrum.diagonal(Spectrum.inverse(p));
     Map<String, Scenario.Range> box = new LinkedHashMap<>(prover.region().box());
     for (int i = 0; i < x.size(); i++) {
-      double reach = 1.0001 * Math.sqrt(Rationals.toDouble(height) * inverse.getEntry(i, i));
-      Expr half = A.of(Approximations.up(reach, 3));
-      box.merge(
-          x.get(i),
-          new Scenario.Range(A.negate(half), half),
-          (given, ours) ->
-              new Scenario.Range(A.max(ours.low(), given.low()), A.min(ours.high(), given.high())));
+      Expr high = A.of(Approximations.up(1.0001 * Math.sqrt(height.doubleValue() * widths[i]), 3));
+      Expr low = A.negate(high);
+      Scenario.Range given = box.getOrDefault(x.get(i), new Scenario.Range(low, high));
+      box.put(x.get(i), new Scenario.Range(A.max(low, given.low()), A.min(high, given.high())));
     }
     return new Region(box, Optional.of(new Region.Level(design.v(), x, height)));
   }

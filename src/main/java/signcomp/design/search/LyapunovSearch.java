@@ -1,15 +1,14 @@
 package signcomp.design.search;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -31,7 +30,7 @@ import signcomp.simulation.model.SchedulerSpec;
  * allows, and then gives up a little of that for a V whose level set through the start is small,
  * since the bounds on the states depend on both.
  */
-record LyapunovSearch(Model model, List<String> states, Budget budget) {
+record LyapunovSearch(Model model, Budget budget) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final ApfloatArithmetic WIDE = new ApfloatArithmetic(30);
 
@@ -45,7 +44,9 @@ record LyapunovSearch(Model model, List<String> states, Budget budget) {
   private static final List<Double> CONCESSIONS = List.of(1.002, 1.01, 1.03, 1.08);
 
   private static final double TIGHTNESS = 8;
-  private static final int FEWEST_DIGITS = 3;
+
+  /** The fewest that V and W are rounded to. */
+  private static final int DIGITS = 3;
 
   /** The matrix of the loop with Δ = 0, if that is linear with constant coefficients. */
   static Optional<Matrix<Expr>> nominalLoop(Model model) {
@@ -53,101 +54,101 @@ record LyapunovSearch(Model model, List<String> states, Budget budget) {
     return Forms.linear(rates, Design.states(model)).filter(Forms::isConstant);
   }
 
+  /** A loop's first-order part at the origin, at t = 0 and with the internal states at 0. */
+  static Model linearised(Model model) {
+    List<String> x = Design.states(model);
+    Model.PlantSpec plant = model.plant();
+    Matrix<Expr> b0 = plant.b0().map(A, Design::atOrigin);
+    Matrix<Expr> delta = plant.delta().scale(A.zero());
+    Vector<Expr> phi = plant.phi().map(A, f -> Design.firstOrder(f, x));
+    Vector<Expr> q = model.loop().q().map(A, f -> Design.firstOrder(f, x));
+    List<Model.Rate> f2 = new ArrayList<>(model.controller().f2());
+    f2.replaceAll(rate -> new Model.Rate(rate.state(), Design.firstOrder(rate.derivative(), x)));
+    return model.withLoop(
+        new Model.PlantSpec(
+            plant.states(), b0, delta, plant.deltaBar(), phi, Optional.empty(), List.of()),
+        Model.ControllerSpec.commanding(b0, q, f2));
+  }
+
   static Vector<Expr> start(Model model) {
-    return new Vector<>(
-        A, Lists.map(Design.states(model), x -> model.initial().getOrDefault(x, A.zero())));
+    return Forms.variables(Design.states(model))
+        .map(A, x -> model.initial().getOrDefault(x.name(), A.zero()));
   }
 
   /**
    * A V that decays at a share of the slowest mode's rate, and a W in short decimals unless the
-   * exact one is as short. Empty unless a quadratic V shows the loop stable for every Δ.
+   * exact one is as short. Throws unless a quadratic V shows the loop stable for every Δ.
    */
-  static Optional<Model.LyapunovSpec> propose(Model linear, double share, Budget budget) {
-    RealMatrix a = Spectrum.rounded(nominalLoop(linear).orElseThrow());
-    double shift = share == 0 ? 0 : -share * Spectrum.abscissa(a);
-    RealMatrix shifted = a.add(Spectrum.identity(a.getRowDimension()).scalarMultiply(shift));
-    return Approximations.attempt(
-        () -> new LyapunovSearch(linear, Design.states(linear), budget).search(shifted));
-  }
-
-  private Optional<Model.LyapunovSpec> search(RealMatrix a) {
+  Model.LyapunovSpec propose(double share) {
+    DominanceProblem given = problem(share);
+    RealMatrix a = given.a();
     RealVector start = direction();
-    double[] sizes = sizes(a, start);
-    RealMatrix first = Spectrum.lyapunov(a, diagonal(sizes, size -> 1 / size));
+    // Each state's share of ∫‖x‖² in the nominal run makes the search indifferent to units.
+    RealMatrix run = Spectrum.lyapunov(a.transpose(), start.outerProduct(start));
+    RealVector shares = new ArrayRealVector(Spectrum.diagonal(run)).mapDivide(run.getTrace());
+    RealVector sizes = shares.map(size -> size > 1e-24 ? size : 1);
+    RealMatrix first = Spectrum.lyapunov(a, diagonal(sizes.map(size -> 1 / size)));
     // The inequalities are well scaled in the coordinates in which that first P is I.
-    RealMatrix toScaled = new CholeskyDecomposition(first, Double.POSITIVE_INFINITY, 0).getLT();
-    RealMatrix fromScaled = MatrixUtils.inverse(toScaled, 0);
-    DominanceProblem given = problem(a);
-    DominanceProblem scaled = given.in(fromScaled, toScaled);
+    RealMatrix toScaled = Spectrum.cholesky(first).getLT();
+    RealMatrix toStates = Spectrum.inverse(toScaled);
+    DominanceProblem scaled = given.in(toStates, toScaled);
     RealVector y = scaled.start();
-    RealMatrix starts = start.outerProduct(start).add(diagonal(sizes, size -> 0.01 * size));
+    RealMatrix starts = start.outerProduct(start).add(diagonal(sizes.mapMultiply(0.01)));
     RealMatrix spread = toScaled.multiply(starts).multiplyTransposed(toScaled);
     RealVector cost = scaled.cost(spread, y);
     CentreMethod method = new CentreMethod(cost, budget);
     double delta = given.deltaBar();
-    if (states.size() > MOST_STATES || !method.meets(scaled.at(0, 0, 1), y)) {
+    if (given.size() > MOST_STATES || !method.meets(scaled.at(0, 0, 1), y)) {
       Predicate<RealMatrix> decays =
           near -> Approximations.isBetween(1.1, first.multiply(a), near.multiply(a), 0.9);
-      return spec(Approximations.shortest(first, FEWEST_DIGITS, decays), Optional.empty());
+      return spec(Approximations.shortest(first, DIGITS, decays), Optional.empty());
     }
     Feasible robust = method.raise(level -> scaled.at(0, level * delta, 1), y, 1);
     if (robust.level() < 1) {
-      return Optional.empty();
+      throw new ArithmeticException("no quadratic V covers every Δ");
     }
     Feasible least = method.raise(rho -> scaled.at(rho, delta, 1), robust.y(), HIGHEST_RHO);
     Feasible best = conceded(scaled, spread, least, new CentreMethod(cost, budget));
     RealMatrix found = toScaled.transposeMultiply(scaled.p(best.y())).multiply(toScaled);
-    double unit =
-        IntStream.range(0, states.size()).mapToDouble(i -> found.getEntry(i, i)).max().orElse(1);
+    double unit = Doubles.max(Spectrum.diagonal(found));
     RealVector multipliers = best.y().mapDivide(unit);
     List<MatrixInequality> wanted = scaled.at(best.level() / CONCESSIONS.get(0), delta, 1);
+    UnaryOperator<RealMatrix> scale = near -> toStates.transposeMultiply(near).multiply(toStates);
     Predicate<RealMatrix> serves =
-        near ->
-            method.meets(
-                wanted,
-                scaled.with(fromScaled.transposeMultiply(near).multiply(fromScaled), multipliers));
-    Matrix<Expr> p = Approximations.shortest(found.scalarMultiply(1 / unit), FEWEST_DIGITS, serves);
+        m -> method.meets(wanted, scaled.with(scale.apply(m), multipliers));
+    Matrix<Expr> p = Approximations.shortest(found.scalarMultiply(1 / unit), DIGITS, serves);
     RealMatrix w = given.w(Spectrum.rounded(p), multipliers);
     RealMatrix sixDigits = Spectrum.rounded(Approximations.rounded(w, 6));
     boolean isShort = delta == 0 && Approximations.isBetween(1 - 1e-9, w, sixDigits, 1 + 1e-9);
-    return spec(
-        p, isShort ? Optional.empty() : Optional.of(Approximations.below(w, FEWEST_DIGITS)));
+    return spec(p, isShort ? Optional.empty() : Optional.of(Approximations.below(w, DIGITS)));
   }
 
-  private DominanceProblem problem(RealMatrix a) {
+  /** The loop with its modes moved right by a share of the slowest one's rate. */
+  private DominanceProblem problem(double share) {
+    RealMatrix a = Spectrum.rounded(nominalLoop(model).orElseThrow());
+    RealMatrix unit = Spectrum.identity(a.getRowDimension());
     RealMatrix b0 = Spectrum.rounded(model.plant().b0());
-    RealMatrix e =
-        Spectrum.identity(states.size())
-            .getSubMatrix(0, states.size() - 1, 0, b0.getRowDimension() - 1);
-    RealMatrix k = Spectrum.rounded(Forms.linear(model.loop().q(), states).orElseThrow());
-    return new DominanceProblem(a, e, b0, k, value(model.plant().deltaBar()));
+    return new DominanceProblem(
+        share == 0 ? a : a.subtract(unit.scalarMultiply(share * Spectrum.abscissa(a))),
+        unit.getSubMatrix(0, a.getRowDimension() - 1, 0, b0.getRowDimension() - 1),
+        b0,
+        Spectrum.slopes(model.loop().q(), Design.states(model)),
+        value(model.plant().deltaBar()));
   }
 
   /** The direction of the start, which may itself be beyond a double; or 0. */
   private RealVector direction() {
     Vector<Expr> x = start(model);
     Expr norm = x.norm().evaluate(WIDE, Map.of()).signum() == 0 ? A.one() : x.norm();
-    return new ArrayRealVector(
-        x.entries().stream().mapToDouble(f -> value(f.over(norm))).toArray());
+    return new ArrayRealVector(Doubles.toArray(Lists.map(x.entries(), f -> value(f.over(norm)))));
   }
 
   private static double value(Expr constant) {
     return constant.evaluate(WIDE, Map.of()).doubleValue();
   }
 
-  private static RealMatrix diagonal(double[] x, DoubleUnaryOperator entry) {
-    return MatrixUtils.createRealDiagonalMatrix(Arrays.stream(x).map(entry).toArray());
-  }
-
-  /**
-   * Each state's share of ∫‖x‖² in the nominal run, which makes the search indifferent to units.
-   */
-  private static double[] sizes(RealMatrix a, RealVector start) {
-    RealMatrix run = Spectrum.lyapunov(a.transpose(), start.outerProduct(start));
-    return IntStream.range(0, start.getDimension())
-        .mapToDouble(i -> run.getEntry(i, i) / run.getTrace())
-        .map(share -> share > 1e-24 ? share : 1)
-        .toArray();
+  private static RealMatrix diagonal(RealVector entries) {
+    return MatrixUtils.createRealDiagonalMatrix(entries.toArray());
   }
 
   /**
@@ -187,9 +188,8 @@ record LyapunovSearch(Model model, List<String> states, Budget budget) {
     return ceilings;
   }
 
-  private Optional<Model.LyapunovSpec> spec(Matrix<Expr> p, Optional<Matrix<Expr>> w) {
-    Optional<Expr> rate = w.map(form -> Approximations.form(form, states));
-    return Optional.of(
-        new Model.LyapunovSpec(Approximations.form(p, states), rate, Optional.empty()));
+  private Model.LyapunovSpec spec(Matrix<Expr> p, Optional<Matrix<Expr>> w) {
+    Function<Matrix<Expr>, Expr> form = m -> Approximations.form(m, Design.states(model));
+    return new Model.LyapunovSpec(form.apply(p), w.map(form), Optional.empty());
   }
 }

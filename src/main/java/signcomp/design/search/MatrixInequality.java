@@ -1,12 +1,9 @@
 package signcomp.design.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
@@ -18,8 +15,7 @@ import org.hipparchus.linear.RealVector;
 final class MatrixInequality {
   private record Term(int unknown, double factor, int a, int b) {}
 
-  private final Map<RealVector, Integer> indices = new HashMap<>();
-  private final List<double[]> vectors = new ArrayList<>();
+  private final List<RealVector> vectors = new ArrayList<>();
   private final List<Term> terms = new ArrayList<>();
   private final double weight;
 
@@ -33,20 +29,22 @@ final class MatrixInequality {
     terms.add(new Term(unknown, factor, index(a), index(b)));
   }
 
+  void square(int unknown, double factor, RealVector of) {
+    add(unknown, factor, of, of);
+  }
+
   /** Infinite where the inequality fails. */
   double barrier(RealVector y) {
-    RealMatrix root = Spectrum.cholesky(at(y)).map(CholeskyDecomposition::getLT).orElse(null);
-    double sum = root == null ? Double.NaN : 0;
-    for (int i = 0; root != null && i < root.getRowDimension(); i++) {
-      sum += Math.log(root.getEntry(i, i));
-    }
-    return Double.isFinite(sum) ? -2 * weight * sum : Double.POSITIVE_INFINITY;
+    return Approximations.attempt(() -> Spectrum.cholesky(at(y)).getLT())
+        .map(root -> -2 * weight * DoubleStream.of(Spectrum.diagonal(root)).map(Math::log).sum())
+        .filter(Double::isFinite)
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Adds the barrier's derivatives at a y that meets the inequality. */
   void differentiate(RealVector y, double[] gradient, double[][] hessian) {
-    DecompositionSolver solver = Spectrum.cholesky(at(y)).orElseThrow().getSolver();
-    double[][] gram = basis().multiply(solver.solve(basis().transpose())).getData();
+    RealMatrix solved = Spectrum.cholesky(at(y)).getSolver().solve(basis().transpose());
+    double[][] gram = basis().multiply(solved).getData();
     for (Term term : terms) {
       double[] a = gram[term.a()];
       double[] b = gram[term.b()];
@@ -71,13 +69,14 @@ final class MatrixInequality {
   }
 
   private RealMatrix basis() {
-    return new Array2DRowRealMatrix(vectors.toArray(new double[0][]), false);
+    return new Array2DRowRealMatrix(
+        vectors.stream().map(RealVector::toArray).toArray(double[][]::new));
   }
 
   private int index(RealVector vector) {
-    if (indices.putIfAbsent(vector, vectors.size()) == null) {
-      vectors.add(vector.toArray());
+    if (!vectors.contains(vector)) {
+      vectors.add(vector);
     }
-    return indices.getOrDefault(vector, 0);
+    return vectors.indexOf(vector);
   }
 }

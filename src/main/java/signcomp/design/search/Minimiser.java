@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
@@ -33,11 +32,10 @@ public final class Minimiser {
   private static final double[] PLAIN = {0, 0, 1, -1, 1, -1, 2, -2, 0.5, 3};
   private static final double FARTHEST = 1e40;
   private static final int SAMPLES = 200;
+  private static final Comparator<Found> LOWEST = Comparator.comparingDouble(Found::value);
 
   /** A point and the function's value there, which is infinite where the point is of no use. */
   public record Found(List<String> names, RealVector x, double value) {
-    public static final Comparator<Found> LOWEST = Comparator.comparingDouble(Found::value);
-
     public Valuation point() {
       return Approximations.point(names, x.toArray());
     }
@@ -54,16 +52,15 @@ public final class Minimiser {
 
   public Minimiser(Expr f, Goal goal, Region region, long seed) {
     Optional<Region.Level> level =
-        region.level().filter(set -> goal.centre().containsAll(set.states()));
-    Expr outside = level.map(Region.Level::excess).orElse(ExprArithmetic.INSTANCE.zero());
+        region.level().filter(l -> goal.centre().containsAll(l.states()));
+    List<Expr> both =
+        List.of(f, level.map(Region.Level::excess).orElse(ExprArithmetic.INSTANCE.zero()));
     names = goal.variables();
     centre = goal.centre().size();
     ranges = Lists.map(names, region::range);
     random = new Random(seed);
     cost = 1 + (Trees.nodes(f).size() + 20L * names.size()) / 200;
-    function =
-        Approximations.attempt(
-            () -> Optional.of(Compiled.of(List.of(f, outside), goal.variables())));
+    function = Approximations.attempt(() -> Compiled.of(both, goal.variables()));
   }
 
   /** Local minima, those of ordinary size first. Each round tries every scale. */
@@ -81,11 +78,28 @@ public final class Minimiser {
     return found;
   }
 
-  /** The start and the local minimum near it; a missing variable starts at 0. */
-  List<Found> from(Map<String, ? extends Number> start, Budget budget) {
-    ToDoubleFunction<String> value =
-        name -> start.containsKey(name) ? start.get(name).doubleValue() : 0;
-    return descend(at(names.stream().mapToDouble(value).toArray()), budget);
+  /** Each start and the local minimum near it; a missing variable starts at 0. */
+  <N extends Number> List<Found> from(List<Map<String, N>> starts, Budget budget) {
+    return starts.stream().flatMap(start -> descend(at(inputs(start)), budget).stream()).toList();
+  }
+
+  /** The function itself, in the region or not; NaN if a constant fits no double. */
+  double valueAt(Valuation point) {
+    return function.map(f -> f.evaluate(inputs(point.values()))[0]).orElse(Double.NaN);
+  }
+
+  private double[] inputs(Map<String, ? extends Number> point) {
+    return names.stream()
+        .mapToDouble(x -> point.containsKey(x) ? point.get(x).doubleValue() : 0)
+        .toArray();
+  }
+
+  /** Any member of a bounded range, and else one of ordinary size. */
+  static double draw(Interval x, Random random) {
+    double share = random.nextDouble();
+    return x.isBounded()
+        ? x.low() + (x.high() - x.low()) * share
+        : Math.max(x.low(), 400 * share - 200);
   }
 
   /** In turn: plain numbers, a cloud, a cloud with a scale for each variable, and the box. */
@@ -102,7 +116,7 @@ public final class Minimiser {
             case 2 -> StrictMath.pow(size, 2 * random.nextDouble()) * random.nextGaussian();
             default ->
                 range.isBounded() && scale >= 1
-                    ? range.low() + (range.high() - range.low()) * random.nextDouble()
+                    ? draw(range, random)
                     : size * StrictMath.exp(2 * random.nextGaussian()) * random.nextGaussian();
           };
       x[i] = range.low() == 0 ? Math.abs(x[i]) : x[i];
@@ -120,8 +134,7 @@ public final class Minimiser {
     }
     double[] out = function.map(f -> f.evaluate(x)).orElse(new double[] {Double.NaN, 0});
     boolean usable = Double.isFinite(out[0]) && out[1] <= 0 && offCentre;
-    return new Found(
-        names, new ArrayRealVector(x, false), usable ? out[0] : Double.POSITIVE_INFINITY);
+    return new Found(names, new ArrayRealVector(x), usable ? out[0] : Double.POSITIVE_INFINITY);
   }
 
   private List<Found> descend(Found start, Budget budget) {
@@ -145,7 +158,7 @@ public final class Minimiser {
     }
     for (int turn = 0; turn < 70 * Math.min(n, 12); turn++) {
       budget.spend(2 * cost);
-      corners.sort(Found.LOWEST);
+      corners.sort(LOWEST);
       Found best = corners.get(0);
       Found worst = corners.get(n);
       if (!(worst.value - best.value > 1e-15 * Math.abs(best.value))) {
@@ -155,7 +168,7 @@ public final class Minimiser {
       corners.subList(0, n).forEach(corner -> mean.combineToSelf(1, 1, corner.x.mapDivide(n)));
       Found next = along(mean, worst, -1);
       if (next.value < best.value) {
-        next = Comparators.min(next, along(mean, worst, -2), Found.LOWEST);
+        next = Comparators.min(next, along(mean, worst, -2), LOWEST);
       } else if (next.value >= corners.get(n - 1).value) {
         next = along(mean, worst, 0.5);
       }
@@ -165,7 +178,7 @@ public final class Minimiser {
         corners.replaceAll(corner -> along(best.x, corner, 0.5));
       }
     }
-    return Collections.min(corners, Found.LOWEST);
+    return Collections.min(corners, LOWEST);
   }
 
   private Found along(RealVector from, Found to, double share) {

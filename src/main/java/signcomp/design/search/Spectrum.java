@@ -2,8 +2,8 @@ package signcomp.design.search;
 
 import com.google.common.collect.Maps;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -13,6 +13,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import signcomp.design.kernel.Forms;
 import signcomp.expression.Expr;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Matrix;
@@ -31,15 +32,26 @@ public final class Spectrum {
 
   /** In doubles, with every variable at 0. */
   public static RealMatrix rounded(Matrix<Expr> m) {
-    DoubleArithmetic d = DoubleArithmetic.INSTANCE;
-    return of(m, f -> f.evaluate(d, Maps.asMap(f.variables(), name -> 0.0)));
+    return of(m, Spectrum::value);
+  }
+
+  static double value(Expr f) {
+    return f.evaluate(DoubleArithmetic.INSTANCE, Maps.asMap(f.variables(), name -> 0.0));
+  }
+
+  /** The matrix of linear functions, and else their Jacobian at the origin. */
+  static RealMatrix slopes(Vector<Expr> f, List<String> x) {
+    return rounded(Forms.linear(f, x).orElseGet(() -> Forms.jacobian(f, x)));
   }
 
   static <T> RealMatrix of(Matrix<T> m, ToDoubleFunction<T> value) {
-    return MatrixUtils.createRealMatrix(
-        m.rows().stream()
-            .map(row -> row.entries().stream().mapToDouble(value).toArray())
-            .toArray(double[][]::new));
+    Stream<double[]> rows =
+        m.rows().stream().map(r -> r.entries().stream().mapToDouble(value).toArray());
+    return MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
+  }
+
+  static RealMatrix inverse(RealMatrix m) {
+    return MatrixUtils.inverse(m, 0);
   }
 
   static RealVector row(Vector<Expr> entries) {
@@ -48,6 +60,10 @@ public final class Spectrum {
 
   static RealMatrix identity(int size) {
     return MatrixUtils.createRealIdentityMatrix(size);
+  }
+
+  static double[] diagonal(RealMatrix m) {
+    return IntStream.range(0, m.getRowDimension()).mapToDouble(i -> m.getEntry(i, i)).toArray();
   }
 
   /** xᵀmx. */
@@ -61,8 +77,7 @@ public final class Spectrum {
     if (!Double.isFinite(size)) {
       throw new RangeException("a matrix is beyond the range of a double");
     }
-    RealMatrix scaled =
-        m.add(m.transpose()).scalarMultiply(size < Double.MIN_NORMAL ? 0.5 : 0.5 / size);
+    RealMatrix scaled = m.add(m.transpose()).scalarMultiply(0.5 / Math.max(size, 1e-300));
     // The shift keeps every eigenvalue away from 0, near which the library's method may stall.
     RealMatrix shifted = scaled.add(identity(m.getRowDimension()).scalarMultiply(2));
     RealVector vector = new EigenDecompositionSymmetric(shifted).getEigenvector(0);
@@ -75,16 +90,18 @@ public final class Spectrum {
     return Stream.of(values).mapToDouble(Complex::getReal).max().orElseThrow();
   }
 
-  /** Empty unless the matrix, which must be symmetric but for rounding, is positive definite. */
-  static Optional<CholeskyDecomposition> cholesky(RealMatrix m) {
-    return Approximations.attempt(
-        () -> Optional.of(new CholeskyDecomposition(m, Double.POSITIVE_INFINITY, 0)));
+  /** Throws unless the matrix, which must be symmetric but for rounding, is positive definite. */
+  static CholeskyDecomposition cholesky(RealMatrix m) {
+    return new CholeskyDecomposition(m, Double.POSITIVE_INFINITY, 0);
+  }
+
+  static boolean isDefinite(RealMatrix m) {
+    return Approximations.attempt(() -> cholesky(m.add(m.transpose()))).isPresent();
   }
 
   /** A T with TᵀmT = I, for a positive definite m. */
   public static RealMatrix whitening(RealMatrix m) {
-    RealMatrix symmetric = m.add(m.transpose()).scalarMultiply(0.5);
-    RealMatrix upper = new CholeskyDecomposition(symmetric, 1e-6, 0).getLT();
+    RealMatrix upper = cholesky(m.add(m.transpose()).scalarMultiply(0.5)).getLT();
     return new LUDecomposition(upper, 0).getSolver().getInverse();
   }
 
@@ -121,8 +138,7 @@ public final class Spectrum {
   static RealMatrix lyapunov(RealMatrix a, RealMatrix q) {
     RealMatrix unit = identity(a.getRowDimension());
     double shift = Math.abs(a.getTrace()) / a.getRowDimension();
-    RealMatrix shifted = a.subtract(unit.scalarMultiply(shift));
-    RealMatrix inverse = new LUDecomposition(shifted, Double.MIN_NORMAL).getSolver().getInverse();
+    RealMatrix inverse = inverse(a.subtract(unit.scalarMultiply(shift)));
     RealMatrix step = unit.add(inverse.scalarMultiply(2 * shift));
     RealMatrix p = inverse.transpose().multiply(q).multiply(inverse).scalarMultiply(2 * shift);
     for (int i = 0; i < 64 && step.getFrobeniusNorm() > 1e-12; i++) {

@@ -1,29 +1,33 @@
 package signcomp.design.search;
 
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Blowup.Towards;
+import signcomp.design.kernel.BoxBound;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.FormBound;
+import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.ProductSum;
 import signcomp.design.kernel.ProductSum.Product;
 import signcomp.design.kernel.Ruling;
+import signcomp.design.kernel.SlopeBound;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
 import signcomp.expression.Compiled;
@@ -38,11 +42,11 @@ import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 
 /**
- * Chooses the weights, shells and bases of the certificates that prove a goal box by box.
+ * Chooses the weights, shells, bases and cuts of the certificates that prove a goal box by box.
  *
- * @param suspects told of the places at which an attempt gives up
+ * @param suspects gains each place at which an attempt gives up
  */
-public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, Double>> suspects) {
+public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Double>> suspects) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
 
   /** The sizes that are tried for the shells round the origin and far out. */
@@ -53,59 +57,48 @@ public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, D
   /** What is left out, relative to the box, where the origin cannot be reached. */
   private static final double HOLE = 1e-6;
 
+  /** Every so many cuts, the variable cut least gets its turn. */
+  private static final int FAIR_TURN = 8;
+
+  private static final int MOST_CUTS = 399;
   private static final int MOST_SPLITS = 6;
   private static final int SAMPLES = 2000;
-  private static final Set<Op> RING = Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY);
 
   private List<Map<String, BigFraction>> dilations(Towards limit) {
-    return Dilations.of(List.of(goal.normalMargin(), prover.model()), goal.centre(), limit);
-  }
-
-  /** Cuts on the faces of a blown-up cube, whose suspects are scaled back to the states. */
-  private Cuts onFaces(Map<String, BigFraction> weights, Budget budget) {
-    Function<String, Double> weight = x -> weights.getOrDefault(x, Q.zero()).doubleValue();
-    return new Cuts(
-        budget,
-        goal,
-        face -> {
-          double s = face.getOrDefault(Blowup.SCALE, 1.0);
-          suspects.accept(
-              Maps.transformEntries(face, (x, y) -> y * StrictMath.pow(s, weight.apply(x))));
-        });
+    return Curves.dilations(goal.centre(), limit, goal.normalMargin(), prover.model());
   }
 
   /** A proof for all values of the centre's variables, if the margin is homogeneous in them. */
   public Optional<Ruling> homogeneous(Budget budget) {
-    return dilations(Towards.ORIGIN).stream()
-        .filter(weights -> Blowup.of(goal.normalMargin(), weights, Towards.ORIGIN).isHomogeneous())
-        .findFirst()
-        .flatMap(w -> prover.check(goal, new Certificate.Homogeneous(w, onFaces(w, budget))));
+    return Curves.homogeneous(goal.normalMargin(), dilations(Towards.ORIGIN))
+        .flatMap(w -> prover.check(goal, new Certificate.Homogeneous(w, cuts(w, budget))));
   }
 
   /** A proof on the whole region. It leaves out a cube round the origin only if it may and must. */
   public Optional<Ruling> general(boolean mayLeaveHole, Budget budget) {
     List<Interval> ranges = Lists.map(goal.centre(), prover.region()::range);
-    boolean bounded = ranges.stream().allMatch(Interval::isBounded);
-    boolean hasOrigin = ranges.stream().allMatch(range -> range.contains(0));
-    Optional<Ruling> outer =
-        bounded ? Optional.empty() : shell(Towards.INFINITY, budget.share(0.3));
-    Optional<Ruling> inner =
-        hasOrigin ? shell(Towards.ORIGIN, budget.share(0.4)) : Optional.empty();
-    List<Ruling> shells = Stream.concat(outer.stream(), inner.stream()).toList();
-    double size = ranges.stream().mapToDouble(Interval::magnitude).reduce(1, Math::min);
-    boolean holed = mayLeaveHole && hasOrigin && inner.isEmpty();
-    double hole = holed ? Double.parseDouble(Decimals.up(HOLE * size, 1)) : 0;
+    List<Ruling> shells = new ArrayList<>();
+    if (!prover.region().bounds(goal.centre())) {
+      shell(Towards.INFINITY, budget.share(0.3)).ifPresent(shells::add);
+    }
+    double hole = 0;
+    if (ranges.stream().allMatch(range -> range.contains(0))) {
+      Optional<Ruling> inner = shell(Towards.ORIGIN, budget.share(0.4));
+      inner.ifPresent(shells::add);
+      double size = ranges.stream().mapToDouble(Interval::magnitude).reduce(1, Math::min);
+      hole = inner.isEmpty() && mayLeaveHole ? Double.parseDouble(Decimals.up(HOLE * size, 1)) : 0;
+    }
     // Either form of the margin may enclose better; the shorter goes first.
-    return Stream.of(goal.normalMargin(), goal.margin())
-        .distinct()
-        .sorted(Comparator.comparingInt(margin -> Trees.nodes(margin).size()))
-        .map(margin -> margin.equals(goal.margin()))
-        .map(
-            typed ->
-                new Certificate.Boxes(
-                    shells, hole, typed, new Cuts(budget.share(0.6), goal, suspects)))
-        .flatMap(boxes -> prover.check(goal, boxes).stream())
-        .findFirst();
+    boolean typed = Trees.nodes(goal.margin()).size() < Trees.nodes(goal.normalMargin()).size();
+    for (boolean asTyped : List.of(typed, !typed)) {
+      Cuts cuts = cuts(Map.of(), budget.share(0.6));
+      Optional<Ruling> proof =
+          prover.check(goal, new Certificate.Boxes(shells, hole, asTyped, cuts));
+      if (proof.isPresent() || goal.margin().equals(goal.normalMargin())) {
+        return proof;
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Ruling> shell(Towards limit, Budget budget) {
@@ -115,17 +108,14 @@ public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, D
     for (double size : inner ? INNER : OUTER) {
       for (Map<String, BigFraction> weights : dilations) {
         Statement shell = new Statement.Shell(goal, weights, limit, size);
-        Function<Boolean, Optional<Ruling>> faces =
-            relaxed ->
-                prover.check(
-                    shell, new Certificate.Faces(relaxed, onFaces(weights, budget.share(0.3))));
-        Optional<Ruling> proof =
-            faces
-                .apply(false)
-                .or(() -> mayRelax ? faces.apply(true) : Optional.empty())
-                .or(() -> inner ? byForm(shell, goal, budget.share(0.2)) : Optional.empty());
-        if (proof.isPresent()) {
-          return proof;
+        for (boolean relaxed : mayRelax ? List.of(false, true) : List.of(false)) {
+          Optional<Ruling> proof =
+              prover
+                  .check(shell, new Certificate.Faces(relaxed, cuts(weights, budget.share(0.3))))
+                  .or(() -> inner ? byForm(shell, goal, budget.share(0.2)) : Optional.empty());
+          if (proof.isPresent()) {
+            return proof;
+          }
         }
       }
     }
@@ -134,59 +124,54 @@ public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, D
 
   /** A proof by matrices that vary with the states, for each sign inside the left side's |z|. */
   public Optional<Ruling> forms(Budget budget) {
-    List<Product> products =
-        Approximations.attempt(() -> Optional.of(ProductSum.products(goal.left())))
-            .orElse(List.of());
-    List<Product> withRoots = products.stream().filter(Product::hasRoot).toList();
+    List<Product> all =
+        Approximations.attempt(() -> ProductSum.products(goal.left())).orElse(List.of());
+    List<Product> withRoots = all.stream().filter(Product::hasRoot).toList();
     return goal.centre().isEmpty() ? Optional.empty() : withoutRoots(goal, withRoots, budget);
   }
 
   /** Trades the two factors of each product for their squares, as a norm is no quadratic form. */
   private Optional<Ruling> withoutRoots(Goal part, List<Product> products, Budget budget) {
     if (products.isEmpty()) {
-      List<Expr> operands =
-          outerOperands(part.equals(goal) ? part.left() : part.right())
-              .distinct()
-              .sorted(Comparator.comparingInt(z -> -Trees.nodes(z).size()))
-              .toList();
+      List<Expr> operands = new ArrayList<>();
+      addOuterOperands(part.equals(goal) ? part.left() : part.right(), operands);
+      operands.sort(Comparator.comparingInt(z -> -Trees.nodes(z).size()));
       return operands.size() > MOST_SPLITS ? Optional.empty() : split(part, operands, budget);
     }
     Expr weight = products.get(0).constant();
     Expr a = products.get(0).factors().get(0);
     Expr b = products.get(0).factors().get(1);
-    BigFraction tau = Approximations.attempt(() -> balance(a, b)).orElse(null);
-    if (tau == null) {
+    double balance = Approximations.attempt(() -> balance(a, b)).orElse(0.0);
+    if (!(balance > 0 && Double.isFinite(balance))) {
       return Optional.empty();
     }
+    BigFraction tau = Approximations.up(balance, 2);
     Goal rest = InequalityRules.lessSquare(part, weight, tau, a, b);
     return withoutRoots(rest, products.subList(1, products.size()), budget)
         .flatMap(premise -> prover.check(part, new Certificate.Square(weight, tau, a, b, premise)));
   }
 
   /** The τ that makes τa² and b²/τ equal on average in the box, relative to the right side. */
-  private Optional<BigFraction> balance(Expr a, Expr b) {
+  private double balance(Expr a, Expr b) {
     List<Interval> box = Lists.map(goal.variables(), prover.region()::range);
     Compiled values = Compiled.of(List.of(a, b, goal.right()), goal.variables());
     Random random = new Random(0);
-    ToDoubleFunction<Interval> draw = x -> x.isBounded() ? random.nextDouble(x.low(), x.high()) : 0;
     double[] sums = new double[2];
     for (int i = 0; i < SAMPLES; i++) {
-      double[] at = values.evaluate(box.stream().mapToDouble(draw).toArray());
+      double[] at =
+          values.evaluate(box.stream().mapToDouble(x -> Minimiser.draw(x, random)).toArray());
       Arrays.setAll(sums, j -> sums[j] + at[j] * at[j] / Math.abs(at[2]));
     }
-    return Optional.of(Math.sqrt(sums[1] / sums[0]))
-        .filter(tau -> tau > 0 && Double.isFinite(tau))
-        .map(tau -> Approximations.up(tau, 2));
+    return Math.sqrt(sums[1] / sums[0]);
   }
 
   /** The z of each |z| that is inside no other function. */
-  private static Stream<Expr> outerOperands(Expr f) {
-    if (f.op() == Op.ABS && !f.variables().isEmpty()) {
-      return f.args().stream();
+  private static void addOuterOperands(Expr f, List<Expr> found) {
+    if (Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.MULTIPLY).contains(f.op())) {
+      f.args().forEach(operand -> addOuterOperands(operand, found));
+    } else if (f.op() == Op.ABS && !f.variables().isEmpty() && !found.contains(f.arg(0))) {
+      found.add(f.arg(0));
     }
-    return RING.contains(f.op())
-        ? f.args().stream().flatMap(SubdivisionSearch::outerOperands)
-        : Stream.empty();
   }
 
   private Optional<Ruling> split(Goal part, List<Expr> operands, Budget budget) {
@@ -197,8 +182,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, D
     List<Expr> rest = operands.subList(1, operands.size());
     Optional<Ruling> plus = split(InequalityRules.signed(part, z, 1), rest, budget);
     return plus.flatMap(unused -> split(InequalityRules.signed(part, z, -1), rest, budget))
-        .flatMap(
-            minus -> prover.check(part, new Certificate.AbsSplit(z, plus.orElseThrow(), minus)));
+        .flatMap(minus -> prover.check(part, new Certificate.AbsSplit(z, plus.get(), minus)));
   }
 
   /** Proves a statement, which is {@code part} or a shell of it, by one varying form. */
@@ -209,24 +193,111 @@ public record SubdivisionSearch(Prover prover, Goal goal, Consumer<Map<String, D
         f -> !GoalSearch.isPolynomial(f) || (f.op() == Op.INTEGER_POWER && f.exponent() > 2);
     Set<String> inside = Tape.of(nodes.stream().filter(isCurved).toList()).variables();
     // A state that the matrix depends on anyway should stay in it, so it comes last.
-    List<String> order =
-        part.centre().stream().sorted(Comparator.comparing(inside::contains)).toList();
-    return Approximations.attempt(() -> Optional.of(basis(part, order)))
-        .map(basis -> new Certificate.FormBoxes(order, basis, new Cuts(budget, goal, point -> {})))
+    List<String> order = new ArrayList<>(part.centre());
+    order.sort(Comparator.comparing(inside::contains));
+    return Approximations.attempt(() -> basis(part, order))
+        .map(basis -> new Certificate.FormBoxes(order, basis, cuts(Map.of(), budget)))
         .flatMap(forms -> prover.check(statement, forms));
   }
 
   /** On a box, makes the matrix the identity at the origin, which keeps its enclosures narrow. */
   private Matrix<BigFraction> basis(Goal part, List<String> order) {
     int n = order.size();
-    FormBound plain =
+    FormBound form =
         new FormBound(part.normalMargin(), part.centre(), order, Matrix.identity(Q, n));
-    RealMatrix basis =
-        plain
-            .matrix(Lists.map(plain.names(), name -> Interval.of(0)))
-            .filter(unused -> order.stream().allMatch(x -> prover.region().range(x).isBounded()))
-            .map(centre -> Spectrum.whitening(Spectrum.of(centre, Cuts::middle)))
-            .orElse(Spectrum.identity(n));
+    Optional<Matrix<Interval>> centre = form.matrix(Lists.map(form.names(), x -> Interval.of(0)));
+    if (centre.isEmpty() || !prover.region().bounds(order)) {
+      return Matrix.identity(Q, n);
+    }
+    RealMatrix basis = Spectrum.whitening(Spectrum.of(centre.get(), SubdivisionSearch::middle));
     return Matrix.generate(Q, n, n, (i, j) -> Rationals.of(basis.getEntry(i, j)));
+  }
+
+  /** A member of the range; an unbounded range is cut ever farther out, up to 1e100. */
+  static double middle(Interval x) {
+    if (x.isBounded()) {
+      return Math.max(x.low(), Math.min(x.high(), x.low() / 2 + x.high() / 2));
+    }
+    double near = Math.min(Math.abs(x.low()), Math.abs(x.high()));
+    double far = near > 1e100 ? near : Math.max(1, 4 * near);
+    return x.low() < 0 && x.high() > 0 ? 0 : Math.copySign(far, x.high() > 0 ? 1 : -1);
+  }
+
+  /** The weights scale a suspect on a face of a blown-up cube back to the states. */
+  private Cuts cuts(Map<String, BigFraction> weights, Budget budget) {
+    Consumer<Map<String, Double>> suspect =
+        point -> {
+          double s = point.getOrDefault(Blowup.SCALE, 1.0);
+          weights.forEach(
+              (x, w) -> point.merge(x, StrictMath.pow(s, w.doubleValue()), (y, k) -> y * k));
+          suspects.add(point);
+        };
+    return new Cuts(budget, Trees.nodes(goal.normalMargin()).size(), suspect, List.of());
+  }
+
+  /**
+   * Advice on where to cut a box.
+   *
+   * @param size the number of operations in the margin
+   * @param history the variable of each cut that led to this box
+   */
+  private record Cuts(
+      Budget budget, int size, Consumer<Map<String, Double>> suspect, List<Integer> history)
+      implements Certificate.Cutter {
+    @Override
+    public Optional<Cut> cut(List<Interval> box, BoxBound bound, BoxBound.Known known) {
+      budget.spend(10 + (long) size * (2 + box.size()) * (bound instanceof FormBound ? 2 : 3) / 10);
+      List<Double> at = Lists.map(box, SubdivisionSearch::middle);
+      List<Integer> wide = new ArrayList<>(Lists.generate(box.size(), i -> i));
+      wide.removeIf(i -> at.get(i) == box.get(i).low() || at.get(i) == box.get(i).high());
+      wide.sort(Comparator.comparingInt(i -> Collections.frequency(history, i)));
+      boolean exhausted = wide.isEmpty() || history.size() >= MOST_CUTS || budget.isSpent();
+      if (exhausted || failsAt(bound, Lists.map(at, Interval::of))) {
+        List<String> names = bound.names();
+        if (bound instanceof SlopeBound) {
+          suspect.accept(new HashMap<>(Maps.toMap(names, x -> at.get(names.indexOf(x)))));
+        }
+        return Optional.empty();
+      }
+      boolean fair = history.size() % FAIR_TURN == FAIR_TURN - 1;
+      int i = wide.get(fair ? 0 : widest(wide, box, known.slopes(), bound));
+      Cuts halves = new Cuts(budget, size, suspect, Lists.concat(history, List.of(i)));
+      return Optional.of(new Cut(i, at.get(i), halves));
+    }
+  }
+
+  private static boolean failsAt(BoxBound bound, List<Interval> point) {
+    return bound instanceof FormBound form
+        ? form.matrix(point).filter(m -> !Forms.isDefinite(m, true)).isPresent()
+        : ((SlopeBound) bound).range(point).orElse(Interval.ALL).high() < 0;
+  }
+
+  /** Which of the variables widens the enclosure most; the first if that cannot be told. */
+  private static int widest(
+      List<Integer> variables, List<Interval> box, List<Interval> slopes, BoxBound bound) {
+    List<Double> effects = new ArrayList<>();
+    double whole = Double.NaN;
+    for (int i : variables) {
+      Interval x = box.get(i);
+      if (x.isBounded() && slopes.get(i).isBounded()) {
+        effects.add(width(x) * slopes.get(i).magnitude());
+      } else {
+        whole = Double.isNaN(whole) ? width(bound, box) : whole;
+        effects.add(whole - width(bound, BoxBound.with(box, i, Interval.of(middle(x)))));
+      }
+    }
+    return Collections.max(effects) > 0 ? effects.indexOf(Collections.max(effects)) : 0;
+  }
+
+  private static double width(BoxBound bound, List<Interval> box) {
+    Stream<Interval> values =
+        bound instanceof FormBound form
+            ? form.matrix(box).map(Forms::entries).orElse(List.of(Interval.ALL)).stream()
+            : Stream.of(((SlopeBound) bound).range(box).orElse(Interval.ALL));
+    return values.mapToDouble(SubdivisionSearch::width).sum();
+  }
+
+  private static double width(Interval x) {
+    return x.high() - x.low();
   }
 }
