@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
@@ -26,6 +27,7 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
   public static final String SCALE = "#scale";
 
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final BigFraction ZERO = BigFraction.ZERO;
 
   /** The limit in which the rest should stay bounded. */
@@ -35,12 +37,11 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
   }
 
   public static Blowup of(Expr f, Map<String, BigFraction> weights, Towards limit) {
-    Expansion expansion =
-        new Expansion(weights, limit == Towards.ORIGIN ? 1 : -1, new ArrayList<>());
+    List<String> unknowns = new ArrayList<>();
+    Expansion expansion = new Expansion(weights, limit == Towards.ORIGIN ? 1 : -1, unknowns);
     Germ germ = expansion.flat(f.fold(expansion::step));
-    List<String> used =
-        expansion.unknowns.stream().filter(germ.rest.variables()::contains).toList();
-    return new Blowup(germ.order.multiply(expansion.direction), germ.rest, used);
+    unknowns.retainAll(germ.rest.variables());
+    return new Blowup(germ.order.multiply(expansion.direction), germ.rest, List.copyOf(unknowns));
   }
 
   /** Whether the weights are positive, and are those of exactly these variables. */
@@ -55,9 +56,7 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     return unknowns.isEmpty() && !rest.variables().contains(SCALE);
   }
 
-  /**
-   * constant + ε^order·rest, with ε = s or 1/s small. A constant implies order &gt; 0 or no rest.
-   */
+  /** constant + ε^order·rest for a small ε. A constant implies order &gt; 0 or no rest. */
   private record Germ(BigFraction constant, BigFraction order, Expr rest) {
     static Germ plain(Expr value) {
       return new Germ(ZERO, ZERO, value);
@@ -68,7 +67,7 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     }
 
     Germ negated() {
-      return times(BigFraction.MINUS_ONE);
+      return times(Q.of(-1));
     }
   }
 
@@ -81,21 +80,23 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       }
       return switch (node.op()) {
         case CONSTANT -> new Germ(node.value(), ZERO, A.zero());
-        case VARIABLE ->
-            new Germ(ZERO, weights.getOrDefault(node.name(), ZERO).multiply(direction), node);
+        case VARIABLE -> variable(node.name());
         case ADD -> add(x.get(0), x.get(1));
         case SUBTRACT -> add(x.get(0), x.get(1).negated());
         case NEGATE -> x.get(0).negated();
         case MULTIPLY -> multiply(x.get(0), x.get(1));
-        case DIVIDE ->
-            multiply(x.get(0), power(x.get(1), BigFraction.MINUS_ONE, z -> A.power(z, -1)));
+        case DIVIDE -> multiply(x.get(0), power(x.get(1), Q.of(-1), z -> A.power(z, -1)));
         case ABS -> abs(x.get(0));
         case SIGN -> Germ.plain(A.sign(flat(x.get(0)).rest));
-        case MIN, MAX -> clamped(node, extreme(node, x.get(0), x.get(1)));
+        case MIN, MAX -> clamped(node, extreme(node.op() == Op.MAX, x.get(0), x.get(1)));
         case COS -> cos(x.get(0));
         case EXP, LOG, SIN, TANH, ATAN -> smooth(x.get(0), Trees.operation(node));
         default -> Germ.plain(node.withArgs(Lists.map(x, this::value)));
       };
+    }
+
+    private Germ variable(String x) {
+      return new Germ(ZERO, weights.getOrDefault(x, ZERO).multiply(direction), Expr.variable(x));
     }
 
     /** ε^order. */
@@ -146,12 +147,11 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
     /** f(c + z) = f(c) + z·f'(c + τ·z), where z vanishes in the limit and f(c) is rational. */
     private Germ smooth(Germ x, UnaryOperator<Expr> f) {
       Optional<BigFraction> start =
-          Exact.attempt(
-              () -> f.apply(A.of(x.constant)).evaluate(RationalArithmetic.INSTANCE, Map.of()));
+          Exact.attempt(() -> f.apply(A.of(x.constant)).evaluate(Q, Map.of()));
       if (x.order.signum() <= 0 || start.isEmpty()) {
         return Germ.plain(f.apply(value(x)));
       }
-      Expr between = A.of(x.constant).plus(unknown().times(restAt(x, ZERO)));
+      Expr between = A.of(x.constant).plus(Trees.unknown(unknowns).times(restAt(x, ZERO)));
       return new Germ(start.get(), x.order, x.rest.times(Trees.slopeAt(f, between)));
     }
 
@@ -160,33 +160,28 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       if (x.order.signum() <= 0 || x.constant.signum() != 0) {
         return Germ.plain(A.cos(value(x)));
       }
-      Expr bend = A.power(x.rest, 2).times(A.cos(unknown().times(value(x))));
+      Expr bend = A.power(x.rest, 2).times(A.cos(Trees.unknown(unknowns).times(value(x))));
       return new Germ(BigFraction.ONE, x.order.multiply(2), bend.over(A.of(-2)));
     }
 
-    /** |c + z| = |c| + z·slope, with the slope sign(c) before the kink and within ±1 after it. */
     private Germ abs(Germ x) {
-      if (x.constant.signum() == 0) {
-        return new Germ(ZERO, x.order, A.abs(x.rest));
-      }
-      Expr side = A.of(x.constant.signum());
-      Expr slope = side.plus(unknown().times(A.sign(value(x)).minus(side)));
-      return new Germ(x.constant.abs(), x.order, x.rest.times(slope));
+      boolean plain = x.constant.signum() == 0;
+      return plain ? new Germ(ZERO, x.order, A.abs(x.rest)) : extreme(true, x, x.negated());
     }
 
-    private Germ extreme(Expr node, Germ x, Germ y) {
+    private Germ extreme(boolean max, Germ x, Germ y) {
       Germ gap = add(x, y.negated());
       int side = gap.constant.signum();
       if (side != 0) {
         // One operand wins in the limit. Past the kink, the result is within the gap's tail of it.
-        Germ winner = (side < 0) == (node.op() == Op.MIN) ? x : y;
+        Germ winner = (side > 0) == max ? x : y;
         Expr crossed = A.abs(A.sign(value(gap)).minus(A.of(side)));
-        Expr share = crossed.times(A.of(2).times(unknown()).minus(A.one()));
+        Expr share = crossed.times(A.of(2).times(Trees.unknown(unknowns)).minus(A.one()));
         return add(winner, new Germ(ZERO, gap.order, gap.rest.times(share)));
       }
       BigFraction order = leading(flat(x), flat(y));
-      List<Expr> rests = List.of(restAt(flat(x), order), restAt(flat(y), order));
-      return new Germ(ZERO, order, node.withArgs(rests));
+      BinaryOperator<Expr> pick = max ? A::max : A::min;
+      return new Germ(ZERO, order, pick.apply(restAt(flat(x), order), restAt(flat(y), order)));
     }
 
     /** A limiter does not grow, though its operand does. */
@@ -194,14 +189,9 @@ public record Blowup(BigFraction degree, Expr rest, List<String> unknowns) {
       if (germ.order.signum() >= 0 || !Region.EVERYWHERE.enclose(node).isBounded()) {
         return germ;
       }
-      Map<String, Expr> scaled = new HashMap<>();
-      weights.forEach(
-          (x, w) -> scaled.put(x, small(w.multiply(direction)).times(Expr.variable(x))));
-      return Germ.plain(Trees.substitute(node, scaled));
-    }
-
-    private Expr unknown() {
-      return Trees.unknown(unknowns);
+      Map<Expr, Expr> scaled = new HashMap<>();
+      weights.keySet().forEach(x -> scaled.put(Expr.variable(x), value(variable(x))));
+      return Germ.plain(node.replacing(scaled));
     }
   }
 }

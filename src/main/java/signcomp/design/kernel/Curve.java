@@ -15,7 +15,8 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
   private static final Expr S = Expr.variable("#s");
 
   /** Limits are enclosed over these values of s. */
-  private static final Interval FAR = new Interval(1e60, Double.POSITIVE_INFINITY);
+  private static final Map<String, Interval> FAR =
+      Map.of(S.name(), Interval.of(1), Blowup.SCALE, new Interval(1e60, Double.POSITIVE_INFINITY));
 
   /** The power of s that stands for an exponential. */
   private static final int STEEP = 100;
@@ -79,8 +80,7 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
   Optional<Growth> growth(Expr f) {
     Map<String, Expr> along = base.in(A);
     along.replaceAll((name, y) -> y.times(A.power(S, exponent(name))));
-    Map<String, Interval> ranges =
-        new HashMap<>(Map.of(S.name(), Interval.of(1), Blowup.SCALE, FAR));
+    Map<String, Interval> ranges = new HashMap<>(FAR);
     try {
       Expr restricted = NormalForm.simplified(Trees.substitute(f, along));
       return leading(restricted.fold((node, x) -> tamed(node.withArgs(x), ranges)), ranges);

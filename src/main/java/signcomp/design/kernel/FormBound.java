@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -15,7 +16,6 @@ import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
-import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
 
@@ -54,13 +54,10 @@ public final class FormBound implements BoxBound {
     Terms raised = all.minus(low).plus(NormalForm.expand(withSlopes(low.expr(), x, unknowns)));
     Map<Expr, Matrix<Interval>> byFactor = new LinkedHashMap<>();
     for (Terms.Term term : raised.sorted()) {
-      Monomial.Split split =
-          term.monomial()
-              .split(order, 2)
-              .orElseThrow(() -> new ArithmeticException("a low degree"));
-      List<Vector<Interval>> rows =
-          Lists.map(split.variables(), name -> basis.row(x.indexOf(name)).map(I, I::of));
-      Matrix<Interval> part = Forms.outer(rows.get(0).scale(I.of(term.coefficient())), rows.get(1));
+      Monomial.Split split = term.monomial().split(order, 2).orElseThrow(ArithmeticException::new);
+      Vector<Interval> first = basis.row(x.indexOf(split.variables().get(0))).map(I, I::of);
+      Vector<Interval> second = basis.row(x.indexOf(split.variables().get(1))).map(I, I::of);
+      Matrix<Interval> part = Forms.outer(first.scale(I.of(term.coefficient())), second);
       byFactor.merge(split.rest(), part, Matrix::add);
     }
     parts = byFactor.values().stream().map(part -> part.add(part.transpose())).toList();
@@ -101,12 +98,10 @@ public final class FormBound implements BoxBound {
 
   /** Encloses a multiple of M in the basis; empty unless it is known to be defined on the box. */
   public Optional<Matrix<Interval>> matrix(List<Interval> box) {
-    List<Optional<Interval>> values = factors.on(box);
-    return values.contains(Optional.<Interval>empty())
-        ? Optional.empty()
-        : IntStream.range(0, parts.size())
-            .mapToObj(i -> parts.get(i).scale(values.get(i).orElseThrow()))
-            .reduce(Matrix::add);
+    List<Interval> values = factors.on(box).stream().flatMap(Optional::stream).toList();
+    Stream<Matrix<Interval>> scaled =
+        IntStream.range(0, parts.size()).mapToObj(i -> parts.get(i).scale(values.get(i)));
+    return values.size() < parts.size() ? Optional.empty() : scaled.reduce(Matrix::add);
   }
 
   /** Only the sign of the bound has a meaning: it is positive if the form is definite. */

@@ -1,5 +1,6 @@
 package signcomp.design.kernel;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,8 @@ public final class FunctionRules {
 
   static Ruling zero(Kernel k, Expr f, List<String> states) {
     Exact.Judged zero = Goal.atMost(A.abs(f), A.zero(), List.of()).at(Valuation.origin(states));
-    return zero.fails()
-        ? k.refutedIf(true, zero.method())
-        : k.provedIf(zero.holds(), zero.method());
+    Method method = zero.method();
+    return zero.fails() ? k.refutedIf(true, method) : k.provedIf(zero.holds(), method);
   }
 
   /**
@@ -38,9 +38,8 @@ public final class FunctionRules {
   public static List<Goal> forContinuity(
       Expr f, List<String> states, List<Map<String, BigFraction>> weights) {
     Set<Goal> goals = new LinkedHashSet<>();
-    Optional<List<Expr>> terms =
-        NormalForm.of(f).map(sum -> Lists.map(sum.sorted(), Terms.Term::expr));
-    for (Expr term : terms.orElse(List.of(f))) {
+    Terms sum = NormalForm.of(f).orElse(null);
+    for (Expr term : sum == null ? List.of(f) : Lists.map(sum.sorted(), Terms.Term::expr)) {
       for (Expr operand : Trees.critical(term)) {
         List<String> centre = hasPositiveDegree(term, states, weights) ? states : List.of();
         goals.add(Goal.positive(A.abs(operand), centre));
@@ -58,34 +57,34 @@ public final class FunctionRules {
   }
 
   static Ruling continuous(Kernel k, Expr f, List<String> states) {
-    if (k.certificate instanceof Certificate.Dilated c) {
+    if (k.certificate() instanceof Certificate.Dilated c) {
       List<Goal> goals = forContinuity(f, states, c.weights());
       boolean proved = true;
       for (int i = 0; i < goals.size(); i++) {
-        Region where = goals.get(i).centre().isEmpty() ? k.region : Region.EVERYWHERE;
+        Region where = goals.get(i).centre().isEmpty() ? k.region() : Region.EVERYWHERE;
         proved &= Kernel.proves(c.rulings().get(i), goals.get(i), where);
       }
       return k.provedIf(proved, Method.EXACT);
     }
     // Both curves end at one point, so f has no limit there if it has none that they share.
-    Certificate.Limit c = (Certificate.Limit) k.certificate;
+    Certificate.Limit c = (Certificate.Limit) k.certificate();
     Curve mirrored = c.curve().mirrored();
     Curve.Growth one = c.curve().growth(f).orElseThrow();
     Curve.Growth other = mirrored.growth(f).orElseThrow();
     Order sides = IntervalArithmetic.INSTANCE.compare(one.limit(), other.limit());
     return k.refutedIf(
         c.curve().end().equals(Optional.of(c.point()))
-            && c.curve().staysIn(k.region)
-            && mirrored.staysIn(k.region)
+            && c.curve().staysIn(k.region())
+            && mirrored.staysIn(k.region())
             && (one.isUnbounded() || sides == Order.LESS || sides == Order.GREATER),
         Method.INTERVAL);
   }
 
   /** That f is defined and continuous. */
   public static Statement unbroken(Expr f) {
-    List<Statement> defined = List.copyOf(Trees.guards(List.of(f), List.of()));
-    return new Statement.All(
-        Lists.concat(defined, List.of(new Statement.Continuous(f, List.of()))));
+    List<Statement> parts = new ArrayList<>(Trees.guards(List.of(f), List.of()));
+    parts.add(new Statement.Continuous(f, List.of()));
+    return new Statement.All(List.copyOf(parts));
   }
 
   /** |f| &gt; 0 fails if an unbroken f has both signs on a box, as a box is convex. */
@@ -95,9 +94,9 @@ public final class FunctionRules {
         goal.equals(Goal.positive(A.abs(c.f()), List.of()))
             && atNegative.fails()
             && Goal.positive(c.f(), List.of()).at(c.positive()).holds()
-            && k.region.level().isEmpty()
-            && k.region.contains(c.negative())
-            && k.region.contains(c.positive())
+            && k.region().level().isEmpty()
+            && k.region().contains(c.negative())
+            && k.region().contains(c.positive())
             && k.proves(c.continuous(), unbroken(c.f())),
         atNegative.method());
   }
@@ -114,23 +113,23 @@ public final class FunctionRules {
   static Ruling unbounded(Kernel k, Expr v, List<String> states) {
     Expr normal = NormalForm.simplified(v);
     boolean continuous = Trees.critical(normal).isEmpty() && states.containsAll(v.variables());
-    if (k.certificate instanceof Certificate.Dilated c) {
+    if (k.certificate() instanceof Certificate.Dilated c) {
       Ruling premise = c.rulings().get(0);
       boolean definite = Kernel.proves(premise, Goal.positive(v, states), Region.EVERYWHERE);
       boolean grows = hasPositiveDegree(normal, states, c.weights());
       return k.provedIf(continuous && definite && grows, premise.method());
-    } else if (k.certificate instanceof Certificate.Premises c) {
+    } else if (k.certificate() instanceof Certificate.Premises c) {
       Ruling premise = c.rulings().get(0);
       boolean above =
           floors(v, states).stream()
               .anyMatch(goal -> Kernel.proves(premise, goal, Region.EVERYWHERE));
       return k.provedIf(above, premise.method());
-    } else if (k.certificate instanceof Certificate.Limit c) {
+    } else if (k.certificate() instanceof Certificate.Limit c) {
       Curve.Growth growth = c.curve().growth(v).orElseThrow();
       boolean capped = growth.coefficient().high() <= 0 || Double.isFinite(growth.limit().high());
       return k.refutedIf(capped && states.stream().anyMatch(c.curve()::escapes), Method.INTERVAL);
     }
-    boolean asked = k.certificate instanceof Certificate.Inspection;
+    boolean asked = k.certificate() instanceof Certificate.Inspection;
     return k.provedIf(asked && continuous && NormalForm.expand(v).isDefinite(states), Method.EXACT);
   }
 }

@@ -42,6 +42,10 @@ public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
     return Exact.judge(this, point);
   }
 
+  boolean isTrueOfConstants() {
+    return left.variables().isEmpty() && right.variables().isEmpty() && at(Valuation.NONE).holds();
+  }
+
   public Expr margin() {
     return right.minus(left);
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
@@ -22,10 +24,10 @@ public final class InequalityRules {
   private InequalityRules() {}
 
   static Ruling check(Kernel k, Goal goal) {
-    Certificate c = k.certificate;
+    Certificate c = k.certificate();
     if (c instanceof Certificate.Witness witness) {
       Exact.Judged judged = goal.at(witness.point());
-      boolean fails = judged.fails() && k.region.containsOff(goal.centre(), witness.point());
+      boolean fails = judged.fails() && k.region().containsOff(goal.centre(), witness.point());
       return k.refutedIf(fails, judged.method());
     } else if (c instanceof Certificate.SignChange change) {
       return FunctionRules.crossing(k, goal, change);
@@ -37,7 +39,7 @@ public final class InequalityRules {
       Set<Goal> defined = Trees.guards(List.of(goal.left(), goal.right()), List.of());
       boolean sound =
           s.tau().signum() > 0
-              && Goal.nonNegative(s.weight()).at(Valuation.NONE).holds()
+              && Goal.nonNegative(s.weight()).isTrueOfConstants()
               && defined.containsAll(Trees.guards(List.of(s.a(), s.b()), List.of()));
       Goal rest = lessSquare(goal, s.weight(), s.tau(), s.a(), s.b());
       return k.provedIf(sound && k.proves(s.rest(), rest), s.rest().method());
@@ -49,7 +51,8 @@ public final class InequalityRules {
       boolean accepted = !goal.strict() && ProductSum.of(goal).accepts(cases);
       return k.provedIf(accepted, cases.exact() ? Method.EXACT : Method.INTERVAL);
     } else if (c instanceof Certificate.SolverRun run) {
-      Solver.Answer answer = Solver.check(counterexample(goal, k.region), run.work(), run.limit());
+      Solver.Answer answer =
+          Solver.check(counterexample(goal, k.region()), run.work(), run.limit());
       run.listener().accept(answer);
       return k.provedIf(answer instanceof Solver.Impossible, Method.SOLVER);
     } else if (c instanceof Certificate.Premises premises) {
@@ -60,26 +63,24 @@ public final class InequalityRules {
 
   /** No term of the margin is negative, or one enclosure of it is enough. */
   private static Ruling inspect(Kernel k, Goal goal) {
-    Terms terms = NormalForm.of(goal.margin()).orElse(null);
-    if (terms != null
-        && (goal.strict() ? terms.isDefinite(goal.centre()) : terms.isNonNegative())) {
+    Terms sum = NormalForm.of(goal.margin()).orElse(null);
+    if (sum != null && (goal.strict() ? sum.isDefinite(goal.centre()) : sum.isNonNegative())) {
       return k.provedIf(true, Method.EXACT);
     }
-    double low =
-        Math.max(
-            k.region.enclose(goal.normalMargin()).low(), k.region.enclose(goal.margin()).low());
-    return k.provedIf(goal.isMetBy(low), Method.INTERVAL);
+    Stream<Interval> ranges =
+        Stream.of(goal.normalMargin(), goal.margin()).map(k.region()::enclose);
+    return k.provedIf(ranges.anyMatch(range -> goal.isMetBy(range.low())), Method.INTERVAL);
   }
 
   private static Ruling eliminate(Kernel k, Goal goal) {
     Matrix<Expr> form = Forms.quadratic(goal.margin(), goal.centre()).orElseThrow();
-    boolean exact = Forms.isRational(form);
-    Matrix<?> values =
-        exact
-            ? form.map(RationalArithmetic.INSTANCE, Expr::value)
-            : Forms.in(IntervalArithmetic.INSTANCE, form, k.region.ranges(goal.variables()));
-    return k.provedIf(
-        Forms.isDefinite(values, goal.strict()), exact ? Method.EXACT : Method.INTERVAL);
+    if (Forms.isRational(form)) {
+      Matrix<BigFraction> exact = form.map(RationalArithmetic.INSTANCE, Expr::value);
+      return k.provedIf(Forms.isDefinite(exact, goal.strict()), Method.EXACT);
+    }
+    Matrix<Interval> ranges =
+        Forms.in(IntervalArithmetic.INSTANCE, form, k.region().ranges(goal.variables()));
+    return k.provedIf(Forms.isDefinite(ranges, goal.strict()), Method.INTERVAL);
   }
 
   /** The premise of a {@link Certificate.Square}, which trades a·b for (τa² + b²/τ)/2. */
@@ -102,18 +103,18 @@ public final class InequalityRules {
 
   /** The premise exempts the origin, which is therefore judged here. */
   private static Ruling onLevelSet(Kernel k, Goal goal, Ruling premise) {
-    Region.Level level = k.region.level().orElseThrow();
+    Region.Level level = k.region().level().orElseThrow();
     return k.provedIf(
         !goal.strict()
-            && Goal.nonNegative(goal.right()).at(Valuation.NONE).holds()
+            && Goal.nonNegative(goal.right()).isTrueOfConstants()
             && goal.at(Valuation.origin(level.states())).holds()
             && k.proves(premise, againstLevel(goal, level)),
         premise.method());
   }
 
   private static Formula counterexample(Goal goal, Region region) {
-    List<Formula> parts =
-        new ArrayList<>(Lists.map(region.constraints(goal.variables()), Formula::of));
+    List<Formula> parts = new ArrayList<>();
+    region.constraints(goal.variables()).forEach(side -> parts.add(Formula.of(side)));
     List<Formula> origin = Lists.map(goal.centre(), x -> Formula.equal(Expr.variable(x), A.zero()));
     if (!origin.isEmpty()) {
       parts.add(new Formula.Not(new Formula.All(origin)));

@@ -5,7 +5,7 @@ import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
 
 /** Checks one certificate for one statement. The rules of this package conclude through it. */
-public final class Kernel {
+public record Kernel(Statement statement, Region region, Certificate certificate) {
   /** The only kind of ruling. No other package can make one. */
   record Issued(
       Statement statement,
@@ -16,16 +16,6 @@ public final class Kernel {
       Method method,
       Ruling.Obstacle obstacle)
       implements Ruling {}
-
-  final Region region;
-  final Certificate certificate;
-  private final Statement statement;
-
-  private Kernel(Statement statement, Region region, Certificate certificate) {
-    this.statement = statement;
-    this.region = region;
-    this.certificate = certificate;
-  }
 
   /** Undecided if the certificate does not fit the statement, fails a check, or is malformed. */
   public static Ruling check(Statement statement, Region region, Certificate certificate) {

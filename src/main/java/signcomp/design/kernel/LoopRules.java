@@ -59,24 +59,24 @@ public final class LoopRules {
     Goal condition =
         gain.condition().map(c -> Goal.of(c, List.of())).orElse(Goal.nonNegative(A.zero()));
     Expr w = gain.largestW();
-    if (k.certificate instanceof Certificate.GainBound c) {
-      Ruling proof = c.proof().about(gain.goal(A.of(c.cM()), gain.w().orElseThrow()), k.region);
+    if (k.certificate() instanceof Certificate.GainBound c) {
+      Ruling proof = c.proof().about(gain.goal(A.of(c.cM()), gain.w().orElseThrow()), k.region());
       boolean met = condition.at(new Valuation(Map.of(C_M, c.cM()))).holds();
       return k.provedIf(proof.isProved() && met, proof.method(), proof.hole());
-    } else if (k.certificate instanceof Certificate.Limit c) {
+    } else if (k.certificate() instanceof Certificate.Limit c) {
       Certificate shown = new Certificate.Witness(c.point());
-      boolean large = Kernel.check(gain.goal(SHOWN_RATIO, w), k.region, shown).isRefuted();
-      boolean unbounded = c.curve().staysIn(k.region) && outgrows(gain, c.curve());
+      boolean large = Kernel.check(gain.goal(SHOWN_RATIO, w), k.region(), shown).isRefuted();
+      boolean unbounded = c.curve().staysIn(k.region()) && outgrows(gain, c.curve());
       return k.refutedIf(large && unbounded, Method.INTERVAL);
     }
-    Valuation point = ((Certificate.Witness) k.certificate).point();
-    Optional<Ratio> ratio = ratio(gain, w, k.region, point);
+    Valuation point = ((Certificate.Witness) k.certificate()).point();
+    Optional<Ratio> ratio = ratio(gain, w, k.region(), point);
     if (ratio.isPresent()) {
       boolean fails = condition.at(new Valuation(Map.of(C_M, ratio.get().value()))).fails();
       return k.refutedIf(fails && tightens(condition.margin()), ratio.get().method());
     }
     // Where W ≤ 0 and W < Ψ, no c_M will do.
-    Ruling fails = Kernel.check(gain.goal(A.one(), w), k.region, k.certificate);
+    Ruling fails = Kernel.check(gain.goal(A.one(), w), k.region(), k.certificate());
     boolean noRoom = Goal.positive(w, List.of()).at(point).fails();
     return k.refutedIf(fails.isRefuted() && noRoom, fails.method());
   }
@@ -112,7 +112,7 @@ public final class LoopRules {
    * whose Jacobian has one strictly to the right, by Lyapunov's first method.
    */
   static Ruling unstable(Kernel k, Statement.LyapunovExists exists) {
-    Certificate.Unstable c = (Certificate.Unstable) k.certificate;
+    Certificate.Unstable c = (Certificate.Unstable) k.certificate();
     List<String> x = exists.states();
     Vector<Expr> rates = exists.rates(c.delta());
     Tape tape = Tape.of(rates.entries());

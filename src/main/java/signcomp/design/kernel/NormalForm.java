@@ -26,7 +26,7 @@ public final class NormalForm {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final BigFraction ONE = BigFraction.ONE;
-  private static final BigFraction MAX_EXPANDED_POWER = new BigFraction(32);
+  private static final int MAX_POWER = 32;
   private static final RecentCache<Expr, Optional<Terms>> RECENT = new RecentCache<>(64);
 
   private NormalForm() {}
@@ -57,11 +57,11 @@ public final class NormalForm {
       case SIGN -> power(x.get(0), BigFraction.ZERO, true);
       case SQRT -> power(x.get(0), BigFraction.ONE_HALF, false);
       case INTEGER_POWER -> power(x.get(0), node.value(), node.exponent() % 2 != 0);
-      case REAL_POWER, SIGNED_POWER ->
-          Trees.exponent(node)
-              .filter(exponent -> node.op() == Op.SIGNED_POWER || !exponent.isInteger())
-              .map(exponent -> power(x.get(0), exponent, node.op() == Op.SIGNED_POWER))
-              .orElseGet(() -> atom(node, x));
+      case REAL_POWER, SIGNED_POWER -> {
+        boolean odd = node.op() == Op.SIGNED_POWER;
+        Optional<BigFraction> a = Trees.exponent(node).filter(value -> odd || !value.isInteger());
+        yield a.isPresent() ? power(x.get(0), a.get(), odd) : atom(node, x);
+      }
       case SIN, COS, TANH, ATAN -> symmetric(node, x.get(0));
       default -> atom(node, x);
     };
@@ -79,10 +79,8 @@ public final class NormalForm {
   /** A node that is not multiplied out, though its operands are. */
   private static Terms atom(Expr node, List<Terms> operands) {
     Expr value = node.withArgs(Lists.map(operands, Terms::expr));
-    Base base = new Base(value, false, value.op() == Op.PI || value.op() == Op.EXP);
-    return value.isConstant()
-        ? Terms.of(value.value())
-        : Terms.of(ONE, Monomial.of(base, ONE, true));
+    Base b = new Base(value, false, value.op() == Op.PI || value.op() == Op.EXP);
+    return value.isConstant() ? Terms.of(value.value()) : Terms.of(ONE, Monomial.of(b, ONE, true));
   }
 
   /** |x|^exponent, times sign(x) if odd. The exponent is 0 only if odd. */
@@ -98,11 +96,11 @@ public final class NormalForm {
     if (x.coefficients().size() > 1) {
       // A sum is its leading coefficient, times its common factor, times a base of its own.
       Monomial common = commonFactor(x);
-      Terms rest = x.times(common.raised(BigFraction.MINUS_ONE, true));
+      Terms rest = x.times(Terms.of(ONE, common.raised(BigFraction.MINUS_ONE, true)));
       lead = rest.sorted().get(0);
       Terms sum = rest.times(lead.coefficient().reciprocal());
-      product =
-          common.times(Monomial.of(new Base(sum.expr(), true, sum.isNonNegative()), ONE, true));
+      Base base = new Base(sum.expr(), true, sum.isNonNegative());
+      product = common.times(Monomial.of(base, ONE, true));
     }
     BigFraction sign = Q.of(odd ? lead.coefficient().signum() : 1);
     Terms size = constantPower(lead.coefficient().abs(), exponent);
@@ -173,18 +171,15 @@ public final class NormalForm {
       return Optional.of(Terms.of(ONE));
     } else if (b.isConstant() && exponent.isInteger()) {
       return Optional.of(constantPower(b.value(), exponent));
-    } else if (!power.isPlain(base)
-        || exponent.signum() < 0
-        || exponent.compareTo(MAX_EXPANDED_POWER) > 0) {
-      return Optional.empty();
     }
-    int n = exponent.getNumeratorAsInt();
-    if (base.isSum()) {
+    boolean expands = power.isPlain(base) && exponent.abs().compareTo(Q.of(MAX_POWER)) <= 0;
+    int n = expands ? exponent.getNumeratorAsInt() : 0;
+    if (base.isSum() && n >= 1) {
       return Collections.nCopies(n, expand(b)).stream().reduce(Terms::times);
     } else if (b.op() == Op.COS && n >= 2) {
       Terms square = expand(A.one().minus(A.power(A.sin(b.arg(0)), 2)));
       Monomial others = n == 2 ? Monomial.ONE : Monomial.of(base, Q.of(n - 2), power.odd());
-      return Optional.of(square.times(others));
+      return Optional.of(square.times(Terms.of(ONE, others)));
     }
     return Optional.empty();
   }

@@ -63,9 +63,8 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
       }
       Expr c = product.constant;
       Expr rational = c.isConstant() ? c : A.of(Rationals.of(Exact.enclose(c).magnitude()));
-      Vector<Expr> u = underAbs(product.factors.get(0), x).scale(rational);
-      Optional<Vector<Expr>> v =
-          product.hasRoot() ? Optional.empty() : Optional.of(underAbs(second, x));
+      Vector<Expr> u = row(product.factors.get(0), x).scale(rational);
+      Optional<Vector<Expr>> v = Optional.ofNullable(product.hasRoot() ? null : row(second, x));
       if (!u.dot(u).is(0) && v.filter(row -> row.dot(row).is(0)).isEmpty()) {
         terms.add(new Term<>(u, v));
       }
@@ -76,7 +75,7 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
 
   private static void require(boolean fits) {
     if (!fits) {
-      throw new ArithmeticException("this is no short sum of products of linear forms");
+      throw new ArithmeticException("the goal or its cases do not have the form of this rule");
     }
   }
 
@@ -100,7 +99,8 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
         : first.stream().flatMap(product -> second.stream().map(product::times)).toList();
   }
 
-  private static Vector<Expr> underAbs(Expr f, List<String> x) {
+  /** The u with f = |uᵀx|. */
+  private static Vector<Expr> row(Expr f, List<String> x) {
     require(f.op() == Op.ABS);
     return constant(Forms.linear(new Vector<>(A, f.args()), x)).row(0);
   }
@@ -141,8 +141,7 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
       if (a.compare(merged.dot(merged), a.zero()) != Order.EQUAL) {
         margin = margin.subtract(mean(merged, n, each.weights.get(terms.size())));
       }
-      if (each.weights.stream().anyMatch(t -> t.signum() <= 0)
-          || !Forms.isDefinite(margin, false)) {
+      if (!Forms.isDefinite(margin, false)) {
         return false;
       }
     }
@@ -150,10 +149,10 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
   }
 
   /** (τ·uuᵀ + b/τ)/2. */
-  private static <T> Matrix<T> mean(Vector<T> u, Matrix<T> b, BigFraction weight) {
+  private static <T> Matrix<T> mean(Vector<T> u, Matrix<T> b, BigFraction tau) {
+    require(tau.signum() > 0);
     Arithmetic<T> a = u.arithmetic();
-    T tau = a.of(weight);
-    return Forms.outer(u.scale(a.divide(tau, a.of(2))), u)
-        .add(b.scale(a.divide(a.one(), a.multiply(a.of(2), tau))));
+    Matrix<T> square = Forms.outer(u.scale(a.of(tau.divide(2))), u);
+    return square.add(b.scale(a.of(tau.multiply(2).reciprocal())));
   }
 }

@@ -30,8 +30,7 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
     public Level {
       states = List.copyOf(states);
       if (height.signum() <= 0 || !states.containsAll(v.variables())) {
-        throw new IllegalArgumentException(
-            "a level set needs V of the states and a height above 0");
+        throw new IllegalArgumentException("a level set needs V of the states and a height > 0");
       }
     }
 

@@ -83,8 +83,7 @@ public final class SlopeBound implements BoxBound {
     if (slope.low() >= 0 || slope.high() <= 0) {
       return slope.low() >= 0 ? x.low() : x.high();
     }
-    double centre =
-        (slope.high() * x.low() - slope.low() * x.high()) / (slope.high() - slope.low());
-    return x.contains(centre) ? centre : x.low();
+    double at = (slope.high() * x.low() - slope.low() * x.high()) / (slope.high() - slope.low());
+    return x.contains(at) ? at : x.low();
   }
 }

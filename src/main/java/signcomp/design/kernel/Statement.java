@@ -71,8 +71,7 @@ public sealed interface Statement
     /** The right sides of the nominal loop (5) under a given Δ. */
     public Vector<Expr> rates(Matrix<Expr> delta) {
       Vector<Expr> sigma = loop.withDelta(delta).plant().nominalRate(loop.f1());
-      return new Vector<>(
-          ExprArithmetic.INSTANCE, Lists.concat(sigma.entries(), loop.f2().entries()));
+      return new Vector<>(loop.arithmetic(), Lists.concat(sigma.entries(), loop.f2().entries()));
     }
   }
 }

@@ -1,12 +1,8 @@
 package signcomp.design.kernel;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,47 +24,45 @@ import signcomp.number.Lists;
  */
 record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
+  private static final Interval ALL = Interval.ALL;
   private static final Interval TURN = new Interval(0, 6.3);
   private static final int MAX_DEPTH = 400;
   private static final double MAX_HOLE = 1e-6;
 
   SubdivisionRules(Kernel k, Goal goal) {
-    this(k, goal, k.region.ranges(goal.variables()));
+    this(k, goal, k.region().ranges(goal.variables()));
   }
 
   Ruling check() {
-    if (k.certificate instanceof Certificate.Homogeneous c) {
+    if (k.certificate() instanceof Certificate.Homogeneous c) {
       Blowup blowup = Blowup.of(withFreeAngles(goal.normalMargin()), c.weights(), Towards.ORIGIN);
       boolean fits = Blowup.isDilation(c.weights(), goal.centre()) && blowup.isHomogeneous();
       return k.provedIf(fits && onFaces(blowup, Interval.of(1), c.cutter()), Method.INTERVAL);
-    } else if (k.certificate instanceof Certificate.FormBoxes c) {
+    } else if (k.certificate() instanceof Certificate.FormBoxes c) {
       return k.provedIf(byForms(c), Method.INTERVAL);
     }
-    Certificate.Boxes c = (Certificate.Boxes) k.certificate;
+    Certificate.Boxes c = (Certificate.Boxes) k.certificate();
     return k.provedIf((c.hole() == 0 || isTiny(c.hole())) && between(c), Method.INTERVAL, c.hole());
   }
 
   /** A hole must be tiny, also beside the box. It needs a region, so its ruling is never global. */
   private boolean isTiny(double hole) {
     double box = goal.centre().stream().mapToDouble(x -> range(x).magnitude()).min().orElse(0);
-    return hole > 0 && hole <= MAX_HOLE * Math.min(1, 2 * box) && k.region.limits(goal.centre());
+    return hole > 0 && hole <= MAX_HOLE * Math.min(1, 2 * box) && k.region().limits(goal.centre());
   }
 
   Ruling shell(Statement.Shell shell) {
     boolean fits = shell.size() > 0 && Blowup.isDilation(shell.weights(), goal.centre());
     boolean inner = shell.limit() == Towards.ORIGIN;
-    if (k.certificate instanceof Certificate.FormBoxes forms) {
+    if (k.certificate() instanceof Certificate.FormBoxes forms) {
       goal.centre().forEach(x -> ranges.put(x, I.multiply(new Interval(-1, 1), width(shell, x))));
       return k.provedIf(fits && inner && byForms(forms), Method.INTERVAL);
     }
-    Certificate.Faces c = (Certificate.Faces) k.certificate;
+    Certificate.Faces c = (Certificate.Faces) k.certificate();
     Expr margin = withFreeAngles(goal.normalMargin());
     Expr relaxed = c.relaxed() ? withFreeReciprocals(margin) : margin;
     Blowup blowup = Blowup.of(relaxed, shell.weights(), shell.limit());
-    Interval scales =
-        inner
-            ? new Interval(0, shell.size())
-            : new Interval(shell.size(), Double.POSITIVE_INFINITY);
+    Interval scales = new Interval(inner ? 0 : shell.size(), inner ? shell.size() : ALL.high());
     return k.provedIf(fits && onFaces(blowup, scales, c.cutter()), Method.INTERVAL);
   }
 
@@ -86,7 +80,7 @@ record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
   }
 
   private Interval range(String name) {
-    return ranges.getOrDefault(name, Interval.ALL);
+    return ranges.getOrDefault(name, ALL);
   }
 
   private List<Interval> box(BoxBound bound) {
@@ -99,24 +93,23 @@ record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
     Predicate<String> isKept = name -> goal.centre().contains(name) || range(name).isBounded();
     return margin.fold(
         (node, x) -> {
-          Set<String> used =
-              node.op() == Op.SIN || node.op() == Op.COS ? node.variables() : Set.of();
-          return used.isEmpty() || used.stream().anyMatch(isKept)
-              ? node.withArgs(x)
-              : node.withArgs(List.of(angles.computeIfAbsent(node.arg(0), unused -> fresh(TURN))));
+          boolean wave = node.op() == Op.SIN || node.op() == Op.COS;
+          return wave && !node.variables().isEmpty() && node.variables().stream().noneMatch(isKept)
+              ? node.withArgs(List.of(angles.computeIfAbsent(node.arg(0), unused -> fresh(TURN))))
+              : node.withArgs(x);
         });
   }
 
   /** 1/(1 + x²) has no one degree far out, as x may stay small; it becomes any of its values. */
   private Expr withFreeReciprocals(Expr margin) {
     Map<String, Interval> anywhere = new HashMap<>(ranges);
-    goal.centre().forEach(name -> anywhere.put(name, Interval.ALL));
-    return Trees.rewrite(
-        margin,
-        (node, x) ->
-            Trees.exponent(node).orElse(BigFraction.ZERO).signum() < 0
-                ? Enclosure.over(node, anywhere).filter(Interval::isBounded).map(this::fresh)
-                : Optional.empty());
+    goal.centre().forEach(name -> anywhere.put(name, ALL));
+    return margin.fold(
+        (node, x) -> {
+          boolean inverts = Trees.exponent(node).orElse(BigFraction.ZERO).signum() < 0;
+          Interval range = inverts ? Enclosure.over(node, anywhere).orElse(ALL) : ALL;
+          return range.isBounded() ? fresh(range) : node.withArgs(x);
+        });
   }
 
   private Expr fresh(Interval range) {
@@ -145,8 +138,7 @@ record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
     BoxBound bound = bound(withFreeAngles(c.asTyped() ? goal.margin() : goal.normalMargin()));
     List<String> centre = goal.centre();
     // The half-widths of the cube round the origin that need not be covered.
-    List<Double> half =
-        new ArrayList<>(Collections.nCopies(centre.size(), Math.nextDown(c.hole())));
+    double[] half = centre.stream().mapToDouble(name -> Math.nextDown(c.hole())).toArray();
     for (Ruling ruling : c.shells()) {
       Statement.Shell shell = (Statement.Shell) ruling.statement();
       if (!shell.goal().equals(goal) || !k.proves(ruling, shell)) {
@@ -155,25 +147,24 @@ record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
       for (int i = 0; i < centre.size(); i++) {
         Interval width = width(shell, centre.get(i));
         if (shell.limit() == Towards.ORIGIN) {
-          half.set(i, width.low());
+          half[i] = width.low();
         } else {
-          ranges.replace(centre.get(i), Interval.ALL, new Interval(-width.high(), width.high()));
+          ranges.replace(centre.get(i), ALL, new Interval(-width.high(), width.high()));
         }
       }
     }
-    Optional<BoxBound> excess =
-        k.region
-            .level()
-            .filter(level -> bound.names().containsAll(level.states()))
-            .map(level -> new SlopeBound(level.excess(), bound.names()));
-    Predicate<List<Interval>> exempt =
-        part -> isWithin(part, half) || (excess.isPresent() && excess.get().on(part).low() > 0);
+    Predicate<List<Interval>> exempt = part -> isWithin(part, half);
+    Region.Level level = k.region().level().orElse(null);
+    if (level != null && bound.names().containsAll(level.states())) {
+      BoxBound excess = new SlopeBound(level.excess(), bound.names());
+      exempt = exempt.or(part -> excess.on(part).low() > 0);
+    }
     return new Cover(goal, bound, exempt).of(box(bound), c.cutter(), 0);
   }
 
-  private static boolean isWithin(List<Interval> box, List<Double> half) {
-    return !half.isEmpty()
-        && IntStream.range(0, half.size()).allMatch(i -> box.get(i).magnitude() <= half.get(i));
+  private static boolean isWithin(List<Interval> box, double[] half) {
+    int n = half.length;
+    return n > 0 && IntStream.range(0, n).allMatch(i -> box.get(i).magnitude() <= half[i]);
   }
 
   /** Accepts a box only if it is exempt, on an enclosure, or as two halves that are accepted. */

@@ -13,6 +13,7 @@ import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
 
 /** A sum of monomials with rational coefficients, none of them zero. */
@@ -57,10 +58,6 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
     return times(of(factor));
   }
 
-  Terms times(Monomial factor) {
-    return times(of(BigFraction.ONE, factor));
-  }
-
   /** Throws {@link RangeException} where multiplying out would take too long. */
   Terms times(Terms other) {
     if ((long) coefficients.size() * other.coefficients.size() > MAX_PRODUCTS) {
@@ -93,17 +90,13 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
   boolean isNonNegative() {
     return coefficients.values().stream().allMatch(c -> c.signum() > 0)
         && coefficients.keySet().stream()
-            .allMatch(
-                monomial -> monomial.factors().values().stream().noneMatch(Monomial.Power::odd));
+            .allMatch(m -> m.factors().values().stream().noneMatch(Monomial.Power::odd));
   }
 
   /** Whether no summand is ever negative, and each variable has one that is a power of it alone. */
   boolean isDefinite(List<String> variables) {
-    List<String> covered =
-        coefficients.keySet().stream()
-            .filter(monomial -> monomial.factors().size() == 1)
-            .map(monomial -> monomial.bases().get(0).expr().name())
-            .toList();
+    List<Term> pure = part(monomial -> monomial.factors().size() == 1).sorted();
+    List<String> covered = Lists.map(pure, term -> term.monomial.bases().get(0).expr().name());
     return isNonNegative() && !variables.isEmpty() && covered.containsAll(variables);
   }
 
@@ -129,13 +122,10 @@ public record Terms(Map<Monomial, BigFraction> coefficients) {
     }
     Expr sum = A.zero();
     for (Map.Entry<Monomial, Expr> group : groups.entrySet()) {
-      Expr factor = group.getValue();
-      Expr variables = group.getKey().expr();
-      boolean negative = factor.isConstant() && factor.value().signum() < 0;
-      sum =
-          negative
-              ? sum.minus(A.negate(factor).times(variables))
-              : sum.plus(factor.times(variables));
+      Expr c = group.getValue();
+      Expr x = group.getKey().expr();
+      boolean negative = c.isConstant() && c.value().signum() < 0;
+      sum = negative ? sum.minus(A.negate(c).times(x)) : sum.plus(c.times(x));
     }
     return sum;
   }

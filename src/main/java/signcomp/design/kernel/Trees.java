@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -21,8 +20,8 @@ public final class Trees {
 
   private Trees() {}
 
-  public static List<Expr> nodes(Expr... roots) {
-    return Tape.of(List.of(roots)).nodes();
+  public static List<Expr> nodes(Expr f) {
+    return Tape.of(List.of(f)).nodes();
   }
 
   public static Expr substitute(Expr f, Map<String, Expr> values) {
@@ -32,11 +31,6 @@ public final class Trees {
   /** f², wherever f is defined. */
   public static Expr square(Expr f) {
     return f.op() == Op.SQRT ? f.arg(0) : A.power(f, 2);
-  }
-
-  /** f with each node replaced by what the rule makes of it and its new operands, if anything. */
-  public static Expr rewrite(Expr f, BiFunction<Expr, List<Expr>, Optional<Expr>> rule) {
-    return f.fold((node, x) -> rule.apply(node, x).orElseGet(() -> node.withArgs(x)));
   }
 
   /** The node as a function of its first operand. */
@@ -99,8 +93,7 @@ public final class Trees {
         guards.add(Goal.atMost(A.zero(), node.arg(0), centre));
       }
     }
-    guards.removeIf(
-        guard -> guard.right().variables().isEmpty() && guard.at(Valuation.NONE).holds());
+    guards.removeIf(Goal::isTrueOfConstants);
     return guards;
   }
 

@@ -1,10 +1,10 @@
 package signcomp.design.search;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,7 +19,6 @@ public final class Budget {
   /** The work for each second of the time limit; the rest is room for a slow or busy machine. */
   private static final long UNITS_PER_SECOND = 400_000;
 
-  private static final long GRACE_NANOS = 1_000_000_000;
   private static final long STACK_BYTES = 64L << 20;
 
   private final long deadline;
@@ -35,11 +34,9 @@ public final class Budget {
   }
 
   public static Budget of(Duration limit) {
-    return new Budget(
-        System.nanoTime() + limit.toNanos(),
-        new AtomicBoolean(),
-        Optional.empty(),
-        limit.toMillis() * UNITS_PER_SECOND / 1000);
+    long deadline = System.nanoTime() + limit.toNanos();
+    long units = limit.toMillis() * UNITS_PER_SECOND / 1000;
+    return new Budget(deadline, new AtomicBoolean(), Optional.empty(), units);
   }
 
   public void spend(long units) {
@@ -89,7 +86,7 @@ public final class Budget {
 
   /**
    * The result of {@code work}, or of {@code otherwise} if it fails. Work that ignores the deadline
-   * is left behind.
+   * is left behind a second after it.
    */
   public <T> T run(Function<Budget, T> work, Function<Ruling.Obstacle, T> otherwise) {
     if (timeLeft().isZero()) {
@@ -100,11 +97,8 @@ public final class Budget {
     worker.setDaemon(true);
     worker.start();
     try {
-      return task.get(timeLeft().toNanos() + GRACE_NANOS, TimeUnit.NANOSECONDS);
-    } catch (TimeoutException | InterruptedException e) {
-      if (e instanceof InterruptedException) {
-        Thread.currentThread().interrupt();
-      }
+      return Uninterruptibles.getUninterruptibly(task, timeLeft().plusSeconds(1));
+    } catch (TimeoutException e) {
       late.set(true);
       return otherwise.apply(Ruling.Obstacle.OUT_OF_TIME);
     } catch (ExecutionException e) {

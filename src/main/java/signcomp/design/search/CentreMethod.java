@@ -42,12 +42,9 @@ final class CentreMethod {
     Feasible last = new Feasible(0, start);
     Feasible now = last;
     while (!meets(family.apply(goal), now.y)) {
-      if (stepsLeft <= 0 || budget.isSpent()) {
-        return now;
-      }
       double before = now.level - last.level;
-      double rise =
-          0.95 * room(family, now, Math.min(before > 0 ? 4 * before : goal, goal - now.level));
+      double most = Math.min(before > 0 ? 4 * before : goal, goal - now.level);
+      double rise = 0.95 * room(family, now, most);
       RealVector y = now.y;
       // The centres lie on a smooth path, and a stride along it often rises much further.
       for (double stride = 4; stride * before > rise && stride > 0.1; stride /= 2) {
@@ -58,7 +55,7 @@ final class CentreMethod {
           y = ahead;
         }
       }
-      if (rise <= PROGRESS * now.level) {
+      if (rise <= PROGRESS * now.level || stepsLeft <= 0 || budget.isSpent()) {
         return now;
       }
       last = now;
@@ -90,7 +87,12 @@ final class CentreMethod {
   /** Newton's method, from a y that meets the inequalities. */
   RealVector centre(List<MatrixInequality> inequalities, RealVector start) {
     RealVector y = start;
-    for (int i = 0; i < STEPS_PER_CENTRE && meets(inequalities, y) && takeStep(); i++) {
+    double gain = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < STEPS_PER_CENTRE && gain >= 0.1; i++) {
+      double value = value(inequalities, y);
+      if (!Double.isFinite(value) || stepsLeft-- <= 0 || budget.isSpent()) {
+        break;
+      }
       double[] gradient = cost.toArray();
       double[][] hessian = new double[gradient.length][gradient.length];
       for (MatrixInequality inequality : inequalities) {
@@ -101,8 +103,7 @@ final class CentreMethod {
           Approximations.attempt(() -> Spectrum.cholesky(new Array2DRowRealMatrix(hessian, false)))
               .map(factors -> factors.getSolver().solve(slope))
               .orElse(slope.mapMultiply(0));
-      double gain = step.dotProduct(slope);
-      double value = value(inequalities, y);
+      gain = step.dotProduct(slope);
       double length = 1;
       while (!(value(inequalities, y.combine(1, -length, step)) < value - 0.1 * length * gain)) {
         length /= 2;
@@ -111,19 +112,12 @@ final class CentreMethod {
         }
       }
       y = y.combine(1, -length, step);
-      if (gain < 0.1) {
-        break;
-      }
     }
     return y;
   }
 
   boolean meets(List<MatrixInequality> inequalities, RealVector y) {
     return Double.isFinite(value(inequalities, y));
-  }
-
-  private boolean takeStep() {
-    return stepsLeft-- > 0 && !budget.isSpent();
   }
 
   private double value(List<MatrixInequality> inequalities, RealVector y) {

@@ -9,6 +9,7 @@ import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Statement;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
+import signcomp.number.Vector;
 import signcomp.scenario.Scenario;
 import signcomp.simulation.model.Model;
 
@@ -25,7 +26,8 @@ public record Construction(
   public static Optional<Construction> of(Model model, Prover prover, Budget budget) {
     List<String> states = Design.states(model);
     Map<String, Scenario.Range> box = prover.region().box();
-    boolean linear = LyapunovSearch.nominalLoop(model).isPresent();
+    Vector<Expr> rates = LyapunovSearch.nominalRates(model);
+    boolean linear = Forms.linear(rates, states).filter(Forms::isConstant).isPresent();
     boolean plain = model.plant().saturation().isEmpty() && Forms.isConstant(model.plant().b0());
     if (linear && plain && Forms.linear(model.loop().q(), states).isPresent()) {
       return Approximations.attempt(() -> new LyapunovSearch(model, budget).propose(0))

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
@@ -27,7 +28,8 @@ import signcomp.expression.ExprArithmetic;
 import signcomp.number.Matrix;
 import signcomp.number.Rationals;
 import signcomp.number.Vector;
-import signcomp.simulation.model.Model;
+import signcomp.paper.ClosedLoop;
+import signcomp.paper.Plant;
 
 /**
  * Proposes the W that a scenario leaves out, and certificates for (6) under every Δ. Those rest on
@@ -42,7 +44,7 @@ public record DissipationSearch(Design design, Prover prover) {
 
   /** (6) with δ̄ &gt; 0, by the τ that suits the loop, or its linearisation if it is not linear. */
   public Optional<Ruling> robustly(Goal goal, Budget budget) {
-    if (design.loop().deltaBar().is(0) || Forms.quadratic(design.v(), design.states()).isEmpty()) {
+    if (design.loop().deltaBar().is(0)) {
       return Optional.empty();
     }
     Spectrum.Balance worst = balance(goal.right()).orElse(null);
@@ -59,10 +61,20 @@ public record DissipationSearch(Design design, Prover prover) {
         .or(() -> Witnesses.along(goal, prover, direction));
   }
 
-  /** With the same V. Throws {@link ArithmeticException} if a slope is undefined. */
+  /** The loop's first-order part where every variable is 0. Throws if a slope is undefined. */
   DissipationSearch linearised() {
-    Model linear = LyapunovSearch.linearised(design.model());
-    return new DissipationSearch(Design.of(linear, design.v()), prover);
+    ClosedLoop<Expr> loop = design.loop();
+    UnaryOperator<Vector<Expr>> linear = f -> f.map(A, z -> Design.firstOrder(z, design.states()));
+    Matrix<Expr> b0 = loop.plant().b0().map(A, Design::atOrigin);
+    Plant<Expr> plant = new Plant<>(b0, loop.delta(), linear.apply(loop.phi()));
+    ClosedLoop<Expr> near =
+        ClosedLoop.commanded(
+            plant,
+            loop.deltaBar(),
+            linear.apply(loop.q()),
+            linear.apply(loop.f2()),
+            loop.lyapunov());
+    return new DissipationSearch(new Design(design.model(), near, false), prover);
   }
 
   private Optional<Ruling> bySquare(Goal goal, BigFraction tau, Budget budget) {
@@ -105,28 +117,24 @@ public record DissipationSearch(Design design, Prover prover) {
 
   private double gainWith(BigFraction tau, Budget budget) {
     return LinearGain.of(design.withW(Optional.of(left(tau))))
-        .flatMap(gain -> Approximations.attempt(() -> gain.estimate(budget)))
+        .flatMap(gain -> Approximations.attempt(() -> gain.search(List.of(), true, budget)))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** The τ at which the rate of V exceeds a form least; empty unless the design is linear. */
-  private Optional<Spectrum.Balance> balance(Expr allowed) {
+  private Optional<Spectrum.Balance> balance(Expr most) {
     List<String> x = design.states();
-    Matrix<Expr> form =
-        Forms.quadratic(design.loop().nominalVRate().minus(allowed), x).orElse(null);
+    Matrix<Expr> rate = Forms.quadratic(design.loop().nominalVRate().minus(most), x).orElse(null);
     Matrix<Expr> p = Forms.linear(design.loop().lyapunov().p(), x).orElse(null);
     Matrix<Expr> f1 = Forms.linear(design.loop().f1(), x).orElse(null);
-    return form == null || p == null || f1 == null
+    return rate == null || p == null || f1 == null
         ? Optional.empty()
-        : Approximations.attempt(() -> Spectrum.balance(Spectrum.rounded(form), gram(p), gram(f1)));
+        : Approximations.attempt(() -> Spectrum.balance(Spectrum.rounded(rate), gram(p), gram(f1)));
   }
 
   /** The matrix of δ̄·‖m·x‖². */
   private RealMatrix gram(Matrix<Expr> m) {
-    RealMatrix values = Spectrum.rounded(m);
-    return values
-        .transposeMultiply(values)
-        .scalarMultiply(Spectrum.value(design.loop().deltaBar()));
+    return Spectrum.rounded(m.transpose().times(m).scale(design.loop().deltaBar()));
   }
 
   /** The largest W that (6) allows if that will do, and else a simple function below it. */
@@ -165,34 +173,30 @@ public record DissipationSearch(Design design, Prover prover) {
         steady = steady.plus(A.of(term.coefficient()).times(term.expr()));
       }
     }
-    Map<String, BigFraction> weights =
-        Curves.dilations(design.states(), Towards.ORIGIN, design.v()).get(0);
+    List<String> states = design.states();
+    Map<String, BigFraction> weights = Curves.dilations(states, Towards.ORIGIN, design.v()).get(0);
     BigFraction near = Blowup.of(largest, weights, Towards.ORIGIN).degree();
     BigFraction far = Blowup.of(largest, weights, Towards.INFINITY).degree();
-    Vector<Expr> x = Forms.variables(design.states());
-    Expr powers =
-        x.map(A, z -> A.realPower(A.abs(z), A.of(near.divide(weights.get(z.name()))))).sum();
-    Expr both =
-        near.equals(far) ? A.zero() : powersOfV(List.of(near, far), weights, budget.share(0.2));
-    return List.of(both, steady, powers, design.v(), x.dot(x), x.map(A, A::abs).sum());
-  }
-
-  /** A sum of powers of a homogeneous V with these degrees, each as large as may be; else 0. */
-  private Expr powersOfV(
-      List<BigFraction> degrees, Map<String, BigFraction> weights, Budget budget) {
     Expr v = Goal.nonNegative(design.v()).normalMargin();
     Blowup ofV = Blowup.of(v, weights, Towards.ORIGIN);
-    Expr sum = A.zero();
-    for (BigFraction degree : degrees) {
-      boolean fits = ofV.isHomogeneous() && ofV.degree().signum() > 0 && degree.signum() > 0;
-      Expr power = fits ? A.realPower(v, A.of(degree.divide(ofV.degree()))) : A.zero();
-      double least = leastRatio(power, budget.share(0.5));
-      if (!(least > LEAST_MULTIPLE)) {
-        return A.zero();
-      }
-      sum = sum.plus(A.of(Approximations.nearest(least, 2)).times(power));
+    boolean twoDegrees = ofV.isHomogeneous() && ofV.degree().signum() > 0 && !near.equals(far);
+    Expr powersOfV = A.zero();
+    for (BigFraction degree : twoDegrees ? List.of(near, far) : List.<BigFraction>of()) {
+      Expr power = A.realPower(v, A.of(degree.divide(ofV.degree())));
+      double least = degree.signum() > 0 ? leastRatio(power, budget.share(0.1)) : 0;
+      twoDegrees &= least > LEAST_MULTIPLE;
+      powersOfV = powersOfV.plus(A.of(Approximations.nearest(least, 2)).times(power));
     }
-    return sum;
+    Vector<Expr> x = Forms.variables(states);
+    Function<Expr, Expr> exponent = z -> A.of(near.divide(weights.getOrDefault(z.name(), near)));
+    Expr powers = x.map(A, z -> A.realPower(A.abs(z), exponent.apply(z))).sum();
+    return List.of(
+        twoDegrees ? powersOfV : A.zero(),
+        steady,
+        powers,
+        design.v(),
+        x.dot(x),
+        x.map(A, A::abs).sum());
   }
 
   /** The least ratio of the largest W to a shape that samples and descents find; 0 for 0. */

@@ -53,22 +53,22 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
     int length = size() + m + 2 * n;
     MatrixInequality decay = new MatrixInequality(1);
     MatrixInequality definite = new MatrixInequality(tightness);
-    List<RealVector> z = axes(length);
-    List<RealVector> x = axes(size());
-    RealMatrix channels = e.multiply(b0);
+    // The axes are declared first, so each has its own number as its index.
+    axes(length).forEach(decay::declare);
+    axes(size()).forEach(definite::declare);
     for (int j = 0; j < size(); j++) {
       RealVector free = e.getRowVector(j).getSubVector(0, n);
-      RealVector rate =
-          a.getRowVector(j).append(channels.getRowVector(j)).append(free).append(free);
+      RealVector driven = a.getRowVector(j).append(b0.preMultiply(e.getRowVector(j)));
+      int rate = decay.declare(driven.append(free).append(free));
       for (int i = 0; i < size(); i++) {
-        decay.add(entry(i, j), -2, z.get(i), rate);
-        definite.add(entry(i, j), 1, x.get(i), x.get(j));
+        decay.add(entry(i, j), -2, i, rate);
+        definite.add(entry(i, j), 1, i, j);
       }
     }
     RealVector padding = new ArrayRealVector(length - size());
-    List<RealVector> q = Lists.generate(m, i -> k.getRowVector(i).append(padding));
+    List<Integer> q = Lists.generate(m, i -> decay.declare(k.getRowVector(i).append(padding)));
     for (int i = 0; i < m; i++) {
-      decay.square(entries() + i, 1, z.get(size() + i));
+      decay.square(entries() + i, 1, size() + i);
       decay.square(entries() + i, -rho * rho, q.get(i));
     }
     if (n == 0) {
@@ -76,17 +76,18 @@ record DominanceProblem(RealMatrix a, RealMatrix e, RealMatrix b0, RealMatrix k,
     }
     int d = entries() + m;
     for (int i = 0; i < n; i++) {
-      decay.square(d, 1, z.get(size() + m + i));
-      decay.square(d, -delta * delta, k.preMultiply(b0.getRowVector(i)).append(padding));
-      decay.square(d + 1, 1, z.get(size() + m + n + i));
+      RealVector f1 = k.preMultiply(b0.getRowVector(i)).append(padding);
+      decay.square(d, 1, size() + m + i);
+      decay.square(d, -delta * delta, decay.declare(f1));
+      decay.square(d + 1, 1, size() + m + n + i);
     }
     // The multiplier of e, times the square of a sum, is at most a weighted sum of the squares.
     MatrixInequality split = new MatrixInequality(1);
-    split.square(d + 1, -1, new ArrayRealVector(m, 1));
+    split.square(d + 1, -1, split.declare(new ArrayRealVector(m, 1)));
     for (int i = 0; i < m; i++) {
-      split.square(d + 2 + i, 1, axes(m).get(i));
-      decay.square(
-          d + 2 + i, -Math.pow(rho * delta * b0.getColumnVector(i).getNorm(), 2), q.get(i));
+      double limit = rho * delta * b0.getColumnVector(i).getNorm();
+      split.square(d + 2 + i, 1, split.declare(axes(m).get(i)));
+      decay.square(d + 2 + i, -limit * limit, q.get(i));
     }
     return List.of(decay, definite, split);
   }

@@ -1,5 +1,6 @@
 package signcomp.design.search;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -69,9 +70,7 @@ public final class GainSearch {
   public GainBracket run(Optional<Valuation> weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
     Optional<Ruling> none =
-        linear.isPresent()
-            ? Optional.empty()
-            : unbounded(budget.share(0.25)).or(() -> weak.flatMap(this::uncovered));
+        linear.isPresent() ? Optional.empty() : refuted(weak, budget.share(0.25));
     if (none.isPresent()) {
       return GainBracket.without(none.get().certificate());
     }
@@ -91,14 +90,15 @@ public final class GainSearch {
 
   /** Sets both ends for a linear design, and gives Remark 1's constant. */
   private BigFraction bracket(LinearGain cases, Budget budget) {
-    BigFraction bound = Rationals.of(cases.search(thresholds, budget.share(0.3)));
+    double bound =
+        cases.search(Lists.map(thresholds, Rationals::toDouble), false, budget.share(0.3));
     lower = highest(w, Witnesses.inside(prover.region(), cases.direction()).stream());
-    upper = cases.upper(nearThresholds(bound), budget.share(0.7));
+    upper = cases.upper(nearThresholds(Rationals.of(bound)), budget.share(0.7));
     return cases.remark1();
   }
 
-  /** Looks for a curve along which Ψ has a higher degree than any admissible W. */
-  private Optional<Ruling> unbounded(Budget budget) {
+  /** By a curve along which Ψ has a higher degree than any admissible W, or at the weak point. */
+  private Optional<Ruling> refuted(Optional<Valuation> weak, Budget budget) {
     Expr largest = gain.largestW();
     Goal goal = gain.goal(LoopRules.SHOWN_RATIO, largest);
     Minimiser quick = minimiser(largest);
@@ -121,12 +121,8 @@ public final class GainSearch {
         }
       }
     }
-    return Optional.empty();
-  }
-
-  private Optional<Ruling> uncovered(Valuation weak) {
-    return prover.check(
-        gain, new Certificate.Witness(Valuation.of(names(gain.largestW()), weak::get)));
+    return weak.map(point -> Valuation.of(goal.variables(), point::get))
+        .flatMap(point -> prover.check(gain, new Certificate.Witness(point)));
   }
 
   private List<String> names(Expr rate) {
@@ -213,13 +209,12 @@ public final class GainSearch {
     if (ruling.isProved() && upper.map(old -> ruling.hole() <= old.proof().hole()).orElse(true)) {
       upper = Optional.of(new GainBracket.Upper(c, ruling));
     }
-    for (Valuation witness : Witnesses.of(ruling).stream().toList()) {
+    Valuation witness = Witnesses.of(ruling).orElse(null);
+    if (witness != null) {
       List<Minimiser.Found> near = minimiser(w).from(List.of(witness.values()), budget);
-      List<Valuation> points =
-          Lists.concat(List.of(witness), Lists.map(near, Minimiser.Found::point));
+      Stream<Valuation> points = near.stream().map(Minimiser.Found::point);
       lower =
-          Stream.concat(lower.stream(), highest(w, points.stream()).stream())
-              .reduce(GainSearch::better);
+          highest(w, Streams.concat(lower.map(Ratio::point).stream(), Stream.of(witness), points));
     }
     return ruling.isProved();
   }

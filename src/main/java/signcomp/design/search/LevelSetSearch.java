@@ -75,8 +75,7 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   /** W is all that (6) leaves if that is continuous in the states, else half its quadratic part. */
   private static List<Candidate> candidates(
       Model model, double decay, Prover prover, Budget budget) {
-    Expr v =
-        new LyapunovSearch(LyapunovSearch.linearised(model), budget.share(0.2)).propose(decay).v();
+    Expr v = new LyapunovSearch(model, budget.share(0.2)).propose(decay).v();
     Design design = Design.of(model, v);
     List<String> x = design.states();
     DissipationSearch rates = new DissipationSearch(design, prover);

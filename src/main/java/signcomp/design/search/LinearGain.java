@@ -69,7 +69,12 @@ final class LinearGain {
   private RealVector best;
   private double highest;
 
-  private LinearGain(Design design, ProductSum problem) {
+  /** Throws on any other design. */
+  private LinearGain(Design design, Expr rate) {
+    ProductSum problem = ProductSum.of(design.gainGoal(A.one(), rate));
+    if (!Forms.isDefinite(enclosed(problem.w()), true)) {
+      throw new ArithmeticException("W is not definite");
+    }
     this.design = design;
     w = problem.w();
     n = w.rowCount();
@@ -88,29 +93,19 @@ final class LinearGain {
   }
 
   static Optional<LinearGain> of(Design design) {
-    return design
-        .w()
-        .flatMap(w -> Approximations.attempt(() -> ProductSum.of(design.gainGoal(A.one(), w))))
-        .filter(sum -> Forms.isDefinite(enclosed(sum.w()), true))
-        .flatMap(sum -> Approximations.attempt(() -> new LinearGain(design, sum)));
+    return design.w().flatMap(w -> Approximations.attempt(() -> new LinearGain(design, w)));
   }
 
   private static Matrix<Interval> enclosed(Matrix<Expr> m) {
     return m.map(I, Exact::enclose);
   }
 
-  /** A bound on the least c_M from a few cases. */
-  double estimate(Budget budget) {
-    return split(List.of(), FEW_CASES, budget);
-  }
-
-  /** One from as many as it takes to meet the highest ratio, or to leave each threshold aside. */
-  double search(List<BigFraction> thresholds, Budget budget) {
-    long mostCases = Math.max(FEW_CASES, SEARCH_WORK / (n * Math.max((long) n * n, 16)));
-    return split(Lists.map(thresholds, Rationals::toDouble), mostCases, budget);
-  }
-
-  private double split(List<Double> thresholds, long mostCases, Budget budget) {
+  /**
+   * A bound on the least c_M. Splits until it meets the highest ratio, or is near it with each
+   * threshold on one side of both; or only a few times if {@code rough}.
+   */
+  double search(List<Double> thresholds, boolean rough, Budget budget) {
+    long mostCases = Math.max(FEW_CASES, rough ? 0 : SEARCH_WORK / (n * Math.max(16L, n * n)));
     open.add(node(List.of(), Spectrum.identity(n).scalarMultiply(1.0 / n)));
     while (true) {
       Node top = open.element();
@@ -184,8 +179,8 @@ final class LinearGain {
     if (free.isEmpty()) {
       Spectrum.Balance top = Spectrum.balance(fixed, merged.outerProduct(merged), norm);
       climb(top.vector());
-      return new Node(
-          signs, Collections.nCopies(terms.size() + 1, top.weight()), top.value(), start);
+      List<Double> weights = Collections.nCopies(terms.size() + 1, top.weight());
+      return new Node(signs, weights, top.value(), start);
     } else if (merged.getNorm() > 0) {
       free.add(new Term(terms.size(), merged, Optional.empty(), norm));
     }

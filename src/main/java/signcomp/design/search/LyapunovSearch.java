@@ -3,7 +3,6 @@ package signcomp.design.search;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -14,11 +13,11 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import signcomp.design.claims.Design;
+import signcomp.design.kernel.Exact;
 import signcomp.design.kernel.Forms;
 import signcomp.design.search.CentreMethod.Feasible;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
 import signcomp.number.Matrix;
 import signcomp.number.Vector;
@@ -26,13 +25,12 @@ import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
 
 /**
- * Proposes a quadratic V for a linear loop. It finds the least c_M that {@link DominanceProblem}
- * allows, and then gives up a little of that for a V whose level set through the start is small,
- * since the bounds on the states depend on both.
+ * Proposes a quadratic V for a loop linearised at the origin. It finds the least c_M that {@link
+ * DominanceProblem} allows, and then gives up a little of that for a V whose level set through the
+ * start is small, since the bounds on the states depend on both.
  */
 record LyapunovSearch(Model model, Budget budget) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
-  private static final ApfloatArithmetic WIDE = new ApfloatArithmetic(30);
 
   /** With more states the inequalities take too long, and V solves a Lyapunov equation. */
   private static final int MOST_STATES = 40;
@@ -48,31 +46,13 @@ record LyapunovSearch(Model model, Budget budget) {
   /** The fewest that V and W are rounded to. */
   private static final int DIGITS = 3;
 
-  /** The matrix of the loop with Δ = 0, if that is linear with constant coefficients. */
-  static Optional<Matrix<Expr>> nominalLoop(Model model) {
-    Vector<Expr> rates = Design.nominalRates(model, model.plant().delta().scale(A.zero()));
-    return Forms.linear(rates, Design.states(model)).filter(Forms::isConstant);
-  }
-
-  /** A loop's first-order part at the origin, at t = 0 and with the internal states at 0. */
-  static Model linearised(Model model) {
-    List<String> x = Design.states(model);
-    Model.PlantSpec plant = model.plant();
-    Matrix<Expr> b0 = plant.b0().map(A, Design::atOrigin);
-    Matrix<Expr> delta = plant.delta().scale(A.zero());
-    Vector<Expr> phi = plant.phi().map(A, f -> Design.firstOrder(f, x));
-    Vector<Expr> q = model.loop().q().map(A, f -> Design.firstOrder(f, x));
-    List<Model.Rate> f2 = new ArrayList<>(model.controller().f2());
-    f2.replaceAll(rate -> new Model.Rate(rate.state(), Design.firstOrder(rate.derivative(), x)));
-    return model.withLoop(
-        new Model.PlantSpec(
-            plant.states(), b0, delta, plant.deltaBar(), phi, Optional.empty(), List.of()),
-        Model.ControllerSpec.commanding(b0, q, f2));
-  }
-
   static Vector<Expr> start(Model model) {
-    return Forms.variables(Design.states(model))
-        .map(A, x -> model.initial().getOrDefault(x.name(), A.zero()));
+    Vector<Expr> states = Forms.variables(Design.states(model));
+    return states.map(A, x -> model.initial().getOrDefault(x.name(), A.zero()));
+  }
+
+  static Vector<Expr> nominalRates(Model model) {
+    return Design.nominalRates(model, model.plant().delta().scale(A.zero()));
   }
 
   /**
@@ -82,7 +62,10 @@ record LyapunovSearch(Model model, Budget budget) {
   Model.LyapunovSpec propose(double share) {
     DominanceProblem given = problem(share);
     RealMatrix a = given.a();
-    RealVector start = direction();
+    // Only the direction of the start matters, and the start itself may be beyond a double.
+    Expr length = start(model).map(A, A::abs).sum();
+    RealVector direction = Spectrum.row(start(model).map(A, x -> x.is(0) ? x : x.over(length)));
+    RealVector start = length.is(0) ? direction : direction.unitVector();
     // Each state's share of ∫‖x‖² in the nominal run makes the search indifferent to units.
     RealMatrix run = Spectrum.lyapunov(a.transpose(), start.outerProduct(start));
     RealVector shares = new ArrayRealVector(Spectrum.diagonal(run)).mapDivide(run.getTrace());
@@ -99,8 +82,8 @@ record LyapunovSearch(Model model, Budget budget) {
     CentreMethod method = new CentreMethod(cost, budget);
     double delta = given.deltaBar();
     if (given.size() > MOST_STATES || !method.meets(scaled.at(0, 0, 1), y)) {
-      Predicate<RealMatrix> decays =
-          near -> Approximations.isBetween(1.1, first.multiply(a), near.multiply(a), 0.9);
+      RealMatrix rate = first.multiply(a);
+      Predicate<RealMatrix> decays = p -> Approximations.isBetween(1.1, rate, p.multiply(a), 0.9);
       return spec(Approximations.shortest(first, DIGITS, decays), Optional.empty());
     }
     Feasible robust = method.raise(level -> scaled.at(0, level * delta, 1), y, 1);
@@ -111,40 +94,26 @@ record LyapunovSearch(Model model, Budget budget) {
     Feasible best = conceded(scaled, spread, least, new CentreMethod(cost, budget));
     RealMatrix found = toScaled.transposeMultiply(scaled.p(best.y())).multiply(toScaled);
     double unit = Doubles.max(Spectrum.diagonal(found));
-    RealVector multipliers = best.y().mapDivide(unit);
+    RealVector rest = best.y().mapDivide(unit);
     List<MatrixInequality> wanted = scaled.at(best.level() / CONCESSIONS.get(0), delta, 1);
     UnaryOperator<RealMatrix> scale = near -> toStates.transposeMultiply(near).multiply(toStates);
-    Predicate<RealMatrix> serves =
-        m -> method.meets(wanted, scaled.with(scale.apply(m), multipliers));
+    Predicate<RealMatrix> serves = m -> method.meets(wanted, scaled.with(scale.apply(m), rest));
     Matrix<Expr> p = Approximations.shortest(found.scalarMultiply(1 / unit), DIGITS, serves);
-    RealMatrix w = given.w(Spectrum.rounded(p), multipliers);
+    RealMatrix w = given.w(Spectrum.rounded(p), rest);
     RealMatrix sixDigits = Spectrum.rounded(Approximations.rounded(w, 6));
     boolean isShort = delta == 0 && Approximations.isBetween(1 - 1e-9, w, sixDigits, 1 + 1e-9);
     return spec(p, isShort ? Optional.empty() : Optional.of(Approximations.below(w, DIGITS)));
   }
 
-  /** The loop with its modes moved right by a share of the slowest one's rate. */
+  /** The linearised loop, with its modes moved right by a share of the slowest one's rate. */
   private DominanceProblem problem(double share) {
-    RealMatrix a = Spectrum.rounded(nominalLoop(model).orElseThrow());
+    RealMatrix a = Spectrum.slopes(nominalRates(model), Design.states(model));
     RealMatrix unit = Spectrum.identity(a.getRowDimension());
+    RealMatrix moved = share == 0 ? a : a.add(unit.scalarMultiply(-share * Spectrum.abscissa(a)));
     RealMatrix b0 = Spectrum.rounded(model.plant().b0());
-    return new DominanceProblem(
-        share == 0 ? a : a.subtract(unit.scalarMultiply(share * Spectrum.abscissa(a))),
-        unit.getSubMatrix(0, a.getRowDimension() - 1, 0, b0.getRowDimension() - 1),
-        b0,
-        Spectrum.slopes(model.loop().q(), Design.states(model)),
-        value(model.plant().deltaBar()));
-  }
-
-  /** The direction of the start, which may itself be beyond a double; or 0. */
-  private RealVector direction() {
-    Vector<Expr> x = start(model);
-    Expr norm = x.norm().evaluate(WIDE, Map.of()).signum() == 0 ? A.one() : x.norm();
-    return new ArrayRealVector(Doubles.toArray(Lists.map(x.entries(), f -> value(f.over(norm)))));
-  }
-
-  private static double value(Expr constant) {
-    return constant.evaluate(WIDE, Map.of()).doubleValue();
+    RealMatrix e = unit.getSubMatrix(0, a.getRowDimension() - 1, 0, b0.getRowDimension() - 1);
+    RealMatrix k = Spectrum.slopes(model.loop().q(), Design.states(model));
+    return new DominanceProblem(moved, e, b0, k, Spectrum.value(model.plant().deltaBar()));
   }
 
   private static RealMatrix diagonal(RealVector entries) {
@@ -180,12 +149,12 @@ record LyapunovSearch(Model model, Budget budget) {
 
   /** The values of c_M that no concession may pass: of (17) and (30), and the declared one. */
   private List<Double> ceilings() {
-    List<Double> ceilings = new ArrayList<>(List.of(0.5));
-    model.lyapunov().cM().ifPresent(declared -> ceilings.add(value(declared)));
+    List<Expr> ceilings = new ArrayList<>(List.of(A.of("0.5")));
+    model.lyapunov().cM().ifPresent(ceilings::add);
     if (model.scheduler().readout() == SchedulerSpec.Readout.THETA) {
-      ceilings.add((value(model.scheduler().thresholds(A).get(0).r()) - 1) / 2);
+      ceilings.add(model.scheduler().thresholds(A).get(0).r().minus(A.one()).over(A.of(2)));
     }
-    return ceilings;
+    return Lists.map(ceilings, c -> Exact.enclose(c).low());
   }
 
   private Model.LyapunovSpec spec(Matrix<Expr> p, Optional<Matrix<Expr>> w) {

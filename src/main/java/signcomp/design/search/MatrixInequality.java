@@ -12,24 +12,26 @@ import org.hipparchus.linear.RealVector;
  * y_k·c·(aᵀz)·(bᵀz), and so linear in the unknowns y. Few vectors a and b occur, which makes the
  * derivatives of its barrier, −log det, cheap.
  */
-final class MatrixInequality {
-  private record Term(int unknown, double factor, int a, int b) {}
-
-  private final List<RealVector> vectors = new ArrayList<>();
-  private final List<Term> terms = new ArrayList<>();
-  private final double weight;
+record MatrixInequality(double weight, List<double[]> vectors, List<MatrixInequality.Term> terms) {
+  record Term(int unknown, double factor, int a, int b) {}
 
   /** The larger its {@code weight}, the further a centre lies inside this inequality. */
   MatrixInequality(double weight) {
-    this.weight = weight;
+    this(weight, new ArrayList<>(), new ArrayList<>());
+  }
+
+  /** The index by which terms may name this vector. */
+  int declare(RealVector vector) {
+    vectors.add(vector.toArray());
+    return vectors.size() - 1;
   }
 
   /** Adds y[unknown]·factor·(aᵀz)·(bᵀz). */
-  void add(int unknown, double factor, RealVector a, RealVector b) {
-    terms.add(new Term(unknown, factor, index(a), index(b)));
+  void add(int unknown, double factor, int a, int b) {
+    terms.add(new Term(unknown, factor, a, b));
   }
 
-  void square(int unknown, double factor, RealVector of) {
+  void square(int unknown, double factor, int of) {
     add(unknown, factor, of, of);
   }
 
@@ -69,14 +71,6 @@ final class MatrixInequality {
   }
 
   private RealMatrix basis() {
-    return new Array2DRowRealMatrix(
-        vectors.stream().map(RealVector::toArray).toArray(double[][]::new));
-  }
-
-  private int index(RealVector vector) {
-    if (!vectors.contains(vector)) {
-      vectors.add(vector);
-    }
-    return vectors.indexOf(vector);
+    return new Array2DRowRealMatrix(vectors.toArray(new double[0][]), false);
   }
 }

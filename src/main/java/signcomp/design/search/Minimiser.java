@@ -51,16 +51,15 @@ public final class Minimiser {
   private final Optional<Compiled> function;
 
   public Minimiser(Expr f, Goal goal, Region region, long seed) {
-    Optional<Region.Level> level =
-        region.level().filter(l -> goal.centre().containsAll(l.states()));
-    List<Expr> both =
-        List.of(f, level.map(Region.Level::excess).orElse(ExprArithmetic.INSTANCE.zero()));
+    Optional<Expr> excess = region.level().map(Region.Level::excess);
+    Expr zero = ExprArithmetic.INSTANCE.zero();
+    Expr outside = excess.filter(v -> goal.centre().containsAll(v.variables())).orElse(zero);
     names = goal.variables();
     centre = goal.centre().size();
     ranges = Lists.map(names, region::range);
     random = new Random(seed);
     cost = 1 + (Trees.nodes(f).size() + 20L * names.size()) / 200;
-    function = Approximations.attempt(() -> Compiled.of(both, goal.variables()));
+    function = Approximations.attempt(() -> Compiled.of(List.of(f, outside), goal.variables()));
   }
 
   /** Local minima, those of ordinary size first. Each round tries every scale. */

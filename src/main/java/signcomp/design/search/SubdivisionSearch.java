@@ -268,7 +268,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
 
   private static boolean failsAt(BoxBound bound, List<Interval> point) {
     return bound instanceof FormBound form
-        ? form.matrix(point).filter(m -> !Forms.isDefinite(m, true)).isPresent()
+        ? form.on(point).low() < 0
         : ((SlopeBound) bound).range(point).orElse(Interval.ALL).high() < 0;
   }
 
