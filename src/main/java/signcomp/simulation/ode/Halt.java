@@ -20,12 +20,11 @@ public final class Halt extends ArithmeticException {
     if (e instanceof Halt halt) {
       return halt;
     }
-    return e instanceof RangeException
-        ? new Halt(RunStatus.OVERFLOW, e.getMessage() + ", " + when + "; shorten the horizon")
-        : new Halt(
-            RunStatus.UNDEFINED,
-            "the equations have no value %s: %s; change them so that they have one, or start elsewhere"
-                .formatted(when, e.getMessage()));
+    if (e instanceof RangeException) {
+      return new Halt(RunStatus.OVERFLOW, e.getMessage() + ", " + when + "; shorten the horizon");
+    }
+    String cause = "the equations have no value " + when + ": " + e.getMessage();
+    return new Halt(RunStatus.UNDEFINED, cause + "; give them one there, or start elsewhere");
   }
 
   /** The kind of cause. */

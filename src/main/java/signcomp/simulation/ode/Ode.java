@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import signcomp.expression.Expr;
 import signcomp.number.Lists;
 import signcomp.simulation.model.Model;
@@ -37,8 +38,8 @@ public record Ode(
 
   /** The states, the integrals and the time. */
   public List<Expr> moving() {
-    List<Expr> all = Lists.map(allRates(), rate -> Expr.variable(rate.state()));
-    return Lists.concat(all, List.of(Formulas.TIME));
+    Stream<Expr> all = allRates().stream().map(rate -> Expr.variable(rate.state()));
+    return Lists.concat(all.toList(), List.of(Formulas.TIME));
   }
 
   /** Those, and then the parameters. */

@@ -110,7 +110,8 @@ final class BoundaryLayer {
   boolean restsElsewhere(double[] w, double factor, double shift) {
     double[] start = new double[w.length];
     Arrays.setAll(start, i -> w[i] * factor + shift / (i + 1.3));
-    return rest(start).map(other -> MathArrays.distanceInf(other, w) > 0.05).orElse(true);
+    Optional<double[]> other = rest(start);
+    return other.isEmpty() || MathArrays.distanceInf(other.get(), w) > 0.05;
   }
 
   private double[] push(double[] w) {

@@ -6,6 +6,7 @@ import static signcomp.simulation.ode.Formulas.TIME;
 import java.util.List;
 import signcomp.expression.Expr;
 import signcomp.expression.Spelling;
+import signcomp.expression.Tape;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
@@ -19,6 +20,7 @@ import signcomp.simulation.ode.Ode;
  * @param rate the limit of ż on it
  * @param order which derivative of z the relay acts on: 1, 2, or 0 if neither
  * @param gain how strongly it acts there
+ * @param nodes the size of z as an expression, which exceeds that of any surface inside it
  * @param isTested whether the equations have a branch for z == 0, as static friction has
  */
 record Surface(
@@ -31,6 +33,7 @@ record Surface(
     List<Expr> rate,
     int order,
     Expr gain,
+    int nodes,
     boolean isTested) {
   /** The term that makes it a surface. */
   enum Kind {
@@ -66,12 +69,13 @@ record Surface(
     Expr gain = A.abs(Formulas.slope(actedOn.get(0), w));
     boolean tested =
         kind == Kind.SIGN && order == 1 && Formulas.uses(ode.derivatives(), List.of(A.abs(w)));
-    return new Surface(kind, z, relays, limit, hasRoot, freeRate, rate, order, gain, tested);
+    int nodes = Tape.of(z).nodes().size();
+    return new Surface(kind, z, relays, limit, hasRoot, freeRate, rate, order, gain, nodes, tested);
   }
 
   /** The same surface as a rest, on which the relay is sign(0). */
   Surface asRest() {
-    return new Surface(kind, z, relays, limit, false, freeRate, rate, 0, gain, false);
+    return new Surface(kind, z, relays, limit, false, freeRate, rate, 0, gain, nodes, false);
   }
 
   /** Whether its relay is held at one side while the solution is off it. */

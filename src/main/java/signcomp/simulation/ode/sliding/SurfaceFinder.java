@@ -127,13 +127,15 @@ final class SurfaceFinder {
       }
     }
     Tape.of(levels).nodes().forEach(node -> signedSquare(node).ifPresent(roots::add));
-    roots.removeIf(z -> !isSolvable(z, held));
+
     List<Surface> surfaces = new ArrayList<>();
-    jumps.forEach((z, relay) -> surfaces.add(jump(z, relay, roots.contains(z), held)));
+    jumps.forEach(
+        (z, relay) -> surfaces.add(jump(z, relay, roots.contains(z) && isSolvable(z, held), held)));
     norms.forEach(norm -> unitVector(norm, held).ifPresent(surfaces::add));
     for (Expr z : roots) {
       List<Expr> forms = List.of(z, Sums.reversed(z));
-      if (surfaces.stream().allMatch(known -> Collections.disjoint(known.z(), forms))) {
+      boolean isNew = surfaces.stream().allMatch(known -> Collections.disjoint(known.z(), forms));
+      if (isNew && isSolvable(z, held)) {
         scalar(Surface.Kind.ROOT, z, relay("sign(" + z + ")"), true, held).ifPresent(surfaces::add);
       }
     }
@@ -163,11 +165,11 @@ final class SurfaceFinder {
   private Optional<Surface> unitVector(Expr norm, Ode held) {
     Map<Expr, Expr> origin = new LinkedHashMap<>();
     for (Expr term : Sums.addends(norm.op() == Op.ABS ? A.power(norm.arg(0), 2) : norm)) {
-      Optional<Expr> component = squared(core(term)).map(SurfaceFinder::core);
-      if (component.isEmpty() || !isSolvable(component.get(), held)) {
+      Optional<Expr> component = squared(core(term));
+      if (component.isEmpty() || !isSolvable(core(component.get()), held)) {
         return Optional.empty();
       }
-      origin.put(component.get(), A.zero());
+      origin.put(core(component.get()), A.zero());
     }
     List<Expr> z = List.copyOf(origin.keySet());
     List<Expr> relays = z.stream().map(each -> relay("the direction of " + each)).toList();

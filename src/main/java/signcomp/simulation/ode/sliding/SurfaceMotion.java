@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import signcomp.expression.Expr;
-import signcomp.expression.Tape;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
@@ -22,8 +21,7 @@ final class SurfaceMotion {
   private Ode field;
 
   private SurfaceMotion(Ode ode, List<Surface> on) {
-    surfaces =
-        on.stream().sorted(Comparator.comparing(s -> -Tape.of(s.z()).nodes().size())).toList();
+    surfaces = on.stream().sorted(Comparator.comparing(s -> -s.nodes())).toList();
     field = ode.withDerivatives(limits(ode.derivatives(), surfaces));
   }
 

@@ -38,8 +38,8 @@ final class Transition<T extends Number> {
    * @param disturbed whether the caller has changed a value, or this is the start
    */
   void decide(List<Surface> before, boolean disturbed) {
-    List<Surface> reached = new ArrayList<>(system.surfaces);
-    reached.removeIf(surface -> !isReached(surface, before, disturbed));
+    List<Surface> reached =
+        system.surfaces.stream().filter(s -> isReached(s, before, disturbed)).toList();
     for (Surface surface : reached) {
       boolean mayRest = surface.isTested() && triggers(surface.asRest()).isEmpty();
       Surface taken = mayRest && contact(surface).restsAsWritten() ? surface.asRest() : surface;

@@ -1,6 +1,7 @@
 package signcomp.simulation.ode.stepping;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import signcomp.expression.Compiled;
 
 /** The largest values of some quantities along a solution, between the ends of steps too. */
@@ -58,8 +59,10 @@ final class Peaks {
 
   /** Climbs from each local maximum on a grid, by ever shorter strides. */
   private void search(int p, double tau) {
-    double[] grid = new double[INTERVALS + 1];
-    Arrays.setAll(grid, k -> valueAt(p, tau * k / INTERVALS));
+    double[] grid =
+        IntStream.rangeClosed(0, INTERVALS)
+            .mapToDouble(k -> valueAt(p, tau * k / INTERVALS))
+            .toArray();
     for (int k = 0; k <= INTERVALS; k++) {
       boolean isTop =
           (k == 0 || grid[k] > grid[k - 1]) && (k == INTERVALS || grid[k] >= grid[k + 1]);

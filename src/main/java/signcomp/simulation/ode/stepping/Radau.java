@@ -161,7 +161,9 @@ final class Radau extends Stepper {
     matrices.forEach(matrix -> matrix.factor(sizes));
     Arrays.setAll(bRe, i -> step.h * step.noise[i]);
     filter();
-    Arrays.setAll(floor, i -> NOISE_GAIN * Math.max(bRe[i] / damping(i), Math.abs(xRe[i])));
+    for (int i = 0; i < size; i++) {
+      floor[i] = NOISE_GAIN * Math.max(bRe[i] / damping(i), Math.abs(xRe[i]));
+    }
   }
 
   /** By about how much component i damps an error of its own within the step. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
@@ -68,9 +69,9 @@ final class StallWatch {
     double rate = step.fastestRate();
     abruptSteps = abrupt && rate >= lastRate ? abruptSteps + 1 : 0;
     lastRate = rate;
-    Optional<Expr> pole = abruptSteps == 8 ? singular(StallWatch::isPole) : Optional.empty();
-    if (pole.isPresent()) {
-      throw undefined(pole.get());
+    Expr pole = abruptSteps == 8 ? singular(StallWatch::isPole) : null;
+    if (pole != null) {
+      throw undefined(pole);
     }
     sinceMark += h;
     if (rate > 1e10 * mark) {
@@ -125,14 +126,15 @@ final class StallWatch {
     }
     String cause = "steps are too short to reach the horizon, down to " + Decimals.brief(step.h);
     String remedy = "slow the fastest dynamics or shorten the horizon";
-    return singularity()
-        .orElse(isAccelerating() ? escape() : halt(RunStatus.TOO_STIFF, cause, remedy));
+    return singularityOr(isAccelerating() ? escape() : halt(RunStatus.TOO_STIFF, cause, remedy));
   }
 
   private Halt overflow(String what) {
-    return isAccelerating()
-        ? singularity().filter(halt -> halt.status() == RunStatus.UNDEFINED).orElse(escape())
-        : halt(RunStatus.OVERFLOW, what + " overflows a double", MORE_DIGITS);
+    if (!isAccelerating()) {
+      return halt(RunStatus.OVERFLOW, what + " overflows a double", MORE_DIGITS);
+    }
+    Halt cause = singularityOr(escape());
+    return cause.status() == RunStatus.UNDEFINED ? cause : escape();
   }
 
   private boolean isAccelerating() {
@@ -140,15 +142,18 @@ final class StallWatch {
   }
 
   /** Blames a divisor, or else the base of a root, if one is at 0. */
-  Optional<Halt> singularity() {
-    boolean unbounded = sinceMark < 1e-6 * step.t;
-    return singular(StallWatch::isPole)
-        .map(pole -> unbounded ? undefined(pole) : sliding(pole))
-        .or(() -> singular(node -> Formulas.exponent(node) % 1 != 0).map(this::sliding));
+  Halt singularityOr(Halt otherwise) {
+    Expr pole = singular(StallWatch::isPole);
+    if (pole != null) {
+      boolean unbounded = sinceMark < 1e-6 * step.t;
+      return unbounded ? undefined(pole) : sliding(pole);
+    }
+    Expr root = singular(node -> Formulas.exponent(node) % 1 != 0);
+    return root == null ? otherwise : sliding(root);
   }
 
   /** Such a node whose divisor or base is 0 to within a millionth of the states' sizes. */
-  private Optional<Expr> singular(Predicate<Expr> kind) {
+  private @Nullable Expr singular(Predicate<Expr> kind) {
     double[] inputs = step.at(step.t, step.start);
     double[] errors = new double[inputs.length];
     Arrays.setAll(errors, i -> i < step.size ? 1e-6 * largestState[i] : 0);
@@ -159,10 +164,10 @@ final class StallWatch {
       double[] uncertainty = new double[1];
       z.uncertainty(inputs, errors, uncertainty);
       if (Math.abs(z.evaluate(inputs)[0]) <= uncertainty[0]) {
-        return Optional.of(node);
+        return node;
       }
     }
-    return Optional.empty();
+    return null;
   }
 
   private static boolean isPole(Expr node) {

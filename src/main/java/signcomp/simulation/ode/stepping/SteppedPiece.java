@@ -168,7 +168,7 @@ public final class SteppedPiece implements Trajectory<Double> {
       outputs();
     } catch (Halt undefined) {
       System.arraycopy(point, 0, step.start, 0, point.length);
-      throw stalls.singularity().orElse(undefined);
+      throw stalls.singularityOr(undefined);
     }
   }
 
