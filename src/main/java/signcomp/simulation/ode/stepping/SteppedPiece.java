@@ -7,7 +7,6 @@ import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.number.Lists;
-import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 import signcomp.simulation.ode.RunStatus;
@@ -186,17 +185,18 @@ public final class SteppedPiece implements Trajectory<Double> {
 
   @Override
   public Double get(String name) {
-    return name.equals(Model.TIME) ? step.t : step.start[step.system.inputs.indexOf(name)];
+    int slot = step.system.slots.getOrDefault(name, -1);
+    return slot == step.size ? step.t : step.start[slot];
   }
 
   @Override
   public void set(String name, Double value) {
-    Integer slot = step.system.slots.get(name);
-    if (name.equals(Model.TIME) && value != step.t) {
-      changed = true;
+    int slot = step.system.slots.getOrDefault(name, -1);
+    if (slot == step.size) {
+      changed |= value != step.t;
+      timeCarry = value == step.t ? timeCarry : 0;
       step.t = value;
-      timeCarry = 0;
-    } else if (slot != null && slot != step.size) {
+    } else if (slot >= 0) {
       double[] values = slot < step.size ? step.start : step.inputs;
       changed |= values[slot] != value;
       values[slot] = value;
