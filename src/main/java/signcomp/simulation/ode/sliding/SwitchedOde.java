@@ -20,7 +20,6 @@ public final class SwitchedOde {
 
   /** Finds the surfaces of these equations. */
   public SwitchedOde(Ode ode) {
-
     SurfaceFinder finder = new SurfaceFinder(ode.moving());
     held = finder.hold(ode);
     surfaces = finder.surfaces(held);

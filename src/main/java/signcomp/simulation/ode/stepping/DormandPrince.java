@@ -112,10 +112,7 @@ final class DormandPrince extends Stepper {
   }
 
   private void stage(int s, double[] point) {
-    Tableau.combine(A[s], k, point);
-    for (int i = 0; i < point.length; i++) {
-      point[i] = step.start[i] + step.h * point[i];
-    }
+    Tableau.combine(step.start, step.h, A[s], k, point);
     step.evaluate(step.t + C[s] * step.h, point, k[s]);
   }
 }

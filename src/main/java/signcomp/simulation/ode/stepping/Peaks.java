@@ -1,7 +1,6 @@
 package signcomp.simulation.ode.stepping;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import signcomp.expression.Compiled;
 
 /** The largest values of some quantities along a solution, between the ends of steps too. */
@@ -36,9 +35,7 @@ final class Peaks {
     return defined;
   }
 
-  /**
-   * The same for the point at the fraction {@code tau} of the step, and all that lies before it.
-   */
+  /** The same for the point at the fraction {@code tau} of the step, and for all before it. */
   boolean cover(double tau, double t, double[] y, double[] rate) {
     double[] first = atStart;
     if (!reach(t, y, rate)) {
@@ -51,30 +48,35 @@ final class Peaks {
       double ends = Math.max(first[p], atStart[p]);
       double inner = Math.max(first[p] + third * first[slope], atStart[p] - third * atStart[slope]);
       if (!(ends + 2 * (inner - ends) <= highest[p] + 1e-13 * Math.abs(highest[p]))) {
-        search(p, tau);
+        search(p, tau, first[slope] < 0, atStart[slope] > 0);
       }
     }
     return true;
   }
 
-  /** Climbs from each local maximum on a grid, by ever shorter strides. */
-  private void search(int p, double tau) {
-    double[] grid =
-        IntStream.rangeClosed(0, INTERVALS)
-            .mapToDouble(k -> valueAt(p, tau * k / INTERVALS))
-            .toArray();
+  /** Climbs from each local maximum on a grid, unless it is an end that the slope points to. */
+  private void search(int p, double tau, boolean startsFalling, boolean endsRising) {
+    double before = startsFalling ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    double beyond = endsRising ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    double here = valueAt(p, 0);
     for (int k = 0; k <= INTERVALS; k++) {
-      boolean isTop =
-          (k == 0 || grid[k] > grid[k - 1]) && (k == INTERVALS || grid[k] >= grid[k + 1]);
-      double at = tau * k / INTERVALS;
-      double top = grid[k];
-      for (double stride = tau / INTERVALS / 2; isTop && stride > 1e-7 * tau; stride /= 2) {
-        double left = at > stride ? valueAt(p, at - stride) : top;
-        double right = at + stride < tau && !(left > top) ? valueAt(p, at + stride) : top;
-        if (left > top || right > top) {
-          at += left > top ? -stride : stride;
-          top = Math.max(left, right);
-        }
+      double after = k < INTERVALS ? valueAt(p, tau * (k + 1) / INTERVALS) : beyond;
+      if (here > before && here >= after) {
+        climb(p, tau, tau * k / INTERVALS, here);
+      }
+      before = here;
+      here = after;
+    }
+  }
+
+  /** Goes uphill from a point with the value {@code top}, by ever shorter strides. */
+  private void climb(int p, double tau, double at, double top) {
+    for (double stride = tau / INTERVALS / 2; stride > 1e-7 * tau; stride /= 2) {
+      double left = at > stride ? valueAt(p, at - stride) : top;
+      double right = at + stride < tau && left <= top ? valueAt(p, at + stride) : top;
+      if (left > top || right > top) {
+        at += left > top ? -stride : stride;
+        top = Math.max(left, right);
       }
     }
   }

@@ -91,10 +91,7 @@ final class Radau extends Stepper {
 
   @Override
   void interpolate(double tau, double[] result) {
-    Tableau.combine(basis(tau), z, result);
-    for (int i = 0; i < result.length; i++) {
-      result[i] += step.start[i];
-    }
+    Tableau.combine(step.start, 1, basis(tau), z, result);
   }
 
   @Override

@@ -2,6 +2,7 @@ package signcomp.simulation.ode.stepping;
 
 import java.util.Arrays;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.io.Resources;
 
 /** The coefficients of a method, from a resource in which each line is a name and a row. */
@@ -22,8 +23,14 @@ record Tableau(List<String> lines) {
     return rows(name)[0];
   }
 
-  /** The weighted sum of the rows. Four components share each pass, which halves the time. */
+  /** The weighted sum of the rows. */
   static void combine(double[] weights, double[][] rows, double[] sum) {
+    combine(null, 1, weights, rows, sum);
+  }
+
+  /** A base plus h times that sum. Four components share each pass, which halves the time. */
+  static void combine(
+      double @Nullable [] base, double h, double[] weights, double[][] rows, double[] sum) {
     int last = sum.length - 1;
     for (int i = 0; i <= last; i += 4) {
       int second = Math.min(i + 1, last);
@@ -41,10 +48,10 @@ record Tableau(List<String> lines) {
           d += weights[j] * rows[j][fourth];
         }
       }
-      sum[i] = a;
-      sum[second] = b;
-      sum[third] = c;
-      sum[fourth] = d;
+      sum[i] = base == null ? a : base[i] + h * a;
+      sum[second] = base == null ? b : base[second] + h * b;
+      sum[third] = base == null ? c : base[third] + h * c;
+      sum[fourth] = base == null ? d : base[fourth] + h * d;
     }
   }
 }

@@ -56,8 +56,10 @@ final class WatchedValues {
   void enclose() {
     hasSamples = false;
     stepErrors = null;
-    System.arraycopy(integrator.inputsAt(0), 0, low, 0, low.length);
-    System.arraycopy(integrator.inputsAt(1), 0, high, 0, low.length);
+    System.arraycopy(step.inputs, 0, low, 0, low.length);
+    System.arraycopy(step.inputs, 0, high, 0, low.length);
+    low[step.size] = step.t;
+    high[step.size] = step.t + step.h;
     for (int i = 0; i < step.size; i++) {
       double start = step.start[i];
       double end = step.end[i];
