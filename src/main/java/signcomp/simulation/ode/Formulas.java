@@ -16,10 +16,8 @@ import signcomp.simulation.model.Model;
 
 /** Small symbolic operations that the integrators share. */
 public final class Formulas {
-  /** The arithmetic that builds expressions. */
   public static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
-  /** The variable t. */
   public static final Expr TIME = Expr.variable(Model.TIME);
 
   private Formulas() {}
@@ -50,7 +48,6 @@ public final class Formulas {
     return Derivatives.of(List.of(f), variable.name()).get(0);
   }
 
-  /** The expressions with some of their nodes replaced. */
   public static List<Expr> replaced(List<Expr> roots, Map<Expr, Expr> by) {
     return Tape.of(roots).fold((node, x) -> by.containsKey(node) ? by.get(node) : node.withArgs(x));
   }
@@ -71,12 +68,10 @@ public final class Formulas {
     };
   }
 
-  /** The value of an expression without variables. */
   public static double constant(Expr x) {
     return x.evaluate(DoubleArithmetic.INSTANCE, Map.of());
   }
 
-  /** Whether this is an abs, a min or a max. */
   public static boolean isKink(Expr node) {
     return node.op() == Op.ABS || node.op() == Op.MIN || node.op() == Op.MAX;
   }

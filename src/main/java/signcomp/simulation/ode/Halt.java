@@ -9,7 +9,6 @@ public final class Halt extends ArithmeticException {
   private final RunStatus status;
   private final String message;
 
-  /** A stop for the given cause. */
   public Halt(RunStatus status, String message) {
     this.message = message;
     this.status = status;
@@ -27,7 +26,6 @@ public final class Halt extends ArithmeticException {
     return new Halt(RunStatus.UNDEFINED, cause + "; give them one there, or start elsewhere");
   }
 
-  /** The kind of cause. */
   public RunStatus status() {
     return status;
   }

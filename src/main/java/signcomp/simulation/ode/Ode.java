@@ -56,12 +56,10 @@ public record Ode(
     return derivativesOf(rates);
   }
 
-  /** The right-hand sides of these equations. */
   public static List<Expr> derivativesOf(List<Model.Rate> rates) {
     return rates.stream().map(Model.Rate::derivative).toList();
   }
 
-  /** These equations with other derivatives of the states. */
   public Ode withDerivatives(List<Expr> others) {
     return new Ode(with(rates, others), integrals, events, peaks, outputs);
   }

@@ -17,7 +17,6 @@ public record Options(
     int samplesPerStep,
     int samplesOverHorizon,
     Progress progress) {
-
   /** What {@code simulate} uses. */
   public static final Options DEFAULT = new Options(1e-11, 2_000_000, 100_000, 1, 1, Progress.NONE);
 
@@ -32,27 +31,23 @@ public record Options(
     }
   }
 
-  /** These options with another tolerance. */
   public Options withTolerance(double other) {
     return new Options(other, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
   }
 
-  /** These options with another limit on steps. */
   public Options withMaxSteps(long other) {
     return new Options(tolerance, other, maxSwitches, samplesPerStep, samplesOverHorizon, progress);
   }
 
-  /** These options with another limit on switches. */
   public Options withMaxSwitches(long other) {
     return new Options(tolerance, maxSteps, other, samplesPerStep, samplesOverHorizon, progress);
   }
 
-  /** These options with denser or sparser samples. Sampling never changes a result. */
+  /** Sampling never changes a result. */
   public Options withSampling(int perStep, int overHorizon) {
     return new Options(tolerance, maxSteps, maxSwitches, perStep, overHorizon, progress);
   }
 
-  /** These options with another place to report progress. */
   public Options withProgress(Progress other) {
     return new Options(tolerance, maxSteps, maxSwitches, samplesPerStep, samplesOverHorizon, other);
   }

@@ -18,7 +18,6 @@ public interface Trajectory<T> {
    */
   Set<Integer> advanceTo(T target);
 
-  /** The time reached. */
   default T time() {
     return get(Model.TIME);
   }

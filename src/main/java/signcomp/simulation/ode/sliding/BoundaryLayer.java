@@ -69,7 +69,6 @@ final class BoundaryLayer {
     return new Balance(Compiled.of(all, Lists.map(variables, Expr::name)), variables);
   }
 
-  /** Whether the balance fits a double. */
   boolean isFinite() {
     return Arrays.stream(authority).allMatch(Double::isFinite);
   }

@@ -112,7 +112,6 @@ final class SurfaceContact<T extends Number> {
     return rests;
   }
 
-  /** Lets the solution go, to this side. */
   void release(int side) {
     arm(-1);
     if (surface.hasSides()) {

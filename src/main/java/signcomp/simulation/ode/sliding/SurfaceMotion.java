@@ -55,7 +55,6 @@ final class SurfaceMotion {
     return limits(surface.z(), surfaces.subList(surfaces.indexOf(surface) + 1, surfaces.size()));
   }
 
-  /** Its ż. */
   List<Expr> rate(Surface surface) {
     return limits(field.along(level(surface)), surfaces);
   }

@@ -18,7 +18,6 @@ public final class SwitchedOde {
   /** What each {@link BoundaryLayer} has compiled, by its surfaces. */
   final Map<List<Surface>, BoundaryLayer.Balance> balances = new ConcurrentHashMap<>();
 
-  /** Finds the surfaces of these equations. */
   public SwitchedOde(Ode ode) {
     SurfaceFinder finder = new SurfaceFinder(ode.moving());
     held = finder.hold(ode);

@@ -9,7 +9,6 @@ import signcomp.expression.Expr;
  * @param side the side that the solution then heads for, where the cause has one
  */
 record Trigger(Surface surface, Cause cause, Expr guard, int side) {
-  /** What has happened. */
   enum Cause {
     /** z has left the range in which its relay is held. */
     CROSSING,

@@ -55,7 +55,6 @@ final class Crossings {
     return hasEvent();
   }
 
-  /** Whether an event is among the guards that were crossed. */
   boolean hasEvent() {
     return crossed.length() > step.kinks;
   }

@@ -93,7 +93,6 @@ final class Integrator {
     return y;
   }
 
-  /** The inputs there. */
   double[] inputsAt(double fraction) {
     return step.at(step.t + fraction * step.h, stateAt(fraction));
   }

@@ -23,12 +23,11 @@ record Tableau(List<String> lines) {
     return rows(name)[0];
   }
 
-  /** The weighted sum of the rows. */
   static void combine(double[] weights, double[][] rows, double[] sum) {
     combine(null, 1, weights, rows, sum);
   }
 
-  /** A base plus h times that sum. Four components share each pass, which halves the time. */
+  /** base + h·Σ weight·row. Four components share each pass, which halves the time. */
   static void combine(
       double @Nullable [] base, double h, double[] weights, double[][] rows, double[] sum) {
     int last = sum.length - 1;

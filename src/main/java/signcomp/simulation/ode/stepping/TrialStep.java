@@ -143,7 +143,6 @@ final class TrialStep {
     }
   }
 
-  /** The largest rate of a state at the start. */
   double fastestRate() {
     double largest = 0;
     for (int i = 0; i < coupled; i++) {
