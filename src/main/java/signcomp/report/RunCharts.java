@@ -47,7 +47,6 @@ public final class RunCharts implements Consumer<Sample<? extends Number>> {
 
   private final List<Chart> charts = new ArrayList<>();
 
-  /** For a run of this model. */
   public RunCharts(Model model) {
     List<String> states = model.stateNames();
     int n = model.plant().states().size();

@@ -48,7 +48,6 @@ public record RunReport(
     return List.copyOf(notes);
   }
 
-  /** The last state, by name. */
   public Map<String, Number> finalState() {
     Map<String, Number> state = new LinkedHashMap<>();
     model().stateNames().forEach(name -> state.put(name, run.last().state().get(state.size())));

@@ -37,7 +37,6 @@ public record Run<T>(
   /** The peaks of ‖σ‖ and V, (1/T)∫‖σ‖², and √((1/T)∫‖u‖²), over the time that was run. */
   public record Metrics<T>(T maxSigma, T maxV, T mise, T rmsU) {}
 
-  /** This run with one more caveat. */
   public Run<T> withNote(String note) {
     return new Run<>(status, message, switches, last, metrics, Lists.concat(notes, List.of(note)));
   }

@@ -33,12 +33,10 @@ public final class Simulator {
 
   private Simulator() {}
 
-  /** Runs with the default options. */
   public static Run<Double> run(Model model) {
     return run(model, Options.DEFAULT);
   }
 
-  /** Runs with the given options. */
   public static Run<Double> run(Model model, Options options) {
     return run(model, options, null);
   }

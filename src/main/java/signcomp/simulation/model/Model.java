@@ -34,10 +34,8 @@ public record Model(
     Map<String, Expr> initial,
     Expr horizon,
     Optional<Sampling> sampling) {
-  /** The name of the time variable. */
   public static final String TIME = "t";
 
-  /** A state and its derivative. */
   public record Rate(String state, Expr derivative) {}
 
   /**
@@ -130,12 +128,10 @@ public record Model(
         a, u.size(), i -> a.max(a.negate(limits.get(i)), a.min(limits.get(i), u.get(i))));
   }
 
-  /** This model with another scheduler. */
   public Model withScheduler(SchedulerSpec other) {
     return new Model(name, plant, controller, lyapunov, other, signs, initial, horizon, sampling);
   }
 
-  /** This model with another plant and controller. */
   public Model withLoop(PlantSpec other, ControllerSpec law) {
     return new Model(name, other, law, lyapunov, scheduler, signs, initial, horizon, sampling);
   }
@@ -145,12 +141,10 @@ public record Model(
     return new Model(name, plant, controller, other, scheduler, signs, initial, horizon, sampling);
   }
 
-  /** This model with its controller sampled otherwise, or continuous. */
   public Model withSampling(Optional<Sampling> other) {
     return new Model(name, plant, controller, lyapunov, scheduler, signs, initial, horizon, other);
   }
 
-  /** This model with another S(t), start and horizon. */
   public Model withRun(List<SignChange> changes, Map<String, Expr> start, Expr end) {
     return new Model(name, plant, controller, lyapunov, scheduler, changes, start, end, sampling);
   }

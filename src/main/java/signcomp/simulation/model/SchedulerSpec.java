@@ -70,7 +70,6 @@ public interface SchedulerSpec {
     return false;
   }
 
-  /** What a run shows as θ. */
   default Readout readout() {
     if (initialTheta().isEmpty()) {
       return capped(ExprArithmetic.INSTANCE).isPresent() ? Readout.LENGTH_LEFT : Readout.NONE;
@@ -114,7 +113,6 @@ public interface SchedulerSpec {
   /** N = I for ever, for a controller that deals with the signs in its own states. */
   record Uncompensated() implements SchedulerSpec {}
 
-  /** The paper's scalar scheduler. */
   record Scalar(Expr gamma, Expr lambda0, Expr r, Expr theta0, SignPatterns patterns)
       implements ThresholdSpec {
     @Override
@@ -158,10 +156,8 @@ public interface SchedulerSpec {
 
   /** What our two schedulers share: a capped length in place of thresholds. */
   interface Capped extends SchedulerSpec {
-    /** The scheduler in arithmetic a. */
     <T> CappedScheduler<T> in(Arithmetic<T> a);
 
-    /** The c_M and ε that it runs with. */
     Margin margin();
 
     @Override
@@ -175,7 +171,6 @@ public interface SchedulerSpec {
     }
   }
 
-  /** Our reset scheduler. */
   record Reset(Margin margin, SignPatterns patterns) implements Capped {
     @Override
     public <T> ResetScheduler<T> in(Arithmetic<T> a) {
@@ -198,7 +193,6 @@ public interface SchedulerSpec {
 
   /** The c_M and ε in c_M·V + ε. */
   record Margin(Expr cM, Expr epsilon) {
-    /** The rule in arithmetic a. */
     public <T> TailShift<T> in(Arithmetic<T> a) {
       return new TailShift<>(a, value(a, cM), value(a, epsilon));
     }

@@ -18,7 +18,6 @@ import signcomp.paper.Thresholds;
 
 /** What the paper's two schedulers share: a θ that moves through growing cells from θ(0). */
 interface ThresholdSpec extends SchedulerSpec {
-  /** The scheduler in arithmetic a. */
   <T> Scheduler<T> in(Arithmetic<T> a);
 
   @Override
