@@ -1,6 +1,7 @@
 package signcomp.experiment;
 
 import java.util.Optional;
+import signcomp.io.Decimals;
 import signcomp.paper.Signs;
 import signcomp.simulation.model.Model;
 
@@ -15,10 +16,6 @@ public final class ServoModel {
       K2 = "f0/(z0 + f0)*h2"
       G1 = "%s"
       G2 = "%s"
-      cos_b0 = "cos(pi*b0_angle/180)"
-      sin_b0 = "sin(pi*b0_angle/180)"
-      cos_gap = "cos(pi*(camera_angle - b0_angle - 180)/180)"
-      sin_gap = "sin(pi*(camera_angle - b0_angle - 180)/180)"
       [definitions]
       phi1 = "(e1 + ym1)^2 - (-ym1 + 2*cos(t))"
       phi2 = "(e2 + ym2)^2 - (-ym2 + 2*sin(t))"
@@ -51,9 +48,11 @@ public final class ServoModel {
 
     boolean camera = s.is("b0_gains", "camera");
     String horizon = method == SignMethod.BASELINE ? "horizon + baseline_overrun" : "horizon";
-    return s.model(
-        SCENARIO.formatted(camera ? "K1" : 1, camera ? "K2" : 1, s.word("d_hat_state"), horizon)
-            + ModelRunner.scheduler(s));
+    double gap = s.number("camera_angle") - s.number("b0_angle") - 180;
+    String angles = rotation("b0", s.number("b0_angle")) + rotation("gap", gap);
+    String tables =
+        SCENARIO.formatted(camera ? "K1" : 1, camera ? "K2" : 1, s.word("d_hat_state"), horizon);
+    return s.model(angles + tables + ModelRunner.scheduler(s));
   }
 
   /** When a run's last switch came, if it was to −I. */
@@ -67,5 +66,13 @@ public final class ServoModel {
   /** ‖σ‖ at the end of a run. */
   public static double finalError(MethodRun run) {
     return Math.hypot(run.trace().last("e1"), run.trace().last("e2"));
+  }
+
+  /** The parameters cos_NAME and sin_NAME, as doubles: the reader is slow to evaluate a cosine. */
+  private static String rotation(String name, double degrees) {
+    double angle = Math.toRadians(degrees);
+    return "cos_%1$s = '%2$s'\nsin_%1$s = '%3$s'\n"
+        .formatted(
+            name, Decimals.full(StrictMath.cos(angle)), Decimals.full(StrictMath.sin(angle)));
   }
 }

@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.FastMath;
 import signcomp.experiment.Settings;
 import signcomp.io.BadInputException;
 import signcomp.number.Lists;
@@ -107,7 +106,7 @@ public final class ReservoirPlant {
       for (int y = 0; y < n; y++) {
         for (int x = 0; x < n; x++) {
           double growth = gamma1 * (nextPressure[y][x] - pressure[y][x]) + gamma2 * background * h;
-          double left = FastMath.exp(-growth);
+          double left = StrictMath.exp(-growth);
           nextInverse[y][x] = left * inverseRate[y][x] + gamma2 * h * meanFade(growth, left);
         }
       }
