@@ -270,7 +270,7 @@ public final class ScenarioReader {
         String advice = Spelling.suggest(word, KINDS, kinds);
         throw field.error("unknown kind " + Spelling.quote(word) + "; " + advice);
       }
-      return Kind.values()[KINDS.indexOf(word)];
+      return Kind.valueOf(word.toUpperCase(Locale.ROOT));
     }
 
     /** The fields that hold a key's numbers. */
