@@ -10,8 +10,8 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,7 +30,7 @@ import signcomp.oracle.protocol.Conformance.Verdict;
 
 /** The user's program on a pipe. */
 final class ChildProcess implements Implementation {
-  private static final Duration GRACE = Duration.ofSeconds(1);
+  private static final int GRACE_SECONDS = 1;
   private static final long ERROR_FLOOD = 64L << 20;
   private static final int ERRORS_KEPT = 1500;
   private static final Pattern NOT_FINITE =
@@ -46,7 +46,7 @@ final class ChildProcess implements Implementation {
   /** Those seen so far, since one whose parent has died cannot be found later. */
   private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
 
-  private final CountDownLatch errorsEnded = new CountDownLatch(1);
+  private final CompletableFuture<Boolean> errorsEnded = new CompletableFuture<>();
   private volatile String lastErrors = "";
   private volatile boolean flooded;
   private volatile String lastChatter = "";
@@ -182,15 +182,13 @@ final class ChildProcess implements Implementation {
     } catch (IOException closed) {
       // The program has been ended; what it wrote so far is all there is.
     }
-    errorsEnded.countDown();
+    errorsEnded.complete(true);
   }
 
   /** Waits a little for the program to end, and then for the rest of its standard error. */
   private boolean hasEnded() {
-    process.onExit().completeOnTimeout(process, GRACE.toMillis(), TimeUnit.MILLISECONDS).join();
-    if (!process.isAlive()) {
-      Uninterruptibles.awaitUninterruptibly(errorsEnded, GRACE);
-    }
+    CompletableFuture<Boolean> ended = process.onExit().thenCompose(any -> errorsEnded);
+    ended.completeOnTimeout(false, GRACE_SECONDS, TimeUnit.SECONDS).join();
     return !process.isAlive();
   }
 
