@@ -5,21 +5,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import signcomp.api.LogVerification;
 import signcomp.api.Scenario;
 import signcomp.oracle.log.read.LogOptions;
 
-/** {@code check}: judges a log that another implementation wrote. */
 @Command(
     name = "check",
-    sortOptions = false,
     description = "Judge a log that another implementation wrote.",
     footer = {
       "",
@@ -29,8 +24,7 @@ import signcomp.oracle.log.read.LogOptions;
       "  signcomp check design.toml capture.txt --time-unit ms"
     })
 @SuppressWarnings("initialization") // picocli sets the fields.
-final class CheckCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+final class CheckCommand extends Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A TOML file; see specs/scenarios.md.")
   private Path scenario;
@@ -90,6 +84,6 @@ final class CheckCommand implements Callable<Integer> {
             .tolerance(tolerance)
             .timeUnit(timeUnit)
             .plant(plant);
-    return Exit.of(JobRunner.run(spec, job.reportTo(out), json));
+    return Exit.of(run(job.reportTo(out), json));
   }
 }

@@ -6,14 +6,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import signcomp.expression.Spelling;
 import signcomp.io.Arguments;
 import signcomp.io.AtomicFile;
@@ -26,17 +23,14 @@ import signcomp.oracle.protocol.Freedom;
 import signcomp.report.text.conform.ConformanceReport;
 import signcomp.report.text.conform.JUnitXml;
 
-/** {@code conform}: tests the user's program over the pipe protocol. */
 @Command(
     name = "conform",
     description = "Test another implementation over a pipe.",
     showEndOfOptionsDelimiterInUsageHelp = true)
 @SuppressWarnings("initialization") // picocli sets the fields.
-final class ConformCommand implements Callable<Integer> {
+final class ConformCommand extends Subcommand {
   private static final int MAX_CASES = 2000;
   private static final int MAX_SECONDS = 86_400;
-
-  @Spec private CommandSpec spec;
 
   @Parameters(arity = "1..*", paramLabel = "COMMAND", description = "The program, with arguments.")
   private List<String> command;
@@ -90,12 +84,10 @@ final class ConformCommand implements Callable<Integer> {
             Freedom.ANY_ORDER, anyOrder);
     Plan plan = new Plan(chosen, cases, seed, Maps.filterValues(flags, given -> given).keySet());
     Duration wait = Duration.ofMillis(Math.round(timeout * 1000));
-    Conformance result;
-    try (TerminalProgress progress = TerminalProgress.on(spec.commandLine().getErr())) {
-      result = ConformanceRunner.run(command, wait, plan, progress);
-    }
+    Conformance result =
+        showingProgress(progress -> ConformanceRunner.run(command, wait, plan, progress));
     ConformanceReport report = new ConformanceReport(result);
-    spec.commandLine().getOut().print(json ? report.json().pretty() : report.text());
+    out().print(json ? report.json().pretty() : report.text());
     if (junit != null) {
       AtomicFile.write(junit, JUnitXml.of(result));
     }

@@ -1,17 +1,13 @@
 package signcomp.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import signcomp.experiment.Example;
 import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.PaperReading;
@@ -25,16 +21,11 @@ import signcomp.io.Json;
 import signcomp.report.text.experiment.MethodRunText;
 import signcomp.scenario.ValueFile;
 
-/** Runs one of the paper's examples. */
 @Command(
     name = "experiment",
-    sortOptions = false,
     description = "Run one of the paper's three examples, as printed or with your own values.",
     footer = {"", "Example: signcomp experiment roll --reading inferred --set rho1=5.9"})
-final class ExperimentCommand implements Callable<Integer> {
-  @Spec
-  @SuppressWarnings("nullness:initialization.field.uninitialized") // picocli injects it.
-  private CommandSpec spec;
+final class ExperimentCommand extends Subcommand {
 
   @Parameters(paramLabel = "EXAMPLE", description = "roll, servo or reservoir.")
   private String exampleName = "";
@@ -92,10 +83,9 @@ final class ExperimentCommand implements Callable<Integer> {
     if (trace != null && parameterFile != null) {
       Arguments.requireDistinct("--trace", trace, parameterFile);
     }
-    PrintWriter err = spec.commandLine().getErr();
     ExampleRuns runs;
     try (AtomicFile file = trace == null ? null : AtomicFile.open(trace);
-        TerminalProgress progress = TerminalProgress.on(err)) {
+        TerminalProgress progress = TerminalProgress.on(err())) {
       runs = ExampleRuns.of(settings, list ? List.of() : methods, progress);
       if (file != null) {
         runs.run(methods.get(0)).trace().writeCsv(file::append);
@@ -103,10 +93,10 @@ final class ExperimentCommand implements Callable<Integer> {
       }
     }
     String text = list ? MethodRunText.listing(settings) : MethodRunText.text(runs);
-    spec.commandLine().getOut().print(json ? MethodRunText.json(runs) : text);
+    out().print(json ? MethodRunText.json(runs) : text);
     for (SignMethod method : runs.runs().keySet()) {
       if (!runs.run(method).completed()) {
-        err.println("signcomp: " + method.word() + ": " + runs.run(method).message());
+        err().println("signcomp: " + method.word() + ": " + runs.run(method).message());
       }
     }
     return runs.stopped().isEmpty() ? Exit.OK : Exit.NO_ANSWER;

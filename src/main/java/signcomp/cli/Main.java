@@ -3,6 +3,7 @@ package signcomp.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,24 +11,25 @@ import signcomp.api.InvalidInputException;
 import signcomp.io.BadInputException;
 import signcomp.number.RangeException;
 
-/** The entry point. Commands print through picocli's writers, so tests can run them in process. */
+/** The entry point. */
 @Command(
     name = "signcomp",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    description = "Sign compensation for MIMO systems with unknown control direction.",
-    subcommands = {
-      VerifyCommand.class,
-      SimulateCommand.class,
-      CheckCommand.class,
-      VectorsCommand.class,
-      OracleCommand.class,
-      ConformCommand.class,
-      ExperimentCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    description = "Sign compensation for MIMO systems with unknown control direction.")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          VerifyCommand.class,
+          SimulateCommand.class,
+          CheckCommand.class,
+          VectorsCommand.class,
+          OracleCommand.class,
+          ConformCommand.class,
+          ExperimentCommand.class,
+          CommandLine.HelpCommand.class);
+
   private Main() {}
 
   /** Runs one command and exits with its code. */
@@ -51,7 +53,7 @@ public final class Main {
   /** Runs one command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return new CommandLine(new Main())
+      return commandLine(args)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -70,6 +72,20 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Building a command's model is slow, so where one is named, the others are left out. */
+  private static CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    args.length > 0 && type.getSimpleName().equalsIgnoreCase(args[0] + "Command"))
+            .toList();
+    boolean needsAll = named.isEmpty() || named.contains(CommandLine.HelpCommand.class);
+    CommandLine line = new CommandLine(new Main());
+    (needsAll ? COMMANDS : named).forEach(line::addSubcommand);
+    return line;
   }
 
   private static int misuse(CommandLine.ParameterException e, String[] args) {

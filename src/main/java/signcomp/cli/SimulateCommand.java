@@ -1,21 +1,16 @@
 package signcomp.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import signcomp.api.Scenario;
 import signcomp.api.Simulation;
 import signcomp.simulation.ode.Options;
 
-/** {@code simulate}: runs a scenario's closed loop. */
 @Command(
     name = "simulate",
-    sortOptions = false,
     description = "Run the closed loop of a scenario.",
     footer = {
       "",
@@ -24,9 +19,7 @@ import signcomp.simulation.ode.Options;
       "  signcomp simulate specs/scenarios/ten-inputs.toml --digits 20 --out run"
     })
 @SuppressWarnings("initialization") // picocli sets the fields.
-final class SimulateCommand implements Callable<Integer> {
-
-  @Spec private CommandSpec spec;
+final class SimulateCommand extends Subcommand {
 
   @Parameters(paramLabel = "SCENARIO", description = "A TOML file; see specs/scenarios.md.")
   private Path scenario;
@@ -75,9 +68,9 @@ final class SimulateCommand implements Callable<Integer> {
             .digits(digits)
             .trace(trace, samples)
             .workLimits(maxSteps, maxSwitches);
-    Simulation.Result result = JobRunner.run(spec, job.reportTo(out), json);
+    Simulation.Result result = run(job.reportTo(out), json);
     if (!result.message().isEmpty()) {
-      spec.commandLine().getErr().println("signcomp: " + result.message());
+      err().println("signcomp: " + result.message());
     }
     return Exit.of(result);
   }

@@ -5,13 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import signcomp.api.DesignVerification;
 import signcomp.api.JobResult;
 import signcomp.api.PaperVerification;
@@ -21,10 +18,8 @@ import signcomp.io.AtomicFile;
 import signcomp.io.BadInputException;
 import signcomp.io.TextFile;
 
-/** {@code verify}: checks the paper's claims and prints the ledger. */
 @Command(
     name = "verify",
-    sortOptions = false,
     description = {
       "Check every claim of the paper, print a summary and write the report.",
       "Results about whole solutions are proved only when Coq (coqc or rocq) is on the PATH."
@@ -40,11 +35,8 @@ import signcomp.io.TextFile;
       "  signcomp verify --only table-1/roll --json",
       "  signcomp verify specs/scenarios/redundant-pi.toml"
     })
-@SuppressWarnings("initialization") // picocli sets the fields.
-final class VerifyCommand implements Callable<Integer> {
+final class VerifyCommand extends Subcommand {
   private static final Path DEFAULT_FOLDER = Path.of("signcomp-report");
-
-  @Spec private CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -97,8 +89,7 @@ final class VerifyCommand implements Callable<Integer> {
       throw new BadInputException("--only selects claims of the paper; drop it, or the scenario");
     }
     DesignVerification job = Scenario.load(file).verification().timeLimit(seconds).seed(seed);
-    DesignVerification.Result result =
-        JobRunner.run(spec, job.reportTo(out == null ? DEFAULT_FOLDER : out), json);
+    DesignVerification.Result result = run(job.reportTo(out == null ? DEFAULT_FOLDER : out), json);
     Path target = completed;
     if (target != null) {
       Optional<String> text = result.completedScenario();
@@ -107,7 +98,7 @@ final class VerifyCommand implements Callable<Integer> {
         throw new BadInputException(file + cause + "; save the file as UTF-8");
       }
       text.ifPresent(filled -> AtomicFile.write(target, filled));
-      PrintWriter err = spec.commandLine().getErr();
+      PrintWriter err = err();
       err.println(
           text.isPresent()
               ? "Wrote " + target
@@ -118,15 +109,15 @@ final class VerifyCommand implements Callable<Integer> {
 
   private JobResult verifyPaper() {
     for (String option : List.of("--time-limit", "--write")) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+      if (wasGiven(option)) {
         throw new BadInputException(option + " is for a design; name a scenario, or drop it");
       }
     }
     // A part of the ledger must not replace the whole report unasked.
     Path dir = out == null && only.isEmpty() ? DEFAULT_FOLDER : out;
     PaperVerification job = new PaperVerification().seed(seed).only(only).details(details);
-    JobResult result = JobRunner.print(spec, job.reportTo(dir), json);
-    PrintWriter reader = json ? spec.commandLine().getErr() : spec.commandLine().getOut();
+    JobResult result = print(job.reportTo(dir), json);
+    PrintWriter reader = json ? err() : out();
     result.page().ifPresent(page -> reader.println("The full report is " + page));
     return result;
   }
