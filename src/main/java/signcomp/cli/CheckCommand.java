@@ -68,7 +68,7 @@ final class CheckCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write a page that plots the log and its first violation to DIR/index.html.")
+      description = "Write a page that plots the states and the first violation to DIR/index.html.")
   private @Nullable Path out;
 
   @Option(names = "--json", description = "Print one JSON object.")

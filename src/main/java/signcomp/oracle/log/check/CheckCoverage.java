@@ -25,7 +25,6 @@ public record CheckCoverage(
     LYAPUNOV
   }
 
-  /** The outcome of one check. */
   public enum Status {
     PASSED,
     FAILED,

@@ -93,7 +93,6 @@ abstract class EquationCheck {
     time += dt;
   }
 
-  /** Offers a comparison to the charts. */
   final void plot(LogSample at, String quantity, Amount range, double found) {
     if (plots && (violation.isEmpty() || at.number() <= violation.get().row() + ROWS_AFTER)) {
       near.add(new Comparison(quantity, at.number(), at.t(), range, found));

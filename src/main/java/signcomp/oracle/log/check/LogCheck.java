@@ -64,7 +64,6 @@ public final class LogCheck {
     law = new LawSignals(scenario.model(), scenario.model().loop(), Laws.CORRECT, log);
   }
 
-  /** Makes the judgement. */
   public LogJudgement judge() {
     Replay replay = decide();
     if (replay.hasFailed()) {

@@ -22,7 +22,7 @@ public record LogViolation(
     Collection<Comparison> near) {
   /** A number known to lie from low·10^scale to high·10^scale. An infinite end is no bound. */
   public record Amount(double low, double high, int scale) {
-    /** The one number x·10^scale. */
+
     public Amount(double x, int scale) {
       this(x, x, scale);
     }

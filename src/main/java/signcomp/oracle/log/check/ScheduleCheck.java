@@ -49,7 +49,6 @@ abstract class ScheduleCheck extends EquationCheck {
     lastStep = step.length > 0 ? step : lastStep;
   }
 
-  /** The switches, as a remark. */
   final LogRemark counted() {
     return switches == 1 ? Topic.ONE_SWITCH.with() : Topic.SWITCHES.with(switches);
   }

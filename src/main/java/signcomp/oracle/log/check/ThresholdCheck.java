@@ -115,7 +115,7 @@ final class ThresholdCheck extends ScheduleCheck {
       }
       theta.settle(passed, shown);
       ThetaTracker.Cell first = theta.cells.get(0);
-      plot(step.to, theta, first);
+
       double width = first.highExit > first.lowExit ? first.highExit - first.lowExit : 0;
       double spread = 4 * (theta.high - theta.low) + width;
       isSharp |= shiftsHidden || (theta.cells.size() <= 2 && spread <= first.lowExit);
@@ -139,15 +139,10 @@ final class ThresholdCheck extends ScheduleCheck {
     return violation.isEmpty();
   }
 
-  private Amount plot(LogSample at, ThetaTracker theta, ThetaTracker.Cell cell) {
-    Amount exit = new Amount(cell.lowExit, cell.highExit, at.scale(theta.role));
-    plot(at, columns.names().get(theta.role), exit, (theta.low + theta.high) / 2);
-    return exit;
-  }
-
   /** Blames N if it is not that of the cell which θ has reached from {@code last}. */
   private void fail(LogSample at, ThetaTracker theta, ThetaTracker.Cell last, int[] shown) {
-    Amount exit = plot(at, theta, last);
+    int scale = at.scale(theta.role);
+    Amount exit = new Amount(last.lowExit, last.highExit, scale);
     double value = (theta.low + theta.high) / 2;
     long k = last.k;
     double end = Double.isFinite(exit.high()) ? (exit.low() + exit.high()) / 2 : exit.low();
@@ -160,7 +155,7 @@ final class ThresholdCheck extends ScheduleCheck {
     }
     String name = columns.names().get(theta.role);
     Topic topic = theta.sum == null ? Topic.SIGN_OF_CELL : Topic.SIGN_OF_SUMMED_CELL;
-    int scale = exit.scale();
+
     Amount until = new Amount(end, Double.isFinite(exit.high()) ? end : exit.high(), scale);
     LogRemark cause =
         topic.with(name, new Amount(value, scale), k, new Amount(begin, scale), until);

@@ -157,13 +157,11 @@ public final class LawSignals {
     return lacked(log).stream().filter(states::contains).filter(needed::contains).toList();
   }
 
-  /** All the columns that a log lacks. */
   public static List<String> lacked(LogTable log) {
     List<String> names = log.columns.names();
     return names.stream().filter(name -> !log.has(names.indexOf(name))).toList();
   }
 
-  /** Whether the law reads the clock. */
   public boolean usesTime() {
     return Tape.of(outputs).variables().contains(Model.TIME);
   }

@@ -31,7 +31,6 @@ public record LogSample(
     return scales[role];
   }
 
-  /** The logged number. */
   public double cell(int role) {
     return cells[role];
   }

@@ -190,7 +190,6 @@ public final class LogStep {
     return -mostAtEnd(signal, -1);
   }
 
-  /** The greatest. */
   public double highAtEnd(int signal) {
     return mostAtEnd(signal, 1);
   }

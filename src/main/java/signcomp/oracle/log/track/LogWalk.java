@@ -37,7 +37,6 @@ public final class LogWalk {
   /** The rows passed over so far because their outputs were held. */
   public long held;
 
-  /** Starts before the first row. */
   public LogWalk(ReplayPremises premises) {
     this.premises = premises;
     recording = premises.recording();

@@ -98,7 +98,6 @@ public final class Recording {
         .map(found -> new Recording(scenario, log, unit, rows, Optional.of(found)));
   }
 
-  /** Whether rows with held outputs are left out. */
   public boolean dropsHeldRows() {
     return held.isPresent();
   }
@@ -133,7 +132,6 @@ public final class Recording {
     return constant.evaluate(DoubleArithmetic.INSTANCE, Map.of());
   }
 
-  /** Whether some column has passed through a converter. */
   public boolean hasConverter() {
     return Doubles.max(converter) > 0;
   }

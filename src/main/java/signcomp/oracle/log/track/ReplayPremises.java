@@ -42,17 +42,14 @@ public record ReplayPremises(
     this(recording, RunStart.of(recording), law, RigModel.STEP_BY_STEP, 0, Variant.NONE, List.of());
   }
 
-  /** The same on another rig. */
   public ReplayPremises on(RigModel other, double solverTolerance) {
     return new ReplayPremises(recording, start, law, other, solverTolerance, variant, factors);
   }
 
-  /** The same under other laws. */
   public ReplayPremises with(Laws other) {
     return new ReplayPremises(recording, start, law.under(other), rig, tolerance, variant, factors);
   }
 
-  /** The same in another variant. */
   public ReplayPremises with(Variant other, List<Interval> otherFactors) {
     return new ReplayPremises(recording, start, law, rig, tolerance, other, otherFactors);
   }
@@ -62,12 +59,10 @@ public record ReplayPremises(
     return variant == Variant.OTHER_RATE || variant == Variant.OTHER_GAMMA ? factors.get(i) : ONE;
   }
 
-  /** The factor on its thresholds. */
   public Interval thresholdFactor(int i) {
     return variant == Variant.OTHER_GAMMA || variant == Variant.OTHER_LAMBDA ? factors.get(i) : ONE;
   }
 
-  /** The scenario's. */
   public SchedulerSpec scheduler() {
     return recording.model.scheduler();
   }

@@ -16,7 +16,6 @@ public enum RigModel {
   /** It read them up to one row earlier or later than the controller did. */
   SKEWED_READINGS;
 
-  /** Whether this account allows what the other does. */
   public boolean allows(RigModel other) {
     return compareTo(other) >= 0;
   }

@@ -20,7 +20,6 @@ import signcomp.simulation.model.Model;
 public record RunStart(boolean isShown, double delay, List<Double> theta0) {
   private static final double DEVIATIONS = 4;
 
-  /** What the first rows of this recording show. */
   public static RunStart of(Recording recording) {
     Model model = recording.model;
     LogColumns columns = recording.columns;

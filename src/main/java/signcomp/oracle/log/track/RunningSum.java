@@ -35,12 +35,10 @@ public final class RunningSum {
     return Double.isNaN(end) ? Double.POSITIVE_INFINITY : end;
   }
 
-  /** The lower end. */
   public double low() {
     return -Math.min(ends[2], ends[3]);
   }
 
-  /** The upper end. */
   public double high() {
     return Math.min(ends[0], ends[1]);
   }

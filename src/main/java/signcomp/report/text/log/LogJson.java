@@ -17,7 +17,6 @@ public final class LogJson {
 
   private LogJson() {}
 
-  /** The whole object. */
   public static Json of(LogJudgement judgement) {
     LogTable log = judgement.recording().log;
     Json passedOver = Json.object();
