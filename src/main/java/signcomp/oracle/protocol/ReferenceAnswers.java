@@ -117,7 +117,7 @@ final class ReferenceAnswers<T> {
       return written(vector.entries(), digits);
     }
     if (value instanceof List<? extends Object> list) {
-      return Lists.map(list, entry -> written(entry, digits));
+      return Lists.map(List.<Object>copyOf(list), entry -> written(entry, digits));
     }
     if (value instanceof Apfloat real) {
       return Decimals.rounded(real, digits);
