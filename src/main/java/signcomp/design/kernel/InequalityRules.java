@@ -51,8 +51,7 @@ public final class InequalityRules {
       boolean accepted = !goal.strict() && ProductSum.of(goal).accepts(cases);
       return k.provedIf(accepted, cases.exact() ? Method.EXACT : Method.INTERVAL);
     } else if (c instanceof Certificate.SolverRun run) {
-      Solver.Answer answer =
-          Solver.check(counterexample(goal, k.region()), run.work(), run.limit());
+      Solver.Answer answer = Solver.check(failure(goal, k.region()), run.work(), run.limit());
       run.listener().accept(answer);
       return k.provedIf(answer instanceof Solver.Impossible, Method.SOLVER);
     } else if (c instanceof Certificate.Premises premises) {
@@ -67,9 +66,8 @@ public final class InequalityRules {
     if (sum != null && (goal.strict() ? sum.isDefinite(goal.centre()) : sum.isNonNegative())) {
       return k.provedIf(true, Method.EXACT);
     }
-    Stream<Interval> ranges =
-        Stream.of(goal.normalMargin(), goal.margin()).map(k.region()::enclose);
-    return k.provedIf(ranges.anyMatch(range -> goal.isMetBy(range.low())), Method.INTERVAL);
+    Stream<Interval> both = Stream.of(goal.normalMargin(), goal.margin()).map(k.region()::enclose);
+    return k.provedIf(both.anyMatch(range -> goal.isMetBy(range.low())), Method.INTERVAL);
   }
 
   private static Ruling eliminate(Kernel k, Goal goal) {
@@ -112,7 +110,7 @@ public final class InequalityRules {
         premise.method());
   }
 
-  private static Formula counterexample(Goal goal, Region region) {
+  private static Formula failure(Goal goal, Region region) {
     List<Formula> parts = new ArrayList<>();
     region.constraints(goal.variables()).forEach(side -> parts.add(Formula.of(side)));
     List<Formula> origin = Lists.map(goal.centre(), x -> Formula.equal(Expr.variable(x), A.zero()));

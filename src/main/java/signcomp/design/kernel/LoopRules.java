@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.evidence.Evidence.Method;
@@ -114,23 +115,20 @@ public final class LoopRules {
   static Ruling unstable(Kernel k, Statement.LyapunovExists exists) {
     Certificate.Unstable c = (Certificate.Unstable) k.certificate();
     List<String> x = exists.states();
-    Vector<Expr> rates = exists.rates(c.delta());
+    Matrix<Expr> delta = c.delta();
+    Vector<Expr> rates = exists.rates(delta);
     Tape tape = Tape.of(rates.entries());
-    boolean smooth =
-        x.containsAll(tape.variables())
-            && tape.nodes().stream()
-                .noneMatch(f -> KINKS.contains(f.op()) && !f.variables().isEmpty());
+    Predicate<Expr> isKink = f -> KINKS.contains(f.op()) && !f.variables().isEmpty();
+    boolean smooth = x.containsAll(tape.variables()) && tape.nodes().stream().noneMatch(isKink);
     int rate = c.rate().signum();
     boolean decisive = rate > 0 || (rate == 0 && Forms.linear(rates, x).isPresent());
     Matrix<Expr> shifted =
         Forms.jacobian(rates, x).subtract(Matrix.identity(A, x.size()).scale(A.of(c.rate())));
     Expr deltaBar = exists.loop().deltaBar();
-    boolean exact =
-        Forms.isRational(shifted) && Forms.isRational(c.delta()) && deltaBar.isConstant();
+    boolean exact = deltaBar.isConstant() && Stream.of(shifted, delta).allMatch(Forms::isRational);
     Arithmetic<?> a = exact ? Q : IntervalArithmetic.INSTANCE;
-    return k.refutedIf(
-        smooth && decisive && isAdmissible(a, c.delta(), deltaBar) && failsRouth(a, shifted, x),
-        exact ? Method.EXACT : Method.INTERVAL);
+    boolean fits = smooth && decisive && isAdmissible(a, delta, deltaBar);
+    return k.refutedIf(fits && failsRouth(a, shifted, x), exact ? Method.EXACT : Method.INTERVAL);
   }
 
   private static <T> boolean isAdmissible(Arithmetic<T> a, Matrix<Expr> delta, Expr deltaBar) {

@@ -2,6 +2,7 @@ package signcomp.design.kernel;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import signcomp.evidence.Evidence.Method;
 import signcomp.evidence.Verdict;
 import signcomp.number.Lists;
@@ -49,12 +50,8 @@ public sealed interface Ruling permits Kernel.Issued {
     Statement whole = new Statement.All(Lists.map(parts, Ruling::statement));
     Optional<Ruling> weakest = weakest(parts);
     Verdict verdict = weakest.map(Ruling::verdict).orElse(Verdict.PROVED);
-    List<Region> regions =
-        parts.stream()
-            .filter(part -> part.verdict() == verdict && part.isLocal())
-            .map(Ruling::region)
-            .distinct()
-            .toList();
+    Stream<Ruling> local = parts.stream().filter(p -> p.verdict() == verdict && p.isLocal());
+    List<Region> regions = local.map(Ruling::region).distinct().toList();
     if (regions.size() > 1) {
       return open(whole, Obstacle.UNPROVED_PREMISE);
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
-import signcomp.expression.Op;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
@@ -25,11 +24,7 @@ public final class SlopeBound implements BoxBound {
   private final List<List<Integer>> jumps;
 
   public SlopeBound(Expr function, List<String> names) {
-    List<Expr> switches =
-        Trees.nodes(function).stream()
-            .filter(node -> node.op() == Op.SIGN || node.op() == Op.FLOOR)
-            .flatMap(Trees::criticalOf)
-            .toList();
+    List<Expr> switches = Trees.jumps(function);
     List<Expr> gradient = Derivatives.gradient(function, names).entries();
     this.names = names;
     value = new Enclosure(List.of(function), names);

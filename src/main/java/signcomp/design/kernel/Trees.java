@@ -65,8 +65,13 @@ public final class Trees {
     return nodes(f).stream().flatMap(Trees::criticalOf).toList();
   }
 
-  /** The same for the node's own operation. */
-  static Stream<Expr> criticalOf(Expr node) {
+  /** Those at whose zeros it may jump, though it is defined there. */
+  public static List<Expr> jumps(Expr f) {
+    Stream<Expr> steps = nodes(f).stream().filter(z -> z.op() == Op.SIGN || z.op() == Op.FLOOR);
+    return steps.flatMap(Trees::criticalOf).toList();
+  }
+
+  private static Stream<Expr> criticalOf(Expr node) {
     return switch (node.op()) {
       case CONSTANT, VARIABLE, PI, ADD, SUBTRACT, MULTIPLY, NEGATE -> Stream.empty();
       case ABS, MIN, MAX, SQRT, EXP, SIN, COS, TANH, ATAN -> Stream.empty();

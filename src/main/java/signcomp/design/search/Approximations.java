@@ -14,12 +14,11 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.number.Matrix;
-import signcomp.number.RangeException;
 import signcomp.number.RationalArithmetic;
 import signcomp.number.Rationals;
 
 /** Short rationals near the numbers, points and definite forms that a search finds. */
-public final class Approximations {
+final class Approximations {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final int MOST_DIGITS = 16;
@@ -36,7 +35,7 @@ public final class Approximations {
   }
 
   /** To so many significant digits, away from 0. */
-  public static BigFraction up(Number x, int digits) {
+  static BigFraction up(Number x, int digits) {
     return round(x, digits, RoundingMode.UP);
   }
 
@@ -50,10 +49,7 @@ public final class Approximations {
   }
 
   private static BigFraction round(Number x, int digits, RoundingMode mode) {
-    if (!(x instanceof BigFraction) && !Double.isFinite(x.doubleValue())) {
-      throw new RangeException("a search left the range of a double");
-    }
-    BigFraction exact = x instanceof BigFraction given ? given : Rationals.of(x.doubleValue());
+    BigFraction exact = x instanceof BigFraction given ? given : new BigFraction(x.doubleValue());
     return Rationals.of(Rationals.toDecimal(exact, digits, mode));
   }
 

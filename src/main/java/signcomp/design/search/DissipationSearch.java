@@ -217,15 +217,12 @@ public record DissipationSearch(Design design, Prover prover) {
   private Expr multipleBelow(Expr shape, double least, Budget budget) {
     Function<BigFraction, Expr> multiple = c -> NormalForm.simplified(A.of(c).times(shape));
     Optional<Expr> tight = Approximations.plain(least, 1e-6, 8).map(multiple);
-    if (tight.isPresent()
-        && fits(tight.get(), Region.EVERYWHERE, budget.share(0.2).atMost(QUICK))) {
-      return tight.get();
-    }
-    return Stream.of(0.95, 0.88, 0.75, 0.5)
-        .map(share -> multiple.apply(Approximations.down(share * least, 2)))
-        .filter(w -> fits(w, prover.region(), budget.share(0.5)))
-        .findFirst()
-        .orElse(multiple.apply(Approximations.down(0.75 * least, 2)));
+    Function<Double, Expr> below = share -> multiple.apply(Approximations.down(share * least, 2));
+    Stream<Expr> lower = Stream.of(0.95, 0.88, 0.75, 0.5).map(below);
+    return tight
+        .filter(w -> fits(w, Region.EVERYWHERE, budget.share(0.2).atMost(QUICK)))
+        .or(() -> lower.filter(w -> fits(w, prover.region(), budget.share(0.5))).findFirst())
+        .orElse(below.apply(0.75));
   }
 
   private boolean fits(Expr w, Region where, Budget budget) {

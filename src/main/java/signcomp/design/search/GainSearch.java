@@ -1,12 +1,11 @@
 package signcomp.design.search;
 
-import com.google.common.collect.Streams;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.claims.Design;
@@ -21,6 +20,7 @@ import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
 import signcomp.design.kernel.Valuation;
+import signcomp.design.search.Minimiser.Found;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -37,10 +37,8 @@ public final class GainSearch {
   /** The factors over the lower end that are tried in turn. */
   private static final List<String> LADDER = List.of("1.02", "1.04", "1.3", "1.8", "3", "100");
 
-  /** Up to so many states, the bracket is worth narrowing, with so much work for each try. */
-  private static final int FEW_STATES = 4;
-
-  private static final long REFINING = 800_000;
+  private static final int MOST_STATES_TO_REFINE = 4;
+  private static final long WORK_PER_REFINEMENT = 800_000;
 
   private final Design design;
   private final Prover prover;
@@ -69,15 +67,15 @@ public final class GainSearch {
   /** {@code weak} is a point at which W may not be positive, which would defeat every c_M. */
   public GainBracket run(Optional<Valuation> weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
-    Optional<Ruling> none =
-        linear.isPresent() ? Optional.empty() : refuted(weak, budget.share(0.25));
+    Optional<Ruling> none = linear.isEmpty() ? refuted(weak, budget.share(0.25)) : Optional.empty();
     if (none.isPresent()) {
       return GainBracket.without(none.get().certificate());
     }
     Optional<BigFraction> remark1 =
         linear.flatMap(cases -> Approximations.attempt(() -> bracket(cases, budget)));
     lower = lower.or(() -> highest(w, candidates(w, budget.share(0.2))));
-    if (design.w().isPresent() && (upper.isEmpty() || design.states().size() <= FEW_STATES)) {
+    boolean small = design.states().size() <= MOST_STATES_TO_REFINE;
+    if (design.w().isPresent() && (upper.isEmpty() || small)) {
       refine(isWithin("1.05") ? List.of() : climb(budget.share(0.7)), budget.share(0.8));
     }
     Optional<Ratio> floor = lower;
@@ -146,8 +144,7 @@ public final class GainSearch {
   }
 
   private Stream<Valuation> candidates(Expr rate, Budget budget) {
-    Stream<Valuation> found =
-        minimiser(rate).search(3, budget).stream().map(Minimiser.Found::point);
+    Stream<Valuation> found = minimiser(rate).search(3, budget).stream().map(Found::point);
     return Stream.concat(Curves.bases(names(rate), prover.region()).stream().limit(1), found);
   }
 
@@ -187,10 +184,8 @@ public final class GainSearch {
 
   /** Halfway to each threshold, which meets a strict condition, and the threshold itself. */
   private List<BigFraction> nearThresholds(BigFraction from) {
-    List<BigFraction> values = new ArrayList<>();
-    thresholds.forEach(
-        c -> values.addAll(List.of(Approximations.up(c.add(from).divide(2), 15), c)));
-    return values;
+    UnaryOperator<BigFraction> halfway = c -> Approximations.up(c.add(from).divide(2), 15);
+    return thresholds.stream().flatMap(c -> Stream.of(halfway.apply(c), c)).toList();
   }
 
   /** Tries each of these values, and then of those near a threshold, that lies in the gap. */
@@ -198,7 +193,7 @@ public final class GainSearch {
     for (BigFraction c : Lists.concat(values, nearThresholds(lowerTimes("1")))) {
       boolean gains = upper.map(known -> c.compareTo(known.value()) < 0).orElse(true);
       if (gains && c.compareTo(lowerTimes("1")) >= 0 && !budget.isSpent()) {
-        attempt(c, budget.share(0.5).atMost(REFINING));
+        attempt(c, budget.share(0.5).atMost(WORK_PER_REFINEMENT));
       }
     }
   }
@@ -211,10 +206,9 @@ public final class GainSearch {
     }
     Valuation witness = Witnesses.of(ruling).orElse(null);
     if (witness != null) {
-      List<Minimiser.Found> near = minimiser(w).from(List.of(witness.values()), budget);
-      Stream<Valuation> points = near.stream().map(Minimiser.Found::point);
-      lower =
-          highest(w, Streams.concat(lower.map(Ratio::point).stream(), Stream.of(witness), points));
+      List<Found> near = minimiser(w).from(List.of(witness.values()), budget);
+      Stream<Valuation> known = Stream.concat(lower.map(Ratio::point).stream(), Stream.of(witness));
+      lower = highest(w, Stream.concat(known, near.stream().map(Found::point)));
     }
     return ruling.isProved();
   }

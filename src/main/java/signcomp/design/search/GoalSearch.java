@@ -16,6 +16,7 @@ import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Trees;
 import signcomp.design.kernel.Valuation;
+import signcomp.design.search.Minimiser.Found;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
@@ -30,12 +31,6 @@ final class GoalSearch {
 
   /** The most work for a first try, with the solver or without the region's limits. */
   private static final long FIRST_TRY = 800_000;
-
-  /** Past these sizes of a margin, Z3 may spend minutes on one of its units of work. */
-  private static final int MOST_UNKNOWNS = 6;
-
-  private static final int MOST_NODES = 300;
-  private static final int MOST_NODES_WITH_ROOTS = 40;
 
   /** A local minimum of the relative margin is checked exactly if it is below this. */
   private static final double SUSPICIOUS = 1e-13;
@@ -165,14 +160,13 @@ final class GoalSearch {
 
   /** Descends from the places at which subdivisions have given up since the last call. */
   private Optional<Ruling> nearSuspects(Budget budget) {
-    List<Minimiser.Found> found =
-        suspects.isEmpty() ? List.of() : minimiser().from(suspects, budget);
+    List<Found> found = suspects.isEmpty() ? List.of() : minimiser().from(suspects, budget);
     suspects.clear();
     return firstRefuting(found, budget);
   }
 
-  private Optional<Ruling> firstRefuting(List<Minimiser.Found> found, Budget budget) {
-    for (Minimiser.Found candidate : found) {
+  private Optional<Ruling> firstRefuting(List<Found> found, Budget budget) {
+    for (Found candidate : found) {
       if (candidate.value() < (goal.strict() ? SUSPICIOUS : 0)) {
         budget.spend(60L * Trees.nodes(goal.margin()).size());
         Optional<Ruling> refuted = Witnesses.near(goal, prover, candidate.point());
@@ -184,11 +178,11 @@ final class GoalSearch {
     return Optional.empty();
   }
 
+  /** Past these sizes of a margin, Z3 may spend minutes on one of its units of work. */
   private boolean suitsSolver() {
     boolean roots = nodes.stream().anyMatch(node -> ROOTS.contains(node.op()));
     long unknowns = nodes.stream().filter(f -> f.op() == Op.VARIABLE || !isPolynomial(f)).count();
-    boolean small = nodes.size() <= (roots ? MOST_NODES_WITH_ROOTS : MOST_NODES);
-    return small && unknowns <= MOST_UNKNOWNS && region.level().isEmpty();
+    return nodes.size() <= (roots ? 40 : 300) && unknowns <= 6 && region.level().isEmpty();
   }
 
   /** One of Z3's units of work is two of ours. It is stopped after a quarter of the time left. */

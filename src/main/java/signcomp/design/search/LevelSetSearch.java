@@ -26,7 +26,6 @@ import signcomp.design.kernel.Trees;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
-import signcomp.expression.Op;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
 import signcomp.scenario.Scenario;
@@ -62,19 +61,15 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
   private record Candidate(LevelSetSearch search, double level, double cM, double merit) {}
 
   static Optional<Construction> find(Model model, Prover prover, Budget budget) {
-    List<Candidate> candidates = new ArrayList<>();
-    for (double decay : DECAYS) {
-      Approximations.attempt(() -> candidates(model, decay, prover, budget))
-          .ifPresent(candidates::addAll);
-    }
-    return candidates.stream()
+    return DECAYS.stream()
+        .flatMap(decay -> Approximations.attempt(() -> of(model, decay, prover, budget)).stream())
+        .flatMap(List::stream)
         .max(Comparator.comparingDouble(Candidate::merit))
         .map(best -> best.search.confirmed(best, budget));
   }
 
   /** W is all that (6) leaves if that is continuous in the states, else half its quadratic part. */
-  private static List<Candidate> candidates(
-      Model model, double decay, Prover prover, Budget budget) {
+  private static List<Candidate> of(Model model, double decay, Prover prover, Budget budget) {
     Expr v = new LyapunovSearch(model, budget.share(0.2)).propose(decay).v();
     Design design = Design.of(model, v);
     List<String> x = design.states();
@@ -86,8 +81,7 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
       return List.of();
     }
     Expr w = rates.left(tau);
-    boolean jumps = Trees.nodes(w).stream().anyMatch(f -> f.op() == Op.SIGN || f.op() == Op.FLOOR);
-    if (jumps || !x.containsAll(w.variables())) {
+    if (!Trees.jumps(w).isEmpty() || !x.containsAll(w.variables())) {
       w = Approximations.below(near.left(tau).over(A.of(2)), x);
     }
     Function<Expr, RealMatrix> form = f -> Spectrum.rounded(Forms.quadratic(f, x).orElseThrow());

@@ -13,7 +13,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.design.kernel.Blowup;
@@ -48,11 +47,8 @@ import signcomp.number.Rationals;
  */
 public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Double>> suspects) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
-
-  /** The sizes that are tried for the shells round the origin and far out. */
-  private static final List<Double> INNER = List.of(0.5, 0x1p-4, 0x1p-9, 0x1p-20);
-
-  private static final List<Double> OUTER = List.of(2.0, 0x1p5, 0x1p10, 0x1p20);
+  private static final List<Double> INNER_SHELLS = List.of(0.5, 0x1p-4, 0x1p-9, 0x1p-20);
+  private static final List<Double> OUTER_SHELLS = List.of(2.0, 0x1p5, 0x1p10, 0x1p20);
 
   /** What is left out, relative to the box, where the origin cannot be reached. */
   private static final double HOLE = 1e-6;
@@ -89,11 +85,10 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
       hole = inner.isEmpty() && mayLeaveHole ? Double.parseDouble(Decimals.up(HOLE * size, 1)) : 0;
     }
     // Either form of the margin may enclose better; the shorter goes first.
-    boolean typed = Trees.nodes(goal.margin()).size() < Trees.nodes(goal.normalMargin()).size();
-    for (boolean asTyped : List.of(typed, !typed)) {
+    boolean first = Trees.nodes(goal.margin()).size() < Trees.nodes(goal.normalMargin()).size();
+    for (boolean typed : List.of(first, !first)) {
       Cuts cuts = cuts(Map.of(), budget.share(0.6));
-      Optional<Ruling> proof =
-          prover.check(goal, new Certificate.Boxes(shells, hole, asTyped, cuts));
+      Optional<Ruling> proof = prover.check(goal, new Certificate.Boxes(shells, hole, typed, cuts));
       if (proof.isPresent() || goal.margin().equals(goal.normalMargin())) {
         return proof;
       }
@@ -105,7 +100,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
     List<Map<String, BigFraction>> dilations = dilations(limit);
     boolean inner = limit == Towards.ORIGIN;
     boolean mayRelax = !inner && !Trees.guards(List.of(goal.normalMargin()), List.of()).isEmpty();
-    for (double size : inner ? INNER : OUTER) {
+    for (double size : inner ? INNER_SHELLS : OUTER_SHELLS) {
       for (Map<String, BigFraction> weights : dilations) {
         Statement shell = new Statement.Shell(goal, weights, limit, size);
         for (boolean relaxed : mayRelax ? List.of(false, true) : List.of(false)) {
@@ -203,11 +198,11 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
   /** On a box, makes the matrix the identity at the origin, which keeps its enclosures narrow. */
   private Matrix<BigFraction> basis(Goal part, List<String> order) {
     int n = order.size();
-    FormBound form =
-        new FormBound(part.normalMargin(), part.centre(), order, Matrix.identity(Q, n));
+    Matrix<BigFraction> unit = Matrix.identity(Q, n);
+    FormBound form = new FormBound(part.normalMargin(), part.centre(), order, unit);
     Optional<Matrix<Interval>> centre = form.matrix(Lists.map(form.names(), x -> Interval.of(0)));
     if (centre.isEmpty() || !prover.region().bounds(order)) {
-      return Matrix.identity(Q, n);
+      return unit;
     }
     RealMatrix basis = Spectrum.whitening(Spectrum.of(centre.get(), SubdivisionSearch::middle));
     return Matrix.generate(Q, n, n, (i, j) -> Rationals.of(basis.getEntry(i, j)));
@@ -266,10 +261,8 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
     }
   }
 
-  private static boolean failsAt(BoxBound bound, List<Interval> point) {
-    return bound instanceof FormBound form
-        ? form.on(point).low() < 0
-        : ((SlopeBound) bound).range(point).orElse(Interval.ALL).high() < 0;
+  private static boolean failsAt(BoxBound bound, List<Interval> x) {
+    return (bound instanceof FormBound ? bound.on(x).low() : values(bound, x).get(0).high()) < 0;
   }
 
   /** Which of the variables widens the enclosure most; the first if that cannot be told. */
@@ -280,7 +273,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
     for (int i : variables) {
       Interval x = box.get(i);
       if (x.isBounded() && slopes.get(i).isBounded()) {
-        effects.add(width(x) * slopes.get(i).magnitude());
+        effects.add((x.high() - x.low()) * slopes.get(i).magnitude());
       } else {
         whole = Double.isNaN(whole) ? width(bound, box) : whole;
         effects.add(whole - width(bound, BoxBound.with(box, i, Interval.of(middle(x)))));
@@ -290,14 +283,12 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
   }
 
   private static double width(BoxBound bound, List<Interval> box) {
-    Stream<Interval> values =
-        bound instanceof FormBound form
-            ? form.matrix(box).map(Forms::entries).orElse(List.of(Interval.ALL)).stream()
-            : Stream.of(((SlopeBound) bound).range(box).orElse(Interval.ALL));
-    return values.mapToDouble(SubdivisionSearch::width).sum();
+    return values(bound, box).stream().mapToDouble(x -> x.high() - x.low()).sum();
   }
 
-  private static double width(Interval x) {
-    return x.high() - x.low();
+  private static List<Interval> values(BoxBound bound, List<Interval> box) {
+    return bound instanceof FormBound form
+        ? form.matrix(box).map(Forms::entries).orElse(List.of(Interval.ALL))
+        : List.of(((SlopeBound) bound).range(box).orElse(Interval.ALL));
   }
 }
