@@ -108,7 +108,7 @@ public record Monomial(Map<Monomial.Base, Monomial.Power> factors) {
 
   /** In an order that is the same in every run. */
   List<Base> bases() {
-    return factors.keySet().stream().sorted(ORDER).toList();
+    return List.<Base>copyOf(factors.keySet()).stream().sorted(ORDER).toList();
   }
 
   Expr expr() {

@@ -105,7 +105,8 @@ final class LinearGain {
    * threshold on one side of both; or only a few times if {@code rough}.
    */
   double search(List<Double> thresholds, boolean rough, Budget budget) {
-    long mostCases = Math.max(FEW_CASES, rough ? 0 : SEARCH_WORK / (n * Math.max(16L, n * n)));
+    long mostCases =
+        Math.max(FEW_CASES, rough ? 0 : SEARCH_WORK / (n * Math.max(16, (long) n * n)));
     open.add(node(List.of(), Spectrum.identity(n).scalarMultiply(1.0 / n)));
     while (true) {
       Node top = open.element();
