@@ -46,7 +46,8 @@ public final class Surd {
               ? radicand
               : exactRoot(radicand.multiply(part.radicand()));
       if (root != null) {
-        BigFraction added = part.coefficient().multiply(new BigFraction(root, radicand));
+        BigFraction c = part.coefficient();
+        BigFraction added = root.equals(radicand) ? c : c.multiply(new BigFraction(root, radicand));
         merged.set(i, new Term(merged.get(i).coefficient().add(added), radicand));
         return;
       }

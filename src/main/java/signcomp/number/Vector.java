@@ -107,7 +107,11 @@ public record Vector<T>(Arithmetic<T> arithmetic, List<T> entries) {
   /** thisᵀ·other. */
   @SideEffectFree
   public T dot(Vector<T> other) {
-    return diagonalTimes(other).sum();
+    T sum = arithmetic.zero();
+    for (int i = 0, size = commonSize(other); i < size; i++) {
+      sum = arithmetic.add(sum, arithmetic.multiply(get(i), other.get(i)));
+    }
+    return sum;
   }
 
   /** The Euclidean norm. */
