@@ -176,7 +176,9 @@ class AuditTest {
     assertThat(failure.witness()).startsWith("B0 = [[1]]; delta_bar = 0; phi = [0]; f1 = [-x1];");
     assertThat(trials)
         .flatMap(each -> each.failure().stream().toList())
-        .noneMatch(each -> each.witness().contains("@"));
+        .noneMatch(each -> each.witness().contains("@"))
+        .noneMatch(each -> each.witness().contains("[values="))
+        .anyMatch(each -> each.witness().contains("; S = [-1] from t = 0; horizon = "));
   }
 
   @Test

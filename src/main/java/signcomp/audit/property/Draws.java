@@ -51,6 +51,11 @@ public abstract class Draws {
     List<T> take(int size) {
       return Lists.generate(size, this::get);
     }
+
+    @Override
+    public String toString() {
+      return values + " repeated";
+    }
   }
 
   /** One of the decimals, exactly. */

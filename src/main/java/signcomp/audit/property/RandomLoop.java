@@ -135,6 +135,13 @@ record RandomLoop<S extends SchedulerSpec>(
     return SampledRun.of(plant.model(ideal, identity, start, same.first().t(), same.last().t()));
   }
 
+  @Override
+  public String toString() {
+    List<String> s = Lists.map(signs, each -> each.s().values() + " from t = " + each.time());
+    return "%s; scheduler = %s; S = %s; horizon = %s"
+        .formatted(plant, scheduler, String.join(", ", s), horizon);
+  }
+
   private static SignPatterns order(RandomPlant plant) {
     return SignPatterns.binary(plant.inputs);
   }

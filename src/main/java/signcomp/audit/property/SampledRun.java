@@ -2,6 +2,7 @@ package signcomp.audit.property;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import signcomp.simulation.loop.Run;
@@ -84,6 +85,16 @@ public record SampledRun(Run<Double> run, List<Sample<Double>> samples) {
       }
     }
     return intervals;
+  }
+
+  /** What is left of its interval from each switch. */
+  List<Stretch> entries() {
+    return intervals().stream().flatMap(Stretch::afterSwitches).toList();
+  }
+
+  /** The correct cells that a switch enters and that meet a further hypothesis. */
+  List<Stretch> correctEntries(Predicate<Stretch> hypothesis) {
+    return entries().stream().filter(Stretch::startsCorrect).filter(hypothesis).toList();
   }
 
   /** Whether some correct cell was left while S stayed the same. */

@@ -1,5 +1,6 @@
 package signcomp.audit.property;
 
+import com.google.common.collect.Ordering;
 import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -31,32 +32,6 @@ class TailShiftProperties extends TheoryProperties {
    */
   record Switch(BigFraction v, Cycle<Integer> advance, Cycle<BigFraction> part) {}
 
-  /** One channel with a plain list of thresholds, which (19), (23) and (24) update as printed. */
-  private static final class PrintedChannel {
-    private final BigFraction gamma;
-    private final List<BigFraction> thresholds = new ArrayList<>();
-    private int moved;
-    private BigFraction theta = Q.zero();
-
-    PrintedChannel(Thresholds<BigFraction> base, int firstCell, int cells) {
-      gamma = base.gamma();
-      thresholds.add(base.at(firstCell));
-      for (int j = 0; j < cells; j++) {
-        thresholds.add(thresholds.get(j).add(gamma.multiply(base.lambda(firstCell + j))));
-      }
-    }
-
-    /** Moves θ on and shifts the tail. Returns whether the shift is more than 0. */
-    boolean moveAndShift(int cells, BigFraction part, BigFraction required) {
-      moved += cells;
-      BigFraction from = Q.max(theta, thresholds.get(moved));
-      theta = from.add(thresholds.get(moved + 1).subtract(from).multiply(part));
-      BigFraction lack = theta.add(gamma.multiply(required)).subtract(thresholds.get(moved + 1));
-      thresholds.subList(moved + 1, thresholds.size()).replaceAll(Q.max(Q.zero(), lack)::add);
-      return lack.signum() > 0;
-    }
-  }
-
   @Property(tries = 60)
   @Tests(entry = "eq-25", stepOf = "finding-t6", that = "(23) and (24) give (25) on each channel")
   void theShiftLeavesEveryChannelEnough(
@@ -71,18 +46,14 @@ class TailShiftProperties extends TheoryProperties {
     int listed = 2 * history.size() + 2;
     List<PrintedChannel> printed =
         Lists.map(scheduler.thresholds(), own -> new PrintedChannel(own.base(), firstCell, listed));
-    int shifts = 0;
-    boolean shiftedAnOldCell = false;
 
     for (Switch now : history) {
       // V is drawn in units of the first cell, so that late cells need shifts too.
       BigFraction v = now.v().multiply(cells.r().pow(firstCell));
       BigFraction required = rule.cM().multiply(v).add(rule.epsilon());
       for (int i = 0; i < m; i++) {
-        if (printed.get(i).moveAndShift(now.advance().get(i), now.part().get(i), required)) {
-          shiftedAnOldCell |= shifts >= m && now.advance().get(i) == 0;
-          shifts++;
-        }
+        printed.get(i).moveOn(now.advance().get(i), now.part().get(i));
+        printed.get(i).shiftToLeave(required);
       }
       List<Long> k = Lists.map(printed, each -> (long) firstCell + each.moved);
       Vector<BigFraction> theta = Vector.generate(Q, m, i -> printed.get(i).theta);
@@ -99,13 +70,14 @@ class TailShiftProperties extends TheoryProperties {
       List<BigFraction> expected = printed.get(i).thresholds;
       for (int j = 0; j <= listed; j++) {
         expectEqual("(24)", Q, scheduler.thresholds().get(i).at(firstCell + j), expected.get(j));
-        then("the order stays", j == 0 || Q.isLess(expected.get(j - 1), expected.get(j)));
       }
+      then("the thresholds stay in order", Ordering.natural().isStrictlyOrdered(expected));
     }
+    int shifts = printed.stream().mapToInt(each -> each.shifts).sum();
     covers("a shift with m = 128", shifts > 0 && m == LARGEST);
     covers("a shift beyond cell 64", shifts > 0 && firstCell >= 64);
     covers("a shift of 0", shifts < m * history.size());
-    covers("a later shift of a channel that has not switched", shiftedAnOldCell);
+    covers("a second shift in one cell", printed.stream().anyMatch(each -> each.shiftedTwice));
     covers("a skipped cell", history.stream().anyMatch(now -> now.advance().get(0) == 2));
   }
 
@@ -162,5 +134,46 @@ class TailShiftProperties extends TheoryProperties {
     Arbitrary<Cycle<BigFraction>> parts = cycle(among("0", "0.5", "0.99"));
     Arbitrary<Switch> each = Combinators.combine(v, cycle(integers(0, 2)), parts).as(Switch::new);
     return each.list().ofMinSize(1).ofMaxSize(3);
+  }
+
+  /** One channel with a plain list of thresholds, which (19), (23) and (24) update as printed. */
+  private static final class PrintedChannel {
+    private final BigFraction gamma;
+
+    /** From the first cell on; θ is {@code moved} cells further. */
+    private final List<BigFraction> thresholds = new ArrayList<>();
+
+    private int moved;
+    private BigFraction theta = Q.zero();
+    private int shifts;
+    private int lastShifted = -1;
+    private boolean shiftedTwice;
+
+    /** (19): Θ_{k+1} = Θ_k + γ·λ_k. */
+    PrintedChannel(Thresholds<BigFraction> base, int firstCell, int cells) {
+      gamma = base.gamma();
+      thresholds.add(base.at(firstCell));
+      for (int j = 0; j < cells; j++) {
+        thresholds.add(thresholds.get(j).add(gamma.multiply(base.lambda(firstCell + j))));
+      }
+    }
+
+    /** θ passes so many thresholds, and then this part of what is left of its cell. */
+    void moveOn(int cells, BigFraction part) {
+      moved += cells;
+      BigFraction from = Q.max(theta, thresholds.get(moved));
+      theta = from.add(thresholds.get(moved + 1).subtract(from).multiply(part));
+    }
+
+    /** (23) and (24): each later threshold gains max(0, θ + γ·required − Θ_{k+1}). */
+    void shiftToLeave(BigFraction required) {
+      BigFraction lack = theta.add(gamma.multiply(required)).subtract(thresholds.get(moved + 1));
+      if (lack.signum() > 0) {
+        thresholds.subList(moved + 1, thresholds.size()).replaceAll(lack::add);
+        shifts++;
+        shiftedTwice |= lastShifted == moved;
+        lastShifted = moved;
+      }
+    }
   }
 }

@@ -132,7 +132,9 @@ abstract class TheoryProperties extends Draws {
 
   /** Two doubles agree, to within the tolerance times {@code scale}. */
   static void thenClose(String name, double found, double exact, double scale) {
-    then(name + ": " + found + " = " + exact, Math.abs(found - exact) <= TOLERANCE * scale);
+    if (!(Math.abs(found - exact) <= TOLERANCE * scale)) {
+      throw new FalseConclusion(name + ": " + Decimals.full(found) + " = " + Decimals.full(exact));
+    }
   }
 
   /**

@@ -50,7 +50,9 @@ class TrappingProperties extends RunProperties {
     SampledRun run = loop.run();
     List<Stretch> certified = meeting21(loop, run);
 
-    thenTrapsAndStores(certified, loop, run);
+    thenEachTraps(certified, loop.plant());
+    thenStorageDoesNotRise(certified, loop);
+    coversLeaving(run);
     coversManyInputs(certified, loop.plant());
   }
 
@@ -68,7 +70,7 @@ class TrappingProperties extends RunProperties {
     Predicate<Sample<Double>> wasShort =
         entry -> unshifted.lambda(Collections.min(entry.k())) < loop.cM() * entry.v();
     SampledRun run = loop.run();
-    List<Stretch> entered = correctEntries(run, rest -> resolves(rule, rest.first().v()));
+    List<Stretch> entered = run.correctEntries(rest -> resolves(rule, rest.first().v()));
 
     thenEachTraps(entered, loop.plant());
     covers("a trap that needed the shift", entered.stream().map(Stretch::first).anyMatch(wasShort));
@@ -79,7 +81,7 @@ class TrappingProperties extends RunProperties {
   @Property(tries = 20)
   @Tests(entry = "corollary-1", without = "the tail shift")
   void fixedThresholdsLetACorrectCellGo(@ForAll("fixedThresholds") RandomLoop<PerChannel> loop) {
-    thenEachTraps(correctEntries(loop.run(), rest -> true), loop.plant());
+    thenEachTraps(loop.run().correctEntries(rest -> true), loop.plant());
   }
 
   @Property(tries = 50)
@@ -89,13 +91,15 @@ class TrappingProperties extends RunProperties {
     given(theorem.condition());
 
     SampledRun run = loop.run();
-    for (Stretch rest : entries(run).toList()) {
+    for (Stretch rest : run.entries()) {
       double bound = theorem.entryBound(rest.cell(), rest.opening().v());
       thenNearly("V on entering a cell", rest.first().v(), bound, 0);
     }
     List<Stretch> longCells =
-        correctEntries(run, rest -> clearly(theorem.longEnough(rest.cell(), rest.opening().v())));
-    thenTrapsAndStores(longCells, loop, run);
+        run.correctEntries(rest -> clearly(theorem.longEnough(rest.cell(), rest.opening().v())));
+    thenEachTraps(longCells, loop.plant());
+    thenStorageDoesNotRise(longCells, loop);
+    coversLeaving(run);
     coversManyInputs(longCells, loop.plant());
   }
 
@@ -110,7 +114,7 @@ class TrappingProperties extends RunProperties {
     Thresholds<Double> cells = theorem.thresholds();
     Predicate<Stretch> isVeryLong =
         rest -> cells.lambda(rest.cell()) > VERY_LONG * loop.cM() * rest.opening().v();
-    thenEachTraps(correctEntries(loop.run(), isVeryLong), loop.plant());
+    thenEachTraps(loop.run().correctEntries(isVeryLong), loop.plant());
   }
 
   @Property(tries = 50)
@@ -124,9 +128,11 @@ class TrappingProperties extends RunProperties {
     SampledRun run = loop.run();
     SignPatterns order = loop.scheduler().patterns();
     List<Stretch> traps =
-        correctEntries(run, rest -> clearly(bounds.longEnough(rest.cell(), rest.opening().v())));
-    thenTrapsAndStores(traps, loop, run);
+        run.correctEntries(rest -> clearly(bounds.longEnough(rest.cell(), rest.opening().v())));
+    thenEachTraps(traps, loop.plant());
+    thenStorageDoesNotRise(traps, loop);
     thenBounded(run, (k, v) -> bounds.lastCell(k, v, order).longValueExact(), bounds::entryBound);
+    coversLeaving(run);
     covers("a trap where (30) fails", !traps.isEmpty() && !bounds.theorem().condition().holds());
     coversManyInputs(traps, loop.plant());
   }
@@ -142,10 +148,12 @@ class TrappingProperties extends RunProperties {
     SingleInputBounds<Double> bounds = new SingleInputBounds<>(general.theorem());
     SampledRun run = loop.run();
     List<Stretch> traps =
-        correctEntries(
-            run, rest -> rest.cell() >= bounds.firstTrappingCell(above(rest.opening().v())));
-    thenTrapsAndStores(traps, loop, run);
+        run.correctEntries(
+            rest -> rest.cell() >= bounds.firstTrappingCell(above(rest.opening().v())));
+    thenEachTraps(traps, loop.plant());
+    thenStorageDoesNotRise(traps, loop);
     thenBounded(run, bounds::lastCell, bounds::entryBound);
+    coversLeaving(run);
     covers("a trap with r ≤ 2c_M", !traps.isEmpty() && !general.weakCondition().holds());
   }
 
@@ -236,30 +244,22 @@ class TrappingProperties extends RunProperties {
     return new Theorem1<>(cM, at.v(), Vector.generate(D, cells.size(), left)).condition();
   }
 
-  /** What is left of its interval from each switch. */
-  private static Stream<Stretch> entries(SampledRun run) {
-    return run.intervals().stream().flatMap(Stretch::afterSwitches);
-  }
-
-  /** The correct cells that a switch enters and that meet a further hypothesis. */
-  private static List<Stretch> correctEntries(SampledRun run, Predicate<Stretch> hypothesis) {
-    return entries(run).filter(Stretch::startsCorrect).filter(hypothesis).toList();
-  }
-
-  /** Each stretch traps, and (22) or (31) does not rise from one of its samples to the next. */
-  private void thenTrapsAndStores(List<Stretch> traps, RandomLoop<?> loop, SampledRun run) {
-    thenEachTraps(traps, loop.plant());
+  /** (22) or (31), from each sample of a trap to the next. */
+  private void thenStorageDoesNotRise(List<Stretch> traps, RandomLoop<?> loop) {
     List<Thresholds<Double>> cells = loop.scheduler().thresholds(D);
     Vector<Double> gamma = Vector.generate(D, cells.size(), i -> cells.get(i).gamma());
+    Lists.Mapper<Sample<Double>, Double> storage =
+        at -> Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma);
     for (Stretch rest : traps) {
-      double before = Double.MAX_VALUE; // The first sample has no bound.
-
-      for (Sample<Double> at : rest.samples()) {
-        double stored = Storage.value(at.v(), loop.cM(), new Vector<>(D, at.theta()), gamma);
-        thenNearly("(22), (31)", stored, before, 0);
-        before = stored;
+      List<Double> stored = Lists.map(rest.samples(), storage);
+      for (int j = 1; j < stored.size(); j++) {
+        thenNearly("(22), (31)", stored.get(j), stored.get(j - 1), 0);
       }
     }
+  }
+
+  /** Some cell that lacks the hypothesis must be left, or the hypothesis would go untested. */
+  private void coversLeaving(SampledRun run) {
     covers("a correct cell left", run.leavesACorrectCell());
     coversSwitching(run);
   }

@@ -26,33 +26,24 @@ import signcomp.paper.WrappedControl;
 /** The plant (1), the nominal controller (4), the wrapper (8) and Remark 1, at one state. */
 class WrapperProperties extends TheoryProperties {
   /**
-   * q = −K·σ, p = P·σ and W = σᵀQσ, with P = I + xxᵀ and Q = λ·(I + yyᵀ). So ‖P‖ = 1 + ‖x‖² and λ ≤
-   * λ_min(Q). K is arbitrary, since (14) does not need a stable loop.
+   * q = −K·σ, p = P·σ and W = σᵀQσ, with λ ≤ λ_min(Q). K is arbitrary, since (14) does not need a
+   * stable loop.
    */
   record LinearDesign(
       Matrix<Surd> b0,
-      Cycle<BigFraction> k,
-      Cycle<BigFraction> x,
-      Cycle<BigFraction> y,
+      Matrix<Surd> k,
+      Matrix<Surd> p,
+      Surd normP,
+      Matrix<Surd> q,
       Surd lambda,
       Surd deltaBar,
-      Cycle<BigFraction> sigma) {
+      Vector<Surd> sigma) {
     /** (14) with the remark's c_M, as computed from this λ_min(Q). */
     Inequality<Surd> assumption3(Surd lambdaMinQ) {
-      int n = b0.rowCount();
-      Vector<Surd> state = vector(R, sigma, n);
-      Matrix<Surd> gain = matrix(R, k, b0.columnCount(), n);
-      Vector<Surd> axis = vector(R, x, n);
-      Matrix<Surd> p = aboveIdentity(axis);
-      Surd w = state.dot(aboveIdentity(vector(R, y, n)).scale(lambda).times(state));
-      Surd cM = Remark1.linear(gain, p, b0, deltaBar, R.add(R.one(), axis.dot(axis)), lambdaMinQ);
-      Vector<Surd> psi =
-          Mismatch.psi(p.times(state), gain.times(state).scale(R.of(-1)), b0, deltaBar);
+      Surd cM = Remark1.linear(k, p, b0, deltaBar, normP, lambdaMinQ);
+      Surd w = sigma.dot(q.times(sigma));
+      Vector<Surd> psi = Mismatch.psi(p.times(sigma), k.times(sigma).scale(R.of(-1)), b0, deltaBar);
       return Inequality.atMost("(14)", R, Mismatch.total(psi), R.multiply(cM, w));
-    }
-
-    private static Matrix<Surd> aboveIdentity(Vector<Surd> x) {
-      return Matrix.identity(R, x.size()).add(RandomMatrices.outer(x, x));
     }
   }
 
@@ -160,14 +151,25 @@ class WrapperProperties extends TheoryProperties {
     covers("m > n", plant.inputs > plant.start.size());
   }
 
+  /** P = I + xxᵀ has the norm 1 + ‖x‖², and Q = λ·(I + yyᵀ) has no eigenvalue below λ. */
   @Provide
   Arbitrary<LinearDesign> linear() {
-    Arbitrary<Matrix<Surd>> b0 =
-        RandomMatrices.fullRowRank(RandomPlant.MOST_INPUTS).map(b -> b.map(R, R::of));
-    Arbitrary<Surd> lambda = positive().map(R::of);
-    Arbitrary<Surd> deltaBar = among("0", "0.5", "2").map(R::of);
-    return Combinators.combine(b0, signed(), sparse(), sparse(), lambda, deltaBar, signed())
-        .as(LinearDesign::new);
+    Arbitrary<Matrix<BigFraction>> inputs = RandomMatrices.fullRowRank(RandomPlant.MOST_INPUTS);
+    Arbitrary<Surd> least = positive().map(R::of);
+    Arbitrary<Surd> bounds = among("0", "0.5", "2").map(R::of);
+    return Combinators.combine(inputs, signed(), sparse(), sparse(), least, bounds, signed())
+        .as(
+            (b0, gains, xs, ys, lambda, deltaBar, state) -> {
+              int n = b0.rowCount();
+              Vector<Surd> x = vector(R, xs, n);
+              Vector<Surd> y = vector(R, ys, n);
+              Matrix<Surd> k = matrix(R, gains, b0.columnCount(), n);
+              Matrix<Surd> p = Matrix.identity(R, n).add(RandomMatrices.outer(x, x));
+              Matrix<Surd> q = Matrix.identity(R, n).add(RandomMatrices.outer(y, y)).scale(lambda);
+              Surd normP = R.add(R.one(), x.dot(x));
+              return new LinearDesign(
+                  b0.map(R, R::of), k, p, normP, q, lambda, deltaBar, vector(R, state, n));
+            });
   }
 
   @Provide
