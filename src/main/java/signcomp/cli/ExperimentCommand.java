@@ -1,9 +1,11 @@
 package signcomp.cli;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,6 +22,7 @@ import signcomp.io.BadInputException;
 import signcomp.io.Json;
 import signcomp.report.text.experiment.MethodRunText;
 import signcomp.scenario.ValueFile;
+import signcomp.simulation.loop.Run.Sample;
 
 @Command(
     name = "experiment",
@@ -86,9 +89,14 @@ final class ExperimentCommand extends Subcommand {
     ExampleRuns runs;
     try (AtomicFile file = trace == null ? null : AtomicFile.open(trace);
         TerminalProgress progress = TerminalProgress.on(err())) {
-      runs = ExampleRuns.of(settings, list ? List.of() : methods, progress);
+      Consumer<Sample<Double>> rows =
+          file == null ? null : now -> file.append(MethodRunText.traceRow(example, now));
       if (file != null) {
-        runs.run(methods.get(0)).trace().writeCsv(file::append);
+        file.append(MethodRunText.traceHeader(example, methods.get(0)));
+      }
+      List<SignMethod> asked = list ? List.of() : methods;
+      runs = new ExampleRuns(settings, Maps.toMap(asked, it -> settings.run(it, progress, rows)));
+      if (file != null) {
         file.commit();
       }
     }
@@ -96,7 +104,7 @@ final class ExperimentCommand extends Subcommand {
     out().print(json ? MethodRunText.json(runs) : text);
     for (SignMethod method : runs.runs().keySet()) {
       if (!runs.run(method).completed()) {
-        err().println("signcomp: " + method.word() + ": " + runs.run(method).message());
+        err().println("signcomp: " + method.word() + ": " + runs.run(method).run().message());
       }
     }
     return runs.stopped().isEmpty() ? Exit.OK : Exit.NO_ANSWER;

@@ -1,30 +1,28 @@
 package signcomp.experiment;
 
-import java.util.List;
+import com.google.common.collect.Maps;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import signcomp.evidence.Verdict;
-import signcomp.io.Progress;
 
 /** Methods of one example, each run with the same settings. */
 public record ExampleRuns(Settings settings, Map<SignMethod, MethodRun> runs) {
-  /** Runs every method. */
+  /** Runs every method, and keeps no samples. */
   public static ExampleRuns of(Settings settings) {
-    return of(settings, settings.example().methods(), Progress.NONE);
+    return new ExampleRuns(settings, Maps.toMap(settings.example().methods(), settings::run));
   }
 
-  public static ExampleRuns of(Settings settings, List<SignMethod> methods, Progress progress) {
-    Map<SignMethod, MethodRun> runs = new TreeMap<>();
-    methods.forEach(method -> runs.put(method, settings.run(method, progress)));
-    return new ExampleRuns(settings, runs);
+  /** Runs every method, and keeps its samples. */
+  public static ExampleRuns traced(Settings settings) {
+    return new ExampleRuns(settings, Maps.toMap(settings.example().methods(), settings::traced));
   }
 
   /** These runs after assignments that affect only the paper's scheduler. */
   ExampleRuns withScheduler(String assignments) {
     Settings other = settings.withAll(assignments);
     Map<SignMethod, MethodRun> changed = new TreeMap<>(runs);
-    changed.put(SignMethod.PROPOSED, other.runProposed());
+    changed.put(SignMethod.PROPOSED, other.run(SignMethod.PROPOSED));
     return new ExampleRuns(other, changed);
   }
 

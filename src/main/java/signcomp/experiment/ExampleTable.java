@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * One example's half of Table 1 under both readings.
+ * One example's half of Table 1 under both readings, whose runs are traced.
  *
  * @param removals the inferred reading with each departure taken away
  * @param sliding each reading, followed by its Filippov solutions for ε = 0
@@ -24,8 +24,8 @@ public record ExampleTable(
       List<Departure> others = all.stream().filter(other -> other != removed).toList();
       removals.put(removed, ExampleRuns.of(example.defaults().departing(others)));
     }
-    ExampleRuns printed = ExampleRuns.of(example.defaults());
-    ExampleRuns inferred = ExampleRuns.of(example.inferred());
+    ExampleRuns printed = ExampleRuns.traced(example.defaults());
+    ExampleRuns inferred = ExampleRuns.traced(example.inferred());
     Stream<ExampleRuns> sliding =
         Stream.of(printed, inferred)
             .flatMap(runs -> Stream.of(runs, ExampleRuns.of(runs.settings().with("epsilon", "0"))));

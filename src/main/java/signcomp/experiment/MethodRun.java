@@ -2,30 +2,24 @@ package signcomp.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import signcomp.expression.Expr;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
-import signcomp.paper.Signs;
+import signcomp.simulation.loop.Run;
+import signcomp.simulation.loop.Run.Sample;
+import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.RunStatus;
 
 /**
  * One run of one method. A run that stopped early keeps everything up to its {@link #end}.
  *
- * @param message why it stopped and what to try; empty when completed
- * @param switches the changes of N; the baseline, which is told S, has none
- * @param mise (1/T)∫‖σ‖²
- * @param rmsU √((1/T)∫‖u‖²), after saturation
+ * @param model gives the size of σ and the changes of S
+ * @param samples in order of time, with one before and one after each switch; empty unless traced
  */
-public record MethodRun(
-    RunStatus status,
-    String message,
-    List<Switch> switches,
-    double maxSigma,
-    double mise,
-    double rmsU,
-    RunTrace trace) {
-  /** The signs from time t on. */
-  public record Switch(double t, Signs signs) {}
-
+public record MethodRun(Model model, Run<Double> run, List<Sample<Double>> samples) {
   /** The size of a signal at a change of S, at its peak, and at the next change or the end. */
   public record Excursion(double before, double peak, double after) {
     /** A signal has recovered once it is back to within this share of its rise. */
@@ -36,52 +30,85 @@ public record MethodRun(
     }
   }
 
+  public MethodRun with(List<Sample<Double>> traced) {
+    return new MethodRun(model, run, traced);
+  }
+
   public boolean completed() {
-    return status == RunStatus.COMPLETED;
+    return run.status() == RunStatus.COMPLETED;
   }
 
   /** The time that was reached. */
   public double end() {
-    return trace.last("t");
+    return run.last().t();
   }
 
-  public List<Switch> changesOfS() {
-    return IntStream.range(1, trace.size())
-        .filter(row -> !trace.signs(row, "S").equals(trace.signs(row - 1, "S")))
-        .mapToObj(row -> new Switch(trace.get(row, "t"), trace.signs(row, "S")))
-        .toList();
+  /** The baseline, which is told S, has none. */
+  public List<Run.Switch<Double>> switches() {
+    return run.switches();
+  }
+
+  public Run.Metrics<Double> metrics() {
+    return run.metrics();
+  }
+
+  /** ‖σ‖ at a sample of this run. */
+  public double error(Sample<Double> now) {
+    return norm(now.state().subList(0, model.plant().states().size()));
+  }
+
+  public double finalError() {
+    return error(run.last());
+  }
+
+  /** ‖u‖ at a sample. */
+  public static double effort(Sample<Double> now) {
+    return norm(now.u());
+  }
+
+  /** The times after 0 at which S changes. */
+  public List<Double> changesOfS() {
+    Stream<Expr> times = model.signs().stream().skip(1).map(Model.SignChange::time);
+    return times.map(t -> t.evaluate(DoubleArithmetic.INSTANCE, Map.of())).toList();
   }
 
   /** The fewest switches that would follow S from N = I. */
   public int neededSwitches() {
-    return changesOfS().size() + (trace.signs(0, "S").values().contains(-1) ? 1 : 0);
+    return changesOfS().size() + (model.signs().get(0).s().values().contains(-1) ? 1 : 0);
   }
 
-  /**
-   * Whether one switch to N = S answers each change of S before the next, and there is no other.
-   */
+  /** Whether one switch to N = S answers each change of S before the next, with no other. */
   public boolean follows() {
-    List<Switch> changes = changesOfS();
-    boolean follows = completed() && switches.size() == changes.size();
+    List<Double> changes = changesOfS();
+    boolean follows = completed() && switches().size() == changes.size();
     for (int i = 0; follows && i < changes.size(); i++) {
-      Switch answer = switches.get(i);
-      boolean inTime = i + 1 == changes.size() || answer.t < changes.get(i + 1).t;
-      follows = inTime && answer.t >= changes.get(i).t && answer.signs.equals(changes.get(i).signs);
+      double t = switches().get(i).t();
+      boolean inTime = t >= changes.get(i) && (i + 1 == changes.size() || t < changes.get(i + 1));
+      follows = inTime && switches().get(i).n().equals(model.signs().get(i + 1).s());
     }
     return follows;
   }
 
-  /** What the norm of some columns does after each change of S. */
-  public List<Excursion> excursions(String... columns) {
-    List<Double> times = Lists.concat(Lists.map(changesOfS(), each -> each.t), List.of(end()));
-    List<Excursion> excursions = new ArrayList<>();
+  /** What a signal does after each change of S, in a traced run that was completed. */
+  public List<Excursion> excursions(ToDoubleFunction<Sample<Double>> signal) {
+    List<Double> times = Lists.concat(changesOfS(), List.of(end()));
+    List<Excursion> all = new ArrayList<>();
     for (int i = 0; i + 1 < times.size(); i++) {
       double from = times.get(i);
       double to = times.get(i + 1);
-      double peak = trace.peak(from, to, columns);
-      excursions.add(
-          new Excursion(trace.peak(from, from, columns), peak, trace.peak(to, to, columns)));
+      all.add(
+          new Excursion(peak(signal, from, from), peak(signal, from, to), peak(signal, to, to)));
     }
-    return excursions;
+    return all;
+  }
+
+  /** The largest value of a signal between two times, both included, which must hold a sample. */
+  public double peak(ToDoubleFunction<Sample<Double>> signal, double from, double to) {
+    Stream<Sample<Double>> between = samples.stream().filter(s -> s.t() >= from && s.t() <= to);
+    return between.mapToDouble(signal).max().orElseThrow();
+  }
+
+  private static double norm(List<Double> entries) {
+    return Math.sqrt(entries.stream().mapToDouble(x -> x * x).sum());
   }
 }

@@ -45,8 +45,10 @@ public enum PaperStatement {
       case ROLL_THREE_SWITCHES -> ours.follows() && ours.switches().size() == 3;
       case ROLL_IDENTIFIER_SWITCHES ->
           runs.rival().switches().size() > runs.rival().neededSwitches();
-      case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> ours.mise() < runs.rival().mise();
-      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> ours.rmsU() < runs.rival().rmsU();
+      case ROLL_LOWER_MISE, SERVO_LOWER_MISE ->
+          ours.metrics().mise() < runs.rival().metrics().mise();
+      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT ->
+          ours.metrics().rmsU() < runs.rival().metrics().rmsU();
       case ROLL_FINAL_ACCURACY -> {
         double ideal = RollModel.finalAngle(runs.run(SignMethod.BASELINE));
         yield Math.abs(RollModel.finalAngle(ours) - ideal)
@@ -58,15 +60,15 @@ public enum PaperStatement {
       case SERVO_EARLIER ->
           ServoModel.settled(ours).orElse(Double.MAX_VALUE)
               < ServoModel.settled(runs.rival()).orElse(Double.MAX_VALUE);
-      case SERVO_LARGER_PEAK -> ours.maxSigma() > runs.rival().maxSigma();
+      case SERVO_LARGER_PEAK -> ours.metrics().maxSigma() > runs.rival().metrics().maxSigma();
       case SERVO_FINAL_ACCURACY ->
-          Math.abs(ServoModel.finalError(ours) - ServoModel.finalError(runs.rival()))
-              <= TableCell.TOLERANCE * ServoModel.finalError(runs.rival());
+          Math.abs(ours.finalError() - runs.rival().finalError())
+              <= TableCell.TOLERANCE * runs.rival().finalError();
       case RESERVOIR_SIGNS_FOLLOW -> ours.follows();
       case RESERVOIR_ERROR_RECOVERS ->
-          ours.excursions("sigma").stream().allMatch(MethodRun.Excursion::recovers);
+          ours.excursions(ours::error).stream().allMatch(MethodRun.Excursion::recovers);
       case RESERVOIR_FLUXES_SETTLE ->
-          ours.excursions("u1", "u2").stream().allMatch(MethodRun.Excursion::recovers);
+          ours.excursions(MethodRun::effort).stream().allMatch(MethodRun.Excursion::recovers);
     };
   }
 }

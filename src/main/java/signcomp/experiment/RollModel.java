@@ -1,9 +1,6 @@
 package signcomp.experiment;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.hipparchus.fraction.BigFraction;
-import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
 import signcomp.paper.Signs;
 import signcomp.simulation.model.Model;
@@ -30,6 +27,8 @@ public final class RollModel {
       [run]
       initial = { sigma = "omega0 + C*roll0", roll = "roll0" }
       horizon = "horizon"
+      [scheduler]
+      kind = "ideal"
       """;
 
   private RollModel() {}
@@ -40,15 +39,9 @@ public final class RollModel {
 
   /** The model with the given expression as d(t). */
   public static Model of(Settings s, String disturbance) {
-    Model model =
-        s.model(SCENARIO.formatted(disturbance, s.word("psi_input")) + ModelRunner.scheduler(s));
-    List<Model.SignChange> signs = new ArrayList<>();
-    int sign = (int) s.number("first_sign");
-    for (BigFraction t : s.ticks("flip_interval")) {
-      signs.add(new Model.SignChange(ExprArithmetic.INSTANCE.of(t), Signs.of(sign)));
-      sign = -sign;
-    }
-    return model.withRun(signs, model.initial(), model.horizon());
+    Model model = s.model(SCENARIO.formatted(disturbance, s.word("psi_input")));
+    int first = (int) s.number("first_sign");
+    return s.flipping(model, Signs.of(first), Signs.of(-first));
   }
 
   /** The hypotheses at the initial state. */
@@ -58,6 +51,6 @@ public final class RollModel {
   }
 
   public static double finalAngle(MethodRun run) {
-    return run.trace().last("roll");
+    return run.run().last().state().get(1);
   }
 }

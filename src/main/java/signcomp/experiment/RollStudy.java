@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import signcomp.io.Decimals;
-import signcomp.io.Progress;
 
 /**
  * The roll example's half of Table 1, and how sharply the table fixes the inferred reading.
@@ -27,6 +26,7 @@ public record RollStudy(
     double transientCost) {
   private static final List<Double> GAINS = List.of(5., 5.5, 5.9, 5.97, 6., 6.03, 6.1, 6.5, 7.);
   private static final int BISECTIONS = 6;
+  private static final Settings INFERRED = Example.ROLL.inferred();
 
   /** The least and the greatest λ0 found in the unbroken range around the printed one. */
   public record Window(double low, double high) {}
@@ -68,6 +68,9 @@ public record RollStudy(
     Optional<Double> low = edge(scan.runs().headMap(centre, true).descendingMap());
     Optional<Double> high = edge(scan.runs().tailMap(centre, true));
     String half = Decimals.full(printed.exact("flip_interval").divide(2));
+    // With γ = 1 and a first cell that never ends, θ is ∫Ψ dt.
+    MethodRun held =
+        printed.withAll("gamma=1 lambda0=1e30 horizon=" + half).run(SignMethod.PROPOSED);
     return new RollStudy(
         ExampleTable.run(Example.ROLL),
         Example.ROLL.methods().stream().map(each -> MismatchScan.of(each, "rho1", GAINS)).toList(),
@@ -75,15 +78,11 @@ public record RollStudy(
         low.isPresent() && high.isPresent()
             ? Optional.of(new Window(low.get(), high.get()))
             : Optional.empty(),
-        printed
-            .withAll("gamma=1 lambda0=1e30 horizon=" + half)
-            .runProposed()
-            .trace()
-            .last("theta"));
+        held.run().last().theta().get(0));
   }
 
   private static MethodRun run(SignMethod method, String parameter, double value) {
-    return Example.ROLL.inferred().with(parameter, Decimals.full(value)).run(method, Progress.NONE);
+    return INFERRED.with(parameter, Decimals.full(value)).run(method);
   }
 
   /** Goes outwards from the printed λ0 until N no longer follows S, and bisects the last gap. */

@@ -40,32 +40,28 @@ public final class ServoModel {
       [run]
       initial = { e1 = "y1_0 - ym1_0", e2 = "y2_0 - ym2_0", ym1 = "ym1_0", ym2 = "ym2_0" }
       horizon = "%s"
+      [scheduler]
+      kind = "ideal"
       """;
 
   private ServoModel() {}
 
   public static Model of(Settings s, SignMethod method) {
-
     boolean camera = s.is("b0_gains", "camera");
     String horizon = method == SignMethod.BASELINE ? "horizon + baseline_overrun" : "horizon";
     double gap = s.number("camera_angle") - s.number("b0_angle") - 180;
     String angles = rotation("b0", s.number("b0_angle")) + rotation("gap", gap);
     String tables =
         SCENARIO.formatted(camera ? "K1" : 1, camera ? "K2" : 1, s.word("d_hat_state"), horizon);
-    return s.model(angles + tables + ModelRunner.scheduler(s));
+    return s.model(angles + tables);
   }
 
   /** When a run's last switch came, if it was to −I. */
   public static Optional<Double> settled(MethodRun run) {
     return run.switches().stream()
         .reduce((first, second) -> second)
-        .filter(last -> last.signs().equals(Signs.of(-1, -1)))
+        .filter(last -> last.n().equals(Signs.of(-1, -1)))
         .map(last -> last.t());
-  }
-
-  /** ‖σ‖ at the end of a run. */
-  public static double finalError(MethodRun run) {
-    return Math.hypot(run.trace().last("e1"), run.trace().last("e2"));
   }
 
   /** The parameters cos_NAME and sin_NAME, as doubles: the reader is slow to evaluate a cosine. */

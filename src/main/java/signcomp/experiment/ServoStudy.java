@@ -2,6 +2,9 @@ package signcomp.experiment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.hipparchus.fraction.BigFraction;
+import signcomp.experiment.TableCell.Metric;
 import signcomp.expression.Expr;
 import signcomp.number.Matrix;
 import signcomp.number.Surd;
@@ -33,10 +36,11 @@ public record ServoStudy(ExampleTable table, ExampleRuns fitted, ExampleRuns rou
     public static Budget of(Settings s) {
       Matrix<Expr> b0 = ServoModel.of(s, SignMethod.PROPOSED).plant().b0();
       Surd gain = A.max(b0.get(0, 0).evaluate(A, Map.of()), b0.get(1, 1).evaluate(A, Map.of()));
-      Surd effort = A.multiply(gain, A.of(s.exact("horizon").multiply(ROW.get(2).upperEnd())));
-      Surd allowed = A.multiply(effort, A.sqrt(A.of(ROW.get(1).upperEnd())));
+      BigFraction effort = s.exact("horizon").multiply(cell(Metric.RMS_U).upperEnd());
+      Surd error = A.sqrt(A.of(cell(Metric.MISE).upperEnd()));
+      Surd allowed = A.multiply(A.multiply(gain, A.of(effort)), error);
       var cells = new Thresholds<Surd>(A, A.one(), A.of(s.exact("lambda0")), A.of(s.exact("r")));
-      Surd needed = cells.at((long) ROW.get(3).value());
+      Surd needed = cells.at((long) cell(Metric.SWITCHES).value());
       return new Budget(allowed, needed, A.divide(needed, A.of(s.exact("gamma"))));
     }
 
@@ -52,6 +56,10 @@ public record ServoStudy(ExampleTable table, ExampleRuns fitted, ExampleRuns rou
         table,
         table.inferred().withScheduler("b0_angle=90 gamma=757"),
         table.inferred().withScheduler("b0_angle=90 b0_gains=unit lambda0=0.1"));
+  }
+
+  private static TableCell cell(Metric metric) {
+    return ROW.get(Metric.ALL.indexOf(metric));
   }
 
   /** γ/λ0, which alone decides a run whose cells leave out γ. */
@@ -71,7 +79,7 @@ public record ServoStudy(ExampleTable table, ExampleRuns fitted, ExampleRuns rou
     MethodRun after = table.inferred().proposed();
     return before.completed()
         && after.completed()
-        && ROW.subList(0, 3).stream()
+        && Stream.of(cell(Metric.MAX_SIGMA), cell(Metric.MISE), cell(Metric.RMS_U))
             .allMatch(cell -> Math.abs(cell.difference(after)) < Math.abs(cell.difference(before)));
   }
 }

@@ -34,9 +34,9 @@ public record TableCell(Example example, SignMethod method, Metric metric, Strin
 
     public double of(MethodRun run) {
       return switch (this) {
-        case MAX_SIGMA -> run.maxSigma();
-        case MISE -> run.mise();
-        case RMS_U -> run.rmsU();
+        case MAX_SIGMA -> run.metrics().maxSigma();
+        case MISE -> run.metrics().mise();
+        case RMS_U -> run.metrics().rmsU();
         case SWITCHES -> run.switches().size();
       };
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import signcomp.Invocation;
+import signcomp.number.Lists;
 
 /** Figures are those of the SciPy runs in ExampleTest. */
 class ExperimentCommandTest {
@@ -74,6 +75,25 @@ class ExperimentCommandTest {
                 .filter(line -> line.startsWith(first + ","))
                 .map(line -> line.split(",", -1)[6]))
         .containsExactly("1", "-1");
+  }
+
+  /** The first row holds the starting values that were set, each under its own name. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "roll --method identifier --set first_sign=-1 | sigma=-20 roll=-20 V=200 S1=-1 N1=1",
+        "servo --method proposed --set y1_0=3 --set ym1_0=1 | e1=2 e2=0 ym1=1 V=2 S2=-1 N2=1 theta=0",
+        "reservoir --method proposed --set scheduler=scalar --set theta0=0.1 --set nu0=0.5 | nu=0.5 Qs=0 S1=1 N2=1 theta1=0.1 theta2=0.1 V=0.125 mean_P=0",
+      })
+  void theColumnsOfATraceMatchItsHeader(String line, String start, @TempDir Path folder)
+      throws IOException {
+    Path trace = folder.resolve("run.csv");
+    run(line + " --set horizon=0.01 --trace", trace.toString());
+    List<String[]> rows = Files.readAllLines(trace).stream().map(r -> r.split(",", -1)).toList();
+    assertThat(rows).allMatch(row -> row.length == rows.get(0).length);
+    assertThat(Lists.generate(rows.get(0).length, i -> rows.get(0)[i] + "=" + rows.get(1)[i]))
+        .contains(start.split(" ", -1));
   }
 
   @ParameterizedTest

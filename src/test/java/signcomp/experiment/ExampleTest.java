@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.evidence.Verdict;
-import signcomp.io.Progress;
+import signcomp.simulation.loop.Run;
 
 /**
  * Expected values come from SciPy (DOP853 at 1e-12 for roll, Radau at 1e-9 or tighter for servo),
@@ -18,11 +18,11 @@ import signcomp.io.Progress;
  */
 class ExampleTest {
   private static MethodRun run(Example example, SignMethod method, String changes) {
-    return example.defaults().withAll(changes).run(method, Progress.NONE);
+    return example.defaults().withAll(changes).run(method);
   }
 
   private static MethodRun inferred(Example example, SignMethod method, String changes) {
-    return example.inferred().withAll(changes).run(method, Progress.NONE);
+    return example.inferred().withAll(changes).run(method);
   }
 
   @ParameterizedTest
@@ -50,10 +50,10 @@ class ExampleTest {
       double rms,
       int switches) {
     MethodRun trial = run(example, method, changes);
-    assertThat(trial.completed()).as(trial.message()).isTrue();
-    assertThat(trial.maxSigma()).isCloseTo(peak, withinPercentage(0.002));
-    assertThat(trial.mise()).isCloseTo(mise, withinPercentage(0.002));
-    assertThat(trial.rmsU()).isCloseTo(rms, withinPercentage(0.002));
+    assertThat(trial.completed()).as(trial.run().message()).isTrue();
+    assertThat(trial.metrics().maxSigma()).isCloseTo(peak, withinPercentage(0.002));
+    assertThat(trial.metrics().mise()).isCloseTo(mise, withinPercentage(0.002));
+    assertThat(trial.metrics().rmsU()).isCloseTo(rms, withinPercentage(0.002));
     assertThat(trial.switches()).hasSize(switches);
   }
 
@@ -88,7 +88,7 @@ class ExampleTest {
       BigDecimal rms,
       int switches) {
     MethodRun run = inferred(example, method, changes);
-    assertThat(List.of(run.maxSigma(), run.mise(), run.rmsU()))
+    assertThat(List.of(run.metrics().maxSigma(), run.metrics().mise(), run.metrics().rmsU()))
         .zipSatisfy(
             List.of(peak, mise, rms),
             (ours, theirs) ->
@@ -111,10 +111,10 @@ class ExampleTest {
   @Test
   void theRivalsSwitchWhenSciPyDoes() {
     assertThat(run(Example.ROLL, SignMethod.IDENTIFIER, "first_sign=-1").switches())
-        .extracting(MethodRun.Switch::t)
+        .extracting(Run.Switch::t)
         .containsExactly(0.5, 5.5, 9.5, 10.0, 10.5, 15.5);
     assertThat(run(Example.SERVO, SignMethod.MONITORING, "").switches())
-        .extracting(MethodRun.Switch::t)
+        .extracting(Run.Switch::t)
         .zipSatisfy(
             List.of(0.214556, 1.004559, 2.439766),
             (ours, theirs) -> assertThat(ours).isCloseTo(theirs, within(2e-6)));
@@ -126,12 +126,12 @@ class ExampleTest {
     MethodRun trial =
         run(Example.ROLL, SignMethod.IDENTIFIER, "L_p_id=-0.1 d_amplitude=0 epsilon=100");
     assertThat(trial.follows()).isTrue();
-    assertThat(trial.switches()).extracting(MethodRun.Switch::t).containsExactly(5.5, 10.5, 15.5);
+    assertThat(trial.switches()).extracting(Run.Switch::t).containsExactly(5.5, 10.5, 15.5);
   }
 
   @Test
   void theAngleOfB0ChangesOnlyTheScheduler() {
-    assertThat(run(Example.SERVO, SignMethod.MONITORING, "b0_angle=90").mise())
+    assertThat(run(Example.SERVO, SignMethod.MONITORING, "b0_angle=90").metrics().mise())
         .isCloseTo(0.2499685, withinPercentage(0.002));
   }
 

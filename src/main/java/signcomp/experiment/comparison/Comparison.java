@@ -34,7 +34,6 @@ public final class Comparison {
   /** Makes the runs behind each {@code wanted} claim. The seed draws the random plants. */
   public static Results run(Predicate<String> wanted, long seed, Progress progress) {
     progress.report("comparing schedulers", 0);
-
     return new Results(
         ifAsked(wanted.test(FLIPS_ID), () -> Matchup.on(StressCase.REPEATED_FLIPS.testbed())),
         ifAsked(wanted.test(SIZES_ID), () -> SizeSweep.run(seed, SIZES, PLANTS)),

@@ -3,7 +3,7 @@ package signcomp.experiment.comparison;
 import java.util.List;
 import java.util.stream.Stream;
 import signcomp.evidence.Envelope;
-import signcomp.number.Lists;
+import signcomp.experiment.MethodRun;
 import signcomp.simulation.loop.Run;
 import signcomp.simulation.ode.RunStatus;
 
@@ -46,11 +46,8 @@ public record ContenderRun(Testbed bed, Run<Double> run, Envelope v) {
     };
   }
 
-  /** Whether each change of S is answered by one switch before the next, with no other. */
+  /** Whether it recovered, with one switch to N = S for each change of S and no other. */
   public boolean oneSwitchEach() {
-    List<Double> starts = bed.model().signs().stream().map(s -> Testbed.value(s.time())).toList();
-    List<Long> intervals =
-        run.switches().stream().map(s -> starts.stream().filter(t -> t < s.t()).count()).toList();
-    return recovered() && intervals.equals(Lists.generate(starts.size() - 1, i -> i + 2L));
+    return recovered() && new MethodRun(bed.model(), run, List.of()).follows();
   }
 }

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** The run of each contender on one plant, in their order. */
 public record Matchup(List<ContenderRun> runs) {
   /** Results closer than this share count as equal. */
-  private static final double TIE = 0.05;
+  public static final double TIE = 0.05;
 
   static Matchup on(Testbed bed) {
     return new Matchup(Stream.of(Contender.values()).map(each -> each.run(bed)).toList());

@@ -109,7 +109,7 @@ public record Testbed(Model model, double cM, double epsilon, double h) {
     return A.of(Decimals.rounded(x, 9));
   }
 
-  static double value(Expr constant) {
+  private static double value(Expr constant) {
     return constant.evaluate(DoubleArithmetic.INSTANCE, Map.of());
   }
 

@@ -1,31 +1,34 @@
 package signcomp.experiment.reservoir;
 
-import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.hipparchus.fraction.BigFraction;
+import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.experiment.MethodRun;
-import signcomp.experiment.RunTrace;
 import signcomp.experiment.Settings;
 import signcomp.experiment.SignMethod;
 import signcomp.experiment.reservoir.ReservoirStepper.LoopState;
 import signcomp.experiment.reservoir.ReservoirStepper.TimeStep;
 import signcomp.io.Progress;
 import signcomp.number.DoubleArithmetic;
-import signcomp.number.Lists;
 import signcomp.number.RangeException;
-import signcomp.number.Rationals;
 import signcomp.number.Vector;
 import signcomp.paper.SchedulerState;
 import signcomp.paper.Signs;
 import signcomp.paper.SwitchingLaw;
 import signcomp.paper.Thresholds;
 import signcomp.paper.WrappedControl;
+import signcomp.simulation.loop.Run;
+import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.RunStatus;
 
-/** Runs the reservoir under any scheduler, ending a step at each change of S and at each switch. */
+/**
+ * Runs the reservoir under any scheduler, ending a step at each change of S and at each switch. The
+ * state in a sample is σ, ν, the source Q_s and the mean pressure.
+ */
 public final class ReservoirLoop {
   private static final DoubleArithmetic A = DoubleArithmetic.INSTANCE;
   private static final int MAX_STEPS = 1_000_000;
@@ -47,30 +50,33 @@ public final class ReservoirLoop {
       MethodRun run, double peakTime, ReservoirPlant.Snapshot peakField, double imbalance) {}
 
   private final Settings settings;
+  private final Model reduced;
   private final boolean knowsSigns;
+  private final @Nullable Consumer<Sample<Double>> observer;
   private final ReservoirPlant plant;
   private final ReservoirStepper stepper;
   private final SwitchingLaw<Double> law;
   private final List<Thresholds<Double>> cells;
-  private final RunTrace trace =
-      new RunTrace("t,sigma,nu,u1,u2,Qs,S1,S2,N1,N2,theta1,theta2,V,mean_P".split(",", -1));
-  private final List<MethodRun.Switch> switches = new ArrayList<>();
+  private final List<Run.Switch<Double>> switches = new ArrayList<>();
   private SchedulerState<Double> scheduler;
   private Signs s = Signs.identity(2);
   private LoopState now;
   private LoopState peak;
   private double nextStep;
   private double lag;
+  private double maxV;
   private double errorIntegral;
   private double effortIntegral;
   private double netVolume;
   private double grossVolume;
   private double largestGap;
 
-  private ReservoirLoop(Settings settings, SignMethod method) {
+  private ReservoirLoop(
+      Settings settings, SignMethod method, @Nullable Consumer<Sample<Double>> observer) {
     this.settings = settings;
+    this.observer = observer;
     knowsSigns = method == SignMethod.BASELINE;
-    Model reduced = ReservoirModel.reduced(settings);
+    reduced = ReservoirModel.reduced(settings);
     plant = new ReservoirPlant(settings);
     stepper = new ReservoirStepper(settings, reduced);
     now = stepper.state(0, plant.atRest(), 0, settings.number("nu0"));
@@ -78,12 +84,17 @@ public final class ReservoirLoop {
     cells = reduced.scheduler().thresholds(A);
     scheduler = reduced.scheduler().start(reduced, A, now.v());
     peak = now;
+    maxV = now.v();
     nextStep = stepper.longest;
     lag = stepper.longest / 2;
   }
 
-  public static Result run(Settings settings, SignMethod method, Progress progress) {
-    ReservoirLoop loop = new ReservoirLoop(settings, method);
+  public static Result run(
+      Settings settings,
+      SignMethod method,
+      Progress progress,
+      @Nullable Consumer<Sample<Double>> observer) {
+    ReservoirLoop loop = new ReservoirLoop(settings, method, observer);
     try {
       return loop.runToHorizon(progress);
     } catch (RangeException e) {
@@ -94,15 +105,13 @@ public final class ReservoirLoop {
   }
 
   private Result runToHorizon(Progress progress) {
-    List<BigFraction> starts = settings.ticks("flip_interval");
+    List<Model.SignChange> signs = reduced.signs();
     double horizon = settings.number("horizon");
-    Signs flipped =
-        Signs.of(settings.is("flips", "second") ? 1 : -1, settings.is("flips", "first") ? 1 : -1);
     int steps = 0;
-    for (int i = 0; i < starts.size(); i++) {
-      s = i % 2 == 0 ? Signs.identity(2) : flipped;
+    for (int i = 0; i < signs.size(); i++) {
+      s = signs.get(i).s();
       record(scheduler.theta());
-      double end = i + 1 < starts.size() ? Rationals.toDouble(starts.get(i + 1)) : horizon;
+      double end = i + 1 < signs.size() ? signs.get(i + 1).time().evaluate(A, Map.of()) : horizon;
       while (now.t() < end) {
         if (++steps > MAX_STEPS || switches.size() >= MAX_SWITCHES) {
           String limit = "the run reached its limit of %s steps or %s switches; ";
@@ -135,7 +144,7 @@ public final class ReservoirLoop {
     peak = Math.abs(now.sigma()) > Math.abs(peak.sigma()) ? now : peak;
     if (switching) {
       record(next.theta());
-      switches.add(new MethodRun.Switch(now.t(), next.signs()));
+      switches.add(new Run.Switch<>(now.t(), next.cells(), next.signs(), now.v()));
     }
     scheduler = next;
     record(next.theta());
@@ -154,7 +163,7 @@ public final class ReservoirLoop {
         return step.orElseThrow();
       }
     }
-    throw new RangeException("R");
+    throw new RangeException("the seismicity rate");
   }
 
   /** The step's own error, or that of θ against the length that it has to cover if larger. */
@@ -190,7 +199,8 @@ public final class ReservoirLoop {
       Optional<TimeStep> slid =
           whole.slid() ? stepper.sliding(now, signs, h, lag) : Optional.empty();
       TimeStep part =
-          slid.or(() -> stepper.free(now, signs, h)).orElseThrow(() -> new RangeException("R"));
+          slid.or(() -> stepper.free(now, signs, h))
+              .orElseThrow(() -> new RangeException("the seismicity rate"));
       if (switches(part)) {
         late = part;
       } else {
@@ -203,6 +213,7 @@ public final class ReservoirLoop {
   private void tally(TimeStep step) {
     double h = step.h();
     LoopState end = step.end();
+    maxV = Math.max(maxV, end.v());
     errorIntegral += h * (now.sigma() * now.sigma() + end.sigma() * end.sigma()) / 2;
     effortIntegral += h * step.fluxes().dot(step.fluxes());
     netVolume += h * step.fluxes().sum();
@@ -212,23 +223,27 @@ public final class ReservoirLoop {
         Math.max(largestGap, Math.abs(stored - netVolume - stepper.source.volume(end.t())));
   }
 
-  /** A scheduler with one θ shows it in both columns. */
   private void record(List<Double> theta) {
-    List<Number> row = new ArrayList<>(List.of(now.t(), now.sigma(), now.nu()));
-    row.addAll(WrappedControl.u(n().in(A), now.q()).entries());
-    row.add(stepper.source.at(now.t()));
-    row.addAll(Lists.concat(s.values(), n().values()));
-    row.addAll(List.of(theta.get(0), theta.get(theta.size() - 1)));
-    row.addAll(List.of(now.v(), now.field().meanPressure()));
-    trace.add(Doubles.toArray(row));
+    if (observer != null) {
+      observer.accept(sample(theta));
+    }
+  }
+
+  private Sample<Double> sample(List<Double> theta) {
+    List<Double> state =
+        List.of(now.sigma(), now.nu(), stepper.source.at(now.t()), now.field().meanPressure());
+    List<Double> u = WrappedControl.u(n().in(A), now.q()).entries();
+    return new Sample<>(now.t(), state, theta, scheduler.cells(), n(), s, u, now.v());
   }
 
   private Result result(RunStatus status, String message) {
     double t = now.t();
     double mise = t == 0 ? 0 : errorIntegral / t;
     double rmsU = t == 0 ? 0 : Math.sqrt(effortIntegral / t);
+    var metrics = new Run.Metrics<>(Math.abs(peak.sigma()), maxV, mise, rmsU);
+    var run = new Run<>(status, message, switches, sample(scheduler.theta()), metrics, List.of());
     double moved = grossVolume + Math.abs(stepper.source.volume(t));
-    var run = new MethodRun(status, message, switches, Math.abs(peak.sigma()), mise, rmsU, trace);
-    return new Result(run, peak.t(), peak.field(), moved == 0 ? 0 : largestGap / moved);
+    double imbalance = moved == 0 ? 0 : largestGap / moved;
+    return new Result(new MethodRun(reduced, run, List.of()), peak.t(), peak.field(), imbalance);
   }
 }

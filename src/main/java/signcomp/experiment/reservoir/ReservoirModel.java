@@ -3,6 +3,7 @@ package signcomp.experiment.reservoir;
 import signcomp.experiment.HypothesisWitness;
 import signcomp.experiment.Settings;
 import signcomp.io.BadInputException;
+import signcomp.paper.Signs;
 import signcomp.simulation.model.Model;
 
 /**
@@ -41,7 +42,9 @@ public final class ReservoirModel {
           case "reset" -> "epsilon = 'epsilon'";
           default -> "epsilon = 'epsilon'\nhysteresis = 'hysteresis'";
         };
-    return s.model(SCENARIO.formatted(lyapunov(s), s.word("scheduler")) + tuning);
+    Model model = s.model(SCENARIO.formatted(lyapunov(s), s.word("scheduler")) + tuning);
+    Signs flipped = Signs.of(s.is("flips", "second") ? 1 : -1, s.is("flips", "first") ? 1 : -1);
+    return s.flipping(model, Signs.identity(2), flipped);
   }
 
   /** The hypotheses under the cubic V, at σ = 1 and ν = 0. */

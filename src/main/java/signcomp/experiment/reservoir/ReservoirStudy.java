@@ -1,5 +1,6 @@
 package signcomp.experiment.reservoir;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -11,10 +12,20 @@ import signcomp.experiment.MethodRun;
 import signcomp.experiment.Settings;
 import signcomp.experiment.SignMethod;
 import signcomp.io.Progress;
+import signcomp.simulation.loop.Run.Sample;
 
-/** The reservoir's default run, its accuracy, and other choices of what the paper leaves out. */
+/**
+ * The reservoir's default run, its accuracy, and other choices of what the paper leaves out.
+ *
+ * @param runs the default run with its samples, on which the statements are judged
+ */
 public record ReservoirStudy(
-    ReservoirLoop.Result standard, Sweep steps, Sweep grids, Sweep functions, Sweep flips) {
+    ExampleRuns runs,
+    ReservoirLoop.Result standard,
+    Sweep steps,
+    Sweep grids,
+    Sweep functions,
+    Sweep flips) {
 
   /** The default resolution must be this close to the finest. */
   public static final double ACCURACY = 1e-3;
@@ -29,7 +40,9 @@ public record ReservoirStudy(
     static Sweep of(Settings around, MethodRun standard, String parameter, String... values) {
       Function<String, MethodRun> run =
           value ->
-              around.is(parameter, value) ? standard : around.with(parameter, value).runProposed();
+              around.is(parameter, value)
+                  ? standard
+                  : around.with(parameter, value).run(SignMethod.PROPOSED);
       return new Sweep(
           around, parameter, List.of(values), Stream.of(values).parallel().map(run).toList());
     }
@@ -40,7 +53,7 @@ public record ReservoirStudy(
 
     /** The relative difference of a run's peak from the finest run's. */
     public double error(int i) {
-      return Math.abs(runs.get(i).maxSigma() / peak(0) - 1);
+      return Math.abs(runs.get(i).metrics().maxSigma() / peak(0) - 1);
     }
 
     public double errorAtDefault() {
@@ -61,24 +74,21 @@ public record ReservoirStudy(
     }
 
     private double peak(int beforeLast) {
-      return runs.get(runs.size() - 1 - beforeLast).maxSigma();
+      return runs.get(runs.size() - 1 - beforeLast).metrics().maxSigma();
     }
   }
 
   public static ReservoirStudy run() {
     Settings s = Example.RESERVOIR.defaults();
-    ReservoirLoop.Result standard = ReservoirLoop.run(s, SignMethod.PROPOSED, Progress.NONE);
+    List<Sample<Double>> samples = new ArrayList<>();
+    ReservoirLoop.Result standard =
+        ReservoirLoop.run(s, SignMethod.PROPOSED, Progress.NONE, samples::add);
     return new ReservoirStudy(
+        new ExampleRuns(s, Map.of(SignMethod.PROPOSED, standard.run().with(samples))),
         standard,
         Sweep.of(s, standard.run(), "step", "16", "8", "4", "2", "1"),
         Sweep.of(s, standard.run(), "cells", "8", "12", "16", "24", "32"),
         Sweep.of(s, standard.run(), "lyapunov", "energy", "cubic", "cubic-centred"),
         Sweep.of(s, standard.run(), "flips", "second"));
-  }
-
-  /** The default run, as the statements are judged on it. */
-  public ExampleRuns runs() {
-    return new ExampleRuns(
-        Example.RESERVOIR.defaults(), Map.of(SignMethod.PROPOSED, standard.run()));
   }
 }

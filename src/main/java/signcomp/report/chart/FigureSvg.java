@@ -44,15 +44,9 @@ public final class FigureSvg {
     }
     top += 3 * LINE / 2;
     int bottom = top + frame.height();
-    at(svg, LEFT, top)
-        .open(
-            "svg",
-            "width",
-            "" + frame.width(),
-            "height",
-            "" + frame.height(),
-            "overflow",
-            "visible");
+    String width = String.valueOf(frame.width());
+    String height = String.valueOf(frame.height());
+    at(svg, LEFT, top).open("svg", "width", width, "height", height, "overflow", "visible");
     frame.draw(svg, series, () -> {});
     svg.close().close().open("g", "text-anchor", "middle");
     at(svg, LEFT + frame.width() / 2, bottom + 44)

@@ -114,20 +114,26 @@ class ComparisonTest {
         .isEmpty();
   }
 
-  /** The table of specs/comparison.md, whose rule gives each ε above 1e-6. */
+  /** The table of specs/comparison.md. */
   @ParameterizedTest
   @CsvSource({
-    "0.0003, 0.02, 1e-6, 1000",
-    "0.0003, 0.02, 5.02e-4, 3",
-    "0.0003, 0.2, 7.25e-5, 3",
-    "0.003, 0.02, 1e-6, 1000",
-    "0.003, 0.02, 0.0502, 3",
-    "0.003, 0.2, 0.00725, 3",
+    "0.0003, 0.02, false, 1e-6, 1.02, 1000",
+    "0.0003, 0.02, true, 5.02e-4, 1.02, 3",
+    "0.0003, 0.2, true, 7.25e-5, 1.2, 3",
+    "0.003, 0.02, false, 1e-6, 1.02, 1000",
+    "0.003, 0.02, true, 0.0502, 1.07, 3",
+    "0.003, 0.2, true, 0.00725, 1.22, 3",
   })
   void theRuleForEpsilonStopsTheFalseSwitchesThatNoiseCauses(
-      double noise, double h, double epsilon, int switches) {
+      double noise, double h, boolean byRule, double listed, double peak, int switches) {
     Testbed bed = StressCase.COUPLED.testbed().sampled(noise);
-    assertThat(Contender.COORDINATED.run(new Testbed(bed.model(), bed.cM(), epsilon, h)).switches())
-        .isEqualTo(switches);
+    // ε = 2·c_M·b²·(1 + 1/h) + T·Ψ₀, with b = 2.5 times the noise's root mean square and T = 20.
+    double meanSquare = StressCase.INPUTS * noise * noise;
+    double rule = bed.cM() * meanSquare * (2 * 2.5 * 2.5 * (1 + 1 / h) + 20);
+    double epsilon = byRule ? rule : bed.epsilon();
+    assertThat(epsilon).isCloseTo(listed, withinPercentage(0.1));
+    ContenderRun run = Contender.COORDINATED.run(new Testbed(bed.model(), bed.cM(), epsilon, h));
+    assertThat(run.switches()).isEqualTo(switches);
+    assertThat(run.peak()).isCloseTo(peak, within(0.005));
   }
 }

@@ -52,22 +52,22 @@ public final class ComparisonFindings {
     int plants = sweep.plants() * sweep.sizes().size();
     Evidence evidence = bounds.with("plants", plants).with("seed", sweep.seed());
     List<Claim> claims = List.of(words.ours(List.of(evidence), sweep.sizes()));
-    List<Table> tables = List.of(medians("comparison-", sweep.groups()));
+    List<Table> tables = List.of(medians(sweep));
     List<Figure> figures = List.of(plot(sweep, Measure.SWITCHES), plot(sweep, Measure.PEAK));
     return new Wording("comparison-sizes")
         .section(claims, tables, figures, sweep.seed(), sweep.plants(), Testbed.HORIZON, RECOVERED);
   }
 
-  private static Table medians(String prefix, List<SizeSweep.Group> groups) {
+  private static Table medians(SizeSweep sweep) {
     List<List<String>> rows = new ArrayList<>();
-    for (SizeSweep.Group group : groups) {
+    for (SizeSweep.Group group : sweep.groups()) {
       String recovered = group.recovered().size() + " of " + group.runs().size();
       List<String> row = Phrases.row(group.m(), group.contender().title, recovered);
       Stream.of(Measure.values())
           .forEach(m -> row.add(group.median(m).map(Phrases::of).orElse("–")));
       rows.add(row);
     }
-    return new Wording("medians").table(prefix, rows);
+    return new Wording("medians").table("comparison-", rows);
   }
 
   private static Figure plot(SizeSweep sweep, Measure measure) {
@@ -99,10 +99,12 @@ public final class ComparisonFindings {
       series.add(run.v().series(it.title, Style.LINE));
     }
 
-    Stream<Contender> all = Stream.of(Contender.values());
-    Table table =
-        medians(
-            "flips-", all.map(it -> new SizeSweep.Group(1, it, List.of(matchup.of(it)))).toList());
+    List<List<String>> rows = new ArrayList<>();
+    for (Contender it : Contender.values()) {
+      ContenderRun run = matchup.of(it);
+      rows.add(Phrases.row(it.title, figures(run), run.get(Measure.MISE), run.get(Measure.EFFORT)));
+    }
+    Table table = new Wording("flips-runs").table("comparison-", rows, RECOVERED);
     List<Figure> figures = List.of(ExampleFigures.plot("repeated-flips", series));
     return new Wording("comparison-flips")
         .section(List.of(words.ours(evidence)), List.of(table), figures);
@@ -124,7 +126,7 @@ public final class ComparisonFindings {
     }
     List<Table> tables = List.of(words.table("", cases, RECOVERED, Contender.MOST_SWITCHES));
     return new Wording("comparison-limits")
-        .section(List.of(LIMITS.ours(evidence)), tables, List.of());
+        .section(List.of(LIMITS.ours(evidence, Phrases.percent(Matchup.TIE))), tables, List.of());
   }
 
   private static Evidence loss(String step, Matchup matchup, Contender loser, Contender winner) {

@@ -5,7 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import signcomp.evidence.Envelope;
 import signcomp.evidence.Figure;
@@ -17,7 +18,6 @@ import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.ExampleTable;
 import signcomp.experiment.MethodRun;
 import signcomp.experiment.RollStudy;
-import signcomp.experiment.RunTrace;
 import signcomp.experiment.SignMethod;
 import signcomp.experiment.TableCell;
 import signcomp.experiment.reservoir.ReservoirPlant;
@@ -25,11 +25,14 @@ import signcomp.experiment.reservoir.ReservoirStudy;
 import signcomp.io.Resources;
 import signcomp.number.Lists;
 import signcomp.paper.SignPatterns;
+import signcomp.paper.Signs;
+import signcomp.simulation.loop.Run.Sample;
 
 /** The figures on the paper's examples. Their words are in experiment-figures.txt. */
 final class ExampleFigures {
   private static final String WORDS = Resources.text("/signcomp/report/experiment-figures.txt");
   private static final int MAP_POINTS = 80;
+  private static final double NO_FLOOR = Double.NEGATIVE_INFINITY;
 
   private ExampleFigures() {}
 
@@ -53,8 +56,8 @@ final class ExampleFigures {
     List<Figure> all = new ArrayList<>();
     all.add(plot("roll-rho1-mismatch", Lists.map(study.gainScans(), ExampleFigures::mismatch)));
     all.add(plot("roll-lambda0-mismatch", List.of(mismatch(lengths))));
-    all.addAll(both("roll-sigma", table, eachMethod(norm(1e-4, "sigma"))));
-    all.addAll(both("roll-command", table, eachMethod((name, run) -> line(name, run, "u1"))));
+    all.addAll(both("roll-sigma", table, eachMethod(1e-4, MethodRun::error)));
+    all.addAll(both("roll-command", table, eachMethod(NO_FLOOR, (run, now) -> now.u().get(0))));
     for (SignMethod method : List.of(SignMethod.PROPOSED, SignMethod.IDENTIFIER)) {
       all.addAll(both("roll-signs-" + method.word(), table, runs -> signs(runs, method)));
     }
@@ -65,29 +68,29 @@ final class ExampleFigures {
 
   static List<Figure> servo(ExampleTable table) {
     List<Figure> all = new ArrayList<>(both("servo-paths", table, ExampleFigures::paths));
-    all.addAll(both("servo-error", table, eachMethod(norm(1e-7, "e1", "e2"))));
-    all.addAll(both("servo-control", table, eachMethod(norm(0.1, "u1", "u2"))));
-    all.addAll(both("servo-index", table, eachMethod(ExampleFigures::patternIndex)));
+    all.addAll(both("servo-error", table, eachMethod(1e-7, MethodRun::error)));
+    all.addAll(both("servo-control", table, eachMethod(0.1, (run, now) -> MethodRun.effort(now))));
+    all.addAll(both("servo-index", table, eachMethod(0, (run, now) -> index(now.n()))));
     return all;
   }
 
   static List<Figure> reservoir(ReservoirStudy study) {
-    RunTrace trace = study.runs().proposed().trace();
+    MethodRun run = study.runs().proposed();
     List<Series> fluxes =
         List.of(
-            line("Controlled well 1", trace, "u1"),
-            column("Controlled well 2", Style.DASHED, trace, "u2"),
-            line("Source", trace, "Qs"));
+            overTime("Controlled well 1", Style.LINE, run, NO_FLOOR, now -> now.u().get(0)),
+            overTime("Controlled well 2", Style.DASHED, run, NO_FLOOR, now -> now.u().get(1)),
+            overTime("Source", Style.LINE, run, NO_FLOOR, now -> now.state().get(2)));
     List<Series> signs =
         List.of(
-            column("S, both wells", Style.STEPS, trace, "S1"),
-            column("N₁", Style.STEPS, trace, "N1"),
-            column("N₂", Style.STEPS, trace, "N2"));
+            overTime("S, both wells", Style.STEPS, run, NO_FLOOR, now -> now.s().get(0)),
+            overTime("N₁", Style.STEPS, run, NO_FLOOR, now -> now.n().get(0)),
+            overTime("N₂", Style.STEPS, run, NO_FLOOR, now -> now.n().get(1)));
     ReservoirPlant.Snapshot field = study.standard().peakField();
     Function<Integer, Double> x = well -> ReservoirPlant.wellX(study.runs().settings(), well);
     Function<Integer, Double> y = well -> ReservoirPlant.wellY(study.runs().settings(), well);
     return List.of(
-        plot("reservoir-error", List.of(norm(0, "sigma").apply("|σ|", trace))),
+        plot("reservoir-error", List.of(overTime("|σ|", Style.LINE, run, 0, run::error))),
         plot("reservoir-fluxes", fluxes),
         plot("reservoir-signs", signs),
         new Figure.HeatMap(
@@ -119,9 +122,16 @@ final class ExampleFigures {
   }
 
   private static Function<ExampleRuns, List<Series>> eachMethod(
-      BiFunction<String, RunTrace, Series> draw) {
-    return runs ->
-        Lists.map(runs.example().methods(), m -> draw.apply(m.title, runs.run(m).trace()));
+      double floor, ToDoubleBiFunction<MethodRun, Sample<Double>> signal) {
+    BiFunction<String, MethodRun, Series> draw =
+        (name, run) ->
+            overTime(name, Style.LINE, run, floor, now -> signal.applyAsDouble(run, now));
+    return runs -> Lists.map(runs.example().methods(), m -> draw.apply(m.title, runs.run(m)));
+  }
+
+  /** The j of Π_j in (27). */
+  private static int index(Signs n) {
+    return SignPatterns.binary(n.size()).indexOf(n).intValue();
   }
 
   private static Series mismatch(RollStudy.MismatchScan scan) {
@@ -135,51 +145,33 @@ final class ExampleFigures {
   }
 
   private static List<Series> signs(ExampleRuns runs, SignMethod method) {
-    RunTrace trace = runs.run(method).trace();
     return List.of(
-        line(method.title, trace, "N1"), column("True sign S", Style.GUIDE, trace, "S1"));
+        overTime(method.title, Style.LINE, runs.run(method), NO_FLOOR, now -> now.n().get(0)),
+        overTime("True sign S", Style.GUIDE, runs.run(method), NO_FLOOR, now -> now.s().get(0)));
   }
 
   private static List<Series> paths(ExampleRuns runs) {
     return Lists.concat(
-        eachMethod((name, trace) -> path(name, Style.LINE, trace, 1)).apply(runs),
-        List.of(path("Reference", Style.GUIDE, runs.run(SignMethod.BASELINE).trace(), 0)));
+        Lists.map(runs.example().methods(), m -> path(m.title, Style.LINE, runs.run(m), 1)),
+        List.of(path("Reference", Style.GUIDE, runs.run(SignMethod.BASELINE), 0)));
   }
 
-  /** y_m + weight·σ in the plane, by evenly spaced rows. */
-  private static Series path(String name, Style style, RunTrace trace, int weight) {
-    int stride = 1 + trace.size() / Envelope.MOST_POINTS;
-    List<Integer> rows = Stream.iterate(0, row -> row < trace.size(), row -> row + stride).toList();
-    Function<Integer, Double> x = row -> trace.get(row, "ym1") + weight * trace.get(row, "e1");
-    Function<Integer, Double> y = row -> trace.get(row, "ym2") + weight * trace.get(row, "e2");
-    return through(name, style, rows, x, y);
+  /** y_m + weight·σ in the plane, by evenly spaced samples of the servo's state (σ, y_m). */
+  private static Series path(String name, Style style, MethodRun run, int weight) {
+    int stride = 1 + run.samples().size() / Envelope.MOST_POINTS;
+    int count = (run.samples().size() + stride - 1) / stride;
+    List<List<Double>> states = Lists.generate(count, i -> run.samples().get(i * stride).state());
+    return through(
+        name, style, states, x -> x.get(2) + weight * x.get(0), x -> x.get(3) + weight * x.get(1));
   }
 
-  private static Series patternIndex(String name, RunTrace trace) {
-    SignPatterns order = SignPatterns.binary(2);
-    Function<Integer, Double> index = row -> order.indexOf(trace.signs(row, "N")).doubleValue();
-    return overTime(name, Style.LINE, trace, index, 0);
-  }
-
-  /** The norm of some columns, leaving out values below {@code floor}. */
-  private static BiFunction<String, RunTrace, Series> norm(double floor, String... columns) {
-    return (name, trace) -> overTime(name, Style.LINE, trace, i -> trace.norm(i, columns), floor);
-  }
-
-  private static Series line(String name, RunTrace trace, String column) {
-    return column(name, Style.LINE, trace, column);
-  }
-
-  private static Series column(String name, Style style, RunTrace trace, String column) {
-    return overTime(name, style, trace, row -> trace.get(row, column), Double.NEGATIVE_INFINITY);
-  }
-
+  /** A signal of a traced run, leaving out values below {@code floor}. */
   private static Series overTime(
-      String name, Style style, RunTrace trace, Function<Integer, Double> ofRow, double floor) {
+      String name, Style style, MethodRun run, double floor, ToDoubleFunction<Sample<Double>> y) {
     Envelope envelope = new Envelope();
-    IntStream.range(0, trace.size())
-        .filter(row -> ofRow.apply(row) >= floor)
-        .forEach(row -> envelope.add(trace.get(row, "t"), ofRow.apply(row)));
+    run.samples().stream()
+        .filter(now -> y.applyAsDouble(now) >= floor)
+        .forEach(now -> envelope.add(now.t(), y.applyAsDouble(now)));
     return envelope.series(name, style);
   }
 }

@@ -79,7 +79,6 @@ public final class ExampleFindings {
             scanned("the mismatch against λ₀", List.of(study.lengthScan()), lambda0),
             E1.simulated("the window of λ₀", study.window().isPresent(), window(study)));
     String departures = TableOneText.departures(Example.ROLL);
-
     Claim outside = HypothesesText.outsideTheorem2(printed, inferred);
     List<Claim> own = List.of(E1.ours(evidence, departures), outside, HypothesesText.roll(printed));
     return section(table, own, ExampleFigures.roll(study));
@@ -171,9 +170,10 @@ public final class ExampleFindings {
   private static Evidence outcomes(String step, ReservoirStudy.Sweep sweep) {
     List<String> sentences = new ArrayList<>();
     for (MethodRun run : sweep.runs()) {
-      String ends = run.status() == RunStatus.OVERFLOW ? "diverges" : "stops";
+      String ends = run.run().status() == RunStatus.OVERFLOW ? "diverges" : "stops";
       String follows = run.follows() ? "follows" : "strays";
-      String outcome = E4.text(run.completed() ? follows : ends, run.maxSigma(), run.end());
+      String outcome =
+          E4.text(run.completed() ? follows : ends, run.metrics().maxSigma(), run.end());
       sentences.add(E4.text(sweep.parameter(), sweep.values().get(sentences.size()), outcome));
     }
     return E4.simulated(step, !sweep.allFollow(), String.join(" ", sentences));

@@ -1,5 +1,7 @@
 package signcomp.report.text.experiment;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import signcomp.experiment.Example;
@@ -10,8 +12,12 @@ import signcomp.experiment.Settings;
 import signcomp.experiment.SignMethod;
 import signcomp.experiment.TableCell;
 import signcomp.experiment.TableCell.Metric;
+import signcomp.io.Csv;
+import signcomp.io.Decimals;
 import signcomp.io.Json;
 import signcomp.number.Lists;
+import signcomp.simulation.loop.Run;
+import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.ode.RunStatus;
 
 /** What the experiment command prints. */
@@ -60,7 +66,7 @@ public final class MethodRunText {
       text += row(name, Lists.map(Metric.ALL, metric -> Phrases.value(metric, run)));
       List<String> paper = Lists.map(TableCell.row(example, method), TableCell::printed);
       text += paper.isEmpty() ? "" : row("  the paper's Table 1", paper);
-      String times = Phrases.times(run.switches(), example.timeUnit);
+      String times = Phrases.switchTimes(run, example.timeUnit);
       notes += run.switches().isEmpty() ? "" : method.title + " switches at " + times + ".\n";
       notes += run.completed() ? "" : method.title + ": " + Phrases.stopped(run, example) + "\n";
     }
@@ -77,15 +83,41 @@ public final class MethodRunText {
         .pretty();
   }
 
+  /** The first line of a trace. */
+  public static String traceHeader(Example example, SignMethod method) {
+    String end = method == SignMethod.PROPOSED ? ",theta\n" : "\n";
+    return switch (example) {
+      case ROLL -> "t,sigma,roll,u1,V,S1,N1" + end;
+      case SERVO -> "t,e1,e2,ym1,ym2,u1,u2,V,S1,S2,N1,N2" + end;
+      case RESERVOIR -> "t,sigma,nu,u1,u2,Qs,S1,S2,N1,N2,theta1,theta2,V,mean_P\n";
+    };
+  }
+
+  /** A line of a trace. In the reservoir's, a scheduler with one θ shows it in both columns. */
+  public static String traceRow(Example example, Sample<Double> now) {
+    List<Double> x = now.state();
+    List<Integer> signs = Lists.concat(now.s().values(), now.n().values());
+    List<Number> row = new ArrayList<>(List.of(now.t()));
+    if (example == Example.RESERVOIR) {
+      List<Double> end =
+          List.of(now.theta().get(0), Iterables.getLast(now.theta()), now.v(), x.get(3));
+      List.of(x.subList(0, 2), now.u(), x.subList(2, 3), signs, end).forEach(row::addAll);
+    } else {
+      List.of(x, now.u(), List.of(now.v()), signs, now.theta()).forEach(row::addAll);
+    }
+    return Csv.row(Lists.map(row, cell -> Decimals.full(cell.doubleValue())));
+  }
+
   private static ParameterJson json(Parameter p) {
     return new ParameterJson(p.name(), p.value(), p.unit(), p.source(), p.meaning());
   }
 
   private static RunJson json(SignMethod method, MethodRun run) {
     List<Json> switches =
-        Lists.map(run.switches(), s -> Json.object().put("t", s.t()).put("N", s.signs().values()));
-    MetricsJson metrics = new MetricsJson(run.maxSigma(), run.mise(), run.rmsU());
-    return new RunJson(method, run.status(), run.end(), switches, metrics);
+        Lists.map(run.switches(), s -> Json.object().put("t", s.t()).put("N", s.n().values()));
+    Run.Metrics<Double> all = run.metrics();
+    MetricsJson metrics = new MetricsJson(all.maxSigma(), all.mise(), all.rmsU());
+    return new RunJson(method, run.run().status(), run.end(), switches, metrics);
   }
 
   private static String changes(Settings settings, Parameter.Provenance source) {

@@ -14,6 +14,7 @@ import signcomp.experiment.PaperReading;
 import signcomp.experiment.TableCell.Metric;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
+import signcomp.number.Lists;
 import signcomp.number.Surd;
 
 /** Pieces of sentences about runs. */
@@ -64,9 +65,13 @@ final class Phrases {
     return count + (count == 1 ? " switch" : " switches");
   }
 
-  /** The times of the first few changes, and how many there are if that is not all. */
-  static String times(List<MethodRun.Switch> changes, String unit) {
-    List<String> first = changes.stream().limit(6).map(s -> Decimals.rounded(s.t(), 6)).toList();
+  static String switchTimes(MethodRun run, String unit) {
+    return times(Lists.map(run.switches(), each -> each.t()), unit);
+  }
+
+  /** The first few times, and how many there are if that is not all. */
+  static String times(List<Double> changes, String unit) {
+    List<String> first = changes.stream().limit(6).map(t -> Decimals.rounded(t, 6)).toList();
     String more = changes.size() > first.size() ? ", … (" + changes.size() + " times)" : "";
     return first.isEmpty() ? "no time" : String.join(", ", first) + " " + unit + more;
   }
@@ -82,6 +87,6 @@ final class Phrases {
 
   static String stopped(MethodRun run, Example example) {
     return "The run stopped at t = %s %s (%s), and its figures cover only that time."
-        .formatted(Decimals.rounded(run.end(), 6), example.timeUnit, Json.word(run.status()));
+        .formatted(Decimals.rounded(run.end(), 6), example.timeUnit, Json.word(run.run().status()));
   }
 }

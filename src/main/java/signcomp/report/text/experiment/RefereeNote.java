@@ -86,7 +86,6 @@ public record RefereeNote(String lead, List<Part> parts) {
     for (ExampleTable table : examples.tables()) {
       for (Claim claim : StatementText.claims(table.readings())) {
         if (claim.evidence().stream().allMatch(run -> run.verdict() == Verdict.DIFFERS)) {
-
           items.add(WORDS.text("neither", claim.id(), claim.statement(), claim.evidence().get(1)));
         }
       }

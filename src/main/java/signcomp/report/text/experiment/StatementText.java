@@ -16,8 +16,8 @@ import signcomp.experiment.MethodRun;
 import signcomp.experiment.PaperReading;
 import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RollModel;
-import signcomp.experiment.ServoModel;
 import signcomp.experiment.SignMethod;
+import signcomp.experiment.TableCell.Metric;
 import signcomp.number.Lists;
 
 /** The sentences of Section 4, with what each reading's runs say of them. */
@@ -86,20 +86,20 @@ final class StatementText {
       case ROLL_IDENTIFIER_SWITCHES -> changes + switches(runs, SignMethod.IDENTIFIER);
       case SERVO_THREE_SWITCHES, SERVO_EARLIER ->
           switches(runs, SignMethod.PROPOSED) + " " + switches(runs, SignMethod.MONITORING);
-      case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> each("MISE", runs, MethodRun::mise);
-      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> each("RMS u", runs, MethodRun::rmsU);
-      case SERVO_LARGER_PEAK -> each("Max ‖σ‖", runs, MethodRun::maxSigma);
+      case ROLL_LOWER_MISE, SERVO_LOWER_MISE -> each("MISE", runs, Metric.MISE::of);
+      case ROLL_LOWER_EFFORT, SERVO_LOWER_EFFORT -> each("RMS u", runs, Metric.RMS_U::of);
+      case SERVO_LARGER_PEAK -> each("Max ‖σ‖", runs, Metric.MAX_SIGMA::of);
       case ROLL_FINAL_ACCURACY -> each("The final roll in degrees", runs, RollModel::finalAngle);
-      case SERVO_FINAL_ACCURACY -> each("The final ‖σ‖", runs, ServoModel::finalError);
-      case RESERVOIR_ERROR_RECOVERS -> excursions("|σ|", ours.excursions("sigma"));
-      case RESERVOIR_FLUXES_SETTLE -> excursions("‖u‖", ours.excursions("u1", "u2"));
+      case SERVO_FINAL_ACCURACY -> each("The final ‖σ‖", runs, MethodRun::finalError);
+      case RESERVOIR_ERROR_RECOVERS -> excursions("|σ|", ours.excursions(ours::error));
+      case RESERVOIR_FLUXES_SETTLE -> excursions("‖u‖", ours.excursions(MethodRun::effort));
     };
   }
 
   private static String switches(ExampleRuns runs, SignMethod method) {
     MethodRun run = runs.run(method);
-    String times = Phrases.times(run.switches(), runs.example().timeUnit);
-    String last = StringUtils.join(run.trace().signs(run.trace().size() - 1, "N").values(), ", ");
+    String times = Phrases.switchTimes(run, runs.example().timeUnit);
+    String last = StringUtils.join(run.run().last().n().values(), ", ");
     return WORDS.text("switches", StringUtils.uncapitalize(method.title), times, last);
   }
 

@@ -114,7 +114,8 @@ final class TableOneText {
 
     String prefix = table.example().word() + "-";
     return List.of(
-        departures.table(prefix, removals),
+        departures.table(
+            prefix, removals, matched(table.inferred()), proposedRow(table.inferred())),
         StatementText.table(table),
         new Wording("sliding").table(prefix, beneathThePaper(table.sliding())),
         parameters(table.example()));

@@ -3,6 +3,7 @@ package signcomp.report.text.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Maps;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,7 +13,9 @@ import java.util.OptionalLong;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import signcomp.evidence.Claim;
+import signcomp.evidence.Figure;
 import signcomp.evidence.Findings;
+import signcomp.evidence.Section;
 import signcomp.evidence.Verdict;
 import signcomp.experiment.comparison.Comparison;
 import signcomp.experiment.comparison.Contender;
@@ -23,6 +26,8 @@ import signcomp.experiment.comparison.StressCase;
 import signcomp.io.Progress;
 import signcomp.report.Page;
 import signcomp.report.Report;
+import signcomp.report.chart.FigureSvg;
+import signcomp.report.chart.Palette;
 
 class ComparisonFindingsTest {
   private static final Comparison.Results RESULTS = Comparison.run(id -> true, 1, Progress.NONE);
@@ -43,6 +48,23 @@ class ComparisonFindingsTest {
             ComparisonFindings.of(Comparison.run(Comparison.SIZES_ID::equals, 1, Progress.NONE))
                 .sections())
         .containsExactly(all.sections().get(0));
+  }
+
+  /** specs/report.md says how to renew each stored figure. */
+  private static void assertStored(Section section) {
+    assertThat(section.figures()).isNotEmpty();
+    for (Figure figure : section.figures()) {
+      assertThat(Path.of("specs", FigureSvg.path(figure)))
+          .content(StandardCharsets.UTF_8)
+          .withFailMessage("specs/%s is stale; renew it", FigureSvg.path(figure))
+          .isEqualToNormalizingNewlines(
+              FigureSvg.text((Figure.Plot) figure, new Palette(section.figures())));
+    }
+  }
+
+  @Test
+  void theManualShowsTodaysFigureOfRepeatedFlips() {
+    assertStored(ComparisonFindings.of(RESULTS).sections().get(1));
   }
 
   @Test
@@ -86,6 +108,7 @@ class ComparisonFindingsTest {
     Page page =
         new Page("Up to 32 inputs", List.of(), "verify --only comparison", OptionalLong.of(1));
     Report.write(Path.of("target", "comparison"), page, findings);
+    assertStored(findings.sections().get(0));
     assertThat(findings.claims()).noneMatch(Claim::alarm);
     assertThat(sweep.of(Contender.COORDINATED))
         .hasSameSizeAs(sweep.sizes())

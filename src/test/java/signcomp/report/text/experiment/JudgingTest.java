@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,28 +16,36 @@ import signcomp.experiment.HypothesisWitness;
 import signcomp.experiment.MethodRun;
 import signcomp.experiment.PaperReading;
 import signcomp.experiment.PaperStatement;
-import signcomp.experiment.RunTrace;
+import signcomp.experiment.RollModel;
 import signcomp.experiment.ServoStudy;
 import signcomp.experiment.Settings;
 import signcomp.experiment.SignMethod;
 import signcomp.experiment.TableCell;
 import signcomp.experiment.reservoir.ReservoirModel;
+import signcomp.number.Lists;
 import signcomp.paper.Signs;
+import signcomp.simulation.loop.Run;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.RunStatus;
 
 /** Each rule that turns runs into a verdict, on made-up runs and worked numbers, both ways. */
 class JudgingTest {
+  /** S changes at t = 4 and 8. */
   private static MethodRun run(double mise, double... switchTimes) {
-    RunTrace trace = new RunTrace("t", "sigma", "u1", "S1");
-    for (int t = 0; t <= 10; t++) {
-      trace.add(t, 2, 3, t < 4 || t >= 8 ? 1 : -1);
-    }
-    List<MethodRun.Switch> switches =
-        IntStream.range(0, switchTimes.length)
-            .mapToObj(i -> new MethodRun.Switch(switchTimes[i], Signs.of(i % 2 == 0 ? -1 : 1)))
-            .toList();
-    return new MethodRun(RunStatus.COMPLETED, "", switches, 2, mise, 3, trace);
+    Model model = RollModel.of(settings(Example.ROLL, "flip_interval=4 horizon=10"));
+    List<Run.Switch<Double>> switches =
+        Lists.generate(
+            switchTimes.length,
+            i ->
+                new Run.Switch<>(
+                    switchTimes[i], List.of(i + 1L), Signs.of(i % 2 == 0 ? -1 : 1), 2.0));
+    Signs one = Signs.of(1);
+    var last =
+        new Run.Sample<>(
+            10.0, List.of(2.0, 0.0), List.<Double>of(), List.of(), one, one, List.of(3.0), 2.0);
+    var metrics = new Run.Metrics<>(2.0, 2.0, mise, 3.0);
+    return new MethodRun(
+        model, new Run<>(RunStatus.COMPLETED, "", switches, last, metrics, List.of()), List.of());
   }
 
   private static TableCell cell(TableCell.Metric metric, String printed) {
@@ -97,7 +104,7 @@ class JudgingTest {
   @Test
   void followingNeedsOneTimelySwitchPerChange() {
     assertThat(run(1, 4.5, 9).follows()).isTrue();
-    assertThat(run(1).changesOfS()).extracting(MethodRun.Switch::t).containsExactly(4.0, 8.0);
+    assertThat(run(1).changesOfS()).containsExactly(4.0, 8.0);
     assertThat(Stream.of(run(1, 3, 9), run(1, 8.5, 9), run(1, 4.5), run(1, 4.5, 9, 9.5)))
         .noneMatch(run -> run.follows());
   }
@@ -166,7 +173,7 @@ class JudgingTest {
   })
   void everyStatementThatHoldsAsPrintedFailsOnSomeRun(
       Example example, PaperStatement statement, String changes) {
-    assertThat(statement.verdict(ExampleRuns.of(settings(example, changes))))
+    assertThat(statement.verdict(ExampleRuns.traced(settings(example, changes))))
         .isEqualTo(Verdict.DIFFERS);
   }
 }
