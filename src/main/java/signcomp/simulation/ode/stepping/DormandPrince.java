@@ -16,7 +16,8 @@ final class DormandPrince extends Stepper {
   private final double[][] k = new double[C.length][step.startRate.length];
   private final double[][] errors = new double[ERRORS.length][size];
   private final double[][] dense = new double[size][3 + DENSE.length];
-  private final double[] y = new double[size];
+  private final double[] lastStage = new double[step.coupled];
+  private final double[] scratch = new double[size];
   private boolean hasDense;
 
   DormandPrince(TrialStep step) {
@@ -28,9 +29,10 @@ final class DormandPrince extends Stepper {
   @Override
   double attempt() {
     hasDense = false;
-    for (int s = 1; s <= END; s++) {
-      stage(s, s == END ? step.end : y);
-    }
+    stages(1, END);
+    System.arraycopy(step.inputs, 0, lastStage, 0, lastStage.length);
+    Tableau.combine(step.start, step.h, A[END], k, step.end, size);
+    step.evaluate(step.t + step.h, step.end, step.endRate);
     Tableau.combine(ERRORS[0], k, errors[0]);
     Tableau.combine(ERRORS[1], k, errors[1]);
     double sum5 = 0;
@@ -56,7 +58,7 @@ final class DormandPrince extends Stepper {
   @Override
   void interpolate(double tau, double[] result) {
     if (!hasDense) {
-      prepareDense(result);
+      prepareDense();
     }
     double rest = 1 - tau;
     for (int i = 0; i < size; i++) {
@@ -78,25 +80,23 @@ final class DormandPrince extends Stepper {
     return step.h * departure / 2;
   }
 
-  /** The stage before the end, still in y, is at the same time. So the two probe the Jacobian. */
+  /** The last stage and the end are at the same time, so their difference probes the Jacobian. */
   @Override
   double stiffness() {
     double rateChange = 0;
     double stateChange = 0;
     for (int i = 0; i < step.coupled; i++) {
       double rate = step.h * (k[END][i] - k[END - 1][i]) / step.allowed[i];
-      double state = (step.end[i] - y[i]) / step.allowed[i];
+      double state = (step.end[i] - lastStage[i]) / step.allowed[i];
       rateChange += rate * rate;
       stateChange += state * state;
     }
     return stateChange == 0 ? 0 : Math.sqrt(rateChange / stateChange);
   }
 
-  private void prepareDense(double[] scratch) {
+  private void prepareDense() {
     hasDense = true;
-    for (int s = END + 1; s < C.length; s++) {
-      stage(s, scratch);
-    }
+    stages(END + 1, C.length);
     for (int row = 0; row < DENSE.length; row++) {
       Tableau.combine(DENSE[row], k, scratch);
       for (int i = 0; i < size; i++) {
@@ -111,8 +111,12 @@ final class DormandPrince extends Stepper {
     }
   }
 
-  private void stage(int s, double[] point) {
-    Tableau.combine(step.start, step.h, A[s], k, point);
-    step.evaluate(step.t + C[s] * step.h, point, k[s]);
+  /** No derivative depends on an integral, so a stage needs only the states. */
+  private void stages(int from, int to) {
+    for (int s = from; s < to; s++) {
+      Tableau.combine(step.start, step.h, A[s], k, step.inputs, step.coupled);
+      step.inputs[size] = step.t + C[s] * step.h;
+      step.function.evaluate(step.inputs, k[s]);
+    }
   }
 }

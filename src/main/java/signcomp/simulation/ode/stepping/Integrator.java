@@ -35,7 +35,6 @@ final class Integrator {
   int patience = PATIENCE;
 
   private final double longest;
-  private final double[] y;
   private final double[] errors;
   private double proposal;
   private int failureScore;
@@ -49,7 +48,6 @@ final class Integrator {
     this.step = step;
     this.horizon = horizon;
     longest = horizon / (STEPS_PER_DIGIT * -Math.log10(step.tolerance));
-    y = new double[step.size];
     errors = new double[step.inputs.length];
     stepper = new DormandPrince(step);
   }
@@ -84,17 +82,14 @@ final class Integrator {
     }
   }
 
-  /** The solution at this fraction of the last attempt. The array is reused. */
-  double[] stateAt(double fraction) {
-    if (fraction == 0 || fraction == 1) {
-      return fraction == 0 ? step.start : step.end;
-    }
-    stepper.interpolate(fraction, y);
-    return y;
-  }
-
+  /** The inputs at this fraction of the last attempt. The array is reused. */
   double[] inputsAt(double fraction) {
-    return step.at(step.t + fraction * step.h, stateAt(fraction));
+    if (fraction == 0 || fraction == 1) {
+      return step.at(step.t + fraction * step.h, fraction == 0 ? step.start : step.end);
+    }
+    stepper.interpolate(fraction, step.inputs);
+    step.inputs[step.size] = step.t + fraction * step.h;
+    return step.inputs;
   }
 
   /** Chooses the step size afresh: the steps that led here say nothing about what follows. */
@@ -157,10 +152,9 @@ final class Integrator {
     Arrays.fill(step.noise, 0);
     for (int pass = 0; pass < passes; pass++) {
       for (int i = 0; i < step.size; i++) {
-        y[i] = step.start[i] + ahead * step.startRate[i];
         errors[i] = 0x1p-53 * Math.abs(step.start[i]) + step.h * step.noise[i];
       }
-      step.function.uncertainty(step.at(step.t + ahead, y), errors, step.noise);
+      step.function.uncertainty(step.inputsAhead(ahead), errors, step.noise);
       noisy = false;
       for (int i = 0; i < step.size; i++) {
         double size = Math.abs(step.start[i] == 0 ? step.h * step.startRate[i] : step.start[i]);

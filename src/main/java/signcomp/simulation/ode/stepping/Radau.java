@@ -91,7 +91,7 @@ final class Radau extends Stepper {
 
   @Override
   void interpolate(double tau, double[] result) {
-    Tableau.combine(step.start, 1, basis(tau), z, result);
+    Tableau.combine(step.start, 1, basis(tau), z, result, size);
   }
 
   @Override

@@ -120,7 +120,7 @@ public final class SteppedPiece implements Trajectory<Double> {
   /** Moves to the fraction {@code tau} of the step, which is at the time t. */
   private void move(double tau, double t) {
     double[] rate = tau == 1 ? step.endRate : new double[step.endRate.length];
-    System.arraycopy(integrator.stateAt(tau), 0, point, 0, point.length);
+    System.arraycopy(integrator.inputsAt(tau), 0, point, 0, point.length);
     if (tau < 1) {
       step.evaluate(t, point, rate);
       if (!TrialStep.isFinite(rate)) {
@@ -155,7 +155,7 @@ public final class SteppedPiece implements Trajectory<Double> {
       double t = k == 0 ? step.t : step.t + (fraction * step.h + timeCarry);
       if (t > observedUntil && t < endTime) {
         observedUntil = t;
-        to.accept(t, outputsAt(t, integrator.stateAt(fraction)));
+        to.accept(t, outputsAt(t, integrator.inputsAt(fraction)));
       }
     }
   }

@@ -24,13 +24,13 @@ record Tableau(List<String> lines) {
   }
 
   static void combine(double[] weights, double[][] rows, double[] sum) {
-    combine(null, 1, weights, rows, sum);
+    combine(null, 1, weights, rows, sum, sum.length);
   }
 
-  /** base + h·Σ weight·row. Four components share each pass, which halves the time. */
+  /** The first n components of base + h·Σ weight·row. Four share a pass, which halves the time. */
   static void combine(
-      double @Nullable [] base, double h, double[] weights, double[][] rows, double[] sum) {
-    int last = sum.length - 1;
+      double @Nullable [] base, double h, double[] weights, double[][] rows, double[] sum, int n) {
+    int last = n - 1;
     for (int i = 0; i <= last; i += 4) {
       int second = Math.min(i + 1, last);
       int third = Math.min(i + 2, last);

@@ -77,18 +77,24 @@ final class TrialStep {
     return inputs;
   }
 
+  /** The inputs this long after the start, by Euler's rule. The array is reused. */
+  double[] inputsAhead(double time) {
+    for (int i = 0; i < size; i++) {
+      inputs[i] = start[i] + time * startRate[i];
+    }
+    inputs[size] = t + time;
+    return inputs;
+  }
+
   void evaluate(double time, double[] y, double[] result) {
     function.evaluate(at(time, y), result);
   }
 
-  /** A fault in the field just ahead, by Euler's rule over the step or a small multiple of it. */
+  /** A fault in the field just ahead, within the step or a small multiple of it. */
   Optional<Compiled.Fault> faultAhead() {
     Optional<Compiled.Fault> fault = Optional.empty();
     for (double reach = h; reach <= 1e3 * h && fault.isEmpty(); reach *= 2) {
-      for (int i = 0; i < size; i++) {
-        end[i] = start[i] + reach * startRate[i];
-      }
-      fault = function.fault(at(t + reach, end));
+      fault = function.fault(inputsAhead(reach));
     }
     return fault;
   }
