@@ -176,7 +176,7 @@ class SlidingTest {
             "{ w = 0, y =");
     Run<Double> run = Simulator.run(model);
     assertThat(run.status()).isEqualTo(RunStatus.SLIDING_MODE);
-    assertThat(run.message()).contains("pile up", "regularise");
+    assertThat(run.message()).contains("y + spow(x, 2/3) = 0 pile up", "regularise");
   }
 
   @Test

@@ -86,7 +86,6 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       return integrator.apply(system.held);
     }
     Valuation<T> start = new Valuation<>(a, operation);
-
     start.set(Surface.CLOSENESS, closeness);
     start.set(Surface.HORIZON, horizon);
     for (Surface surface : system.surfaces) {

@@ -60,11 +60,13 @@ final class PileUpWatch<T extends Number> {
   List<Trigger> accumulate(Valuation<T> point) {
     List<Surface> met = recent.stream().distinct().filter(Surface::isApproached).toList();
     if (accumulated || met.isEmpty() || !met.stream().allMatch(s -> hasSlowed(s, point))) {
+      // The zero of a root may be met along with the crossings, but it is not what is crossed.
+      Surface crossed = recent.stream().filter(Surface::hasSides).findFirst().orElse(recent.get(0));
       throw new Halt(
           RunStatus.SLIDING_MODE,
           ("crossings of %s pile up %s, in a kind of sliding mode that is not followed; regularise"
                   + " the law, as in z/(abs(z) + 1e-6) for sign(z), and run in doubles")
-              .formatted(recent.get(0).place(), point.when()));
+              .formatted(crossed.place(), point.when()));
     }
     accumulated = true;
     changes = 0;

@@ -164,7 +164,6 @@ final class SurfaceContact<T extends Number> {
    * Closes the last gap along the terms that were closing it, so that what they conserve is kept.
    */
   void comeToRest() {
-
     Expr closing = surface.freeRate().get(0).minus(surface.rate().get(0));
     if (!Sums.cancelling(surface.z()).is(0) && point.sign(z.times(closing)) < 0) {
       List<Expr> free = ode.derivatives();

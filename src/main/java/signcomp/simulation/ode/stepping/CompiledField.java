@@ -61,6 +61,10 @@ public final class CompiledField {
   public CompiledField(Ode ode) {
     this.ode = ode;
     int size = ode.allRates().size();
+    if (Formulas.uses(
+        Ode.derivativesOf(ode.allRates()), ode.moving().subList(ode.rates().size(), size))) {
+      throw new IllegalArgumentException("no derivative may depend on an integral");
+    }
     Tape tape = Tape.of(Lists.concat(Ode.derivativesOf(ode.allRates()), ode.events()));
     Map<Expr, Kink> kinks = new LinkedHashMap<>();
     results = new ArrayList<>(tape.fold((node, x) -> held(node, x, kinks)));

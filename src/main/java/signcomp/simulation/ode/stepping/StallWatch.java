@@ -54,7 +54,7 @@ final class StallWatch {
     eventInPlace = event || (eventInPlace && inPlace);
     events += event ? 1 : 0;
     if (crossingsInPlace > 8 + 2 * step.guards) {
-      throw stalled();
+      throw eventInPlace ? endlessSwitching() : stalled();
     }
   }
 
@@ -120,13 +120,17 @@ final class StallWatch {
 
   /** Why steps make no headway. */
   private Halt stalled() {
-    if (eventInPlace || events > WINDOW / 1000) {
-      String cause = "switches pile up while time stands all but still";
-      return halt(RunStatus.ENDLESS_SWITCHING, cause, "choose a larger r or lambda0");
+    if (events > WINDOW / 1000) {
+      return endlessSwitching();
     }
     String cause = "steps are too short to reach the horizon, down to " + Decimals.brief(step.h);
     String remedy = "slow the fastest dynamics or shorten the horizon";
     return singularityOr(isAccelerating() ? escape() : halt(RunStatus.TOO_STIFF, cause, remedy));
+  }
+
+  private Halt endlessSwitching() {
+    String cause = "switches pile up while time stands all but still";
+    return halt(RunStatus.ENDLESS_SWITCHING, cause, "choose a larger r or lambda0");
   }
 
   private Halt overflow(String what) {

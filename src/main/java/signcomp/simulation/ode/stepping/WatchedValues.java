@@ -6,7 +6,6 @@ import static signcomp.simulation.ode.stepping.ChebyshevFit.NODES;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.FastRanges;
@@ -34,11 +33,13 @@ final class WatchedValues {
   /** The results of the field, with the phase of each wave left free. */
   private final Map<Expr, FastRanges> sways = new HashMap<>();
 
-  /** Once they are needed: all values at each Chebyshev point of the step, and their errors. */
+  /** The errors of all values, at each fraction of the step at which they were needed. */
+  private final Map<Double, double[]> stepErrors = new HashMap<>();
+
+  /** Once they are needed: all values at each Chebyshev point of the step. */
   private final double[][] samples;
 
   private boolean hasSamples;
-  private double @Nullable [] stepErrors;
 
   WatchedValues(Integrator integrator) {
     this.integrator = integrator;
@@ -55,7 +56,7 @@ final class WatchedValues {
   /** Takes up the last attempt. */
   void enclose() {
     hasSamples = false;
-    stepErrors = null;
+    stepErrors.clear();
     System.arraycopy(step.inputs, 0, low, 0, low.length);
     System.arraycopy(step.inputs, 0, high, 0, low.length);
     low[step.size] = step.t;
@@ -145,11 +146,8 @@ final class WatchedValues {
 
   /** The band of value j over a part of the step. Near a flat root a part's is far the smaller. */
   double band(int j, double from, double to) {
-    if (to - from < 1) {
-      return BAND * Math.max(errorsOfStep(from)[j], errorsOfStep(to)[j]);
-    }
-    stepErrors = stepErrors == null ? errorsOfStep(1) : stepErrors;
-    return BAND * stepErrors[j];
+    double atStart = to - from < 1 ? stepErrors.computeIfAbsent(from, this::errorsOfStep)[j] : 0;
+    return BAND * Math.max(atStart, stepErrors.computeIfAbsent(to, this::errorsOfStep)[j]);
   }
 
   /** The band of value j at this fraction of the step, from the sizes of the states there. */

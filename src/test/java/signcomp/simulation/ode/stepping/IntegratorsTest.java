@@ -1,6 +1,7 @@
 package signcomp.simulation.ode.stepping;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static signcomp.simulation.Loops.assertDigits;
 import static signcomp.simulation.Loops.loop;
@@ -72,6 +73,12 @@ class IntegratorsTest {
     assertDigits(flow.get("x"), "2 + sin(10)", 10);
     assertThat(implicitSteps).isPositive();
     assertThat(flow.integrator.attempts).isLessThan(1000);
+  }
+
+  @Test
+  void aDerivativeThatReadsAnIntegralIsRefused() {
+    Ode ode = new Ode(List.of(), ode("x").rates(), List.of(), List.of(), List.of());
+    assertThatIllegalArgumentException().isThrownBy(() -> new CompiledField(ode));
   }
 
   @Test
