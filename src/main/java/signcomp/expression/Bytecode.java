@@ -1,14 +1,13 @@
 package signcomp.expression;
 
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import signcomp.expression.Instructions.Step;
 
 /**
  * Generates a class that does what {@link Instructions#run} does, bit for bit. The JIT leaves any
@@ -16,10 +15,10 @@ import org.objectweb.asm.Opcodes;
  * and pass between parts through the registers.
  */
 final class Bytecode {
-  /** The most instructions and outputs in one class; its constant pool limits it. */
+  /** The most steps and outputs in one class; its constant pool limits it. */
   static final int MAX_SIZE = 50_000;
 
-  /** An instruction takes at most 25 bytes, and an output 12. */
+  /** The steps and outputs in one part. A step takes at most 30 bytes, and an output 12. */
   private static final int PART_SIZE = 200;
 
   private static final String NAME = "signcomp/expression/Generated";
@@ -31,18 +30,21 @@ final class Bytecode {
   private final Instructions code;
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
-  /** The instructions in order, each followed by its outputs; output j is written ~j. */
-  private final List<Integer> work = new ArrayList<>();
+  /** The local variable of each register that the part in hand has computed. */
+  private final Map<Integer, Integer> locals = new HashMap<>();
 
-  /** For each register, the part that computes it (−1 for a constant) and its local variable. */
-  private final int[] home;
-
-  private final int[] local;
+  /** The last part that reads each register. */
+  private final Map<Integer, Integer> lastReader = new HashMap<>();
 
   private Bytecode(Instructions code) {
     this.code = code;
-    home = new int[code.constants + code.ops.length];
-    local = new int[home.length];
+    for (int i = 0; i < code.steps.length; i++) {
+      lastReader.put(code.steps[i].x(), i / PART_SIZE);
+      lastReader.put(code.steps[i].y(), i / PART_SIZE);
+    }
+    for (int j = 0; j < code.outputs.length; j++) {
+      lastReader.put(code.outputs[j], (code.steps.length + j) / PART_SIZE);
+    }
   }
 
   /** The class is hidden, so it is unloaded with its last user. */
@@ -72,10 +74,9 @@ final class Bytecode {
     constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     end(constructor);
 
-    boolean[] shared = plan();
     MethodVisitor run = writer.visitMethod(Opcodes.ACC_PUBLIC, "run", SIGNATURE, null, null);
-    for (int part = 0; part * PART_SIZE < work.size(); part++) {
-      writePart(part, shared);
+    for (int part = 0; part * PART_SIZE < code.steps.length + code.outputs.length; part++) {
+      writePart(part);
       for (int argument = 1; argument <= 3; argument++) {
         run.visitVarInsn(Opcodes.ALOAD, argument);
       }
@@ -85,67 +86,40 @@ final class Bytecode {
     return writer.toByteArray();
   }
 
-  /** Orders the work, and returns which registers a later part reads. */
-  private boolean[] plan() {
-    Map<Integer, List<Integer>> outputsOf = new HashMap<>();
-    for (int j = 0; j < code.outputs.length; j++) {
-      outputsOf.computeIfAbsent(code.outputs[j], register -> new ArrayList<>()).add(~j);
-    }
-    boolean[] shared = new boolean[home.length];
-    for (int register = 0; register < home.length; register++) {
-      int i = register - code.constants;
-      home[register] = i < 0 ? -1 : work.size() / PART_SIZE;
-      if (i >= 0) {
-        local[register] = 3 + 2 * (work.size() % PART_SIZE);
-        work.add(i);
-        if (code.ops[i] != Op.VARIABLE) {
-          shared[code.first[i]] |= home[code.first[i]] != home[register];
-          shared[code.second[i]] |= home[code.second[i]] != home[register];
-        }
-      }
-      work.addAll(outputsOf.getOrDefault(register, List.of()));
-      shared[register] |= home[register] != (work.size() - 1) / PART_SIZE;
-    }
-    return shared;
-  }
-
-  private void writePart(int part, boolean[] shared) {
+  /** The steps come first, and then the outputs. */
+  private void writePart(int part) {
     MethodVisitor method =
         writer.visitMethod(Opcodes.ACC_STATIC, "part" + part, SIGNATURE, null, null);
-    for (int item : work.subList(part * PART_SIZE, Math.min(work.size(), (part + 1) * PART_SIZE))) {
-      if (item < 0) {
-        element(method, OUT, ~item);
-        load(method, code.outputs[~item], part);
-        method.visitInsn(Opcodes.DASTORE);
+    locals.clear();
+    int steps = code.steps.length;
+    int last = Math.min(steps + code.outputs.length, (part + 1) * PART_SIZE);
+    for (int i = part * PART_SIZE; i < last; i++) {
+      if (i >= steps) {
+        store(method, OUT, i - steps, code.outputs[i - steps]);
         continue;
       }
-      int register = code.constants + item;
-      compute(method, item, part);
-      method.visitVarInsn(Opcodes.DSTORE, local[register]);
-      if (shared[register]) {
-        element(method, REGISTERS, register);
-        load(method, register, part);
-        method.visitInsn(Opcodes.DASTORE);
+      int result = code.steps[i].result();
+      int local = REGISTERS + 1 + 2 * locals.size();
+      compute(method, code.steps[i]);
+      method.visitVarInsn(Opcodes.DSTORE, local);
+      locals.put(result, local);
+      if (lastReader.getOrDefault(result, part) > part) {
+        store(method, REGISTERS, result, result);
       }
     }
     end(method);
   }
 
-  private void compute(MethodVisitor method, int i, int part) {
-    Op op = code.ops[i];
-    if (op == Op.VARIABLE) {
-      element(method, IN, code.first[i]);
-      method.visitInsn(Opcodes.DALOAD);
-      return;
-    }
+  private void compute(MethodVisitor method, Step step) {
+    Op op = step.op();
     boolean binary =
         switch (op) {
           case ADD, SUBTRACT, MULTIPLY, DIVIDE, MIN, MAX, REAL_POWER, SIGNED_POWER -> true;
           default -> false;
         };
-    load(method, code.first[i], part);
+    load(method, step.x());
     if (binary) {
-      load(method, code.second[i], part);
+      load(method, step.y());
     }
     String type = binary ? "(DD)D" : "(D)D";
     switch (op) {
@@ -161,13 +135,20 @@ final class Bytecode {
     }
   }
 
-  private void load(MethodVisitor method, int register, int part) {
-    if (home[register] == part) {
-      method.visitVarInsn(Opcodes.DLOAD, local[register]);
+  private void load(MethodVisitor method, int register) {
+    Integer local = locals.get(register);
+    if (local != null) {
+      method.visitVarInsn(Opcodes.DLOAD, local);
     } else {
-      element(method, REGISTERS, register);
+      element(method, register < code.inputs ? IN : REGISTERS, register);
       method.visitInsn(Opcodes.DALOAD);
     }
+  }
+
+  private void store(MethodVisitor method, int array, int index, int register) {
+    element(method, array, index);
+    load(method, register);
+    method.visitInsn(Opcodes.DASTORE);
   }
 
   private static void element(MethodVisitor method, int array, int index) {

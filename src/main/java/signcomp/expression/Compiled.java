@@ -2,6 +2,8 @@ package signcomp.expression;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import signcomp.expression.Instructions.Step;
 
 /**
  * Expressions as primitive double operations. They are interpreted until they have run often enough
@@ -24,42 +26,23 @@ public final class Compiled {
   static final int HOT = 30_000;
 
   private static final int BATCH = 100;
-  private static final RecentCache<Instructions, Shape> SHAPES = new RecentCache<>(512);
 
-  /** What all expression lists of one shape share. */
-  private static final class Shape {
-    final Instructions instructions;
-    private Routine best;
-    private long runs;
+  final Instructions code;
 
-    Shape(Instructions instructions) {
-      this.instructions = instructions;
-      this.best = instructions;
-    }
+  /** The expression that each register is part of. */
+  final List<Expr> sources;
 
-    synchronized Routine after(int moreRuns) {
-      runs += moreRuns;
-      if (runs >= HOT
-          && best instanceof Instructions
-          && instructions.ops.length + instructions.outputs.length <= Bytecode.MAX_SIZE) {
-        best = Bytecode.generate(instructions);
-      }
-      return best;
-    }
-  }
-
-  private final Shape shape;
-  private final List<Expr> sources;
-  private final double[] registers;
-  private double[] errors = new double[0];
+  final double[] registers;
+  private final double[] errors;
   private Routine routine;
   private int uncounted;
 
-  private Compiled(Shape shape, List<Expr> sources, double[] registers) {
-    this.shape = shape;
+  Compiled(Instructions code, List<Expr> sources, double[] registers) {
+    this.code = code;
     this.sources = sources;
     this.registers = registers;
-    this.routine = shape.after(0);
+    errors = new double[registers.length];
+    routine = code.after(0);
   }
 
   /**
@@ -69,28 +52,26 @@ public final class Compiled {
    * @throws signcomp.number.RangeException if a constant does not fit a double
    */
   public static Compiled of(List<Expr> outputs, List<String> inputs) {
-    Lowering.Result lowered = Lowering.of(outputs, inputs);
-    Shape shape = SHAPES.get(lowered.instructions(), () -> new Shape(lowered.instructions()));
-    return new Compiled(shape, lowered.sources(), lowered.registers());
+    return Lowering.compile(outputs, inputs);
   }
 
   /** The same functions, for another thread. */
   public Compiled copy() {
-    return new Compiled(shape, sources, registers.clone());
+    return new Compiled(code, sources, registers.clone());
   }
 
   /** Writes the value of each output to {@code out}, without allocating. */
   public void evaluate(double[] in, double[] out) {
     if (!isGenerated() && ++uncounted == BATCH) {
       uncounted = 0;
-      routine = shape.after(BATCH);
+      routine = code.after(BATCH);
     }
     routine.run(in, out, registers);
   }
 
   /** The value of each output. */
   public double[] evaluate(double... in) {
-    double[] out = new double[shape.instructions.outputs.length];
+    double[] out = new double[code.outputs.length];
     evaluate(in, out);
     return out;
   }
@@ -100,12 +81,9 @@ public final class Compiled {
    * move each output. It is 0 where no such estimate holds, as next to a pole.
    */
   public void uncertainty(double[] in, double[] inError, double[] out) {
-    Instructions code = shape.instructions;
-    if (errors.length == 0) {
-      errors = new double[registers.length];
-    }
-    code.fill(in, registers);
-    ErrorSpread.fill(code, registers, inError, errors);
+    System.arraycopy(in, 0, registers, 0, code.inputs);
+    System.arraycopy(inError, 0, errors, 0, code.inputs);
+    ErrorSpread.run(code.steps, registers, errors);
     for (int i = 0; i < code.outputs.length; i++) {
       double error = errors[code.outputs[i]];
       out[i] = Double.isFinite(error) ? error : 0;
@@ -114,11 +92,10 @@ public final class Compiled {
 
   /** Why the first output that is not finite is not; empty if all are. */
   public Optional<Fault> fault(double[] in) {
-    Instructions code = shape.instructions;
-    code.fill(in, registers);
+    code.run(in, new double[code.outputs.length], registers);
     for (int output : code.outputs) {
       if (!Double.isFinite(registers[output])) {
-        return Optional.of(origin(output - code.constants));
+        return Optional.of(origin(output));
       }
     }
     return Optional.empty();
@@ -128,47 +105,42 @@ public final class Compiled {
     return !(routine instanceof Instructions);
   }
 
-  private Fault origin(int instruction) {
-    Instructions code = shape.instructions;
-    int i = instruction;
-    while (code.ops[i] != Op.VARIABLE) {
-      int operand = Double.isFinite(registers[code.first[i]]) ? code.second[i] : code.first[i];
-      if (Double.isFinite(registers[operand])) {
-        break;
+  /** Goes back from a register that is not finite to a step whose operands are, or to an input. */
+  private Fault origin(int register) {
+    for (int i = code.steps.length - 1; i >= 0; i--) {
+      Step step = code.steps[i];
+      if (step.result() == register) {
+        register = Double.isFinite(registers[step.x()]) ? step.y() : step.x();
+        if (Double.isFinite(registers[register])) {
+          return new Fault(cause(step), sources.get(step.result()));
+        }
       }
-      i = operand - code.constants;
     }
-    Op op = code.ops[i];
-    if (op == Op.VARIABLE) {
-      return new Fault(Cause.OVERFLOW, sources.get(i));
-    }
-    int critical = op == Op.DIVIDE ? code.second[i] : code.first[i];
-    if (registers[critical] == 0) {
-      Cause cause =
-          op == Op.DIVIDE && registers[code.first[i]] == 0 ? Cause.ZERO_OVER_ZERO : Cause.UNDEFINED;
-      return new Fault(isUnderflow(critical) ? Cause.UNDERFLOW : cause, sources.get(i));
-    }
-    boolean undefined = Double.isNaN(registers[code.constants + i]);
-    return new Fault(undefined ? Cause.UNDEFINED : Cause.OVERFLOW, sources.get(i));
+    return new Fault(Cause.OVERFLOW, sources.get(register));
   }
 
-  /** Whether a register is 0 because a result that is not 0 was too small to hold. */
-  private boolean isUnderflow(int register) {
-    Instructions code = shape.instructions;
-    boolean[] lost = new boolean[register + 1];
-    for (int r = code.constants; r <= register; r++) {
-      int i = r - code.constants;
-      if (registers[r] == 0 && code.ops[i] != Op.VARIABLE) {
-        boolean nonZero = registers[code.first[i]] != 0 && registers[code.second[i]] != 0;
-        lost[r] =
-            lost[code.first[i]]
-                || lost[code.second[i]]
-                || switch (code.ops[i]) {
-                  case MULTIPLY, DIVIDE, REAL_POWER, SIGNED_POWER, EXP -> nonZero;
-                  default -> false;
-                };
-      }
+  private Cause cause(Step step) {
+    int critical = step.op() == Op.DIVIDE ? step.y() : step.x();
+    if (registers[critical] != 0) {
+      return Double.isNaN(registers[step.result()]) ? Cause.UNDEFINED : Cause.OVERFLOW;
     }
-    return lost[register];
+    if (underflows()[critical]) {
+      return Cause.UNDERFLOW;
+    }
+    boolean bothZero = step.op() == Op.DIVIDE && registers[step.x()] == 0;
+    return bothZero ? Cause.ZERO_OVER_ZERO : Cause.UNDEFINED;
+  }
+
+  /** Which registers are 0 because a result that is not 0 was too small to hold. */
+  private boolean[] underflows() {
+    Set<Op> shrinking = Set.of(Op.MULTIPLY, Op.DIVIDE, Op.REAL_POWER, Op.SIGNED_POWER, Op.EXP);
+    boolean[] lost = new boolean[registers.length];
+    for (Step step : code.steps) {
+      boolean here =
+          shrinking.contains(step.op()) && registers[step.x()] != 0 && registers[step.y()] != 0;
+      lost[step.result()] =
+          registers[step.result()] == 0 && (here || lost[step.x()] || lost[step.y()]);
+    }
+    return lost;
   }
 }

@@ -1,6 +1,8 @@
 package signcomp.expression;
 
-/** A running error analysis: how uncertain each register of a finished evaluation is. */
+import signcomp.expression.Instructions.Step;
+
+/** A running error analysis: how uncertain each register of an evaluation is. */
 final class ErrorSpread {
   private static final double ROUNDOFF = 0x1p-53;
 
@@ -9,19 +11,17 @@ final class ErrorSpread {
 
   private ErrorSpread() {}
 
-  static void fill(Instructions code, double[] values, double[] inError, double[] errors) {
-    for (int i = 0; i < code.ops.length; i++) {
-      int a = code.first[i];
-      int b = code.second[i];
-      int r = code.constants + i;
-      if (code.ops[i] == Op.VARIABLE) {
-        errors[r] = inError[a];
-      } else {
-        double size = Math.abs(values[r]);
-        double rounding = size < 1e-290 ? (size == 0 ? 0 : 1e-306) : ROUNDOFF * size;
-        errors[r] =
-            rounding + spread(code.ops[i], values[a], errors[a], values[b], errors[b], size);
-      }
+  /** Takes the steps, and gives each result an error from those of its operands. */
+  static void run(Step[] steps, double[] values, double[] errors) {
+    for (Step step : steps) {
+      double x = values[step.x()];
+      double y = values[step.y()];
+      values[step.result()] = Instructions.apply(step.op(), x, y);
+      double size = Math.abs(values[step.result()]);
+      // Subnormal numbers are slow, so the rounding of a tiny result is overstated.
+      double rounding = size < 1e-290 ? (size == 0 ? 0 : 1e-306) : ROUNDOFF * size;
+      errors[step.result()] =
+          rounding + spread(step.op(), x, errors[step.x()], y, errors[step.y()], size);
     }
   }
 

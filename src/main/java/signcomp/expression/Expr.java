@@ -1,6 +1,7 @@
 package signcomp.expression;
 
 import java.lang.ref.WeakReference;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -99,7 +100,9 @@ public final class Expr {
   /** Whether this is the constant {@code integer}. */
   @SideEffectFree
   public boolean is(long integer) {
-    return isConstant() && value.equals(new BigFraction(integer));
+    return isConstant()
+        && value.isInteger()
+        && value.getNumerator().equals(BigInteger.valueOf(integer));
   }
 
   @SideEffectFree
@@ -148,7 +151,7 @@ public final class Expr {
 
   /** Its value, where {@code variables} gives each variable's. */
   public <T> T evaluate(Arithmetic<T> a, Map<String, T> variables) {
-    return Tape.of(List.of(this)).evaluate(a, variables).get(0);
+    return isConstant() ? a.of(value) : Tape.of(List.of(this)).evaluate(a, variables).get(0);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package signcomp.expression;
 
-import java.util.ArrayList;
 import java.util.List;
+import signcomp.expression.Instructions.Step;
 import signcomp.number.Interval;
 import signcomp.number.IntervalArithmetic;
 
@@ -14,79 +14,65 @@ import signcomp.number.IntervalArithmetic;
 public final class FastRanges {
   private static final double ALL = Double.POSITIVE_INFINITY;
 
-  /** One node: the slots of its result and its operands. A variable's operand is its input. */
-  private record Operation(Expr node, Op op, int slot, int x, int y) {}
-
-  private final Tape tape;
-  private final Operation[] operations;
+  private final Compiled function;
   private final double[] low;
   private final double[] high;
 
-  private FastRanges(Tape tape, Operation[] operations, double[] low, double[] high) {
-    this.tape = tape;
-    this.operations = operations;
-    this.low = low;
-    this.high = high;
+  private FastRanges(Compiled function) {
+    this.function = function;
+    low = function.registers.clone();
+    high = low.clone();
   }
 
   /** Prepares {@code outputs} as functions of the variables named in {@code inputs}. */
   public static FastRanges of(List<Expr> outputs, List<String> inputs) {
-    Tape tape = Tape.of(outputs);
-    int size = tape.nodes().size();
-    FastRanges constants =
-        new FastRanges(tape, new Operation[0], new double[size], new double[size]);
-    List<Operation> operations = new ArrayList<>();
-    boolean[] varies = new boolean[size];
-    for (int slot = 0; slot < size; slot++) {
-      Expr node = tape.nodes().get(slot);
-      int operands = node.args().size();
-      int x = operands == 0 ? inputs.indexOf(node.name()) : tape.operand(slot, 0);
-      int y = operands == 0 ? x : tape.operand(slot, operands - 1);
-      Operation operation = new Operation(node, node.op(), slot, x, y);
-      varies[slot] = node.op() == Op.VARIABLE || (operands > 0 && (varies[x] || varies[y]));
-      if (varies[slot]) {
-        operations.add(operation);
-      } else {
-        constants.inIntervals(operation);
-      }
-    }
-    return new FastRanges(
-        tape, operations.toArray(Operation[]::new), constants.low, constants.high);
+    return new FastRanges(Compiled.of(outputs, inputs));
   }
 
   /** The same functions, for another thread. */
   public FastRanges copy() {
-    return new FastRanges(tape, operations, low.clone(), high.clone());
+    return new FastRanges(function);
   }
 
   /** The least value of an output in the last box; −∞ if it may be undefined there. */
   public double low(int output) {
-    return low[tape.output(output)];
+    return low[function.code.outputs[output]];
   }
 
   /** Its greatest value; ∞ if it may be undefined. */
   public double high(int output) {
-    return high[tape.output(output)];
+    return high[function.code.outputs[output]];
   }
 
   /** Encloses every output over the box with these corners. */
   public void evaluate(double[] inputLow, double[] inputHigh) {
-    for (Operation each : operations) {
-      int r = each.slot();
-      if (each.op() == Op.VARIABLE) {
-        put(r, inputLow[each.x()], inputHigh[each.x()]);
-        continue;
-      }
-      double a = low[each.x()];
-      double b = high[each.x()];
-      double c = low[each.y()];
-      double d = high[each.y()];
-      switch (each.op()) {
+    for (int i = 0; i < function.code.inputs; i++) {
+      put(i, inputLow[i], inputHigh[i]);
+    }
+    for (Step step : function.code.steps) {
+      int r = step.result();
+      double a = low[step.x()];
+      double b = high[step.x()];
+      double c = low[step.y()];
+      double d = high[step.y()];
+      switch (step.op()) {
         case ADD -> put(r, a + c, b + d);
         case SUBTRACT -> put(r, a - d, b - c);
         case NEGATE -> put(r, -b, -a);
-        case MULTIPLY -> multiply(each, a, b, c, d);
-        case DIVIDE -> divide(each, a, b, c, d);
+        case MULTIPLY -> {
+          if (step.x() == step.y()) {
+            put(r, nearest(a, b) * nearest(a, b), greater(a * a, b * b));
+          } else {
+            product(r, a, b, c, d);
+          }
+        }
+        case DIVIDE -> {
+          if (c > 0 || d < 0) {
+            product(r, a, b, 1 / d, 1 / c);
+          } else {
+            put(r, -ALL, ALL);
+          }
+        }
         case ABS -> put(r, nearest(a, b), greater(-a, b));
         case MIN -> put(r, lesser(a, c), lesser(b, d));
         case MAX -> put(r, greater(a, c), greater(b, d));
@@ -94,31 +80,8 @@ public final class FastRanges {
         case EXP -> put(r, Math.exp(a), Math.exp(b));
         case SIN -> wave(r, Math.sin((a + b) / 2), (b - a) / 2);
         case COS -> wave(r, Math.cos((a + b) / 2), (b - a) / 2);
-        case INTEGER_POWER -> {
-          if (each.node().exponent() == 2) {
-            multiply(each, a, b, a, b);
-          } else {
-            inIntervals(each);
-          }
-        }
-        default -> inIntervals(each);
+        default -> inIntervals(r, List.of(new Interval(a, b), new Interval(c, d)));
       }
-    }
-  }
-
-  private void multiply(Operation each, double a, double b, double c, double d) {
-    if (each.x() == each.y()) {
-      put(each.slot(), nearest(a, b) * nearest(a, b), greater(a * a, b * b));
-    } else {
-      product(each.slot(), a, b, c, d);
-    }
-  }
-
-  private void divide(Operation each, double a, double b, double c, double d) {
-    if (c > 0 || d < 0) {
-      product(each.slot(), a, b, 1 / d, 1 / c);
-    } else {
-      put(each.slot(), -ALL, ALL);
     }
   }
 
@@ -139,17 +102,12 @@ public final class FastRanges {
     put(r, value - reach > -1 ? value - reach : -1, value + reach < 1 ? value + reach : 1);
   }
 
-  private void inIntervals(Operation each) {
-    List<Interval> operands = new ArrayList<>(2);
-    for (int i = 0; i < each.node().args().size(); i++) {
-      int slot = i == 0 ? each.x() : each.y();
-      operands.add(new Interval(low[slot], high[slot]));
-    }
+  private void inIntervals(int r, List<Interval> operands) {
     try {
-      Interval range = Tape.apply(IntervalArithmetic.INSTANCE, each.node(), operands);
-      put(each.slot(), range.low(), range.high());
+      Interval range = Tape.apply(IntervalArithmetic.INSTANCE, function.sources.get(r), operands);
+      put(r, range.low(), range.high());
     } catch (ArithmeticException undefined) {
-      put(each.slot(), -ALL, ALL);
+      put(r, -ALL, ALL);
     }
   }
 

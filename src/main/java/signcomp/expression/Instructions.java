@@ -1,48 +1,54 @@
 package signcomp.expression;
 
-import java.util.Arrays;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The shape of a list of expressions as register code, without the values of its constants, so that
- * models that differ only in their numbers share one generated class.
+ * models that differ only in their numbers share one generated class. The first registers hold the
+ * inputs. Each of the others holds a constant or is written by one step.
  */
 final class Instructions implements Routine {
-  /**
-   * Instruction i writes register {@code constants + i}. A unary one repeats its operand, and a
-   * variable's operand is the index of its input.
-   */
-  final Op[] ops;
+  /** An operation on the registers x and y. A unary one repeats its operand. */
+  record Step(Op op, int result, int x, int y) {}
 
-  final int[] first;
-  final int[] second;
-  final int constants;
+  private static final RecentCache<List<Object>, Instructions> RECENT = new RecentCache<>(512);
+
+  final int inputs;
+  final Step[] steps;
   final int[] outputs;
+  private @Nullable Routine generated;
+  private long runs;
 
-  Instructions(Op[] ops, int[] first, int[] second, int constants, int[] outputs) {
-    this.ops = ops;
-    this.first = first;
-    this.second = second;
-    this.constants = constants;
-    this.outputs = outputs;
+  private Instructions(int inputs, List<Step> steps, List<Integer> outputs) {
+    this.inputs = inputs;
+    this.steps = steps.toArray(new Step[0]);
+    this.outputs = outputs.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  static Instructions of(int inputs, List<Step> steps, List<Integer> outputs) {
+    List<Object> shape = List.of(inputs, steps, outputs);
+    return RECENT.get(shape, () -> new Instructions(inputs, steps, outputs));
+  }
+
+  /** Counts further runs, and gives the generated class once they have come to repay it. */
+  synchronized Routine after(int moreRuns) {
+    runs += moreRuns;
+    boolean fits = steps.length + outputs.length <= Bytecode.MAX_SIZE;
+    if (runs >= Compiled.HOT && fits && generated == null) {
+      generated = Bytecode.generate(this);
+    }
+    return generated == null ? this : generated;
   }
 
   @Override
   public void run(double[] in, double[] out, double[] registers) {
-    fill(in, registers);
+    System.arraycopy(in, 0, registers, 0, inputs);
+    for (Step step : steps) {
+      registers[step.result] = apply(step.op, registers[step.x], registers[step.y]);
+    }
     for (int i = 0; i < outputs.length; i++) {
       out[i] = registers[outputs[i]];
-    }
-  }
-
-  /** Computes every register. */
-  void fill(double[] in, double[] registers) {
-    for (int i = 0; i < ops.length; i++) {
-      Op code = ops[i];
-      registers[constants + i] =
-          code == Op.VARIABLE
-              ? in[first[i]]
-              : apply(code, registers[first[i]], registers[second[i]]);
     }
   }
 
@@ -74,20 +80,5 @@ final class Instructions implements Routine {
   /** Generated code calls this by name. */
   static double signedPower(double x, double y) {
     return Math.signum(x) * (y == 0.5 ? Math.sqrt(Math.abs(x)) : Math.pow(Math.abs(x), y));
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Instructions that
-        && constants == that.constants
-        && Arrays.equals(ops, that.ops)
-        && Arrays.equals(first, that.first)
-        && Arrays.equals(second, that.second)
-        && Arrays.equals(outputs, that.outputs);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * Arrays.hashCode(first) + Arrays.hashCode(second);
   }
 }

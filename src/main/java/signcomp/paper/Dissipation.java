@@ -12,8 +12,8 @@ public final class Dissipation {
   @SideEffectFree
   public static <T> Inequality<T> channel(ClosedLoop<T> loop, int i) {
     Arithmetic<T> a = loop.arithmetic();
-    T share =
-        a.multiply(loop.q().get(i), loop.lyapunov().p().dot(loop.plant().inputMatrix().column(i)));
+    Vector<T> column = loop.plant().uncertainGain().times(loop.plant().b0().column(i));
+    T share = a.multiply(loop.q().get(i), loop.lyapunov().p().dot(column));
     return Inequality.atMost("channel bound", a, a.abs(share), loop.psi().get(i));
   }
 

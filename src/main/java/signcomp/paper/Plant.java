@@ -38,8 +38,9 @@ public record Plant<T>(Matrix<T> b0, Matrix<T> delta, Vector<T> phi) {
     return uncertainGain().times(f1).add(phi);
   }
 
+  /** I + Δ. */
   @SideEffectFree
-  private Matrix<T> uncertainGain() {
+  Matrix<T> uncertainGain() {
     return Matrix.identity(b0.arithmetic(), b0.rowCount()).add(delta);
   }
 }

@@ -12,12 +12,12 @@ final class Require {
 
   @SideEffectFree
   static <T> void above(Arithmetic<T> a, String role, T value, long bound, String source) {
-    bounded(a, role + " must exceed " + bound + " (" + source + ")", value, bound, true);
+    bounded(a, role, value, bound, true, source);
   }
 
   @SideEffectFree
   static <T> void nonNegative(Arithmetic<T> a, String role, T value, String source) {
-    bounded(a, role + " must be at least 0 (" + source + ")", value, 0, false);
+    bounded(a, role, value, 0, false, source);
   }
 
   @SideEffectFree
@@ -37,15 +37,16 @@ final class Require {
 
   @SideEffectFree
   private static <T> void bounded(
-      Arithmetic<T> a, String rule, T value, long bound, boolean strict) {
+      Arithmetic<T> a, String role, T value, long bound, boolean strict, String source) {
     boolean broken;
     try {
-      broken = new Inequality<>(rule, a, a.of(bound), strict, value).truth() == Truth.FALSE;
+      broken = new Inequality<>(role, a, a.of(bound), strict, value).truth() == Truth.FALSE;
     } catch (IllegalArgumentException notFinite) {
       broken = true;
     }
     if (broken) {
-      throw new IllegalArgumentException(rule + ", but is " + a.format(value));
+      String rule = role + (strict ? " must exceed " : " must be at least ") + bound;
+      throw new IllegalArgumentException(rule + " (" + source + "), but is " + a.format(value));
     }
   }
 }

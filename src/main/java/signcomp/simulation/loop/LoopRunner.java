@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.number.Arithmetic;
@@ -41,6 +40,8 @@ public sealed class LoopRunner<T> permits SampledRunner {
   Signs n;
 
   private Signs s;
+  private final List<String> sNames;
+  private final List<String> nNames;
   private List<String> heldNames = List.of();
   private List<String> integralNames = List.of();
 
@@ -58,6 +59,8 @@ public sealed class LoopRunner<T> permits SampledRunner {
     this.trajectory = trajectory;
     this.observer = observer;
     states = model.stateNames().size();
+    sNames = TracedLoop.numbered(TracedLoop.S, model.inputs());
+    nNames = TracedLoop.numbered(TracedLoop.N, model.inputs());
     Signs identity = Signs.identity(model.inputs());
     scheduler = () -> identity;
     n = identity;
@@ -91,7 +94,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
   }
 
   final Run<T> run(long maxSwitches) {
-    set(TracedLoop::s, s.in(a).entries());
+    set(sNames, s.in(a).entries());
     start();
     emit();
     if (observer != null) {
@@ -111,8 +114,8 @@ public sealed class LoopRunner<T> permits SampledRunner {
     step(v, () -> model.scheduler().start(model, a, v));
     heldNames = Lists.generate(scheduler.held().size(), i -> LoopTerms.held(i).name());
     integralNames = Lists.generate(scheduler.integrals().size(), i -> LoopTerms.integral(i).name());
-    set(heldNames::get, scheduler.held());
-    set(integralNames::get, scheduler.integrals());
+    set(heldNames, scheduler.held());
+    set(integralNames, scheduler.integrals());
   }
 
   /** The time at which the controller acts even if no guard has fired. */
@@ -126,7 +129,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
     integralNames.forEach(name -> integrals.add(trajectory.get(name)));
     var event = new SchedulerState.Event<>(now.t(), now.state(), now.v(), integrals, fired);
     step(now.v(), () -> scheduler.atEvent(event));
-    set(heldNames::get, scheduler.held());
+    set(heldNames, scheduler.held());
     // An integral that the scheduler has left alone is not rounded.
     for (int i = 0; i < integrals.size(); i++) {
       if (!scheduler.integrals().get(i).equals(integrals.get(i))) {
@@ -151,9 +154,9 @@ public sealed class LoopRunner<T> permits SampledRunner {
     applyN();
   }
 
-  final void set(IntFunction<String> name, List<T> values) {
+  final void set(List<String> names, List<T> values) {
     for (int i = 0; i < values.size(); i++) {
-      trajectory.set(name.apply(i), values.get(i));
+      trajectory.set(names.get(i), values.get(i));
     }
   }
 
@@ -172,7 +175,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
 
   private void applyN() {
     n = model.scheduler().knowsSigns() ? s : scheduler.signs();
-    set(TracedLoop::n, n.in(a).entries());
+    set(nNames, n.in(a).entries());
   }
 
   private void advance(long maxSwitches) {
@@ -209,7 +212,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
 
   private void changeS(Signs next) {
     s = next;
-    set(TracedLoop::s, s.in(a).entries());
+    set(sNames, s.in(a).entries());
     // A sampled controller waits for its next sample, even if it knows the signs.
     if (model.sampling().isEmpty()) {
       applyN();

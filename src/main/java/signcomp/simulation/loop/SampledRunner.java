@@ -97,7 +97,7 @@ final class SampledRunner<T> extends LoopRunner<T> {
   }
 
   private void hold(Sample<T> seen) {
-    set(TracedLoop::heldControl, seen.u());
+    set(TracedLoop.numbered(TracedLoop.U, model.inputs()), seen.u());
     samples++;
     if (log != null) {
       Sample<T> at = now();

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.RecentCache;
@@ -34,6 +32,12 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
   static final String SIGMA_INTEGRAL = "#the integral of |sigma|^2";
   static final String U_INTEGRAL = "#the integral of |u|^2";
 
+  /** The stems of the parameters for S, for N, and for u in a sampled loop. */
+  static final String S = "#S";
+
+  static final String N = "#N";
+  static final String U = "#u";
+
   /** Models that differ only in S(t), the start, the horizon or the scheduler share one trace. */
   private static final RecentCache<List<Object>, TracedLoop> RECENT = new RecentCache<>(64);
 
@@ -52,19 +56,8 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
         : ode(model, loop.rates, loop.terms.u(), scheduler);
   }
 
-  /** The parameter for s_i, counted from 0. */
-  static String s(int i) {
-    return "#S" + (i + 1);
-  }
-
-  /** The parameter for N_i. */
-  static String n(int i) {
-    return "#N" + (i + 1);
-  }
-
-  /** The parameter for u_i in a sampled loop. */
-  static String heldControl(int i) {
-    return "#u" + (i + 1);
+  static List<String> numbered(String stem, int count) {
+    return Lists.generate(count, i -> stem + (i + 1));
   }
 
   /** The parameter for the error of a state's reading, in standard deviations. */
@@ -74,7 +67,7 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
 
   private static TracedLoop traced(Model model) {
     ClosedLoop<Expr> loop = model.loop();
-    Vector<Expr> n = variables(model.inputs(), TracedLoop::n);
+    Vector<Expr> n = variables(numbered(N, model.inputs()));
     Vector<Expr> u = model.saturated(WrappedControl.u(n, loop.q()));
     List<Model.Rate> rates = rates(model, loop.plant(), u, model.controller().f2());
     Expr v = loop.lyapunov().v();
@@ -96,7 +89,7 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
       frozen.add(new Model.Rate(nu.state(), ExprArithmetic.INSTANCE.zero()));
     }
     computed.addAll(scheduler.rates());
-    Vector<Expr> u = variables(model.inputs(), TracedLoop::heldControl);
+    Vector<Expr> u = variables(numbered(U, model.inputs()));
     Equations<Expr> controller =
         new Equations<>(List.of(), List.of(), Tape.of(computed).substitute(seen));
     return ode(model, rates(model, plant, u, frozen), u, controller);
@@ -105,7 +98,7 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
   private static List<Model.Rate> rates(
       Model model, Plant<Expr> plant, Vector<Expr> u, List<Model.Rate> nuRates) {
     List<Model.Rate> rates = new ArrayList<>();
-    for (Expr rate : plant.rate(variables(u.size(), TracedLoop::s), u).entries()) {
+    for (Expr rate : plant.rate(variables(numbered(S, u.size())), u).entries()) {
       rates.add(new Model.Rate(model.plant().states().get(rates.size()), rate));
     }
     return Lists.concat(rates, Lists.concat(nuRates, model.plant().internal()));
@@ -117,7 +110,7 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
     for (Expr rate : own.rates()) {
       integrals.add(new Model.Rate(LoopTerms.integral(integrals.size()).name(), rate));
     }
-    Vector<Expr> sigma = variables(model.plant().states().size(), model.plant().states()::get);
+    Vector<Expr> sigma = variables(model.plant().states());
     integrals.add(new Model.Rate(SIGMA_INTEGRAL, sigma.dot(sigma)));
     integrals.add(new Model.Rate(U_INTEGRAL, u.dot(u)));
     List<Expr> peaks = List.of(sigma.dot(sigma), model.lyapunov().v());
@@ -133,8 +126,7 @@ record TracedLoop(Plant<Expr> plant, List<Model.Rate> rates, LoopTerms terms) {
     return outputs;
   }
 
-  private static Vector<Expr> variables(int count, IntFunction<String> name) {
-    List<Expr> all = IntStream.range(0, count).mapToObj(name).map(Expr::variable).toList();
-    return new Vector<>(ExprArithmetic.INSTANCE, all);
+  private static Vector<Expr> variables(List<String> names) {
+    return new Vector<>(ExprArithmetic.INSTANCE, Lists.map(names, Expr::variable));
   }
 }

@@ -62,7 +62,7 @@ public interface SchedulerSpec {
   /** Its state at t = 0, where the Lyapunov function is v. Without a law, N stays at I. */
   default <T> SchedulerState<T> start(Model model, Arithmetic<T> a, T v) {
     Signs identity = Signs.identity(model.inputs());
-    return law(a).isPresent() ? law(a).get().start(v) : () -> identity;
+    return law(a).map(law -> law.start(v)).orElse(() -> identity);
   }
 
   /** Whether N is S itself, whatever the state says. */
