@@ -13,19 +13,19 @@ final class Conditions {
   private Conditions() {}
 
   static Expr greater(Expr x, Expr y) {
-    return A.max(A.sign(A.subtract(x, y)), A.zero());
+    return A.max(A.sign(x.minus(y)), A.zero());
   }
 
   static Expr differs(Expr x, Expr y) {
-    return A.abs(A.sign(A.subtract(x, y)));
+    return A.abs(A.sign(x.minus(y)));
   }
 
   static Expr not(Expr x) {
-    return A.subtract(A.one(), truth(x));
+    return A.one().minus(truth(x));
   }
 
   static Expr and(Expr x, Expr y) {
-    return A.multiply(truth(x), onlyWhere(truth(x), truth(y)));
+    return truth(x).times(onlyWhere(truth(x), truth(y)));
   }
 
   static Expr or(Expr x, Expr y) {
@@ -36,7 +36,7 @@ final class Conditions {
   static Expr choose(Expr condition, Expr then, Expr otherwise) {
     Expr yes = truth(condition);
     Expr no = not(yes);
-    return A.add(A.multiply(yes, onlyWhere(yes, then)), A.multiply(no, onlyWhere(no, otherwise)));
+    return yes.times(onlyWhere(yes, then)).plus(no.times(onlyWhere(no, otherwise)));
   }
 
   /**

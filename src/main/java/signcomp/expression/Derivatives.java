@@ -34,27 +34,27 @@ public final class Derivatives {
     Expr dy = slopes.get(slopes.size() - 1);
     return switch (e.op()) {
       case CONSTANT, VARIABLE, PI, SIGN, FLOOR -> A.zero();
-      case ADD -> A.add(dx, dy);
-      case SUBTRACT -> A.subtract(dx, dy);
+      case ADD -> dx.plus(dy);
+      case SUBTRACT -> dx.minus(dy);
       case NEGATE -> A.negate(dx);
-      case MULTIPLY -> A.add(A.multiply(dx, y), A.multiply(x, dy));
-      case DIVIDE -> A.divide(A.subtract(dx, A.multiply(e, dy)), y);
-      case ABS -> A.multiply(A.sign(x), dx);
-      case MIN -> branch(A.subtract(y, x), dx, dy);
-      case MAX -> branch(A.subtract(x, y), dx, dy);
+      case MULTIPLY -> dx.times(y).plus(x.times(dy));
+      case DIVIDE -> dx.minus(e.times(dy)).over(y);
+      case ABS -> A.sign(x).times(dx);
+      case MIN -> branch(y.minus(x), dx, dy);
+      case MAX -> branch(x.minus(y), dx, dy);
       case INTEGER_POWER -> powerSlope(x, dx, A.of(e.exponent()), variable);
-      case REAL_POWER -> A.add(powerSlope(x, dx, y, variable), exponentSlope(e, x, dy));
+      case REAL_POWER -> powerSlope(x, dx, y, variable).plus(exponentSlope(e, x, dy));
       case SIGNED_POWER ->
           y.times(A.realPower(A.abs(x), y.minus(A.one())))
               .times(dx)
               .plus(exponentSlope(e, A.abs(x), dy));
-      case SQRT -> A.divide(dx, A.multiply(A.of(2), e));
-      case EXP -> A.multiply(e, dx);
-      case LOG -> A.divide(dx, x);
-      case SIN -> A.multiply(A.cos(x), dx);
-      case COS -> A.negate(A.multiply(A.sin(x), dx));
-      case TANH -> A.multiply(A.subtract(A.one(), A.multiply(e, e)), dx);
-      case ATAN -> A.divide(dx, A.add(A.one(), A.power(x, 2)));
+      case SQRT -> dx.over(A.of(2).times(e));
+      case EXP -> e.times(dx);
+      case LOG -> dx.over(x);
+      case SIN -> A.cos(x).times(dx);
+      case COS -> A.negate(A.sin(x).times(dx));
+      case TANH -> A.one().minus(e.times(e)).times(dx);
+      case ATAN -> dx.over(A.one().plus(A.power(x, 2)));
     };
   }
 
@@ -65,16 +65,16 @@ public final class Derivatives {
   }
 
   private static Expr powerSlope(Expr x, Expr dx, Expr exponent, String variable) {
-    Expr lower = A.subtract(exponent, A.one());
+    Expr lower = exponent.minus(A.one());
     // The slope of |z| is sign(z)·z', and |z|^(a-1)·sign(z) is a signed power.
     if (x.op() == Op.ABS) {
       Expr inner = of(List.of(x.arg(0)), variable).get(0);
-      return A.multiply(A.multiply(exponent, A.signedPower(x.arg(0), lower)), inner);
+      return exponent.times(A.signedPower(x.arg(0), lower)).times(inner);
     }
-    return A.multiply(A.multiply(exponent, A.realPower(x, lower)), dx);
+    return exponent.times(A.realPower(x, lower)).times(dx);
   }
 
   private static Expr exponentSlope(Expr power, Expr base, Expr dExponent) {
-    return dExponent.is(0) ? dExponent : A.multiply(A.multiply(power, A.log(base)), dExponent);
+    return dExponent.is(0) ? dExponent : power.times(A.log(base)).times(dExponent);
   }
 }

@@ -132,11 +132,7 @@ public final class Expr {
 
   /** This with each part that is a key replaced by its value. */
   public Expr replacing(Map<Expr, Expr> parts) {
-    return fold(
-        (node, args) -> {
-          Expr replacement = parts.get(node);
-          return replacement != null ? replacement : node.withArgs(args);
-        });
+    return Tape.of(List.of(this)).replacing(parts).get(0);
   }
 
   /** This node's operation on other operands. */

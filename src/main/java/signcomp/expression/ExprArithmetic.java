@@ -21,7 +21,16 @@ public final class ExprArithmetic implements Arithmetic<Expr> {
   /** Longer constants stay as trees, so that hostile input cannot make folding slow. */
   private static final int MAX_FOLDED_BITS = 1 << 14;
 
+  /** 0 and 1, which are asked for too often to look up each time. */
+  private static final List<Expr> COMMONEST =
+      List.of(INSTANCE.of(BigFraction.ZERO), INSTANCE.of(BigFraction.ONE));
+
   private ExprArithmetic() {}
+
+  @Override
+  public Expr of(long value) {
+    return value == 0 || value == 1 ? COMMONEST.get((int) value) : of(new BigFraction(value));
+  }
 
   @Override
   public Expr of(BigFraction value) {

@@ -120,7 +120,7 @@ public final class ExprParser {
   private Expr sum() {
     Expr sum = product();
     while (peek() == '+' || peek() == '-') {
-      sum = text.charAt(at++) == '+' ? A.add(sum, product()) : A.subtract(sum, product());
+      sum = text.charAt(at++) == '+' ? sum.plus(product()) : sum.minus(product());
     }
     return sum;
   }
@@ -128,8 +128,7 @@ public final class ExprParser {
   private Expr product() {
     Expr product = signed();
     while (peek() == '*' || peek() == '/') {
-      product =
-          text.charAt(at++) == '*' ? A.multiply(product, signed()) : A.divide(product, signed());
+      product = text.charAt(at++) == '*' ? product.times(signed()) : product.over(signed());
     }
     return product;
   }

@@ -19,6 +19,8 @@ import signcomp.number.Rationals;
  */
 record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Expr> body) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
+  private static final Expr ONE = A.one();
+  private static final Expr TWO = A.of(2);
   private static final int ANY = Integer.MAX_VALUE;
 
   static final List<NamedFunction> ALL =
@@ -32,18 +34,18 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
           unary("log10", NamedFunction::log10),
           unary("sin", A::sin),
           unary("cos", A::cos),
-          unary("tan", x -> A.divide(A.sin(x), A.cos(x))),
-          unary("asin", NamedFunction::asin),
+          unary("tan", x -> A.sin(x).over(A.cos(x))),
+          unary("asin", x -> angle(x, A.sqrt(ONE.minus(x).times(ONE.plus(x))), ONE)),
           unary("acos", NamedFunction::acos),
           unary("atan", A::atan),
           binary("atan2", NamedFunction::atan2),
-          unary("sinh", x -> A.multiply(A.tanh(x), cosh(x))),
+          unary("sinh", x -> A.tanh(x).times(cosh(x))),
           unary("cosh", NamedFunction::cosh),
           unary("tanh", A::tanh),
           unary("floor", A::floor),
           unary("ceil", x -> A.negate(A.floor(A.negate(x)))),
-          binary("mod", (x, y) -> A.subtract(x, A.multiply(y, A.floor(A.divide(x, y))))),
-          unary("heaviside", x -> A.divide(A.add(A.one(), A.sign(x)), A.of(2))),
+          binary("mod", (x, y) -> x.minus(y.times(A.floor(x.over(y))))),
+          unary("heaviside", x -> ONE.plus(A.sign(x)).over(TWO)),
           binary("spow", (x, y) -> A.signedPower(x, ExprParser.exponent(y))),
           new NamedFunction("min", 2, ANY, x -> x.stream().reduce(x.get(0), A::min)),
           new NamedFunction("max", 2, ANY, x -> x.stream().reduce(x.get(0), A::max)),
@@ -82,22 +84,16 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
         return A.of(power);
       }
     }
-    return A.divide(A.log(x), A.log(A.of(10)));
+    return A.log(x).over(A.log(A.of(10)));
   }
 
   private static Expr cosh(Expr x) {
-    return A.divide(A.add(A.exp(x), A.exp(A.negate(x))), A.of(2));
-  }
-
-  private static Expr asin(Expr x) {
-    Expr cosine = A.sqrt(A.multiply(A.subtract(A.one(), x), A.add(A.one(), x)));
-    return angle(x, cosine, A.one());
+    return A.exp(x).plus(A.exp(A.negate(x))).over(TWO);
   }
 
   /** Twice the angle of the point (√(1 + x), √(1 − x)). */
   private static Expr acos(Expr x) {
-    return A.multiply(
-        A.of(2), angle(A.sqrt(A.subtract(A.one(), x)), A.sqrt(A.add(A.one(), x)), A.sqrt(A.of(2))));
+    return TWO.times(angle(A.sqrt(ONE.minus(x)), A.sqrt(ONE.plus(x)), A.sqrt(TWO)));
   }
 
   /** In (−π, π]; undefined at the origin. */
@@ -105,12 +101,12 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
     Expr mirrored = angle(y, A.abs(x), norm(List.of(x, y)));
     Expr halfTurn = Conditions.choose(Conditions.greater(A.zero(), y), A.negate(A.pi()), A.pi());
     Expr left = Conditions.greater(A.zero(), x);
-    return A.add(mirrored, A.multiply(left, A.subtract(halfTurn, A.multiply(A.of(2), mirrored))));
+    return mirrored.plus(left.times(halfTurn.minus(TWO.times(mirrored))));
   }
 
   /** The angle of the point (x, y), for x ≥ 0, by the tangent of half of it. */
   private static Expr angle(Expr y, Expr x, Expr radius) {
-    return A.multiply(A.of(2), A.atan(A.divide(y, A.add(radius, x))));
+    return TWO.times(A.atan(y.over(radius.plus(x))));
   }
 
   private static Expr norm(List<Expr> x) {
@@ -121,7 +117,7 @@ record NamedFunction(String name, int fewest, int most, Function<List<Expr>, Exp
 
   /** sat(x), sat(x, limit) or sat(x, low, high). */
   private static Expr sat(List<Expr> x) {
-    Expr high = x.size() == 1 ? A.one() : x.get(x.size() - 1);
+    Expr high = x.size() == 1 ? ONE : x.get(x.size() - 1);
     Expr low = x.size() == 3 ? x.get(1) : A.negate(high);
     if (low.isConstant() && high.isConstant() && A.isLess(high, low)) {
       throw ExprParser.refusal(

@@ -3,7 +3,6 @@ package signcomp.expression;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds what a misspelt word was meant to be, and quotes a user's text safely in a message. */
@@ -12,9 +11,9 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The known word nearest to {@code word}, if a slip or two explains the difference. */
-  public static Optional<String> nearest(String word, Collection<String> known) {
-    Optional<String> best = Optional.empty();
+  /** "did you mean 'x'?" for the nearest known word, if a slip or two explains the difference. */
+  public static String suggest(String word, Collection<String> known, String otherwise) {
+    String best = otherwise;
     int limit = Math.max(1, Math.min(3, (word.length() + 1) / 3));
     for (String candidate : known) {
       if (Math.abs(candidate.length() - word.length()) <= limit && word.length() <= MAX_QUOTED) {
@@ -22,18 +21,12 @@ public final class Spelling {
             new DamerauLevenshteinDistance()
                 .apply(word.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
         if (distance <= limit && distance < word.length()) {
-          best = Optional.of(candidate);
+          best = "did you mean " + quote(candidate) + "?";
           limit = distance - 1;
         }
       }
     }
     return best;
-  }
-
-  /** "did you mean 'x'?" for the nearest known word, or else {@code otherwise}. */
-  public static String suggest(String word, Collection<String> known, String otherwise) {
-    Optional<String> near = nearest(word, known);
-    return near.isPresent() ? "did you mean " + quote(near.get()) + "?" : otherwise;
   }
 
   /** The first dozen words, with commas between. */

@@ -99,6 +99,11 @@ public final class Tape {
         });
   }
 
+  /** The roots with each part that is a key replaced by its value. */
+  public List<Expr> replacing(Map<Expr, Expr> parts) {
+    return fold((node, args) -> parts.containsKey(node) ? parts.get(node) : node.withArgs(args));
+  }
+
   /** The roots with the given variables replaced. */
   public List<Expr> substitute(Map<String, Expr> replacements) {
     return fold(

@@ -1,6 +1,5 @@
 package signcomp.number;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 
@@ -25,14 +24,14 @@ public final class Lists {
   private Lists() {}
 
   /** The list of {@code generator}'s values at 0 to size − 1. */
-  @SuppressWarnings("purity") // Writes only to a fresh local list.
+  @SuppressWarnings({"purity", "unchecked"}) // Writes only to a fresh array, which List.of copies.
   @SideEffectFree
   public static <E> List<E> generate(int size, Generator<E> generator) {
-    List<E> elements = new ArrayList<>(size);
+    E[] elements = (E[]) new Object[size];
     for (int i = 0; i < size; i++) {
-      elements.add(generator.at(i));
+      elements[i] = generator.at(i);
     }
-    return List.copyOf(elements);
+    return List.of(elements);
   }
 
   /** The image of each element. */

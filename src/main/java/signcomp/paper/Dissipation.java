@@ -2,6 +2,7 @@ package signcomp.paper;
 
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import signcomp.number.Arithmetic;
+import signcomp.number.Matrix;
 import signcomp.number.Vector;
 
 /** Equations (15) and (16): bounds on V̇ that follow from (3) and (6). */
@@ -12,7 +13,9 @@ public final class Dissipation {
   @SideEffectFree
   public static <T> Inequality<T> channel(ClosedLoop<T> loop, int i) {
     Arithmetic<T> a = loop.arithmetic();
-    Vector<T> column = loop.plant().uncertainGain().times(loop.plant().b0().column(i));
+    Vector<T> bi = loop.plant().b0().column(i);
+    Matrix<T> gain = loop.plant().uncertainGain();
+    Vector<T> column = Vector.generate(a, bi.size(), row -> bi.dot(gain.row(row)));
     T share = a.multiply(loop.q().get(i), loop.lyapunov().p().dot(column));
     return Inequality.atMost("channel bound", a, a.abs(share), loop.psi().get(i));
   }

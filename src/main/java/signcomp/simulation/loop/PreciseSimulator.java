@@ -15,6 +15,7 @@ import signcomp.expression.Tape;
 import signcomp.io.Decimals;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
+import signcomp.number.Matrix;
 import signcomp.simulation.loop.Run.Sample;
 import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
@@ -139,15 +140,21 @@ public final class PreciseSimulator {
     all.addAll(List.of(model.horizon(), model.lyapunov().v()));
     model.signs().forEach(change -> all.add(change.time()));
     all.addAll(model.controller().f1().entries());
-    all.addAll(model.plant().phi().entries());
-    model.plant().b0().rows().forEach(row -> all.addAll(row.entries()));
-    model.plant().delta().rows().forEach(row -> all.addAll(row.entries()));
-    Lists.concat(model.controller().f2(), model.plant().internal())
-        .forEach(rate -> all.add(rate.derivative()));
+    Model.PlantSpec plant = model.plant();
+    Matrix<Expr> gain = Matrix.identity(A, plant.states().size()).add(plant.delta());
+    for (Matrix<Expr> matrix : List.of(plant.b0(), plant.delta(), gain)) {
+      matrix.rows().forEach(row -> all.addAll(row.entries()));
+    }
+    all.addAll(plant.phi().entries());
+    all.add(plant.deltaBar());
+    plant.saturation().ifPresent(all::addAll);
+    Lists.concat(model.controller().f2(), plant.internal()).forEach(x -> all.add(x.derivative()));
+    model.sampling().ifPresent(sampling -> all.add(sampling.period()));
     SchedulerSpec scheduler = model.scheduler();
     all.addAll(scheduler.initialTheta());
-    scheduler.thresholds(A).forEach(cells -> all.addAll(List.of(cells.lambda0(), cells.r())));
-    scheduler.capped(A).ifPresent(law -> all.add(law.cap(Expr.variable("V"))));
+    scheduler.thresholds(A).forEach(x -> all.addAll(List.of(x.gamma(), x.lambda0(), x.r())));
+    scheduler.allowance().ifPresent(margin -> all.addAll(List.of(margin.cM(), margin.epsilon())));
+    scheduler.capped(A).ifPresent(law -> all.add(law.hysteresis()));
     int bits = 0;
     for (Expr node : Tape.of(all).nodes()) {
       BigFraction c = node.isConstant() ? node.value() : BigFraction.ZERO;

@@ -62,9 +62,8 @@ public final class Simulator {
     Run.Metrics<Double> metrics = run.metrics();
     List<String> names = model.plant().states();
     double sigma = largest(last.state().subList(0, names.size()));
-    List<Expr> start =
-        names.stream().flatMap(x -> Stream.ofNullable(model.initial().get(x))).toList();
-    double sigmaAtEnds = Math.max(sigma, largest(Tape.of(start).evaluate(A, Map.of())));
+    Stream<Expr> start = names.stream().flatMap(x -> Stream.ofNullable(model.initial().get(x)));
+    double sigmaAtEnds = sigma > 0 ? sigma : largest(Tape.of(start.toList()).evaluate(A, Map.of()));
     double peak = metrics.maxSigma() * metrics.maxSigma();
     if (isLost(peak, sigmaAtEnds) || isLost(metrics.mise() * last.t(), sigmaAtEnds)) {
       return lost(run, "|sigma|^2 or its integral");

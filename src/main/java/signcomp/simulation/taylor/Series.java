@@ -137,11 +137,9 @@ final class Series {
         && !Arrays.stream(x).allMatch(Wide::isZero);
   }
 
-  /** Notes if this is a fast exponential, and says whether it must then be computed again. */
-  boolean markFast(Wide horizon) {
-    boolean newly = !fast && node.op() == Op.EXP && x[1].times(horizon).scale() > FAST_BITS;
-    fast |= newly;
-    return newly && isFarOut();
+  /** Notes, for the steps to come, if this is a fast exponential. */
+  void markFast(Wide horizon) {
+    fast |= node.op() == Op.EXP && x[1].times(horizon).scale() > FAST_BITS;
   }
 
   /** Whether this is a fast exponential on its way to or from its tail, in steps of this length. */
@@ -267,7 +265,8 @@ final class Series {
     if (k > 0) {
       return side == 0 ? xSlopeTimes(own, k).over(k) : zero;
     }
-    if (!isSteady && (fast || x[0].scale() > 3 * FAST_BITS) && isFarOut()) {
+    boolean isFarOut = hasTail() && saturation().isLess(x[0].abs());
+    if (!isSteady && (fast || x[0].scale() > 3 * FAST_BITS) && isFarOut) {
       side = x[0].signum();
     }
     return WideFunctions.exp(side == 0 ? x[0] : saturation().signed(side));
@@ -278,10 +277,6 @@ final class Series {
    */
   private boolean hasTail() {
     return divides || x[0].signum() < 0;
-  }
-
-  private boolean isFarOut() {
-    return hasTail() && saturation().isLess(x[0].abs());
   }
 
   private void markDivisor() {

@@ -66,13 +66,7 @@ final class TaylorStepper {
   /** Expands at a point, and gives how far the series hold, up to {@code room}. */
   Wide propose(Wide t, List<Wide> state, Wide room) {
     expansion.expand(t, state);
-    boolean isStale = false;
-    for (Series series : expansion.moving) {
-      isStale |= series.markFast(horizon);
-    }
-    if (isStale) {
-      expansion.expand(t, state);
-    }
+    expansion.moving.forEach(series -> series.markFast(horizon));
     expansion.states.forEach(series -> largest.merge(series, series.own[0].scale(), Math::max));
     StepSize size = size(t);
     Wide natural = size.length(room);

@@ -62,6 +62,16 @@ class PreciseSimulatorTest {
   }
 
   @Test
+  void aLimitOrAGainThatDiffersFromOneInTheFiftiethDigitMovesTheState() {
+    // x' = (1 + 1e-50) − 1 from x = 0.
+    String b0 = "B0 = [[1]]";
+    Model clipped = loop("2", "-1", "0", "1", b0, b0 + "\nsaturation = [\"1 + 1e-50\"]");
+    Model uncertain = loop("1", "-1", "0", "1", b0, b0 + "\nDelta = [[1e-50]]\ndelta_bar = 0.1");
+    assertDigits(confirmed(clipped, 5).last().state().get(0), "1e-50", 5);
+    assertDigits(confirmed(uncertain, 5).last().state().get(0), "1e-50", 5);
+  }
+
+  @Test
   void channelsWithDifferentRatesCanTie() {
     // θ1 = e^(2t) − 1 and θ2 = (e^(4t) − 1)/3 both reach 1 at t = log(2)/2.
     Model model =
