@@ -3,8 +3,11 @@ package signcomp.expression;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +39,21 @@ class CompiledTest {
     assertThat(function.isGenerated()).isTrue();
     assertThat(function.evaluate(-2, 4)[0]).isEqualTo(interpreted);
     assertThat(interpreted).isCloseTo(Double.parseDouble(expected), within(1e-14));
+  }
+
+  @Test
+  void generatedCodePassesValuesBetweenItsParts() {
+    Expr x = Expr.variable("x");
+    List<Expr> multiples = new ArrayList<>(List.of(ExprArithmetic.INSTANCE.zero(), x));
+    while (multiples.size() < 450) {
+      multiples.add(multiples.get(multiples.size() - 1).plus(x));
+    }
+    Compiled function = Compiled.of(multiples, List.of("unused", "x"));
+    function.code.after(Compiled.HOT);
+    Compiled generated = function.copy();
+    assertThat(generated.isGenerated()).isTrue();
+    assertThat(generated.evaluate(Double.NaN, 3))
+        .containsExactly(IntStream.range(0, 450).mapToDouble(k -> 3 * k).toArray());
   }
 
   @ParameterizedTest
