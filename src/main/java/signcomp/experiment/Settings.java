@@ -27,7 +27,7 @@ import signcomp.simulation.model.SchedulerSpec;
 import signcomp.simulation.ode.Halt;
 import signcomp.simulation.ode.Options;
 
-/** The parameters of one example: those of a reading, after any changes. */
+/** One example, ready to run with the parameters of a reading after any changes. */
 public record Settings(Example example, PaperReading reading, List<Parameter> parameters) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final int MAX_TICKS = 10_000;

@@ -16,6 +16,7 @@ import signcomp.experiment.ExampleRuns;
 import signcomp.experiment.ExampleTable;
 import signcomp.experiment.Experiments;
 import signcomp.experiment.MethodRun;
+import signcomp.experiment.PaperStatement;
 import signcomp.experiment.RollStudy;
 import signcomp.experiment.ServoStudy;
 import signcomp.experiment.Settings;
@@ -143,10 +144,10 @@ public final class ExampleFindings {
         E4.ours(
             List.of(outcomes("other V", study.functions()), outcomes("other S", study.flips())));
 
-    List<Claim> claims = new ArrayList<>(StatementText.claims(List.of(runs)));
-    String signs = Phrases.of(claims.get(0));
-    String error = Phrases.of(claims.get(1));
-    claims.addAll(List.of(choices, HypothesesText.reservoir(runs.settings()), numerics));
+    List<Claim> own = List.of(choices, HypothesesText.reservoir(runs.settings()), numerics);
+    List<Claim> claims = Lists.concat(StatementText.claims(List.of(runs)), own);
+    String signs = StatementText.figures(PaperStatement.RESERVOIR_SIGNS_FOLLOW, runs);
+    String error = StatementText.figures(PaperStatement.RESERVOIR_ERROR_RECOVERS, runs);
     List<Table> tables = List.of(TableOneText.parameters(Example.RESERVOIR));
     return new Wording("reservoir")
         .section(claims, tables, ExampleFigures.reservoir(study), signs, error);

@@ -16,20 +16,10 @@ import signcomp.io.Csv;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
 import signcomp.number.Lists;
-import signcomp.simulation.loop.Run;
 import signcomp.simulation.loop.Run.Sample;
-import signcomp.simulation.ode.RunStatus;
 
 /** What the experiment command prints. */
 public final class MethodRunText {
-  private record ParameterJson(
-      String name, String value, String unit, Parameter.Provenance source, String meaning) {}
-
-  private record MetricsJson(double maxSigma, double mise, double rmsU) {}
-
-  private record RunJson(
-      SignMethod method, RunStatus status, double end, List<Json> switches, MetricsJson metrics) {}
-
   private MethodRunText() {}
 
   /** A parameter file that reads back as the same settings. */
@@ -108,16 +98,20 @@ public final class MethodRunText {
     return Csv.row(Lists.map(row, cell -> Decimals.full(cell.doubleValue())));
   }
 
-  private static ParameterJson json(Parameter p) {
-    return new ParameterJson(p.name(), p.value(), p.unit(), p.source(), p.meaning());
+  private static Json json(Parameter p) {
+    Json named = Json.object().put("name", p.name()).put("value", p.value()).put("unit", p.unit());
+    return named.put("source", p.source()).put("meaning", p.meaning());
   }
 
-  private static RunJson json(SignMethod method, MethodRun run) {
+  private static Json json(SignMethod method, MethodRun run) {
     List<Json> switches =
         Lists.map(run.switches(), s -> Json.object().put("t", s.t()).put("N", s.n().values()));
-    Run.Metrics<Double> all = run.metrics();
-    MetricsJson metrics = new MetricsJson(all.maxSigma(), all.mise(), all.rmsU());
-    return new RunJson(method, run.run().status(), run.end(), switches, metrics);
+    return Json.object()
+        .put("method", method)
+        .put("status", run.run().status())
+        .put("end", run.end())
+        .put("switches", switches)
+        .put("metrics", Json.of(run.metrics()).without("max_v"));
   }
 
   private static String changes(Settings settings, Parameter.Provenance source) {

@@ -73,7 +73,7 @@ final class StatementText {
   }
 
   /** The figures of these runs that bear on a statement. */
-  private static String figures(PaperStatement statement, ExampleRuns runs) {
+  static String figures(PaperStatement statement, ExampleRuns runs) {
     if (runs.stopped().isPresent()) {
       return Phrases.stopped(runs.stopped().get(), runs.example());
     }
