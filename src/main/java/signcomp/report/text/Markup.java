@@ -1,5 +1,6 @@
 package signcomp.report.text;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.html.HtmlEscapers;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,7 +25,8 @@ public final class Markup {
               + "(?![\\p{L}\\d_^])"
               + "|(?<=(?<![\\p{L}\\d_])[Bλ])(0)(?![\\p{L}\\d_])");
 
-  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n]]");
+  private static final CharMatcher CONTROL =
+      CharMatcher.javaIsoControl().and(CharMatcher.isNot('\n'));
 
   private final StringBuilder out = new StringBuilder();
   private final Deque<String> openTags = new ArrayDeque<>();
@@ -57,7 +59,7 @@ public final class Markup {
   }
 
   public Markup text(String text) {
-    out.append(HtmlEscapers.htmlEscaper().escape(CONTROL.matcher(text).replaceAll(" ")));
+    out.append(HtmlEscapers.htmlEscaper().escape(CONTROL.replaceFrom(text, ' ')));
     return this;
   }
 

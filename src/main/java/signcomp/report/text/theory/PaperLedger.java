@@ -49,7 +49,8 @@ public record PaperLedger(
       """
       An independent check of the paper by D. Gutiérrez-Oribio and I. Stefanou. Every verdict here \
       was computed in this run. So was every figure of ours, except the records of how we found the \
-      inferred reading: the counts of combinations searched, and the part that each value played.""";
+      inferred reading: the counts of combinations searched, the part that each value played, and \
+      two fitted ratios.""";
 
   private static final String SYMBOLS =
       """
