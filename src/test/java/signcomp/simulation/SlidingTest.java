@@ -239,6 +239,23 @@ class SlidingTest {
         completed(planar("-x" + norm + "; -y" + norm, "0.1; 0.1", "1", "1", "9")), 9, "0", "0");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pi", "sqrt(2)"})
+  void aScaledDivisorWeakensTheRelayByThatScale(String scale) {
+    // The disturbance overcomes the relay at t = 10/scale.
+    Model model = loop("-x/abs(" + scale + "*x)", "t/10", "0.2", "9");
+    assertEnds(completed(model), 9, "(9 - 10/" + scale + ")^2/20");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/sqrt(x^2 + y^2 + (x + y)^2)", "/sqrt((x - y)^2 + (2*x - 2*y)^2)"})
+  void aNormOfDependentTermsIsNotTakenForAUnitVector(String norm) {
+    // As one it would hold the origin against a disturbance that the law cannot resist.
+    Run<Double> run = Simulator.run(planar("(y - x)" + norm + "; 0", "t/10; 0", "0.1", "0", "9"));
+    assertThat(run.status()).isEqualTo(RunStatus.SLIDING_MODE);
+    assertThat(run.message()).contains("not followed", "regularise");
+  }
+
   @Test
   void aSumOfSquaresThatIsNeverZeroIsNoSurface() {
     // The inverse of this B0 divides by a sum of squares of quotients.

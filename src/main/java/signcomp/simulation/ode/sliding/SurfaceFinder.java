@@ -14,6 +14,7 @@ import java.util.Set;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.Lists;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
@@ -163,8 +164,9 @@ final class SurfaceFinder {
 
   /** The surface where this norm is 0, if the rates stay bounded there and depend on direction. */
   private Optional<Surface> unitVector(Expr norm, Ode held) {
+    Expr squares = norm.op() == Op.ABS ? A.power(norm.arg(0), 2) : norm;
     Map<Expr, Expr> origin = new LinkedHashMap<>();
-    for (Expr term : Sums.addends(norm.op() == Op.ABS ? A.power(norm.arg(0), 2) : norm)) {
+    for (Expr term : Sums.addends(squares)) {
       Optional<Expr> component = squared(core(term));
       if (component.isEmpty() || !isSolvable(core(component.get()), held)) {
         return Optional.empty();
@@ -178,7 +180,7 @@ final class SurfaceFinder {
       for (int i = 0; i < z.size(); i++) {
         Map<Expr, Expr> unit = new HashMap<>(origin);
         unit.put(z.get(i), A.one());
-        Expr weight = norm.replacing(unit);
+        Expr weight = squares.replacing(unit);
         if (Formulas.constant(weight) <= 0) {
           return Optional.empty();
         }
@@ -187,7 +189,7 @@ final class SurfaceFinder {
       SurfaceLimit limit = new SurfaceLimit(norm, z, slopes);
       limit.of(held.derivatives());
       return Optional.of(Surface.of(Surface.Kind.UNIT_VECTOR, z, relays, limit, false, held))
-          .filter(surface -> surface.order() > 0);
+          .filter(surface -> surface.order() > 0 && areIndependent(z, held));
     } catch (ArithmeticException unbounded) {
       return Optional.empty();
     }
@@ -198,6 +200,16 @@ final class SurfaceFinder {
     return ode.states().stream()
         .map(state -> Formulas.slope(z, state))
         .anyMatch(slope -> !slope.is(0) && slope.variables().isEmpty());
+  }
+
+  /** Whether z can leave 0 in every direction, as the unit ball of its relays takes for granted. */
+  private static boolean areIndependent(List<Expr> z, Ode ode) {
+    List<Expr> moves = Lists.map(ode.states(), x -> Expr.variable("#move " + x.name()));
+    DoubleArithmetic a = DoubleArithmetic.INSTANCE;
+    Valuation<Double> origin = new Valuation<>(a, (node, x) -> Tape.apply(a, node, x));
+    Elimination elimination = new Elimination(origin, new HashMap<>());
+    return ode.withDerivatives(moves).along(z).stream()
+        .allMatch(change -> elimination.solve(change, moves, List.of()));
   }
 
   /** Adds each factor of this divisor, or its base if it is a power. */
