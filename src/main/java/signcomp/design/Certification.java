@@ -84,7 +84,7 @@ public record Certification(
 
   /** Whether a run passed a bound that has no proviso, which would be our mistake. */
   public boolean contradicted() {
-    return !follows.holed() && !follows.isLoose() && pastBounds().isPresent();
+    return found.support().hole() == 0 && !follows.isLoose() && pastBounds().isPresent();
   }
 
   /** A simulated run is no exact witness, so one that is not covered makes the whole undecided. */

@@ -1,6 +1,7 @@
 package signcomp.design;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import signcomp.design.bounds.Consequences;
 import signcomp.design.bounds.SignSweep;
@@ -10,10 +11,12 @@ import signcomp.design.hypotheses.Containment;
 import signcomp.design.hypotheses.Hypotheses;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Valuation;
+import signcomp.number.DoubleArithmetic;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
 import signcomp.number.Rationals;
 import signcomp.simulation.model.Model;
+import signcomp.simulation.ode.RunStatus;
 
 /**
  * Whether the runs from the scenario's start stay where the proofs hold.
@@ -57,8 +60,7 @@ public record RunCoverage(RunCoverage.Kind kind, Optional<Outcome> run, Optional
   static RunCoverage of(Hypotheses.Result found, Consequences follows, SignSweep sweep) {
     Model model = found.model();
     Region region = found.region();
-    // The bounds may have failed, so they alone cannot tell whether c_M is proved only on a region.
-    boolean local = found.allBut().isLocal() || found.basis().isLocal() || follows.local();
+    boolean local = found.allBut().isLocal() || found.support().isLocal();
     if (!found.basis().isProved()) {
       return plain(Kind.NO_REGION);
     } else if (local && !region.contains(Valuation.origin(Design.states(model)))) {
@@ -87,15 +89,24 @@ public record RunCoverage(RunCoverage.Kind kind, Optional<Outcome> run, Optional
         local
             ? inside && model.signs().size() == 1 && region.box().keySet().containsAll(internal)
             : internal.isEmpty();
-    Optional<Outcome> stopped = runs.stream().filter(Outcome::gaveUp).findFirst();
-    boolean allRan = !runs.isEmpty() && sweep.outcomes().size() >= sweep.planned();
-    if (!proved && (stopped.isPresent() || !allRan)) {
+    Optional<Outcome> stopped = runs.stream().filter(run -> isCutShort(run, model)).findFirst();
+    if (!proved && (stopped.isPresent() || !sweep.ranAll(model))) {
       return new RunCoverage(
           Kind.UNCONFIRMED, stopped, stopped.flatMap(run -> run.largest(internal)));
     } else if (!local) {
       return plain(Kind.EVERYWHERE);
     }
     return plain(inside ? Kind.PROVED_INSIDE : Kind.SIMULATED_INSIDE);
+  }
+
+  /**
+   * Whether a run stopped with no sign of where it would have gone. One that underflows has come to
+   * rest, unless an internal state goes on or a later S drives it away again.
+   */
+  private static boolean isCutShort(Outcome run, Model model) {
+    boolean rests = model.plant().internal().isEmpty() && model.signs().size() == 1;
+    double horizon = model.horizon().evaluate(DoubleArithmetic.INSTANCE, Map.of());
+    return run.status() == RunStatus.UNDERFLOW ? !rests && run.end() < horizon : !run.completed();
   }
 
   private static boolean leaves(Outcome run, String name, Interval allowed) {

@@ -47,11 +47,7 @@ public final class ScenarioReader {
     this.top = top;
   }
 
-  public static Scenario read(Path file) {
-    return parse(TextFile.read(file, MAX_CHARACTERS), file.toString());
-  }
-
-  /** As {@link #read}, but V, c_M and the tuning may be left out for the caller to construct. */
+  /** As {@link #parse}, but V, c_M and the tuning may be left out for the caller to construct. */
   public static Scenario readDesign(Path file) {
     return parseDesign(TextFile.read(file, MAX_CHARACTERS), file.toString());
   }

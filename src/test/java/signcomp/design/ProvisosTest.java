@@ -50,6 +50,36 @@ class ProvisosTest {
     assertThat(result.text("/bounds_note").isEmpty()).isEqualTo(verdict.equals("proved"));
   }
 
+  /** z = 1/(1 − t) escapes. That V is huge, yet bounded, is no excuse for the run's early end. */
+  @Test
+  void aRunThatEndsEarlySaysNothingOfAnInternalState() {
+    Designs.Checked result =
+        Designs.check(
+            LOOP + "internal = { z = \"z^2\" }\ninitial = { x = 1e60, z = 1 }\nkind = \"ideal\"");
+    assertThat(result.verdict("assumption-1")).isEqualTo("proved");
+    assertThat(result.lead()).startsWith("Not covered").contains("make its dynamics stable");
+  }
+
+  /** x underflows under S = 1, and grows back once S flips. The second flip takes it past 1. */
+  @Test
+  void aRunThatUnderflowsBeforeSChangesIsNotSaidToStay() {
+    Designs.Checked result =
+        Designs.check(
+            LOOP
+                + """
+                phi = ["x + max(0, abs(x) - 1)*x^3"]
+                box = { x = [-1, 1] }
+                lambda0 = 1e-3
+                r = 1e4
+                initial = { x = 0.01 }
+                times = [0, 800, 1100]
+                values = [[1], [-1], [1]]
+                horizon = 1500
+                """);
+    assertThat(result.verdict("assumption-1")).isEqualTo("proved");
+    assertThat(result.lead()).startsWith("Not covered: with the scenario's own signs");
+  }
+
   @Test
   void aTuningKeepsTheBoxOfItsProofEvenWhereThereAreNoBounds() {
     Designs.Checked boxed =

@@ -87,7 +87,7 @@ public record Bounds(
     return spec.start(model, WIDE, start).signs().equals(Signs.identity(model.inputs()))
         && spec.initialTheta().stream().allMatch(theta -> theta.is(0))
         && spec.thresholds(WIDE).stream()
-            .allMatch(cells -> cM.signum() == 0 || safe(cells, cM).freshStart(start).holds());
+            .allMatch(cells -> safe(cells, cM).freshStart(start).holds());
   }
 
   /** By Assumption 1 for the ideal scheduler, and by Proposition 1 for any under (17). */
@@ -106,7 +106,7 @@ public record Bounds(
   /** Finding T2, or T1 for one input; empty if r is too small for both. */
   private static Optional<Bounds> growing(SchedulerSpec spec, Apfloat cM, Apfloat start, int m) {
     // With one input and no tail shift, the vector scheduler is the scalar one.
-    if (spec.initialTheta().size() != 1 || spec.allowance().isPresent() || cM.signum() <= 0) {
+    if (spec.initialTheta().size() != 1 || spec.allowance().isPresent()) {
       return Optional.empty();
     }
     Thresholds<Apfloat> cells = spec.thresholds(WIDE).get(0);

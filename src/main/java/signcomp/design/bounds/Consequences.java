@@ -14,8 +14,6 @@ import signcomp.scenario.SchedulerSettings;
  * @param start V at the start
  * @param own for the scenario's scheduler, with what it omits filled in
  * @param sizes the {@link SignalBounds} under the bound of {@code own}
- * @param local whether the proofs hold only on a region
- * @param holed whether they leave out a neighbourhood of the origin
  * @param setting what to set, once a c_M is proved: the scenario's own scheduler if its tuning is
  *     sound; else the same kind with the offered tuning, unless that strays; else the one
  *     recommended
@@ -26,14 +24,12 @@ public record Consequences(
     Apfloat start,
     Optional<Promise> own,
     Map<String, Apfloat> sizes,
-    boolean local,
-    boolean holed,
     Optional<Promise> setting,
     List<Offer> offers,
     Optional<Promise> recommended) {
   private static final Optional<Promise> NO = Optional.empty();
   public static final Consequences NONE =
-      new Consequences(Apfloat.ZERO, NO, Map.of(), false, false, NO, List.of(), NO);
+      new Consequences(Apfloat.ZERO, NO, Map.of(), NO, List.of(), NO);
 
   /**
    * What is proved for one scheduler, from the scenario's start and while S is constant.

@@ -45,7 +45,7 @@ public final class Derivation {
 
   private final Hypotheses.Result found;
   private final Model model;
-  private final Ruling proof;
+  private final boolean local;
   private final Apfloat start;
   private final Apfloat cM;
   private final long seed;
@@ -55,7 +55,7 @@ public final class Derivation {
   private Derivation(Hypotheses.Result found, long seed, Budget budget) {
     this.found = found;
     this.model = found.model();
-    this.proof = model.scheduler().knowsSigns() ? found.basis() : found.withGain();
+    this.local = found.support().isLocal();
     this.start = Bounds.start(model);
     this.cM = WIDE.of(found.cM().orElse(BigFraction.ZERO));
     this.seed = seed;
@@ -157,8 +157,7 @@ public final class Derivation {
       Optional<Promise> best) {
     Optional<Apfloat> peak = own.flatMap(Promise::bounds).flatMap(Bounds::peak);
     Map<String, Apfloat> sizes = peak.map(this::sizes).orElse(Map.of());
-    return new Consequences(
-        start, own, sizes, proof.isLocal(), proof.hole() > 0, setting, offers, best);
+    return new Consequences(start, own, sizes, setting, offers, best);
   }
 
   private Map<String, Apfloat> sizes(Apfloat peak) {
@@ -169,14 +168,14 @@ public final class Derivation {
   /** A proof on the region counts only if the rest is local too, for the run then stays there. */
   private boolean holds(Goal goal) {
     Ruling ruling = found.prover(seed).decide(goal, budget.share(0.15)).about(goal, found.region());
-    return ruling.isProved() && ruling.hole() == 0 && (proof.isLocal() || !ruling.isLocal());
+    return ruling.isProved() && ruling.hole() == 0 && (local || !ruling.isLocal());
   }
 
   private Promise promise(SchedulerSettings scheduler) {
     Model run = model.withScheduler(scheduler.spec());
     Optional<Bounds> bounds = Bounds.of(run, cM, start, found.proved(DesignClaim.EQ_17));
     boolean quiet = Bounds.isQuiet(run, cM, start);
-    if (!proof.isLocal()) {
+    if (!local) {
       return new Promise(scheduler, bounds, Optional.empty(), quiet);
     }
     quiet &= inside(Optional.of(start)).whole().isProved();
@@ -186,6 +185,6 @@ public final class Derivation {
   private Containment inside(Optional<Apfloat> peak) {
     return containments.computeIfAbsent(
         peak.filter(v -> Decimals.log10(v) < HIGHEST_LEVEL_POWER).map(Bounds::text),
-        level -> Containment.of(found, level, proof.hole() > 0, seed, budget.share(0.25)));
+        level -> Containment.of(found, level, seed, budget.share(0.25)));
   }
 }

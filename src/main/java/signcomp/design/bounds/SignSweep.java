@@ -79,13 +79,12 @@ public record SignSweep(
       return names.stream().max(Comparator.comparingDouble(this::size));
     }
 
-    public boolean escapes() {
-      return status == RunStatus.OVERFLOW || status == RunStatus.FINITE_ESCAPE;
+    public boolean completed() {
+      return status == RunStatus.COMPLETED;
     }
 
-    /** Whether it stopped early for a reason that says nothing of where it would have gone. */
-    public boolean gaveUp() {
-      return !escapes() && status != RunStatus.COMPLETED && status != RunStatus.UNDERFLOW;
+    public boolean escapes() {
+      return status == RunStatus.OVERFLOW || status == RunStatus.FINITE_ESCAPE;
     }
 
     /** Whether it goes against a promise, or past a bound on the size of a state or a command. */
@@ -111,10 +110,8 @@ public record SignSweep(
   /** Every constant S, or a seeded sample for many inputs, and the scenario's own signs. */
   public static SignSweep full(Model model, long seed, Budget budget, Progress progress) {
     SignSweep all = run(model, FULL, seed, budget, progress);
-    Signs first = model.signs().get(0).s();
-    boolean covered =
-        model.signs().size() == 1 && all.outcomes.stream().anyMatch(run -> run.s().equals(first));
-    Optional<Outcome> own = covered ? Optional.empty() : one(model, FULL.stepsPerRun(), budget);
+    Optional<Outcome> own =
+        all.hasSignsOf(model) ? Optional.empty() : one(model, FULL.stepsPerRun(), budget);
     return new SignSweep(all.outcomes, all.planned, all.isSample, own);
   }
 
@@ -123,8 +120,18 @@ public record SignSweep(
     return run(model, BRIEF, seed, budget, Progress.NONE);
   }
 
+  /** Whether each planned run was made, and the one with the model's own signs. */
+  public boolean ranAll(Model model) {
+    return outcomes.size() == planned && (own.isPresent() || hasSignsOf(model));
+  }
+
+  private boolean hasSignsOf(Model model) {
+    Signs first = model.signs().get(0).s();
+    return model.signs().size() == 1 && outcomes.stream().anyMatch(run -> run.s().equals(first));
+  }
+
   public long completed() {
-    return outcomes.stream().filter(outcome -> outcome.status() == RunStatus.COMPLETED).count();
+    return outcomes.stream().filter(Outcome::completed).count();
   }
 
   /** The highest value in any run; empty if there are none. */

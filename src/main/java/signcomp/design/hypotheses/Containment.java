@@ -36,7 +36,7 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
 
   /** {@code peak} is the bound on V as a decimal; empty if it is too large to compare. */
   public static Containment of(
-      Hypotheses.Result found, Optional<String> peak, boolean holed, long seed, Budget budget) {
+      Hypotheses.Result found, Optional<String> peak, long seed, Budget budget) {
     Prover prover = found.prover(seed).on(new Region(found.region().box()));
     List<Ruling> edges = new ArrayList<>(List.of(start(found)));
     if (peak.isEmpty()) {
@@ -55,7 +55,7 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
         internal.add(ask(prover, FunctionRules.unbroken(f), budget.share(0.5)));
       }
     }
-    return new Containment(states, Ruling.all(internal), holed);
+    return new Containment(states, Ruling.all(internal), found.support().hole() > 0);
   }
 
   /** That the scenario's start lies in the region. */

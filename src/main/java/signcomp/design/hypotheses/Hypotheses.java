@@ -110,6 +110,11 @@ public final class Hypotheses {
       return gain.upper().map(upper -> Ruling.all(List.of(basis(), upper.proof()))).orElse(basis());
     }
 
+    /** What the bounds rest on: {@link #withGain}, or the basis if the scheduler needs no c_M. */
+    public Ruling support() {
+      return needed.contains(ASSUMPTION_3) ? withGain() : basis();
+    }
+
     /** {@link #cM}, if it and the basis are proved with no hole. */
     public Optional<BigFraction> certifiedCM() {
       return cM().filter(unused -> withGain().isProved() && withGain().hole() == 0);

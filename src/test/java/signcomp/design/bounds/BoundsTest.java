@@ -19,6 +19,7 @@ import signcomp.paper.Signs;
 import signcomp.scenario.Scenario;
 import signcomp.scenario.ScenarioReader;
 import signcomp.scenario.SchedulerSettings;
+import signcomp.simulation.model.Model;
 import signcomp.simulation.ode.RunStatus;
 
 /** Expected values are worked from the notes on T1, T2 and the reset scheduler. */
@@ -198,6 +199,16 @@ class BoundsTest {
             x,
             Map.of("x", new Interval(-x, 1), "u1", new Interval(0, u)));
     assertThat(run.breaks(promise, sizes)).isEqualTo(past);
+  }
+
+  @Test
+  void runsWithConstantSignsDoNotStandForOneWhoseSignsChange() {
+    Model flips = ScenarioReader.bundled("repeated-flips").model();
+    var run =
+        new SignSweep.Outcome(
+            flips.signs().get(0).s(), RunStatus.COMPLETED, 1, 0, 1, 0, true, 1, Map.of());
+    assertThat(new SignSweep(List.of(run), 1, false, Optional.empty()).ranAll(flips)).isFalse();
+    assertThat(new SignSweep(List.of(run), 1, false, Optional.of(run)).ranAll(flips)).isTrue();
   }
 
   @Test

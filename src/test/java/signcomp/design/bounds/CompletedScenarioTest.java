@@ -53,7 +53,8 @@ class CompletedScenarioTest {
   }
 
   private String assertTuned() throws IOException {
-    Designs.Checked again = Designs.check(ScenarioReader.read(tuned()), 120);
+    Designs.Checked again =
+        Designs.check(ScenarioReader.parse(Files.readString(tuned()), "tuned"), 120);
     assertThat(List.of(again.text("/status").replace("-on-box", ""), again.text("/quiet")))
         .as("%s", again)
         .containsExactly("proved", "true");
@@ -133,6 +134,21 @@ class CompletedScenarioTest {
     assertThat(result.out()).contains("What to set: kind = \"coordinated\"");
     assertThat(assertTuned())
         .contains(scheduler.replaceAll("(?m)^", "# "), "kind = \"coordinated\"");
+  }
+
+  /** c_M is near 1/2, so the scalar scheduler is the best, but not from this late a cell. */
+  @Test
+  void aThetaThatTakesTheRunOutOfTheRegionIsNotKept() throws IOException {
+    String plant =
+        PLANT
+            .replace("A = [[1]]", "phi = ['-0.48*x + x^3/100']")
+            .replace("K = [[2]]", "K = [[0.52]]")
+            .replace("x = 3", "x = 1");
+    String region = "[lyapunov]\nV = 'x^2/2'\nbox = { x = [-1.05, 1.05] }\n";
+    String own = "[scheduler]\nkind = 'scalar'\ngamma = [3]\nlambda0 = 1\nr = 4\ntheta0 = 50\n";
+    Invocation result = write(plant + region + own);
+    assertThat(result.out()).contains("Tunings", "lambda0 = 0.269, r = 2.06");
+    assertThat(assertTuned()).contains("# theta0 = 50");
   }
 
   @Test

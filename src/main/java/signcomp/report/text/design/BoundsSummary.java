@@ -47,10 +47,10 @@ final class BoundsSummary extends DesignText {
     }
     String loose = "the internal states keep to their ranges in the box";
     String holed = "the hypotheses also hold in the neighbourhood of the origin that was left out";
-    String provisos =
-        String.join(
-            ", and that ", said(when(follows.isLoose(), loose), when(follows.holed(), holed)));
-    return when(!provisos.isEmpty(), "These bounds hold provided that " + provisos + ".");
+    List<String> provisos =
+        said(when(follows.isLoose(), loose), when(found.support().hole() > 0, holed));
+    String all = String.join(", and that ", provisos);
+    return when(!all.isEmpty(), "These bounds hold provided that " + all + ".");
   }
 
   /** What stands in the way of a tuning and of bounds. */
@@ -75,7 +75,7 @@ final class BoundsSummary extends DesignText {
 
   private String setting(Promise setting) {
     if (setting.strays()
-        || (follows.local() && !setting.quiet() && follows.recommended().isEmpty())) {
+        || (found.support().isLocal() && !setting.quiet() && follows.recommended().isEmpty())) {
       return "What to set: no tuning is proved to keep this start inside the region. The option --write FILE saves one all the same, for simulation only.";
     }
     SchedulerSettings keys = setting.scheduler();

@@ -24,11 +24,15 @@ public final class CompletedScenario extends DesignText {
 
   private String toml(SchedulerSettings chosen) {
     SchedulerSettings given = scenario.scheduler();
-    boolean afresh = scenario.omits(Scenario.Part.SCHEDULER) || chosen.kind() != given.kind();
+    // A recommended scheduler of the file's kind has none of its extras, such as a theta0.
+    boolean keepsKeys = chosen.numbers().keySet().containsAll(given.numbers().keySet());
+    boolean afresh =
+        scenario.omits(Scenario.Part.SCHEDULER) || chosen.kind() != given.kind() || !keepsKeys;
     Map<String, String> lyapunov = new LinkedHashMap<>();
     v().filter(v -> !scenario.statesV()).ifPresent(v -> lyapunov.put("V", quoted(v)));
     w().filter(w -> !scenario.statesW()).ifPresent(w -> lyapunov.put("W", quoted(w)));
-    boolean keepsCM = !afresh && given.has("c_M") && found.proved(DesignClaim.ASSUMPTION_3);
+    boolean valid = given.has("c_M") && found.proved(DesignClaim.ASSUMPTION_3);
+    boolean keepsCM = !afresh && valid && chosen.get("c_M").equals(given.get("c_M"));
     if (!keepsCM && !follows.offers().isEmpty()) {
       lyapunov.put("c_M", text(follows.offers().get(0).promise().scheduler().get("c_M")));
     }

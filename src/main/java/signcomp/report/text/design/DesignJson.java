@@ -69,7 +69,7 @@ public final class DesignJson extends DesignText {
         .put("r", text(offer.promise().scheduler().get("r")))
         .put("lambda0", text(offer.promise().scheduler().get("lambda0")))
         .put("meets_eq_30", offer.meets30())
-        .put("on_box_only", follows.local())
+        .put("on_box_only", found.support().isLocal())
         .put("bounds", offer.promise().ifInside().map(DesignJson::bounds));
   }
 

@@ -72,7 +72,11 @@ public final class DesignReport extends DesignText {
       out.gap().heading(section.title());
       for (String paragraph : section.paragraphs()) {
         // A quoted formula stays on one line, so that it can be pasted.
-        out = paragraph.endsWith("\"") ? out.block(paragraph) : out.paragraph(paragraph);
+        if (paragraph.endsWith("\"")) {
+          out.block(paragraph);
+        } else {
+          out.paragraph(paragraph);
+        }
       }
       for (Table table : section.tables()) {
         List<List<String>> shown = table.rows().stream().limit(MOST_ROWS).toList();
@@ -96,14 +100,15 @@ public final class DesignReport extends DesignText {
     String row =
         WORDING.lines().filter(line -> line.startsWith(id + " |")).findFirst().orElseThrow();
     String[] cells = row.split(" \\| ?", -1);
-    Optional<String> declared = model.lyapunov().cM().map(cM -> text(cM));
-    if (id.equals(DesignClaim.ASSUMPTION_3.id()) && declared.isPresent()) {
-      cells[2] = "Ψ ≤ c_M·W with the declared c_M = " + declared.get() + ".";
-    }
+    String topic = cells[1];
+    String formula = cells[3];
+    Optional<String> declared =
+        model.lyapunov().cM().map(cM -> "Ψ ≤ c_M·W with the declared c_M = " + text(cM) + ".");
+    String says = id.equals(DesignClaim.ASSUMPTION_3.id()) ? declared.orElse(cells[2]) : cells[2];
     List<Evidence> checks = List.of(check);
     Claim.Origin user = Claim.Origin.USER;
     return new Claim(
-        id, user, cells[1], cells[2], cells[3], check.verdict(), scope, checks, alarm, command);
+        id, user, topic, says, formula, check.verdict(), scope, checks, alarm, command);
   }
 
   private String scope(DesignClaim claim, Ruling ruling) {

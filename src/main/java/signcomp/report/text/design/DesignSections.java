@@ -24,7 +24,7 @@ import signcomp.evidence.Section;
 import signcomp.evidence.Table;
 import signcomp.io.Decimals;
 import signcomp.number.Lists;
-import signcomp.simulation.ode.RunStatus;
+import signcomp.scenario.SchedulerSettings;
 
 /** The sections on c_M, the bounds, the choice of scheduler, the runs and the Coq proof. */
 final class DesignSections extends DesignText {
@@ -87,7 +87,8 @@ final class DesignSections extends DesignText {
     String remark = " The paper's Remark 1, which can be far from the least, gives %s.";
     return lower.map("With this V and W, Ψ/W reaches %s, so c_M is no less. "::formatted).orElse("")
         + upper.map("The upper bound %s."::formatted).orElse("No upper bound on c_M was proved.")
-        + gain.remark1().map(Decimals::full).map(remark::formatted).orElse("");
+        + gain.remark1().map(Decimals::full).map(remark::formatted).orElse("")
+        + model.lyapunov().cM().map(cM -> " The scenario declares " + text(cM) + ".").orElse("");
   }
 
   private void bounds(Bounds bounds) {
@@ -103,7 +104,7 @@ final class DesignSections extends DesignText {
     }
     String later =
         "After each change of S the same number of switches is enough, and V, with a small offset set by epsilon, grows by a factor of at most %s"
-            + when(follows.local(), ", as long as the run stays in the region");
+            + when(found.support().isLocal(), ", as long as the run stays in the region");
     Optional<String> growth = bounds.capGrowth().map(Bounds::text).map(later::formatted);
     String basis = bounds.firstTrappingCell().isEmpty() ? "the paper" : "a theorem of ours";
     String scope =
@@ -126,24 +127,32 @@ final class DesignSections extends DesignText {
   private void comparison() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Scheduler", "Most switches", "Highest V", "Simulated ‖σ‖", "Runs finished"));
+    List<List<String>> tunings = new ArrayList<>(List.of(List.of("Scheduler", "Settings")));
     for (Consequences.Offer offer : follows.offers()) {
       Optional<Bounds> bounds = offer.promise().bounds();
       Optional<String> peak =
           bounds.map(most -> most.peak().map(v -> Decimals.up(v, 3)).orElse("too large"));
       Optional<String> switches = bounds.flatMap(Bounds::switches).map(BigInteger::toString);
       SignSweep runs = offer.sweep();
+      SchedulerSettings keys = offer.promise().scheduler();
+      tunings.add(List.of(keys.kind().word(), joined(numbers(keys), " = ")));
       rows.add(
           List.of(
-              offer.promise().scheduler().kind().word(),
+              keys.kind().word(),
               switches.orElse(NONE) + beside(runs, Outcome::switches),
               peak.orElse(NONE) + beside(runs, Outcome::peak),
               runs.worst(Outcome::swing).map(x -> simulated(x)).orElse(NONE),
               runs.completed() + " of " + runs.planned()));
     }
     String words =
-        "Each scheduler has the tuning that is offered for it, which the JSON gives. A bound is proved, and the worst simulated value is in brackets, over %s constant S."
+        "Each scheduler has the tuning below. A bound is proved, and the worst simulated value is in brackets, over %s constant S."
             .formatted(follows.offers().get(0).sweep().isSample() ? "a seeded sample of" : "every");
     add("schedulers", "Schedulers compared", List.of(words), rows);
+    String quiet =
+        follows.offers().stream().allMatch(offer -> offer.promise().quiet())
+            ? "With each, a correctly wired plant is proved to make no switch from this start."
+            : "From this start, they are not proved to keep a correctly wired plant from switching.";
+    add("tuning", "Tunings", List.of(quiet), tunings);
   }
 
   private void runs() {
@@ -152,9 +161,11 @@ final class DesignSections extends DesignText {
     Comparator<Outcome> highestFirst = Comparator.comparingDouble(run -> -run.peak());
     sweep.outcomes().stream().sorted(highestFirst).forEachOrdered(run -> rows.add(row(run)));
     String planned = (sweep.isSample() ? "a seeded sample of " : "the ") + sweep.planned();
+    long correct =
+        sweep.outcomes().stream().filter(run -> run.completed() && run.correct()).count();
     String words =
-        "Of %s constant S, %s could be simulated in doubles, and %s reached the horizon. The highest peak comes first. A loop may also converge with wrong signs."
-            .formatted(planned, sweep.outcomes().size(), sweep.completed());
+        "Of %s constant S, %s could be simulated in doubles, %s reached the horizon, and %s of those ended with the correct signs. A loop may also converge with wrong ones. The highest peak comes first."
+            .formatted(planned, sweep.outcomes().size(), sweep.completed(), correct);
     add("runs", "Simulations", List.of(words), rows);
   }
 
@@ -165,7 +176,7 @@ final class DesignSections extends DesignText {
         String.valueOf(run.switches()),
         Decimals.brief(run.peak()),
         follows.admits(run).map(within -> within ? "yes" : "NO").orElse("no bounds"),
-        run.status() == RunStatus.COMPLETED ? ending : stopped(run));
+        run.completed() ? ending : stopped(run));
   }
 
   /** Nothing is said of a design that is not linear. */

@@ -285,8 +285,14 @@ final class RulingText extends DesignText {
     } else if (statement instanceof Statement.GainExists && found.cM().isPresent()) {
       return "It fails for the proved c_M = %s, but a smaller c_M%s is not ruled out."
           .formatted(cM(), when(!scenario.statesW(), ", or a larger W,"));
+    } else if (statement instanceof Statement.GainExists) {
+      return "Neither a bound on Ψ/W nor a proof that there is none was found.";
     } else if (statement instanceof Statement.All) {
       return "No W was found.";
+    } else if (statement instanceof Statement.ZeroAtOrigin) {
+      return "It could not be shown to be exactly 0 at the origin.";
+    } else if (statement instanceof Statement.Continuous) {
+      return "It could be shown neither to be continuous nor to jump.";
     }
     boolean placed = claim == DesignClaim.WELL_DEFINED && statement instanceof Goal;
     String which = placed ? " for the operations in " + place((Goal) statement) : "";
