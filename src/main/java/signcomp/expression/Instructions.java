@@ -1,5 +1,6 @@
 package signcomp.expression;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -27,7 +28,9 @@ final class Instructions implements Routine {
   }
 
   static Instructions of(int inputs, List<Step> steps, List<Integer> outputs) {
-    List<Object> shape = List.of(inputs, steps, outputs);
+    // A list of numbers, since the first hash of a record is slow to link.
+    List<Object> shape = new ArrayList<>(List.of(inputs, outputs));
+    steps.forEach(step -> shape.addAll(List.of(step.op, step.result, step.x, step.y)));
     return RECENT.get(shape, () -> new Instructions(inputs, steps, outputs));
   }
 

@@ -3,7 +3,6 @@ package signcomp.simulation.loop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -46,7 +45,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
   private List<String> integralNames = List.of();
 
   private final @Nullable Consumer<Sample<T>> observer;
-  private @Nullable Sample<T> observed;
+  private List<Object> observed = List.of();
   private final List<Run.Switch<T>> switches = new ArrayList<>();
 
   LoopRunner(
@@ -236,10 +235,13 @@ public sealed class LoopRunner<T> permits SampledRunner {
     }
   }
 
-  private void emit(Sample<T> sample) {
-    if (observer != null && !Objects.equals(sample, observed)) {
-      observed = sample;
-      observer.accept(sample);
+  /** Skips a repeat. It compares lists, since the first equals of a record is slow to link. */
+  private void emit(Sample<T> at) {
+    List<Object> row =
+        List.of(at.t(), at.state(), at.theta(), at.k(), at.n().values(), at.s().values(), at.u());
+    if (observer != null && !row.equals(observed)) {
+      observed = row;
+      observer.accept(at);
     }
   }
 
