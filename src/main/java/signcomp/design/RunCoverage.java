@@ -9,8 +9,8 @@ import signcomp.design.bounds.SignSweep.Outcome;
 import signcomp.design.claims.Design;
 import signcomp.design.hypotheses.Containment;
 import signcomp.design.hypotheses.Hypotheses;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Region;
-import signcomp.design.kernel.Valuation;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.Interval;
 import signcomp.number.Lists;
@@ -63,7 +63,7 @@ public record RunCoverage(RunCoverage.Kind kind, Optional<Outcome> run, Optional
     boolean local = found.allBut().isLocal() || found.support().isLocal();
     if (!found.basis().isProved()) {
       return plain(Kind.NO_REGION);
-    } else if (local && !region.contains(Valuation.origin(Design.states(model)))) {
+    } else if (local && !region.contains(ExactPoint.origin(Design.states(model)))) {
       return plain(Kind.NO_ORIGIN);
     } else if (local && Containment.start(found).isRefuted()) {
       return plain(Kind.STARTS_OUTSIDE);

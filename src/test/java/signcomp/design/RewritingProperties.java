@@ -21,9 +21,9 @@ import net.jqwik.api.statistics.Statistics;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Enclosure;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Kernel;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
@@ -198,14 +198,14 @@ class RewritingProperties {
                     new Scenario.Range(A.of(-2), A.of(3)),
                     "y",
                     new Scenario.Range(A.of(-1), A.of(1))));
-    Function<Double, Goal> above =
-        c -> Goal.atMost(A.multiply(A.of(Rationals.of(c)), x.dot(x)), f, NAMES);
+    Function<Double, DesignGoal> above =
+        c -> DesignGoal.atMost(A.multiply(A.of(Rationals.of(c)), x.dot(x)), f, NAMES);
     Optional<Minimiser.Found> lowest =
         new Minimiser(A.divide(f, x.dot(x)), above.apply(0.0), region, seed)
             .search(1, Budget.of(Duration.ofMinutes(1))).stream()
                 .min(Comparator.comparingDouble(Minimiser.Found::value));
     if (lowest.isPresent()) {
-      Goal broken = above.apply(lowest.get().value() + 1e-3);
+      DesignGoal broken = above.apply(lowest.get().value() + 1e-3);
       boolean isBroken =
           Kernel.check(broken, region, new Certificate.Witness(lowest.get().point())).isRefuted();
       cover("known to fail", isBroken, 60);
@@ -217,7 +217,7 @@ class RewritingProperties {
     }
   }
 
-  private static boolean provedByIntervals(Goal goal, Region region) {
+  private static boolean provedByIntervals(DesignGoal goal, Region region) {
     SubdivisionSearch search =
         new SubdivisionSearch(new Prover(region, goal.normalMargin(), 0), goal, new ArrayList<>());
     Budget budget = Budget.of(Duration.ofMinutes(1)).atMost(60_000);

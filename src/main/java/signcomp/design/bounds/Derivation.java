@@ -17,7 +17,7 @@ import signcomp.design.bounds.Consequences.Promise;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.hypotheses.Containment;
 import signcomp.design.hypotheses.Hypotheses;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.search.Budget;
 import signcomp.expression.Expr;
@@ -166,7 +166,7 @@ public final class Derivation {
   }
 
   /** A proof on the region counts only if the rest is local too, for the run then stays there. */
-  private boolean holds(Goal goal) {
+  private boolean holds(DesignGoal goal) {
     Ruling ruling = found.prover(seed).decide(goal, budget.share(0.15)).about(goal, found.region());
     return ruling.isProved() && ruling.hole() == 0 && (local || !ruling.isLocal());
   }

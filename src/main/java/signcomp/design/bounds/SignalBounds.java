@@ -18,9 +18,9 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import signcomp.design.claims.Design;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Enclosure;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Trees;
 import signcomp.design.search.Spectrum;
@@ -38,7 +38,7 @@ import signcomp.number.Vector;
  *
  * @param holds whether the kernel accepts a goal wherever the run can be
  */
-record SignalBounds(Design design, Apfloat peak, Predicate<Goal> holds) {
+record SignalBounds(Design design, Apfloat peak, Predicate<DesignGoal> holds) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
   /** The multiples of a guess that are put to the prover, in turn. */
@@ -87,7 +87,8 @@ record SignalBounds(Design design, Apfloat peak, Predicate<Goal> holds) {
     }
     RealVector g = Spectrum.rounded(row.get()).getRowVector(0);
     double least = g.dotProduct(MatrixUtils.inverse(Spectrum.rounded(p), 0).operate(g));
-    Predicate<Expr> serves = k -> holds.test(Goal.atMost(A.power(f, 2), k.times(design.v()), x));
+    Predicate<Expr> serves =
+        k -> holds.test(DesignGoal.atMost(A.power(f, 2), k.times(design.v()), x));
     return proved(least, ELLIPSOID_MARGINS, 10, serves).map(k -> WIDE.sqrt(WIDE.multiply(k, peak)));
   }
 
@@ -117,7 +118,8 @@ record SignalBounds(Design design, Apfloat peak, Predicate<Goal> holds) {
 
   private boolean isAbove(String name, Expr end) {
     Expr there = Trees.substitute(design.v(), Map.of(name, end));
-    return holds.test(Goal.positive(there.minus(A.of(Decimals.up(above(peak), 6))), List.of()));
+    return holds.test(
+        DesignGoal.positive(there.minus(A.of(Decimals.up(above(peak), 6))), List.of()));
   }
 
   /** By interval arithmetic; time and any state without a bound take every value. */
@@ -148,7 +150,7 @@ record SignalBounds(Design design, Apfloat peak, Predicate<Goal> holds) {
     }
     Expr square = A.power(f.arg(0), 2);
     Predicate<Expr> serves =
-        k -> holds.test(Goal.atMost(square, A.power(k.times(f.arg(1)), 2), List.of()));
+        k -> holds.test(DesignGoal.atMost(square, A.power(k.times(f.arg(1)), 2), List.of()));
     Optional<Apfloat> most = proved(guess, SAMPLE_MARGINS, 3, serves);
     String name = "#" + box.size();
     most.ifPresent(k -> box.put(name, new Interval(-above(k), above(k))));

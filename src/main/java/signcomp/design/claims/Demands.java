@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
 import signcomp.expression.Expr;
@@ -46,13 +46,15 @@ public final class Demands {
     Inequality<Expr> bound =
         UncertaintyBound.along(model.plant().delta(), model.plant().deltaBar(), Forms.variables(y));
     demands.put(
-        DesignClaim.EQ_3, Goal.atMost(Trees.square(bound.left()), A.power(bound.right(), 2), y));
+        DesignClaim.EQ_3,
+        DesignGoal.atMost(Trees.square(bound.left()), A.power(bound.right(), 2), y));
     // |u_i| = |q_i| whatever the signs, so the limits are idle if q keeps within them.
     if (model.plant().saturation().isPresent()) {
       List<Expr> limits = model.plant().saturation().orElseThrow();
       Vector<Expr> sizes = model.loop().q().map(A, A::abs);
       List<Statement> idle =
-          Lists.generate(limits.size(), i -> Goal.atMost(sizes.get(i), limits.get(i), List.of()));
+          Lists.generate(
+              limits.size(), i -> DesignGoal.atMost(sizes.get(i), limits.get(i), List.of()));
       demands.put(DesignClaim.UNSATURATED, new Statement.All(idle));
     }
     return demands;
@@ -64,13 +66,13 @@ public final class Demands {
   }
 
   /** yᵀB0 ≠ 0 for every y ≠ 0; or, in fewer variables, det B0 ≠ 0 for a small one that varies. */
-  private static Goal rank(Matrix<Expr> b0) {
+  private static DesignGoal rank(Matrix<Expr> b0) {
     int n = b0.rowCount();
     if (n == b0.columnCount() && n <= LARGEST_DETERMINANT && !Forms.isConstant(b0)) {
-      return Goal.positive(A.abs(Inverses.determinant(b0)), List.of());
+      return DesignGoal.positive(A.abs(Inverses.determinant(b0)), List.of());
     }
     Vector<Expr> image = b0.transpose().times(Forms.variables(direction(n)));
-    return Goal.positive(image.dot(image), direction(n));
+    return DesignGoal.positive(image.dot(image), direction(n));
   }
 
   /** The control law may be undefined at the origin, where the gradient of V is 0. */
@@ -80,7 +82,7 @@ public final class Demands {
     functions.addAll(Forms.entries(model.plant().delta()));
     functions.addAll(List.of(model.plant().deltaBar(), model.lyapunov().v()));
     model.lyapunov().w().ifPresent(functions::add);
-    Set<Goal> guards = new LinkedHashSet<>(Trees.guards(functions, List.of()));
+    Set<DesignGoal> guards = new LinkedHashSet<>(Trees.guards(functions, List.of()));
     Vector<Expr> commands = model.controller().q().orElse(model.controller().f1());
     List<Expr> law = new ArrayList<>(commands.entries());
     model.controller().f2().forEach(rate -> law.add(rate.derivative()));
@@ -90,7 +92,7 @@ public final class Demands {
 
   public static Statement definite(Expr f, List<String> states) {
     return new Statement.All(
-        List.of(new Statement.ZeroAtOrigin(f, states), Goal.positive(f, states)));
+        List.of(new Statement.ZeroAtOrigin(f, states), DesignGoal.positive(f, states)));
   }
 
   /** V is continuous, and so is the formula that gives its gradient off its kinks. */
@@ -110,8 +112,8 @@ public final class Demands {
   }
 
   /** (6), for every Δ within δ̄. */
-  public static Goal dissipation(Design design, Expr w) {
-    return Goal.atMost(design.worstRate(), A.negate(w), design.states());
+  public static DesignGoal dissipation(Design design, Expr w) {
+    return DesignGoal.atMost(design.worstRate(), A.negate(w), design.states());
   }
 
   /** The conditions on c_M: the declared one, (17), and with an r (30) and our weaker one. */

@@ -3,11 +3,11 @@ package signcomp.design.claims;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.fraction.BigFraction;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Statement;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -83,7 +83,7 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
   /** A guess at f with every variable at 0, to twelve digits. */
   public static Expr atOrigin(Expr f) {
     DoubleArithmetic d = DoubleArithmetic.INSTANCE;
-    double value = f.evaluate(d, Valuation.origin(List.copyOf(f.variables())).in(d));
+    double value = f.evaluate(d, ExactPoint.origin(List.copyOf(f.variables())).in(d));
     return A.of(Decimals.rounded(value, 12));
   }
 
@@ -133,7 +133,7 @@ public record Design(Model model, ClosedLoop<Expr> loop, boolean statesW) {
   }
 
   /** (14) with the given c_M &gt; 0 and W. */
-  public Goal gainGoal(Expr cM, Expr w) {
+  public DesignGoal gainGoal(Expr cM, Expr w) {
     return gainExists(Optional.empty()).goal(cM, w);
   }
 

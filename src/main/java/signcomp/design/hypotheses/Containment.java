@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.FunctionRules;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Kernel;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
@@ -64,7 +64,7 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
     UnaryOperator<Expr> there = f -> Trees.substitute(f, found.model().initial());
     List<Statement> sides = new ArrayList<>();
     for (Inequality<Expr> side : found.region().constraints(found.model().stateNames())) {
-      sides.add(Goal.atMost(there.apply(side.left()), there.apply(side.right()), List.of()));
+      sides.add(DesignGoal.atMost(there.apply(side.left()), there.apply(side.right()), List.of()));
     }
     return ask(prover, new Statement.All(sides), Budget.of(Duration.ofMinutes(1)));
   }
@@ -73,7 +73,7 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
   private static void addEdges(
       List<Ruling> parts, Hypotheses.Result found, Expr bound, Prover prover, Budget budget) {
     Optional<Expr> room = found.region().level().map(level -> A.of(level.height()).minus(bound));
-    room.ifPresent(gap -> parts.add(ask(prover, Goal.positive(gap, List.of()), budget)));
+    room.ifPresent(gap -> parts.add(ask(prover, DesignGoal.positive(gap, List.of()), budget)));
     for (String name : Design.states(found.model())) {
       Scenario.Range range = prover.region().box().get(name);
       for (Expr end : range == null ? List.<Expr>of() : List.of(range.low(), range.high())) {
@@ -89,16 +89,17 @@ public record Containment(Ruling states, Ruling internal, boolean holed) {
       Model model, Expr bound, String name, Expr end, Prover prover, Budget budget) {
     Expr v = model.lyapunov().v();
     Expr margin = A.power(end, 2).times(v).minus(bound.times(A.power(Expr.variable(name), 2)));
-    Goal cone = Goal.positive(margin, Design.states(model));
+    DesignGoal cone = DesignGoal.positive(margin, Design.states(model));
     Ruling quick = Kernel.check(cone, Region.EVERYWHERE, new Certificate.Elimination());
     return quick.isProved() ? quick : onFace(v.minus(bound), name, end, prover, budget);
   }
 
   private static Ruling onFace(Expr f, String name, Expr end, Prover prover, Budget budget) {
     try {
-      return ask(prover, Goal.positive(Trees.substitute(f, Map.of(name, end)), List.of()), budget);
+      return ask(
+          prover, DesignGoal.positive(Trees.substitute(f, Map.of(name, end)), List.of()), budget);
     } catch (ArithmeticException undefined) {
-      return Ruling.open(Goal.positive(f, List.of()), Ruling.Obstacle.NOT_COMPUTABLE);
+      return Ruling.open(DesignGoal.positive(f, List.of()), Ruling.Obstacle.NOT_COMPUTABLE);
     }
   }
 

@@ -20,11 +20,11 @@ import signcomp.design.claims.Demands;
 import signcomp.design.claims.Design;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.kernel.Certificate;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Budget;
 import signcomp.design.search.Construction;
 import signcomp.design.search.DissipationSearch;
@@ -49,7 +49,7 @@ public final class Hypotheses {
 
   /** The statement of a claim that lacks a V, a W or an r to speak of. It has no proof. */
   static final Statement UNFORMED =
-      new Statement.All(List.of(Goal.positive(ExprArithmetic.INSTANCE.zero(), List.of())));
+      new Statement.All(List.of(DesignGoal.positive(ExprArithmetic.INSTANCE.zero(), List.of())));
 
   private static final Ruling OPEN = Ruling.open(UNFORMED, Ruling.Obstacle.NO_CERTIFICATE);
 
@@ -269,7 +269,7 @@ public final class Hypotheses {
     if (w.isPresent()) {
       double share = design.statesW() ? SMALL_SHARE : 0.3;
       stage(W_POSITIVE_DEFINITE, Demands.rate(design, w.get()), share);
-      Goal goal = Demands.dissipation(design, w.get());
+      DesignGoal goal = Demands.dissipation(design, w.get());
       Function<Budget, Ruling> search =
           b ->
               new DissipationSearch(design, prover)
@@ -281,7 +281,7 @@ public final class Hypotheses {
       // That our W fails says nothing against the design. Only a V that does not fall does.
       rulings.computeIfPresent(W_POSITIVE_DEFINITE, (claim, own) -> own.isRefuted() ? OPEN : own);
       Ruling ours = get(EQ_6).isRefuted() ? OPEN : get(EQ_6);
-      Ruling falls = stage(EQ_6, Goal.positive(design.largestW(), design.states()), 0.3);
+      Ruling falls = stage(EQ_6, DesignGoal.positive(design.largestW(), design.states()), 0.3);
       rulings.put(EQ_6, falls.isRefuted() ? falls : ours);
     }
   }
@@ -289,7 +289,7 @@ public final class Hypotheses {
   /** Rules on (14) and on each condition, and keeps of the bracket what the kernel accepted. */
   private GainBracket gain(Design design, Map<DesignClaim, Inequality<Expr>> conditions) {
     report("bracketing c_M");
-    Optional<Valuation> weak = Witnesses.of(get(design.statesW() ? W_POSITIVE_DEFINITE : EQ_6));
+    Optional<ExactPoint> weak = Witnesses.of(get(design.statesW() ? W_POSITIVE_DEFINITE : EQ_6));
     Function<Budget, GainBracket> search =
         b -> new GainSearch(design, prover, conditions.values()).run(weak, b);
     Budget allowed = budget.share(get(ASSUMPTION_1).isProved() ? 0.9 : SMALL_SHARE);

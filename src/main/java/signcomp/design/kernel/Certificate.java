@@ -17,10 +17,10 @@ public sealed interface Certificate {
   record Inspection() implements Certificate {}
 
   /** The statement fails at this point. */
-  record Witness(Valuation point) implements Certificate {}
+  record Witness(ExactPoint point) implements Certificate {}
 
   /** The statement fails in the limit along a curve; {@code point} shows it to a reader. */
-  record Limit(Curve curve, Valuation point) implements Certificate {}
+  record Limit(Curve curve, ExactPoint point) implements Certificate {}
 
   /** The statement follows from other rulings. */
   record Premises(List<Ruling> rulings) implements Certificate {}
@@ -65,7 +65,7 @@ public sealed interface Certificate {
       implements Certificate {}
 
   /** f is {@code continuous}, and is negative at one point and positive at another. */
-  record SignChange(Expr f, Valuation negative, Valuation positive, Ruling continuous)
+  record SignChange(Expr f, ExactPoint negative, ExactPoint positive, Ruling continuous)
       implements Certificate {}
 
   /** (14) holds with this c_M. */

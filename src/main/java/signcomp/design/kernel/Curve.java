@@ -10,7 +10,7 @@ import signcomp.expression.Op;
 import signcomp.number.Interval;
 
 /** The curve x_i = y_i·s^k_i, along which functions are followed as s grows without bound. */
-public record Curve(Valuation base, Map<String, Integer> exponents) {
+public record Curve(ExactPoint base, Map<String, Integer> exponents) {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
   private static final Expr S = Expr.variable("#s");
 
@@ -45,7 +45,7 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
   }
 
   /** The point at s = 10^decades. */
-  public Valuation at(int decades) {
+  public ExactPoint at(int decades) {
     return base.map((name, y) -> y.multiply(new BigFraction(10).pow(decades * exponent(name))));
   }
 
@@ -54,12 +54,12 @@ public record Curve(Valuation base, Map<String, Integer> exponents) {
   }
 
   /** The point that it tends to, with 0 for each variable that escapes. */
-  private Valuation rest() {
+  private ExactPoint rest() {
     return base.map((name, y) -> exponent(name) == 0 ? y : BigFraction.ZERO);
   }
 
   /** The point that it tends to; empty if it escapes. */
-  public Optional<Valuation> end() {
+  public Optional<ExactPoint> end() {
     return base.names().stream().anyMatch(this::escapes) ? Optional.empty() : Optional.of(rest());
   }
 

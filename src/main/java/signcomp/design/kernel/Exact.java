@@ -49,14 +49,14 @@ public final class Exact {
   }
 
   /** Open where a side is undefined, or the sides are too close for intervals. */
-  static Judged judge(Goal goal, Valuation point) {
+  static Judged judge(DesignGoal goal, ExactPoint point) {
     Optional<Truth> exact = attempt(() -> truth(SURDS, goal, point));
     Truth truth = exact.or(() -> attempt(() -> inIntervals(goal, point))).orElse(Truth.UNKNOWN);
     Method method = exact.isPresent() ? Method.EXACT : Method.INTERVAL;
     return new Judged(truth == Truth.TRUE, truth == Truth.FALSE, method);
   }
 
-  private static Truth inIntervals(Goal goal, Valuation point) {
+  private static Truth inIntervals(DesignGoal goal, ExactPoint point) {
     Truth plain = truth(I, goal, point);
     if (plain != Truth.UNKNOWN) {
       return plain;
@@ -66,7 +66,7 @@ public final class Exact {
     return truth(I, goal.withMargin(NormalForm.simplified(margin)), point);
   }
 
-  private static <T> Truth truth(Arithmetic<T> a, Goal goal, Valuation point) {
+  private static <T> Truth truth(Arithmetic<T> a, DesignGoal goal, ExactPoint point) {
     List<T> sides = Tape.of(List.of(goal.left(), goal.right())).evaluate(a, point.in(a));
     return new Inequality<>("goal", a, sides.get(0), goal.strict(), sides.get(1)).truth();
   }
@@ -76,7 +76,7 @@ public final class Exact {
   }
 
   /** Empty where the value is undefined, or beyond what can be computed. */
-  public static Optional<Bracket> value(Expr expr, Valuation point) {
+  public static Optional<Bracket> value(Expr expr, ExactPoint point) {
     Optional<Bracket> exact = attempt(() -> bracket(expr.evaluate(SURDS, point.in(SURDS))));
     return exact.isPresent()
         ? exact

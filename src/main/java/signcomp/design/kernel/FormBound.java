@@ -73,7 +73,7 @@ public final class FormBound implements BoxBound {
             return node.withArgs(operands);
           }
           UnaryOperator<Expr> g = Trees.operation(node);
-          Expr start = Trees.substitute(node.arg(0), Valuation.origin(x).in(A));
+          Expr start = Trees.substitute(node.arg(0), ExactPoint.origin(x).in(A));
           Expr between = start.plus(Trees.unknown(unknowns).times(node.arg(0).minus(start)));
           Expr slope = Trees.slopeAt(g, between);
           Expr gain = node.op() == Op.SIN && start.is(0) ? A.max(LEAST_SINC, slope) : slope;

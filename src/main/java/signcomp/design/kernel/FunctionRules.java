@@ -25,7 +25,8 @@ public final class FunctionRules {
   private FunctionRules() {}
 
   static Ruling zero(Kernel k, Expr f, List<String> states) {
-    Exact.Judged zero = Goal.atMost(A.abs(f), A.zero(), List.of()).at(Valuation.origin(states));
+    Exact.Judged zero =
+        DesignGoal.atMost(A.abs(f), A.zero(), List.of()).at(ExactPoint.origin(states));
     Method method = zero.method();
     return zero.fails() ? k.refutedIf(true, method) : k.provedIf(zero.holds(), method);
   }
@@ -35,14 +36,14 @@ public final class FunctionRules {
    * positive degree may have one at the origin, so its goals have a centre and must hold
    * everywhere.
    */
-  public static List<Goal> forContinuity(
+  public static List<DesignGoal> forContinuity(
       Expr f, List<String> states, List<Map<String, BigFraction>> weights) {
-    Set<Goal> goals = new LinkedHashSet<>();
+    Set<DesignGoal> goals = new LinkedHashSet<>();
     Terms sum = NormalForm.of(f).orElse(null);
     for (Expr term : sum == null ? List.of(f) : Lists.map(sum.sorted(), Terms.Term::expr)) {
       for (Expr operand : Trees.critical(term)) {
         List<String> centre = hasPositiveDegree(term, states, weights) ? states : List.of();
-        goals.add(Goal.positive(A.abs(operand), centre));
+        goals.add(DesignGoal.positive(A.abs(operand), centre));
       }
     }
     return List.copyOf(goals);
@@ -58,7 +59,7 @@ public final class FunctionRules {
 
   static Ruling continuous(Kernel k, Expr f, List<String> states) {
     if (k.certificate() instanceof Certificate.Dilated c) {
-      List<Goal> goals = forContinuity(f, states, c.weights());
+      List<DesignGoal> goals = forContinuity(f, states, c.weights());
       boolean proved = true;
       for (int i = 0; i < goals.size(); i++) {
         Region where = goals.get(i).centre().isEmpty() ? k.region() : Region.EVERYWHERE;
@@ -88,12 +89,12 @@ public final class FunctionRules {
   }
 
   /** |f| &gt; 0 fails if an unbroken f has both signs on a box, as a box is convex. */
-  static Ruling crossing(Kernel k, Goal goal, Certificate.SignChange c) {
-    Exact.Judged atNegative = Goal.nonNegative(c.f()).at(c.negative());
+  static Ruling crossing(Kernel k, DesignGoal goal, Certificate.SignChange c) {
+    Exact.Judged atNegative = DesignGoal.nonNegative(c.f()).at(c.negative());
     return k.refutedIf(
-        goal.equals(Goal.positive(A.abs(c.f()), List.of()))
+        goal.equals(DesignGoal.positive(A.abs(c.f()), List.of()))
             && atNegative.fails()
-            && Goal.positive(c.f(), List.of()).at(c.positive()).holds()
+            && DesignGoal.positive(c.f(), List.of()).at(c.positive()).holds()
             && k.region().level().isEmpty()
             && k.region().contains(c.negative())
             && k.region().contains(c.positive())
@@ -102,12 +103,12 @@ public final class FunctionRules {
   }
 
   /** Goals that each put a radially unbounded function below v. */
-  public static List<Goal> floors(Expr v, List<String> states) {
+  public static List<DesignGoal> floors(Expr v, List<String> states) {
     Vector<Expr> x = Forms.variables(states);
     Expr logarithms = x.map(A, z -> A.log(A.one().plus(A.power(z, 2)))).sum();
     return Lists.map(
         List.of(x.dot(x), x.map(A, A::abs).sum(), logarithms),
-        floor -> Goal.atMost(floor.over(FLOOR_SCALE).minus(FLOOR_SCALE), v, states));
+        floor -> DesignGoal.atMost(floor.over(FLOOR_SCALE).minus(FLOOR_SCALE), v, states));
   }
 
   static Ruling unbounded(Kernel k, Expr v, List<String> states) {
@@ -115,7 +116,7 @@ public final class FunctionRules {
     boolean continuous = Trees.critical(normal).isEmpty() && states.containsAll(v.variables());
     if (k.certificate() instanceof Certificate.Dilated c) {
       Ruling premise = c.rulings().get(0);
-      boolean definite = Kernel.proves(premise, Goal.positive(v, states), Region.EVERYWHERE);
+      boolean definite = Kernel.proves(premise, DesignGoal.positive(v, states), Region.EVERYWHERE);
       boolean grows = hasPositiveDegree(normal, states, c.weights());
       return k.provedIf(continuous && definite && grows, premise.method());
     } else if (k.certificate() instanceof Certificate.Premises c) {

@@ -17,13 +17,13 @@ import signcomp.number.RationalArithmetic;
 import signcomp.proof.Formula;
 import signcomp.proof.Solver;
 
-/** The rules that settle a {@link Goal} without subdividing its region. */
+/** The rules that settle a {@link DesignGoal} without subdividing its region. */
 public final class InequalityRules {
   private static final ExprArithmetic A = ExprArithmetic.INSTANCE;
 
   private InequalityRules() {}
 
-  static Ruling check(Kernel k, Goal goal) {
+  static Ruling check(Kernel k, DesignGoal goal) {
     Certificate c = k.certificate();
     if (c instanceof Certificate.Witness witness) {
       Exact.Judged judged = goal.at(witness.point());
@@ -36,12 +36,12 @@ public final class InequalityRules {
     } else if (c instanceof Certificate.Elimination) {
       return eliminate(k, goal);
     } else if (c instanceof Certificate.Square s) {
-      Set<Goal> defined = Trees.guards(List.of(goal.left(), goal.right()), List.of());
+      Set<DesignGoal> defined = Trees.guards(List.of(goal.left(), goal.right()), List.of());
       boolean sound =
           s.tau().signum() > 0
-              && Goal.nonNegative(s.weight()).isTrueOfConstants()
+              && DesignGoal.nonNegative(s.weight()).isTrueOfConstants()
               && defined.containsAll(Trees.guards(List.of(s.a(), s.b()), List.of()));
-      Goal rest = lessSquare(goal, s.weight(), s.tau(), s.a(), s.b());
+      DesignGoal rest = lessSquare(goal, s.weight(), s.tau(), s.a(), s.b());
       return k.provedIf(sound && k.proves(s.rest(), rest), s.rest().method());
     } else if (c instanceof Certificate.AbsSplit split) {
       boolean plus = k.proves(split.plus(), signed(goal, split.z(), 1));
@@ -61,7 +61,7 @@ public final class InequalityRules {
   }
 
   /** No term of the margin is negative, or one enclosure of it is enough. */
-  private static Ruling inspect(Kernel k, Goal goal) {
+  private static Ruling inspect(Kernel k, DesignGoal goal) {
     Terms sum = NormalForm.of(goal.margin()).orElse(null);
     if (sum != null && (goal.strict() ? sum.isDefinite(goal.centre()) : sum.isNonNegative())) {
       return k.provedIf(true, Method.EXACT);
@@ -70,7 +70,7 @@ public final class InequalityRules {
     return k.provedIf(both.anyMatch(range -> goal.isMetBy(range.low())), Method.INTERVAL);
   }
 
-  private static Ruling eliminate(Kernel k, Goal goal) {
+  private static Ruling eliminate(Kernel k, DesignGoal goal) {
     Matrix<Expr> form = Forms.quadratic(goal.margin(), goal.centre()).orElseThrow();
     if (Forms.isRational(form)) {
       Matrix<BigFraction> exact = form.map(RationalArithmetic.INSTANCE, Expr::value);
@@ -82,35 +82,36 @@ public final class InequalityRules {
   }
 
   /** The premise of a {@link Certificate.Square}, which trades a·b for (τa² + b²/τ)/2. */
-  public static Goal lessSquare(Goal goal, Expr weight, BigFraction tau, Expr a, Expr b) {
+  public static DesignGoal lessSquare(
+      DesignGoal goal, Expr weight, BigFraction tau, Expr a, Expr b) {
     Expr squares = A.of(tau).times(Trees.square(a)).plus(Trees.square(b).over(A.of(tau)));
     Expr loss = weight.times(squares.over(A.of(2)).minus(a.times(b)));
     return goal.withMargin(NormalForm.simplified(goal.margin().minus(loss)));
   }
 
   /** A premise of an {@link Certificate.AbsSplit}. */
-  public static Goal signed(Goal goal, Expr z, int sign) {
+  public static DesignGoal signed(DesignGoal goal, Expr z, int sign) {
     return goal.withMargin(goal.margin().replacing(Map.of(A.abs(z), A.of(sign).times(z))));
   }
 
   /** ℓ·left² ≤ right²·V, from which left ≤ right follows where V ≤ ℓ, for a constant right ≥ 0. */
-  public static Goal againstLevel(Goal goal, Region.Level level) {
+  public static DesignGoal againstLevel(DesignGoal goal, Region.Level level) {
     Expr left = A.of(level.height()).times(A.power(goal.left(), 2));
-    return Goal.atMost(left, A.power(goal.right(), 2).times(level.v()), level.states());
+    return DesignGoal.atMost(left, A.power(goal.right(), 2).times(level.v()), level.states());
   }
 
   /** The premise exempts the origin, which is therefore judged here. */
-  private static Ruling onLevelSet(Kernel k, Goal goal, Ruling premise) {
+  private static Ruling onLevelSet(Kernel k, DesignGoal goal, Ruling premise) {
     Region.Level level = k.region().level().orElseThrow();
     return k.provedIf(
         !goal.strict()
-            && Goal.nonNegative(goal.right()).isTrueOfConstants()
-            && goal.at(Valuation.origin(level.states())).holds()
+            && DesignGoal.nonNegative(goal.right()).isTrueOfConstants()
+            && goal.at(ExactPoint.origin(level.states())).holds()
             && k.proves(premise, againstLevel(goal, level)),
         premise.method());
   }
 
-  private static Formula failure(Goal goal, Region region) {
+  private static Formula failure(DesignGoal goal, Region region) {
     List<Formula> parts = new ArrayList<>();
     region.constraints(goal.variables()).forEach(side -> parts.add(Formula.of(side)));
     List<Formula> origin = Lists.map(goal.centre(), x -> Formula.equal(Expr.variable(x), A.zero()));

@@ -21,7 +21,7 @@ public record Kernel(Statement statement, Region region, Certificate certificate
   public static Ruling check(Statement statement, Region region, Certificate certificate) {
     Kernel k = new Kernel(statement, region, certificate);
     try {
-      if (statement instanceof Goal goal) {
+      if (statement instanceof DesignGoal goal) {
         return InequalityRules.check(k, goal);
       } else if (statement instanceof Statement.Shell shell) {
         return new SubdivisionRules(k, shell.goal()).shell(shell);
@@ -55,7 +55,7 @@ public record Kernel(Statement statement, Region region, Certificate certificate
 
   /** A goal none of whose variables the region limits is proved everywhere. */
   Ruling provedIf(boolean checked, Method method, double hole) {
-    boolean free = statement instanceof Goal goal && !region.limits(goal.variables());
+    boolean free = statement instanceof DesignGoal goal && !region.limits(goal.variables());
     Region where = free ? Region.EVERYWHERE : region;
     return checked ? issue(Verdict.PROVED, where, hole, method) : rejected();
   }

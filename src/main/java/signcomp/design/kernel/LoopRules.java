@@ -33,13 +33,13 @@ public final class LoopRules {
   public static final Expr SHOWN_RATIO = A.of("1e6");
 
   /** Ψ/W is at least {@code value} at the point, and W is positive there. */
-  public record Ratio(BigFraction value, Valuation point, Method method) {}
+  public record Ratio(BigFraction value, ExactPoint point, Method method) {}
 
   private LoopRules() {}
 
   /** Empty unless the point lies in the region, off the origin, and {@code w} is positive there. */
   public static Optional<Ratio> ratio(
-      Statement.GainExists gain, Expr w, Region region, Valuation point) {
+      Statement.GainExists gain, Expr w, Region region, ExactPoint point) {
     Exact.Bracket top = Exact.value(gain.psi(), point).orElse(null);
     Exact.Bracket bottom = Exact.value(w, point).filter(b -> b.low().signum() > 0).orElse(null);
     if (top == null || bottom == null || !region.containsOff(gain.states(), point)) {
@@ -57,12 +57,14 @@ public final class LoopRules {
   }
 
   static Ruling gain(Kernel k, Statement.GainExists gain) {
-    Goal condition =
-        gain.condition().map(c -> Goal.of(c, List.of())).orElse(Goal.nonNegative(A.zero()));
+    DesignGoal condition =
+        gain.condition()
+            .map(c -> DesignGoal.of(c, List.of()))
+            .orElse(DesignGoal.nonNegative(A.zero()));
     Expr w = gain.largestW();
     if (k.certificate() instanceof Certificate.GainBound c) {
       Ruling proof = c.proof().about(gain.goal(A.of(c.cM()), gain.w().orElseThrow()), k.region());
-      boolean met = condition.at(new Valuation(Map.of(C_M, c.cM()))).holds();
+      boolean met = condition.at(new ExactPoint(Map.of(C_M, c.cM()))).holds();
       return k.provedIf(proof.isProved() && met, proof.method(), proof.hole());
     } else if (k.certificate() instanceof Certificate.Limit c) {
       Certificate shown = new Certificate.Witness(c.point());
@@ -70,15 +72,15 @@ public final class LoopRules {
       boolean unbounded = c.curve().staysIn(k.region()) && outgrows(gain, c.curve());
       return k.refutedIf(large && unbounded, Method.INTERVAL);
     }
-    Valuation point = ((Certificate.Witness) k.certificate()).point();
+    ExactPoint point = ((Certificate.Witness) k.certificate()).point();
     Optional<Ratio> ratio = ratio(gain, w, k.region(), point);
     if (ratio.isPresent()) {
-      boolean fails = condition.at(new Valuation(Map.of(C_M, ratio.get().value()))).fails();
+      boolean fails = condition.at(new ExactPoint(Map.of(C_M, ratio.get().value()))).fails();
       return k.refutedIf(fails && tightens(condition.margin()), ratio.get().method());
     }
     // Where W ≤ 0 and W < Ψ, no c_M will do.
     Ruling fails = Kernel.check(gain.goal(A.one(), w), k.region(), k.certificate());
-    boolean noRoom = Goal.positive(w, List.of()).at(point).fails();
+    boolean noRoom = DesignGoal.positive(w, List.of()).at(point).fails();
     return k.refutedIf(fails.isRefuted() && noRoom, fails.method());
   }
 
@@ -137,7 +139,7 @@ public final class LoopRules {
 
   /** Routh's test at the origin, which throws where an interval leaves a sign open. */
   private static <T> boolean failsRouth(Arithmetic<T> a, Matrix<Expr> jacobian, List<String> x) {
-    List<T> c = characteristic(Forms.in(a, jacobian, Valuation.origin(x).in(a)));
+    List<T> c = characteristic(Forms.in(a, jacobian, ExactPoint.origin(x).in(a)));
     for (int k = 1; k < c.size(); k++) {
       if (!a.isLess(a.zero(), c.get(k))) {
         return true;

@@ -50,7 +50,7 @@ public record ProductSum(List<ProductSum.Term<Expr>> terms, Matrix<Expr> norm, M
   }
 
   /** Throws {@link ArithmeticException} on any other goal. Rounds irrational coefficients up. */
-  public static ProductSum of(Goal goal) {
+  public static ProductSum of(DesignGoal goal) {
     List<String> x = goal.centre();
     List<Term<Expr>> terms = new ArrayList<>();
     Expr radicand = A.zero();

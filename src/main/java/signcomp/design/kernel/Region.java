@@ -90,15 +90,16 @@ public record Region(Map<String, Scenario.Range> box, Optional<Region.Level> lev
   }
 
   /** Whether the point is known to be a member; a state of the level set that it lacks is 0. */
-  public boolean contains(Valuation point) {
+  public boolean contains(ExactPoint point) {
     List<String> names = Lists.concat(point.names(), level.map(Level::states).orElse(List.of()));
-    Valuation full = Valuation.of(names, point::get);
-    return constraints(names).stream().allMatch(side -> Goal.of(side, List.of()).at(full).holds());
+    ExactPoint full = ExactPoint.of(names, point::get);
+    return constraints(names).stream()
+        .allMatch(side -> DesignGoal.of(side, List.of()).at(full).holds());
   }
 
   /** Whether it is a member other than the one at which the whole of a centre is 0. */
-  boolean containsOff(List<String> centre, Valuation point) {
+  boolean containsOff(List<String> centre, ExactPoint point) {
     return (centre.isEmpty() || centre.stream().anyMatch(name -> point.get(name).signum() != 0))
-        && contains(Valuation.of(Lists.concat(centre, point.names()), point::get));
+        && contains(ExactPoint.of(Lists.concat(centre, point.names()), point::get));
   }
 }

@@ -16,7 +16,7 @@ import signcomp.paper.Inequality;
 
 /** Something that may be true of a design on a {@link Region}. */
 public sealed interface Statement
-    permits Goal,
+    permits DesignGoal,
         Statement.All,
         Statement.Shell,
         Statement.ZeroAtOrigin,
@@ -31,7 +31,7 @@ public sealed interface Statement
    * The goal holds at each s^weights·x with x on a face of the unit cube, for every s between
    * {@code size} and the limit.
    */
-  record Shell(Goal goal, Map<String, BigFraction> weights, Towards limit, double size)
+  record Shell(DesignGoal goal, Map<String, BigFraction> weights, Towards limit, double size)
       implements Statement {
     public Shell {
       weights = Map.copyOf(weights);
@@ -61,8 +61,8 @@ public sealed interface Statement
     public static final Expr C_M = Expr.variable("#c_M");
 
     /** (14) with the given c_M &gt; 0 and W. */
-    public Goal goal(Expr cM, Expr rate) {
-      return Goal.of(Assumption3.at(ExprArithmetic.INSTANCE, psi, cM, rate), states);
+    public DesignGoal goal(Expr cM, Expr rate) {
+      return DesignGoal.of(Assumption3.at(ExprArithmetic.INSTANCE, psi, cM, rate), states);
     }
   }
 

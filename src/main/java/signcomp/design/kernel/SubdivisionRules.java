@@ -17,19 +17,20 @@ import signcomp.number.IntervalArithmetic;
 import signcomp.number.Lists;
 
 /**
- * The rules that prove a {@link Goal} box by box. A homogeneous margin needs only the faces of the
- * unit cube. Any other may be blown up near the origin and far out, which leaves a bounded part.
+ * The rules that prove a {@link DesignGoal} box by box. A homogeneous margin needs only the faces
+ * of the unit cube. Any other may be blown up near the origin and far out, which leaves a bounded
+ * part.
  *
  * @param ranges of the goal's variables, and of those that a rule brings in
  */
-record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
+record SubdivisionRules(Kernel k, DesignGoal goal, Map<String, Interval> ranges) {
   private static final IntervalArithmetic I = IntervalArithmetic.INSTANCE;
   private static final Interval ALL = Interval.ALL;
   private static final Interval TURN = new Interval(0, 6.3);
   private static final int MAX_DEPTH = 400;
   private static final double MAX_HOLE = 1e-6;
 
-  SubdivisionRules(Kernel k, Goal goal) {
+  SubdivisionRules(Kernel k, DesignGoal goal) {
     this(k, goal, k.region().ranges(goal.variables()));
   }
 
@@ -168,7 +169,7 @@ record SubdivisionRules(Kernel k, Goal goal, Map<String, Interval> ranges) {
   }
 
   /** Accepts a box only if it is exempt, on an enclosure, or as two halves that are accepted. */
-  private record Cover(Goal goal, BoxBound bound, Predicate<List<Interval>> exempt) {
+  private record Cover(DesignGoal goal, BoxBound bound, Predicate<List<Interval>> exempt) {
     boolean of(List<Interval> box, Cutter cutter, int depth) {
       if (exempt.test(box)) {
         return true;

@@ -84,21 +84,21 @@ public final class Trees {
   }
 
   /** What each division, root, power and logarithm needs, unless it is known of a constant. */
-  public static Set<Goal> guards(List<Expr> functions, List<String> centre) {
-    Set<Goal> guards = new LinkedHashSet<>();
+  public static Set<DesignGoal> guards(List<Expr> functions, List<String> centre) {
+    Set<DesignGoal> guards = new LinkedHashSet<>();
     for (Expr node : Tape.of(functions).nodes()) {
       Op op = node.op();
       boolean isPower = op == Op.INTEGER_POWER || op == Op.REAL_POWER || op == Op.SIGNED_POWER;
       boolean inverts = isPower && leastExponent(node) < 0;
       if (op == Op.LOG || (op == Op.REAL_POWER && inverts)) {
-        guards.add(Goal.positive(node.arg(0), centre));
+        guards.add(DesignGoal.positive(node.arg(0), centre));
       } else if (op == Op.DIVIDE || inverts) {
-        guards.add(Goal.positive(A.abs(node.arg(op == Op.DIVIDE ? 1 : 0)), centre));
+        guards.add(DesignGoal.positive(A.abs(node.arg(op == Op.DIVIDE ? 1 : 0)), centre));
       } else if (op == Op.SQRT || op == Op.REAL_POWER) {
-        guards.add(Goal.atMost(A.zero(), node.arg(0), centre));
+        guards.add(DesignGoal.atMost(A.zero(), node.arg(0), centre));
       }
     }
-    guards.removeIf(Goal::isTrueOfConstants);
+    guards.removeIf(DesignGoal::isTrueOfConstants);
     return guards;
   }
 

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
@@ -67,12 +67,12 @@ final class Approximations {
   }
 
   /** The shortest decimals that read back as the given finite doubles. */
-  static Valuation point(List<String> names, double[] x) {
-    return Valuation.of(names, name -> Rationals.parse(Decimals.full(x[names.indexOf(name)])));
+  static ExactPoint point(List<String> names, double[] x) {
+    return ExactPoint.of(names, name -> Rationals.parse(Decimals.full(x[names.indexOf(name)])));
   }
 
   /** Each value to so many digits, with 0 for those that are negligible beside the largest. */
-  static Valuation shortened(Valuation point, int digits) {
+  static ExactPoint shortened(ExactPoint point, int digits) {
     BigFraction largest = point.values().values().stream().map(Q::abs).reduce(Q.zero(), Q::max);
     BigFraction least = largest.divide(BigFraction.TWO.pow(4 * digits + 8));
     return point.map((name, x) -> Q.isLess(x.abs(), least) ? Q.zero() : nearest(x, digits));

@@ -18,10 +18,10 @@ import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Blowup.Towards;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.Curve;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Trees;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Interval;
@@ -48,7 +48,7 @@ final class Curves {
   private static Map<String, BigFraction> weights(Expr model, List<String> x, Towards limit) {
     Map<String, BigFraction> degrees = new LinkedHashMap<>();
     for (String axis : x) {
-      Map<String, Expr> others = Valuation.origin(x).in(ExprArithmetic.INSTANCE);
+      Map<String, Expr> others = ExactPoint.origin(x).in(ExprArithmetic.INSTANCE);
       others.remove(axis);
       Expr restricted = NormalForm.simplified(Trees.substitute(model, others));
       Blowup along = Blowup.of(restricted, Map.of(axis, BigFraction.ONE), limit);
@@ -57,7 +57,7 @@ final class Curves {
       }
       degrees.put(axis, along.degree());
     }
-    return new Valuation(degrees)
+    return new ExactPoint(degrees)
         .map((axis, d) -> Collections.max(degrees.values()).divide(d))
         .values();
   }
@@ -101,9 +101,9 @@ final class Curves {
   }
 
   /** Plain points of the region with no coordinate 0; then with one, and with all but one. */
-  static List<Valuation> bases(List<String> names, Region region) {
+  static List<ExactPoint> bases(List<String> names, Region region) {
     Random random = new Random(0);
-    List<Valuation> points = new ArrayList<>();
+    List<ExactPoint> points = new ArrayList<>();
     for (int i = 0; i < BASES; i++) {
       int choices = i == 0 ? 1 : i < BASES / 3 ? 2 : PLAIN.size();
       ToDoubleFunction<String> draw =

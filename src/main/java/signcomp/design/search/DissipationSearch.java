@@ -13,16 +13,16 @@ import signcomp.design.claims.Design;
 import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Blowup.Towards;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.FunctionRules;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Terms;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Matrix;
@@ -43,7 +43,7 @@ public record DissipationSearch(Design design, Prover prover) {
   private static final double LEAST_MULTIPLE = 1e-9;
 
   /** (6) with δ̄ &gt; 0, by the τ that suits the loop, or its linearisation if it is not linear. */
-  public Optional<Ruling> robustly(Goal goal, Budget budget) {
+  public Optional<Ruling> robustly(DesignGoal goal, Budget budget) {
     if (design.loop().deltaBar().is(0)) {
       return Optional.empty();
     }
@@ -53,7 +53,7 @@ public record DissipationSearch(Design design, Prover prover) {
           .flatMap(near -> near.bestWeight(budget.share(0.1)))
           .flatMap(tau -> bySquare(goal, tau, budget.share(0.2)));
     }
-    Valuation direction = Approximations.point(design.states(), worst.vector().toArray());
+    ExactPoint direction = Approximations.point(design.states(), worst.vector().toArray());
     return Stream.of(1e-3, 1e-6, 1e-9, 1e-14)
         .map(tolerance -> Approximations.simple(worst.weight(), tolerance))
         .flatMap(tau -> bySquare(goal, tau, budget.share(0.1)).stream())
@@ -77,7 +77,7 @@ public record DissipationSearch(Design design, Prover prover) {
     return new DissipationSearch(new Design(design.model(), near, false), prover);
   }
 
-  private Optional<Ruling> bySquare(Goal goal, BigFraction tau, Budget budget) {
+  private Optional<Ruling> bySquare(DesignGoal goal, BigFraction tau, Budget budget) {
     Expr p = design.loop().lyapunov().p().norm();
     Expr f1 = design.loop().f1().norm();
     Expr deltaBar = design.loop().deltaBar();
@@ -87,7 +87,7 @@ public record DissipationSearch(Design design, Prover prover) {
 
   /** The largest W that this τ leaves. */
   Expr left(BigFraction tau) {
-    Goal falls = Demands.dissipation(design, A.zero());
+    DesignGoal falls = Demands.dissipation(design, A.zero());
     Expr p = design.loop().lyapunov().p().norm();
     Expr f1 = design.loop().f1().norm();
     return InequalityRules.lessSquare(falls, design.loop().deltaBar(), tau, p, f1).right();
@@ -177,7 +177,7 @@ public record DissipationSearch(Design design, Prover prover) {
     Map<String, BigFraction> weights = Curves.dilations(states, Towards.ORIGIN, design.v()).get(0);
     BigFraction near = Blowup.of(largest, weights, Towards.ORIGIN).degree();
     BigFraction far = Blowup.of(largest, weights, Towards.INFINITY).degree();
-    Expr v = Goal.nonNegative(design.v()).normalMargin();
+    Expr v = DesignGoal.nonNegative(design.v()).normalMargin();
     Blowup ofV = Blowup.of(v, weights, Towards.ORIGIN);
     boolean twoDegrees = ofV.isHomogeneous() && ofV.degree().signum() > 0 && !near.equals(far);
     Expr powersOfV = A.zero();
@@ -205,7 +205,7 @@ public record DissipationSearch(Design design, Prover prover) {
       return 0;
     }
     Expr ratio = NormalForm.simplified(design.largestW()).over(shape);
-    Goal goal = Goal.positive(design.largestW(), design.states());
+    DesignGoal goal = DesignGoal.positive(design.largestW(), design.states());
     Minimiser minimiser = new Minimiser(ratio, goal, prover.region(), prover.seed());
     return minimiser.search(2, budget).stream().mapToDouble(Minimiser.Found::value).min().orElse(0);
   }
@@ -226,7 +226,7 @@ public record DissipationSearch(Design design, Prover prover) {
   }
 
   private boolean fits(Expr w, Region where, Budget budget) {
-    Goal goal = Goal.atMost(w, design.largestW(), design.states());
+    DesignGoal goal = DesignGoal.atMost(w, design.largestW(), design.states());
     return prover.decide(goal, budget).about(goal, where).isProved();
   }
 }

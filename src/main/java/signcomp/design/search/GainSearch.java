@@ -11,15 +11,15 @@ import org.hipparchus.fraction.BigFraction;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.Curve;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Exact;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.LoopRules;
 import signcomp.design.kernel.LoopRules.Ratio;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Minimiser.Found;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
@@ -61,11 +61,11 @@ public final class GainSearch {
   private static Optional<BigFraction> threshold(Expr margin) {
     Expr c = Statement.GainExists.C_M;
     Expr step = c.minus(margin.over(Derivatives.of(List.of(margin), c.name()).get(0)));
-    return Exact.value(step, new Valuation(Map.of(c.name(), Q.of(2)))).map(Exact.Bracket::low);
+    return Exact.value(step, new ExactPoint(Map.of(c.name(), Q.of(2)))).map(Exact.Bracket::low);
   }
 
   /** {@code weak} is a point at which W may not be positive, which would defeat every c_M. */
-  public GainBracket run(Optional<Valuation> weak, Budget budget) {
+  public GainBracket run(Optional<ExactPoint> weak, Budget budget) {
     Optional<LinearGain> linear = LinearGain.of(design);
     Optional<Ruling> none = linear.isEmpty() ? refuted(weak, budget.share(0.25)) : Optional.empty();
     if (none.isPresent()) {
@@ -80,7 +80,7 @@ public final class GainSearch {
     }
     Optional<Ratio> floor = lower;
     if (!design.statesW() && design.w().isPresent()) {
-      Stream<Valuation> others = candidates(gain.largestW(), budget.share(0.3));
+      Stream<ExactPoint> others = candidates(gain.largestW(), budget.share(0.3));
       floor = highest(gain.largestW(), Stream.concat(lower.map(Ratio::point).stream(), others));
     }
     return new GainBracket(lower, floor, upper, Optional.empty(), remark1);
@@ -96,9 +96,9 @@ public final class GainSearch {
   }
 
   /** By a curve along which Ψ has a higher degree than any admissible W, or at the weak point. */
-  private Optional<Ruling> refuted(Optional<Valuation> weak, Budget budget) {
+  private Optional<Ruling> refuted(Optional<ExactPoint> weak, Budget budget) {
     Expr largest = gain.largestW();
-    Goal goal = gain.goal(LoopRules.SHOWN_RATIO, largest);
+    DesignGoal goal = gain.goal(LoopRules.SHOWN_RATIO, largest);
     Minimiser quick = minimiser(largest);
     for (Curve curve :
         Curves.of(goal.variables(), gain.states(), prover.region(), design.v(), largest)) {
@@ -119,7 +119,7 @@ public final class GainSearch {
         }
       }
     }
-    return weak.map(point -> Valuation.of(goal.variables(), point::get))
+    return weak.map(point -> ExactPoint.of(goal.variables(), point::get))
         .flatMap(point -> prover.check(gain, new Certificate.Witness(point)));
   }
 
@@ -143,18 +143,18 @@ public final class GainSearch {
     return new Minimiser(A.negate(ratio), gain.goal(A.one(), rate), prover.region(), prover.seed());
   }
 
-  private Stream<Valuation> candidates(Expr rate, Budget budget) {
-    Stream<Valuation> found = minimiser(rate).search(3, budget).stream().map(Found::point);
+  private Stream<ExactPoint> candidates(Expr rate, Budget budget) {
+    Stream<ExactPoint> found = minimiser(rate).search(3, budget).stream().map(Found::point);
     return Stream.concat(Curves.bases(names(rate), prover.region()).stream().limit(1), found);
   }
 
   /** The best of the points, in as few digits as lose nothing. */
-  private Optional<Ratio> highest(Expr rate, Stream<Valuation> points) {
+  private Optional<Ratio> highest(Expr rate, Stream<ExactPoint> points) {
     List<String> names = names(rate);
-    Function<Valuation, Stream<Ratio>> ratio =
-        x -> LoopRules.ratio(gain, rate, prover.region(), Valuation.of(names, x::get)).stream();
+    Function<ExactPoint, Stream<Ratio>> ratio =
+        x -> LoopRules.ratio(gain, rate, prover.region(), ExactPoint.of(names, x::get)).stream();
     Optional<Ratio> best = points.flatMap(ratio).reduce(GainSearch::better);
-    Stream<Valuation> shorter =
+    Stream<ExactPoint> shorter =
         Stream.of(1, 2, 4, 7, 10, 17)
             .flatMap(digits -> best.map(b -> Approximations.shortened(b.point(), digits)).stream());
     return Stream.concat(shorter.flatMap(ratio), best.stream()).reduce(GainSearch::better);
@@ -204,10 +204,11 @@ public final class GainSearch {
     if (ruling.isProved() && upper.map(old -> ruling.hole() <= old.proof().hole()).orElse(true)) {
       upper = Optional.of(new GainBracket.Upper(c, ruling));
     }
-    Valuation witness = Witnesses.of(ruling).orElse(null);
+    ExactPoint witness = Witnesses.of(ruling).orElse(null);
     if (witness != null) {
       List<Found> near = minimiser(w).from(List.of(witness.values()), budget);
-      Stream<Valuation> known = Stream.concat(lower.map(Ratio::point).stream(), Stream.of(witness));
+      Stream<ExactPoint> known =
+          Stream.concat(lower.map(Ratio::point).stream(), Stream.of(witness));
       lower = highest(w, Stream.concat(known, near.stream().map(Found::point)));
     }
     return ruling.isProved();

@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.FunctionRules;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Trees;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Minimiser.Found;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -36,13 +36,13 @@ final class GoalSearch {
   private static final double SUSPICIOUS = 1e-13;
 
   private final Prover prover;
-  private final Goal goal;
+  private final DesignGoal goal;
   private final Region region;
   private final List<Expr> nodes;
   private final List<Map<String, Double>> suspects = new ArrayList<>();
   private boolean solverGaveUp;
 
-  private GoalSearch(Prover prover, Goal goal) {
+  private GoalSearch(Prover prover, DesignGoal goal) {
     this.prover = prover;
     this.goal = goal;
     this.region = prover.region();
@@ -50,7 +50,7 @@ final class GoalSearch {
   }
 
   /** After a brief try for all states, whose refutation counts only if it lies in the region. */
-  static Optional<Ruling> decide(Prover prover, Goal goal, Budget budget) {
+  static Optional<Ruling> decide(Prover prover, DesignGoal goal, Budget budget) {
     Optional<Ruling> found = Optional.empty();
     if (prover.region().limits(goal.variables())) {
       GoalSearch global = new GoalSearch(prover.on(Region.EVERYWHERE), goal);
@@ -107,7 +107,7 @@ final class GoalSearch {
 
   /** A refutation in a low direction of a margin that is a quadratic form. */
   private Optional<Ruling> alongForm(Matrix<Expr> form) {
-    Optional<Valuation> direction =
+    Optional<ExactPoint> direction =
         Forms.isRational(form)
             ? Witnesses.failing(form, goal)
             : Approximations.attempt(() -> Spectrum.top(Spectrum.rounded(form).scalarMultiply(-1)))
@@ -127,12 +127,12 @@ final class GoalSearch {
   private Optional<Ruling> crossing(Budget budget) {
     // The size of c·z is kept as |c|·|z|.
     Expr size = goal.right().op() == Op.MULTIPLY ? goal.right().arg(1) : goal.right();
-    if (size.op() != Op.ABS || !goal.equals(Goal.positive(goal.right(), List.of()))) {
+    if (size.op() != Op.ABS || !goal.equals(DesignGoal.positive(goal.right(), List.of()))) {
       return Optional.empty();
     }
     Expr f = goal.right().replacing(Map.of(size, size.arg(0)));
-    Optional<Valuation> low = negativeAt(f, budget.share(0.3));
-    Optional<Valuation> high = low.flatMap(unused -> negativeAt(A.negate(f), budget.share(0.5)));
+    Optional<ExactPoint> low = negativeAt(f, budget.share(0.3));
+    Optional<ExactPoint> high = low.flatMap(unused -> negativeAt(A.negate(f), budget.share(0.5)));
     if (low.isEmpty() || high.isEmpty()) {
       return Optional.empty();
     }
@@ -140,8 +140,8 @@ final class GoalSearch {
     return check(new Certificate.SignChange(f, low.get(), high.get(), unbroken));
   }
 
-  private Optional<Valuation> negativeAt(Expr f, Budget budget) {
-    return Witnesses.of(prover.decide(Goal.nonNegative(f), budget));
+  private Optional<ExactPoint> negativeAt(Expr f, Budget budget) {
+    return Witnesses.of(prover.decide(DesignGoal.nonNegative(f), budget));
   }
 
   /** Of the margin, relative to the sizes of its terms. */
@@ -201,7 +201,7 @@ final class GoalSearch {
     solverGaveUp = answers.stream().anyMatch(Solver.Unknown.class::isInstance);
     budget.spend(solverGaveUp ? budget.left() : budget.left() / 20);
     if (!answers.isEmpty() && answers.get(0) instanceof Solver.Candidate candidate) {
-      return Witnesses.near(goal, prover, new Valuation(candidate.point()))
+      return Witnesses.near(goal, prover, new ExactPoint(candidate.point()))
           .or(() -> firstRefuting(minimiser().from(List.of(candidate.point()), budget), budget));
     }
     return proof;

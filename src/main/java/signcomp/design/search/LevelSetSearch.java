@@ -18,8 +18,8 @@ import org.hipparchus.linear.RealVector;
 import signcomp.design.claims.Demands;
 import signcomp.design.claims.Design;
 import signcomp.design.claims.DesignClaim;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
@@ -113,7 +113,7 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
     for (int i = 0; i < limits.size(); i++) {
       room = A.min(room, limits.get(i).minus(A.abs(design.loop().q().get(i))));
     }
-    Goal goal = Goal.atMost(design.loop().totalPsi().over(w), room, design.states());
+    DesignGoal goal = DesignGoal.atMost(design.loop().totalPsi().over(w), room, design.states());
     List<Interval> box = Lists.map(goal.variables(), prover.region()::range);
     Compiled sides = Compiled.of(List.of(goal.left(), goal.right()), goal.variables());
     RealVector start = Spectrum.row(LyapunovSearch.start(design.model()));
@@ -165,9 +165,9 @@ record LevelSetSearch(Design design, Expr w, RealMatrix p, Prover prover) {
     Map<DesignClaim, Statement> demands = Demands.ofPlant(design.model());
     demands.remove(DesignClaim.EQ_3);
     List<Statement> needs = new ArrayList<>(demands.values());
-    needs.addAll(List.of(Goal.positive(w, design.states()), design.gainGoal(cM, w)));
+    needs.addAll(List.of(DesignGoal.positive(w, design.states()), design.gainGoal(cM, w)));
     Prover local = new Prover(region, design.v(), prover.seed());
-    Goal falls = Demands.dissipation(design, w);
+    DesignGoal falls = Demands.dissipation(design, w);
     return needs.stream().allMatch(need -> local.decide(need, budget.share(0.7)).isProved())
         && new DissipationSearch(design, local)
             .robustly(falls, budget)

@@ -15,14 +15,14 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import signcomp.design.claims.Design;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Exact;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Kernel;
 import signcomp.design.kernel.ProductSum;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Interval;
@@ -124,7 +124,7 @@ final class LinearGain {
   }
 
   /** The states at which the highest ratio was found; the largest has size 1. */
-  Valuation direction() {
+  ExactPoint direction() {
     RealVector x = toStates.operate(best);
     RealVector scaled = x.mapDivide(x.getEntry(x.map(Math::abs).getMaxIndex()));
     return Approximations.point(design.states(), scaled.toArray());
@@ -142,7 +142,7 @@ final class LinearGain {
     long work = (long) open.size() * n * n * n;
     for (BigFraction c : candidates) {
       budget.spend(work / 4);
-      Goal goal = design.gainGoal(A.of(c), design.w().orElseThrow());
+      DesignGoal goal = design.gainGoal(A.of(c), design.w().orElseThrow());
       for (boolean exact : work <= EXACT_WORK ? List.of(true, false) : List.of(false)) {
         Ruling ruling = Kernel.check(goal, Region.EVERYWHERE, certificate(exact));
         if (ruling.isProved()) {

@@ -12,10 +12,10 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Trees;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -36,7 +36,7 @@ public final class Minimiser {
 
   /** A point and the function's value there, which is infinite where the point is of no use. */
   public record Found(List<String> names, RealVector x, double value) {
-    public Valuation point() {
+    public ExactPoint point() {
       return Approximations.point(names, x.toArray());
     }
   }
@@ -50,7 +50,7 @@ public final class Minimiser {
   /** The function, and by how much the level set is left; empty if a constant fits no double. */
   private final Optional<Compiled> function;
 
-  public Minimiser(Expr f, Goal goal, Region region, long seed) {
+  public Minimiser(Expr f, DesignGoal goal, Region region, long seed) {
     Optional<Expr> excess = region.level().map(Region.Level::excess);
     Expr zero = ExprArithmetic.INSTANCE.zero();
     Expr outside = excess.filter(v -> goal.centre().containsAll(v.variables())).orElse(zero);
@@ -83,7 +83,7 @@ public final class Minimiser {
   }
 
   /** The function itself, in the region or not; NaN if a constant fits no double. */
-  double valueAt(Valuation point) {
+  double valueAt(ExactPoint point) {
     return function.map(f -> f.evaluate(inputs(point.values()))[0]).orElse(Double.NaN);
   }
 

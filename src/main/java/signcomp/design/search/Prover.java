@@ -12,15 +12,15 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Exact;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.FunctionRules;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.Kernel;
 import signcomp.design.kernel.NormalForm;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.number.Matrix;
@@ -41,7 +41,7 @@ public record Prover(Region region, Expr model, long seed) {
   /** A proof for all states if there is one, and else a ruling on the region. */
   public Ruling decide(Statement statement, Budget budget) {
     Optional<Ruling> found = Optional.empty();
-    if (statement instanceof Goal goal) {
+    if (statement instanceof DesignGoal goal) {
       found = GoalSearch.decide(this, goal, budget);
     } else if (statement instanceof Statement.All all) {
       List<Ruling> parts = new ArrayList<>();
@@ -51,7 +51,7 @@ public record Prover(Region region, Expr model, long seed) {
       }
       return Ruling.all(parts);
     } else if (statement instanceof Statement.ZeroAtOrigin zero) {
-      found = conclude(zero, new Certificate.Witness(Valuation.origin(zero.states())));
+      found = conclude(zero, new Certificate.Witness(ExactPoint.origin(zero.states())));
     } else if (statement instanceof Statement.Continuous continuous) {
       found = continuous(continuous, budget);
     } else if (statement instanceof Statement.RadiallyUnbounded unbounded) {
@@ -88,7 +88,7 @@ public record Prover(Region region, Expr model, long seed) {
     List<String> states = statement.states();
     List<Map<String, BigFraction>> weights = Curves.dilations(states, Blowup.Towards.ORIGIN, model);
     List<Ruling> rulings = new ArrayList<>();
-    for (Goal goal : FunctionRules.forContinuity(statement.f(), states, weights)) {
+    for (DesignGoal goal : FunctionRules.forContinuity(statement.f(), states, weights)) {
       Prover where = goal.centre().isEmpty() ? this : on(Region.EVERYWHERE);
       Ruling apart = where.decide(goal, budget.share(0.5));
       if (!apart.isProved()) {
@@ -106,7 +106,7 @@ public record Prover(Region region, Expr model, long seed) {
     Prover global = on(Region.EVERYWHERE);
     Optional<Ruling> found = Optional.empty();
     if (Curves.homogeneous(NormalForm.simplified(v), weights).isPresent()) {
-      Ruling definite = global.decide(Goal.positive(v, states), budget.share(0.5));
+      Ruling definite = global.decide(DesignGoal.positive(v, states), budget.share(0.5));
       found = conclude(statement, new Certificate.Dilated(weights, List.of(definite)));
     }
     Stream<List<Ruling>> floors =

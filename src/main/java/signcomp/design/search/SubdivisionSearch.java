@@ -19,9 +19,9 @@ import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Blowup.Towards;
 import signcomp.design.kernel.BoxBound;
 import signcomp.design.kernel.Certificate;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.FormBound;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.InequalityRules;
 import signcomp.design.kernel.ProductSum;
 import signcomp.design.kernel.ProductSum.Product;
@@ -45,7 +45,8 @@ import signcomp.number.Rationals;
  *
  * @param suspects gains each place at which an attempt gives up
  */
-public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Double>> suspects) {
+public record SubdivisionSearch(
+    Prover prover, DesignGoal goal, List<Map<String, Double>> suspects) {
   private static final RationalArithmetic Q = RationalArithmetic.INSTANCE;
   private static final List<Double> INNER_SHELLS = List.of(0.5, 0x1p-4, 0x1p-9, 0x1p-20);
   private static final List<Double> OUTER_SHELLS = List.of(2.0, 0x1p5, 0x1p10, 0x1p20);
@@ -126,7 +127,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
   }
 
   /** Trades the two factors of each product for their squares, as a norm is no quadratic form. */
-  private Optional<Ruling> withoutRoots(Goal part, List<Product> products, Budget budget) {
+  private Optional<Ruling> withoutRoots(DesignGoal part, List<Product> products, Budget budget) {
     if (products.isEmpty()) {
       List<Expr> operands = new ArrayList<>();
       addOuterOperands(part.equals(goal) ? part.left() : part.right(), operands);
@@ -141,7 +142,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
       return Optional.empty();
     }
     BigFraction tau = Approximations.up(balance, 2);
-    Goal rest = InequalityRules.lessSquare(part, weight, tau, a, b);
+    DesignGoal rest = InequalityRules.lessSquare(part, weight, tau, a, b);
     return withoutRoots(rest, products.subList(1, products.size()), budget)
         .flatMap(premise -> prover.check(part, new Certificate.Square(weight, tau, a, b, premise)));
   }
@@ -169,7 +170,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
     }
   }
 
-  private Optional<Ruling> split(Goal part, List<Expr> operands, Budget budget) {
+  private Optional<Ruling> split(DesignGoal part, List<Expr> operands, Budget budget) {
     if (operands.isEmpty()) {
       return byForm(part, part, budget);
     }
@@ -181,7 +182,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
   }
 
   /** Proves a statement, which is {@code part} or a shell of it, by one varying form. */
-  private Optional<Ruling> byForm(Statement statement, Goal part, Budget budget) {
+  private Optional<Ruling> byForm(Statement statement, DesignGoal part, Budget budget) {
     List<Expr> nodes = Trees.nodes(part.normalMargin());
     budget.spend(40L * nodes.size());
     Predicate<Expr> isCurved =
@@ -196,7 +197,7 @@ public record SubdivisionSearch(Prover prover, Goal goal, List<Map<String, Doubl
   }
 
   /** On a box, makes the matrix the identity at the origin, which keeps its enclosures narrow. */
-  private Matrix<BigFraction> basis(Goal part, List<String> order) {
+  private Matrix<BigFraction> basis(DesignGoal part, List<String> order) {
     int n = order.size();
     Matrix<BigFraction> unit = Matrix.identity(Q, n);
     FormBound form = new FormBound(part.normalMargin(), part.centre(), order, unit);

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.kernel.Certificate;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.number.Matrix;
 import signcomp.number.RationalArithmetic;
@@ -25,7 +25,7 @@ public final class Witnesses {
   private Witnesses() {}
 
   /** The point at which a refuted statement, or the first refuted part of it, fails. */
-  public static Optional<Valuation> of(Ruling ruling) {
+  public static Optional<ExactPoint> of(Ruling ruling) {
     Certificate c = ruling.isRefuted() ? ruling.certificate().orElse(null) : null;
     if (c instanceof Certificate.Premises premises) {
       return Ruling.weakest(premises.rulings()).flatMap(Witnesses::of);
@@ -38,9 +38,9 @@ public final class Witnesses {
   }
 
   /** A refutation at the candidate, or at a shorter point near it. */
-  static Optional<Ruling> near(Goal goal, Prover prover, Valuation candidate) {
-    Valuation full = Valuation.of(goal.variables(), candidate::get);
-    Set<Valuation> tries = new LinkedHashSet<>();
+  static Optional<Ruling> near(DesignGoal goal, Prover prover, ExactPoint candidate) {
+    ExactPoint full = ExactPoint.of(goal.variables(), candidate::get);
+    Set<ExactPoint> tries = new LinkedHashSet<>();
     for (int digits : DIGITS) {
       tries.add(Approximations.shortened(full, digits));
       tries.add(full.map((name, x) -> Approximations.nearest(x, digits)));
@@ -52,12 +52,12 @@ public final class Witnesses {
   }
 
   /** A refutation on a line through the origin, at the first scale that lies in the region. */
-  static Optional<Ruling> along(Goal goal, Prover prover, Valuation direction) {
+  static Optional<Ruling> along(DesignGoal goal, Prover prover, ExactPoint direction) {
     return inside(prover.region(), direction).flatMap(point -> near(goal, prover, point));
   }
 
   /** A multiple of the direction that lies in the region, if one of a few does. */
-  static Optional<Valuation> inside(Region region, Valuation direction) {
+  static Optional<ExactPoint> inside(Region region, ExactPoint direction) {
     return IntStream.range(0, 60)
         .mapToObj(i -> Q.of(i % 2 == 0 ? 1 : -1).divide(Q.of(10).pow(i / 2)))
         .map(factor -> direction.map((name, x) -> x.multiply(factor)))
@@ -66,7 +66,7 @@ public final class Witnesses {
   }
 
   /** Where a goal whose margin is this rational form fails: makes the axes orthogonal under it. */
-  static Optional<Valuation> failing(Matrix<Expr> form, Goal goal) {
+  static Optional<ExactPoint> failing(Matrix<Expr> form, DesignGoal goal) {
     Matrix<BigFraction> m = form.map(Q, Expr::value);
     List<Vector<BigFraction>> axes = new ArrayList<>(Matrix.identity(Q, m.rowCount()).rows());
     while (!axes.isEmpty()) {
@@ -74,7 +74,8 @@ public final class Witnesses {
       Vector<BigFraction> image = m.times(x);
       BigFraction pivot = x.dot(image);
       if (pivot.signum() < 0 || (pivot.signum() == 0 && goal.strict())) {
-        return Optional.of(Valuation.of(goal.centre(), name -> x.get(goal.centre().indexOf(name))));
+        return Optional.of(
+            ExactPoint.of(goal.centre(), name -> x.get(goal.centre().indexOf(name))));
       }
       // Beside a pivot of 0, a long enough step along x makes the form negative unless mx is 0.
       BigFraction divisor = pivot.signum() > 0 ? pivot : Q.of("1e-60");

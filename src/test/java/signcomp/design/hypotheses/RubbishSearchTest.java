@@ -10,11 +10,11 @@ import org.junit.jupiter.api.Test;
 import signcomp.design.Designs;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.kernel.Certificate;
-import signcomp.design.kernel.Goal;
+import signcomp.design.kernel.DesignGoal;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Kernel;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Budget;
 import signcomp.design.search.Prover;
 import signcomp.evidence.Verdict;
@@ -42,8 +42,8 @@ class RubbishSearchTest {
 
   @Test
   void answersToOtherQuestionsAndFailuresLeaveEverythingUndecided() {
-    Goal truth = Goal.positive(A.one(), List.of());
-    Goal falsehood = Goal.positive(A.zero(), List.of());
+    DesignGoal truth = DesignGoal.positive(A.one(), List.of());
+    DesignGoal falsehood = DesignGoal.positive(A.zero(), List.of());
     List<Hypotheses.Advocate> rubbish =
         List.of(
             (prover, asked, budget) -> prover.decide(truth, budget),
@@ -53,7 +53,7 @@ class RubbishSearchTest {
                 Kernel.check(
                     asked,
                     prover.region(),
-                    new Certificate.Witness(new Valuation(Map.of("x", BigFraction.ONE_HALF)))),
+                    new Certificate.Witness(new ExactPoint(Map.of("x", BigFraction.ONE_HALF)))),
             (prover, asked, budget) ->
                 Kernel.check(
                     asked,

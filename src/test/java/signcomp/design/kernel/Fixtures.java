@@ -61,19 +61,19 @@ final class Fixtures {
   }
 
   /** From "left < right" or "left <= right". */
-  static Goal goal(String text, List<String> centre) {
+  static DesignGoal goal(String text, List<String> centre) {
     String[] sides = text.split("<=?", -1);
-    return new Goal(e(sides[0]), !text.contains("<="), e(sides[1]), centre);
+    return new DesignGoal(e(sides[0]), !text.contains("<="), e(sides[1]), centre);
   }
 
-  static Goal goal(String text) {
+  static DesignGoal goal(String text) {
     return goal(text, List.of());
   }
 
   /** The values of x, y and t, as far as given. */
-  static Valuation at(String... values) {
+  static ExactPoint at(String... values) {
     List<String> names = List.of("x", "y", "t").subList(0, values.length);
-    return Valuation.of(names, name -> q(values[names.indexOf(name)]));
+    return ExactPoint.of(names, name -> q(values[names.indexOf(name)]));
   }
 
   /** The same range for x and y. */
@@ -91,7 +91,7 @@ final class Fixtures {
   }
 
   /** The first proof by a certificate that needs no search; an open ruling if there is none. */
-  static Ruling easily(Goal goal, Region region) {
+  static Ruling easily(DesignGoal goal, Region region) {
     return Stream.of(new Certificate.Inspection(), new Certificate.Elimination(), boxes())
         .map(c -> Kernel.check(goal, region, c))
         .filter(Ruling::isProved)

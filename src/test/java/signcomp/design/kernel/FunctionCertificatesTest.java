@@ -42,7 +42,7 @@ class FunctionCertificatesTest {
   private static final Certificate INSPECTION = new Certificate.Inspection();
 
   private static Certificate limit(
-      Valuation base, Map<String, Integer> exponents, Valuation shown) {
+      ExactPoint base, Map<String, Integer> exponents, ExactPoint shown) {
     return new Certificate.Limit(new Curve(base, exponents), shown);
   }
 
@@ -119,7 +119,7 @@ class FunctionCertificatesTest {
 
   private static Certificate dilated(String v, Region region, String... weights) {
     return new Certificate.Dilated(
-        List.of(at(weights).values()), List.of(easily(Goal.positive(e(v), XY), region)));
+        List.of(at(weights).values()), List.of(easily(DesignGoal.positive(e(v), XY), region)));
   }
 
   @Test
@@ -243,7 +243,7 @@ class FunctionCertificatesTest {
 
   @Test
   void eachPartialOperationHasItsGuard() {
-    Function<String, Set<Goal>> guards = text -> Trees.guards(List.of(e(text)), List.of());
+    Function<String, Set<DesignGoal>> guards = text -> Trees.guards(List.of(e(text)), List.of());
     for (String f : List.of("1/x", "x^-2", "spow(x, -0.5)")) {
       assertThat(guards.apply(f)).containsExactly(goal("0 < abs(x)"));
     }

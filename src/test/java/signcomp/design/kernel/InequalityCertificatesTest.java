@@ -40,11 +40,11 @@ class InequalityCertificatesTest {
 
   @Test
   void aWitnessMustBreakTheGoalInsideTheRegionAndOffTheCentre() {
-    Goal goal = goal("0 < x^2*(4 - x)", X);
+    DesignGoal goal = goal("0 < x^2*(4 - x)", X);
     refutes(goal, ALL, new Certificate.Witness(at("4")));
     rejects(goal, ALL, new Certificate.Witness(at("3")));
     rejects(goal, ALL, new Certificate.Witness(at("0")));
-    rejects(goal, ALL, new Certificate.Witness(Valuation.NONE));
+    rejects(goal, ALL, new Certificate.Witness(ExactPoint.NONE));
     rejects(goal, box("-1", "3.99"), new Certificate.Witness(at("4")));
     rejects(goal, box("4.01", "5"), new Certificate.Witness(at("4")));
     refutes(goal, level(ALL, "x^2", X, "16"), new Certificate.Witness(at("4")));
@@ -81,7 +81,8 @@ class InequalityCertificatesTest {
     }
   }
 
-  private static Certificate square(Goal goal, String weight, String tau, String a, String b) {
+  private static Certificate square(
+      DesignGoal goal, String weight, String tau, String a, String b) {
     return new Certificate.Square(
         e(weight),
         q(tau),
@@ -93,10 +94,10 @@ class InequalityCertificatesTest {
   /** |x|·|y| ≤ x² + y²/4 is tight, with τ = 2. */
   @Test
   void aSquareMustBeTakenOffAndNotAdded() {
-    Goal tight = goal("abs(x)*abs(y) <= x^2 + y^2/4", XY);
+    DesignGoal tight = goal("abs(x)*abs(y) <= x^2 + y^2/4", XY);
     proves(tight, ALL, square(tight, "1", "2", "abs(x)", "abs(y)"));
     rejects(tight, ALL, square(tight, "1", "2.001", "abs(x)", "abs(y)"));
-    Goal wrong = goal("x^2 <= 0", X);
+    DesignGoal wrong = goal("x^2 <= 0", X);
     rejects(wrong, ALL, square(wrong, "9", "-1", "x", "0"));
     rejects(wrong, ALL, square(wrong, "-9", "1", "x", "0"));
     rejects(wrong, ALL, square(wrong, "9", "1", "sqrt(-x^2)", "0"));
@@ -105,14 +106,14 @@ class InequalityCertificatesTest {
 
   @Test
   void aSplitNeedsBothSigns() {
-    Goal goal = goal("abs(x*y) <= x^2 + y^2 + x*y", XY);
+    DesignGoal goal = goal("abs(x*y) <= x^2 + y^2 + x*y", XY);
     Expr z = e("x*y");
     Ruling plus = easily(InequalityRules.signed(goal, z, 1), ALL);
     Ruling minus = easily(InequalityRules.signed(goal, z, -1), ALL);
     proves(goal, ALL, new Certificate.AbsSplit(z, plus, minus));
     rejects(goal, ALL, new Certificate.AbsSplit(z, plus, plus));
     rejects(goal, ALL, new Certificate.AbsSplit(z, minus, minus));
-    Goal wrong = goal("abs(x*y) <= x^2 + y^2 + 1.01*x*y", XY);
+    DesignGoal wrong = goal("abs(x*y) <= x^2 + y^2 + 1.01*x*y", XY);
     rejects(
         wrong,
         ALL,
@@ -141,7 +142,8 @@ class InequalityCertificatesTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void signCasesMustCoverEveryTermAndEverySign(boolean exact) {
-    Function<String, Goal> below = c -> goal("abs(x)*abs(x + y) <= " + c + "*(x^2 + y^2)", XY);
+    Function<String, DesignGoal> below =
+        c -> goal("abs(x)*abs(x + y) <= " + c + "*(x^2 + y^2)", XY);
     List<Integer> one = List.of(0);
     proves(below.apply("1.2072"), ALL, cases(one, "1", exact, "+", "-"));
     rejects(below.apply("1.2071"), ALL, cases(one, "1", exact, "+", "-"));
@@ -152,7 +154,7 @@ class InequalityCertificatesTest {
     rejects(below.apply("1.2071"), ALL, cases(one, "1.41421", exact, ""));
     rejects(below.apply("1"), ALL, cases(one, "-1", exact, ""));
     rejects(goal("abs(x)*abs(x) < x^2", X), ALL, cases(one, "1", exact, "+", "-"));
-    Goal two = goal("abs(x)*abs(x) + 9*abs(y)*abs(y) <= 3*x^2 + y^2", XY);
+    DesignGoal two = goal("abs(x)*abs(x) + 9*abs(y)*abs(y) <= 3*x^2 + y^2", XY);
     rejects(two, ALL, cases(List.of(0, 0), "1", exact, ""));
     rejects(two, ALL, cases(List.of(1, 0), "1", exact, ""));
   }
@@ -199,12 +201,12 @@ class InequalityCertificatesTest {
   @Test
   void aLevelSetBoundsWhatIsBelowAMultipleOfV() {
     Region disc = level(ALL, "x^2 + y^2", XY, "2");
-    Function<Goal, Certificate> premise =
+    Function<DesignGoal, Certificate> premise =
         goal ->
             new Certificate.Premises(
                 List.of(
                     easily(InequalityRules.againstLevel(goal, disc.level().orElseThrow()), ALL)));
-    Goal holds = goal("abs(x + y) <= 2");
+    DesignGoal holds = goal("abs(x + y) <= 2");
     proves(holds, disc, premise.apply(holds));
     rejects(holds, ALL, premise.apply(holds));
     rejects(holds, level(ALL, "x^2 + y^2", XY, "2.01"), premise.apply(holds));
@@ -233,7 +235,7 @@ class InequalityCertificatesTest {
 
   @Test
   void aChangeOfSignShowsAZeroOnlyOfAContinuousFunctionOnABox() {
-    Goal apart = goal("0 < abs(x^2 - 2)");
+    DesignGoal apart = goal("0 < abs(x^2 - 2)");
     refutes(apart, ALL, change("x^2 - 2", "1", "2", ALL));
     rejects(apart, ALL, change("x^2 - 2", "2", "2", ALL));
     rejects(apart, ALL, change("x^2 - 2", "1", "1", ALL));
@@ -248,7 +250,7 @@ class InequalityCertificatesTest {
 
   @Test
   void aRulingCountsOnlyForItsOwnStatementAndRegion() {
-    Goal goal = goal("x <= 2");
+    DesignGoal goal = goal("x <= 2");
     Region small = box("0", "1");
     Ruling local = easily(goal, small);
     Ruling global = easily(goal("0 <= x^2"), ALL);

@@ -60,7 +60,7 @@ class SubdivisionCertificatesTest {
 
   @Test
   void noCutterCanSkipAPartOfTheBox() {
-    Goal wrong = goal("0 < x");
+    DesignGoal wrong = goal("0 < x");
     for (Cutter.Cut cut :
         List.of(
             new Cutter.Cut(0, -2, HALVING),
@@ -84,7 +84,7 @@ class SubdivisionCertificatesTest {
 
   @Test
   void aHoleIsReportedAndNoRuleBuildsOnIt() {
-    Goal goal = goal("1e-14 < x^2", X);
+    DesignGoal goal = goal("1e-14 < x^2", X);
     Region region = box("-1", "1");
     Ruling holed =
         Kernel.check(goal, region, new Certificate.Boxes(List.of(), 1e-6, false, HALVING));
@@ -121,7 +121,7 @@ class SubdivisionCertificatesTest {
 
   @Test
   void onlyBoxesOutsideALevelSetAreLetOff() {
-    Goal goal = goal("x + y < 1.5");
+    DesignGoal goal = goal("x + y < 1.5");
     proves(goal, level(box("-1", "1"), "x^2 + y^2", XY, "1"), boxes());
     rejects(goal, level(box("-1", "1"), "x^2 + y^2", XY, "1.13"), boxes());
   }
@@ -144,20 +144,21 @@ class SubdivisionCertificatesTest {
     }
   }
 
-  private static Ruling shell(Goal goal, Towards limit, double size, Certificate certificate) {
+  private static Ruling shell(
+      DesignGoal goal, Towards limit, double size, Certificate certificate) {
     return Kernel.check(new Statement.Shell(goal, at("1").values(), limit, size), ALL, certificate);
   }
 
   @Test
   void shellsMustBeProvedForTheSameGoalAndLeaveNoGap() {
-    Goal holds = goal("x^3 < x^2 + x^4", X);
+    DesignGoal holds = goal("x^3 < x^2 + x^4", X);
     Ruling inner = shell(holds, Towards.ORIGIN, 0.5, FACES);
     Ruling outer = shell(holds, Towards.INFINITY, 2, FACES);
     proves(holds, ALL, boxes(inner, outer));
     rejects(holds, ALL, boxes(inner));
     rejects(holds, ALL, boxes(outer));
     // This fails from 0.64 to 1.56.
-    Goal gap = goal("2.2*x^3 < x^2 + x^4", X);
+    DesignGoal gap = goal("2.2*x^3 < x^2 + x^4", X);
     Ruling near = shell(gap, Towards.ORIGIN, 0.5, FACES);
     Ruling far = shell(gap, Towards.INFINITY, 4, FACES);
     assertThat(List.of(near, far)).allMatch(Ruling::isProved);
@@ -200,7 +201,7 @@ class SubdivisionCertificatesTest {
     Certificate plain = forms(XY, "1", "0", "0", "1");
     proves(goal("1.9*y*sin(x) < x^2 + y^2", XY), ALL, plain);
     proves(goal("0.9*x^2*y < x^2 + y^2", XY), unit, forms(XY, "2", "1", "0", "-1"));
-    Goal wrong = goal("2.1*y*sin(x) < x^2 + y^2", XY);
+    DesignGoal wrong = goal("2.1*y*sin(x) < x^2 + y^2", XY);
     rejects(wrong, unit, plain);
     rejects(wrong, unit, forms(XY, "1", "1", "0", "0"));
     rejects(wrong, unit, forms(XY, "1"));
@@ -238,7 +239,7 @@ class SubdivisionCertificatesTest {
 
   @Test
   void aVaryingFormProvesAShellOnlyRoundTheOrigin() {
-    Goal goal = goal("x^3 < x^2", X);
+    DesignGoal goal = goal("x^3 < x^2", X);
     assertThat(shell(goal, Towards.ORIGIN, 0.9, forms(X, "1")).isProved()).isTrue();
     assertThat(shell(goal, Towards.ORIGIN, 1.1, forms(X, "1")).isProved()).isFalse();
     assertThat(shell(goal("-x^3 < x^2", X), Towards.ORIGIN, 1.1, forms(X, "1")).isProved())

@@ -13,10 +13,10 @@ import signcomp.design.bounds.Consequences;
 import signcomp.design.bounds.SignSweep;
 import signcomp.design.claims.Design;
 import signcomp.design.hypotheses.Hypotheses;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
 import signcomp.design.kernel.Region;
 import signcomp.design.kernel.Ruling;
-import signcomp.design.kernel.Valuation;
 import signcomp.expression.Expr;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
@@ -73,11 +73,11 @@ abstract class DesignText {
     return x.isConstant() ? text(x.value()) : x.toString();
   }
 
-  static Map<String, String> texts(Valuation point) {
+  static Map<String, String> texts(ExactPoint point) {
     return Maps.transformValues(point.values(), DesignText::text);
   }
 
-  static String point(Valuation point) {
+  static String point(ExactPoint point) {
     return point.names().isEmpty() ? "every point" : joined(texts(point), " = ");
   }
 

@@ -11,9 +11,9 @@ import signcomp.design.claims.Design;
 import signcomp.design.claims.DesignClaim;
 import signcomp.design.hypotheses.Containment;
 import signcomp.design.hypotheses.Hypotheses;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Witnesses;
 import signcomp.expression.ExprArithmetic;
 import signcomp.io.Decimals;
@@ -80,7 +80,7 @@ final class Remedies extends DesignText {
     } else if (cM.isPresent() && claim == DesignClaim.ASSUMPTION_3) {
       return "Declare c_M = " + Decimals.up(cM.get(), 6) + " or more, which is proved.";
     }
-    Valuation witness = Witnesses.of(found.get(claim)).orElse(Valuation.NONE);
+    ExactPoint witness = Witnesses.of(found.get(claim)).orElse(ExactPoint.NONE);
     for (String name : Lists.map(model.plant().internal(), Model.Rate::state)) {
       if (!found.region().box().containsKey(name) && witness.get(name).signum() != 0) {
         return "An internal state may take any value here, whatever its dynamics. If %s keeps to a range, add it to [lyapunov] as box = { %1$s = [low, high] }."

@@ -16,14 +16,14 @@ import signcomp.design.claims.DesignClaim;
 import signcomp.design.kernel.Blowup;
 import signcomp.design.kernel.Certificate;
 import signcomp.design.kernel.Curve;
+import signcomp.design.kernel.DesignGoal;
 import signcomp.design.kernel.Exact;
+import signcomp.design.kernel.ExactPoint;
 import signcomp.design.kernel.Forms;
-import signcomp.design.kernel.Goal;
 import signcomp.design.kernel.LoopRules;
 import signcomp.design.kernel.Ruling;
 import signcomp.design.kernel.Statement;
 import signcomp.design.kernel.Trees;
-import signcomp.design.kernel.Valuation;
 import signcomp.design.search.Witnesses;
 import signcomp.evidence.Evidence;
 import signcomp.evidence.Verdict;
@@ -137,9 +137,9 @@ final class RulingText extends DesignText {
     } else if (c instanceof Certificate.SolverRun) {
       return "The solver shows that no point breaks it.";
     } else if (c instanceof Certificate.Homogeneous scaled
-        && proof.statement() instanceof Goal goal) {
+        && proof.statement() instanceof DesignGoal goal) {
       Blowup blowup = Blowup.of(goal.normalMargin(), scaled.weights(), Blowup.Towards.ORIGIN);
-      String weights = point(new Valuation(scaled.weights()));
+      String weights = point(new ExactPoint(scaled.weights()));
       return "The margin has degree %s under the weights %s, and boxes cover the unit level set."
           .formatted(noted("degree", text(blowup.degree())), noted("weights", weights));
     }
@@ -150,7 +150,7 @@ final class RulingText extends DesignText {
 
   private String refuted(Ruling leaf) {
     Certificate c = leaf.certificate().orElseThrow();
-    Valuation point = Witnesses.of(leaf).orElse(Valuation.NONE);
+    ExactPoint point = Witnesses.of(leaf).orElse(ExactPoint.NONE);
     texts(point).forEach((state, value) -> values.put("at_" + state, value));
     String at = "At " + point(point) + ", ";
     boolean onW = claim == DesignClaim.W_POSITIVE_DEFINITE;
@@ -166,7 +166,7 @@ final class RulingText extends DesignText {
       return "V is bounded above along " + curve(c) + " as s grows.";
     } else if (leaf.statement() instanceof Statement.Continuous) {
       return at + (onW ? "W" : "V or its slope") + " jumps or grows without bound.";
-    } else if (leaf.statement() instanceof Goal goal) {
+    } else if (leaf.statement() instanceof DesignGoal goal) {
       Optional<String> excess =
           Exact.value(ExprArithmetic.INSTANCE.negate(goal.margin()), point)
               .filter(by -> by.low().signum() > 0)
@@ -178,7 +178,7 @@ final class RulingText extends DesignText {
     return (onW ? "W" : "V") + " is not 0 at the origin.";
   }
 
-  private String failure(Goal goal) {
+  private String failure(DesignGoal goal) {
     String worst = when(isUncertain(), " for Δ = δ̄·p·f1ᵀ/(‖p‖‖f1‖)");
     return switch (claim) {
       case WELL_DEFINED ->
@@ -204,7 +204,7 @@ final class RulingText extends DesignText {
   }
 
   /** The key whose expression has this guard. */
-  private String place(Goal guard) {
+  private String place(DesignGoal guard) {
     Map<String, List<Expr>> keys = new LinkedHashMap<>();
     keys.put("plant.B0 (or the inverse of plant.mass)", Forms.entries(model.plant().b0()));
     keys.put("plant.phi", model.plant().phi().entries());
@@ -294,8 +294,8 @@ final class RulingText extends DesignText {
     } else if (statement instanceof Statement.Continuous) {
       return "It could be shown neither to be continuous nor to jump.";
     }
-    boolean placed = claim == DesignClaim.WELL_DEFINED && statement instanceof Goal;
-    String which = placed ? " for the operations in " + place((Goal) statement) : "";
+    boolean placed = claim == DesignClaim.WELL_DEFINED && statement instanceof DesignGoal;
+    String which = placed ? " for the operations in " + place((DesignGoal) statement) : "";
     String solver = Solver.unavailable().map(" %s."::formatted).orElse("");
     return "Neither a proof nor a counterexample was found" + which + "." + solver;
   }

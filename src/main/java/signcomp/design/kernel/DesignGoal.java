@@ -13,37 +13,37 @@ import signcomp.paper.Inequality;
  *
  * @param centre the point at which all these variables are 0 is exempt; none is if it is empty
  */
-public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
+public record DesignGoal(Expr left, boolean strict, Expr right, List<String> centre)
     implements Statement {
   private static final Expr ZERO = ExprArithmetic.INSTANCE.zero();
 
-  public Goal {
+  public DesignGoal {
     centre = List.copyOf(centre);
   }
 
-  public static Goal of(Inequality<Expr> claim, List<String> centre) {
-    return new Goal(claim.left(), claim.strict(), claim.right(), centre);
+  public static DesignGoal of(Inequality<Expr> claim, List<String> centre) {
+    return new DesignGoal(claim.left(), claim.strict(), claim.right(), centre);
   }
 
-  public static Goal atMost(Expr left, Expr right, List<String> centre) {
-    return new Goal(left, false, right, centre);
+  public static DesignGoal atMost(Expr left, Expr right, List<String> centre) {
+    return new DesignGoal(left, false, right, centre);
   }
 
-  public static Goal positive(Expr value, List<String> centre) {
-    return new Goal(ZERO, true, value, centre);
+  public static DesignGoal positive(Expr value, List<String> centre) {
+    return new DesignGoal(ZERO, true, value, centre);
   }
 
-  public static Goal nonNegative(Expr value) {
+  public static DesignGoal nonNegative(Expr value) {
     return atMost(ZERO, value, List.of());
   }
 
   /** Compares the two sides at one point, exempt or not. */
-  Exact.Judged at(Valuation point) {
+  Exact.Judged at(ExactPoint point) {
     return Exact.judge(this, point);
   }
 
   boolean isTrueOfConstants() {
-    return left.variables().isEmpty() && right.variables().isEmpty() && at(Valuation.NONE).holds();
+    return left.variables().isEmpty() && right.variables().isEmpty() && at(ExactPoint.NONE).holds();
   }
 
   public Expr margin() {
@@ -56,8 +56,8 @@ public record Goal(Expr left, boolean strict, Expr right, List<String> centre)
   }
 
   /** The same demand on another margin. */
-  Goal withMargin(Expr margin) {
-    return new Goal(ZERO, strict, margin, centre);
+  DesignGoal withMargin(Expr margin) {
+    return new DesignGoal(ZERO, strict, margin, centre);
   }
 
   /** Whether a margin of at least {@code low} meets it. */

@@ -10,16 +10,16 @@ import org.hipparchus.fraction.BigFraction;
 import signcomp.number.Arithmetic;
 
 /** Exact values of variables, in the order in which they are shown. */
-public record Valuation(Map<String, BigFraction> values) {
-  public static final Valuation NONE = new Valuation(Map.of());
+public record ExactPoint(Map<String, BigFraction> values) {
+  public static final ExactPoint NONE = new ExactPoint(Map.of());
 
-  public static Valuation of(List<String> names, Function<String, BigFraction> value) {
+  public static ExactPoint of(List<String> names, Function<String, BigFraction> value) {
     Map<String, BigFraction> values = new LinkedHashMap<>();
     names.forEach(name -> values.put(name, value.apply(name)));
-    return new Valuation(values);
+    return new ExactPoint(values);
   }
 
-  public static Valuation origin(List<String> names) {
+  public static ExactPoint origin(List<String> names) {
     return of(names, name -> BigFraction.ZERO);
   }
 
@@ -33,7 +33,7 @@ public record Valuation(Map<String, BigFraction> values) {
   }
 
   /** With each value replaced by a function of its name and itself. */
-  public Valuation map(BiFunction<String, BigFraction, BigFraction> change) {
+  public ExactPoint map(BiFunction<String, BigFraction, BigFraction> change) {
     return of(names(), name -> change.apply(name, get(name)));
   }
 
