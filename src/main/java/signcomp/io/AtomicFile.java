@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * A UTF-8 output file that appears whole or not at all: text goes to a draft, which {@link #commit}
@@ -24,24 +25,15 @@ import java.util.UUID;
 public final class AtomicFile implements AutoCloseable {
   private static final int MOST_LINKS = 40;
 
-  /** How the draft reaches the target. */
-  private enum Delivery {
-    RENAME,
-    /** For a file that a rename would part from its other names, or from its owner. */
-    OVERWRITE,
-    /** For a device, a pipe, or a file that this process was given open. */
-    APPEND,
-    /** Opening these again by name would write over what the process prints. */
-    STANDARD_OUTPUT,
-    STANDARD_ERROR
-  }
-
   private final Path target;
-  private final Delivery delivery;
+
+  /** Takes the draft to the target. */
+  private final IOConsumer<Path> delivery;
+
   private final Path draft;
   private final Writer writer;
 
-  private AtomicFile(Path target, Delivery delivery, Path draft) throws IOException {
+  private AtomicFile(Path target, IOConsumer<Path> delivery, Path draft) throws IOException {
     this.target = target;
     this.delivery = delivery;
     this.draft = draft;
@@ -55,17 +47,19 @@ public final class AtomicFile implements AutoCloseable {
     }
     try {
       Path end = followLinks(target);
+      // Opening these again by name would write over what the process prints.
       if (isSame(end, "/dev/stdout")) {
-        return through(end, Delivery.STANDARD_OUTPUT);
+        return through(end, draft -> Files.copy(draft, new FileOutputStream(FileDescriptor.out)));
       }
       if (isSame(end, "/dev/stderr")) {
-        return through(end, Delivery.STANDARD_ERROR);
+        return through(end, draft -> Files.copy(draft, new FileOutputStream(FileDescriptor.err)));
       }
       if (Files.exists(end) && !Files.isWritable(end)) {
         throw new AccessDeniedException(target.toString());
       }
+      // A device, a pipe, or a file that this process was given open.
       if (isDescriptor(end) || (Files.exists(end) && !Files.isRegularFile(end))) {
-        return through(end, Delivery.APPEND);
+        return through(end, copyTo(end, StandardOpenOption.APPEND));
       }
       return beside(end);
     } catch (IOException e) {
@@ -94,13 +88,7 @@ public final class AtomicFile implements AutoCloseable {
   public void commit() {
     try {
       writer.close();
-      switch (delivery) {
-        case RENAME -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        case OVERWRITE -> copyToTarget(StandardOpenOption.TRUNCATE_EXISTING);
-        case APPEND -> copyToTarget(StandardOpenOption.APPEND);
-        case STANDARD_OUTPUT -> Files.copy(draft, new FileOutputStream(FileDescriptor.out));
-        case STANDARD_ERROR -> Files.copy(draft, new FileOutputStream(FileDescriptor.err));
-      }
+      delivery.accept(draft);
     } catch (IOException e) {
       throw failure(target, e);
     }
@@ -115,13 +103,15 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  private void copyToTarget(StandardOpenOption mode) throws IOException {
-    try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.WRITE, mode)) {
-      Files.copy(draft, out);
-    }
+  private static IOConsumer<Path> copyTo(Path target, StandardOpenOption mode) {
+    return draft -> {
+      try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.WRITE, mode)) {
+        Files.copy(draft, out);
+      }
+    };
   }
 
-  private static AtomicFile through(Path target, Delivery delivery) throws IOException {
+  private static AtomicFile through(Path target, IOConsumer<Path> delivery) throws IOException {
     return new AtomicFile(target, delivery, Files.createTempFile("signcomp-", null));
   }
 
@@ -132,18 +122,20 @@ public final class AtomicFile implements AutoCloseable {
       Files.createDirectories(folder);
     }
     Path draft = Files.createFile(file.resolveSibling(".signcomp-" + UUID.randomUUID() + ".tmp"));
+    IOConsumer<Path> rename = from -> Files.move(from, file, StandardCopyOption.ATOMIC_MOVE);
     if (!Files.exists(file)
         || Files.getFileAttributeView(file, PosixFileAttributeView.class) == null) {
-      return new AtomicFile(file, Delivery.RENAME, draft);
+      return new AtomicFile(file, rename, draft);
     }
     PosixFileAttributes old = Files.readAttributes(file, PosixFileAttributes.class);
     PosixFileAttributes fresh = Files.readAttributes(draft, PosixFileAttributes.class);
+    // A rename would part a file from its other names, or from its owner.
     boolean replaceable =
         old.owner().equals(fresh.owner())
             && old.group().equals(fresh.group())
             && Integer.valueOf(1).equals(Files.getAttribute(file, "unix:nlink"));
-    AtomicFile opened =
-        new AtomicFile(file, replaceable ? Delivery.RENAME : Delivery.OVERWRITE, draft);
+    IOConsumer<Path> overwrite = copyTo(file, StandardOpenOption.TRUNCATE_EXISTING);
+    AtomicFile opened = new AtomicFile(file, replaceable ? rename : overwrite, draft);
     Files.setPosixFilePermissions(draft, old.permissions());
     return opened;
   }

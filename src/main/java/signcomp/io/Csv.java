@@ -2,9 +2,7 @@ package signcomp.io;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -20,22 +18,16 @@ public final class Csv {
 
   /** One row, with its line feed. */
   public static String row(List<String> cells) {
-    return table(cells, List.of());
+    StringWriter text = new StringWriter();
+    // With no buffer, the writer holds nothing that would need closing.
+    CsvWriter out = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text);
+    out.writeRecord(cells.stream().map(Csv::inert).toList());
+    return text.toString();
   }
 
   /** A header and its rows. */
   public static String table(List<String> header, List<List<String>> rows) {
-    StringWriter text = new StringWriter();
-    try (CsvWriter out =
-        CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(text)) {
-      out.writeRecord(header.stream().map(Csv::inert).toList());
-      for (List<String> row : rows) {
-        out.writeRecord(row.stream().map(Csv::inert).toList());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
+    return row(header) + String.join("", rows.stream().map(Csv::row).toList());
   }
 
   private static String inert(String cell) {

@@ -1,11 +1,9 @@
 package signcomp.io;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -17,7 +15,7 @@ import java.nio.file.Path;
  * The one place where input files are decoded. UTF-8, UTF-16 and UTF-32 are told apart by their
  * first bytes; byte-order marks and the DOS end-of-file mark are dropped; every line ends in \n.
  * Bytes of a legacy code page become {@link #UNREADABLE}: harmless in a comment, and for the caller
- * to refuse where the text matters. Failures throw {@link BadInputException}, also while reading.
+ * to refuse where the text matters. What is not text throws {@link BadInputException}.
  */
 public final class TextFile {
   /** Stands for bytes that are not Unicode. */
@@ -25,15 +23,22 @@ public final class TextFile {
 
   private static final int HEAD = 4;
 
-  private TextFile() {}
+  private final String origin;
+
+  /** Whether the text so far ends in \r, to which a \n may yet belong. */
+  private boolean afterReturn;
+
+  private TextFile(String origin) {
+    this.origin = origin;
+  }
 
   /** The whole text of a file of at most {@code maxCharacters}. */
   public static String read(Path file, int maxCharacters) {
-    try (Reader reader = open(file)) {
+    try (InputStream bytes = bytes(file)) {
+      LineReader lines = lines(bytes, file.toString());
       StringBuilder text = new StringBuilder();
-      char[] buffer = new char[8192];
-      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
-        if (text.append(buffer, 0, count).length() > maxCharacters) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        if (text.append(line).append(lines.isInMidLine() ? "" : "\n").length() > maxCharacters) {
           throw new BadInputException(
               "%s: the file has more than %s characters, the limit; check that it is the right file"
                   .formatted(file, maxCharacters));
@@ -45,33 +50,31 @@ public final class TextFile {
     }
   }
 
-  /** The text of a file of any size, or of a pipe, as a stream. The caller closes it. */
-  public static BufferedReader open(Path file) {
-    return decode(bytes(file), file.toString());
-  }
-
-  /** The same before decoding. */
-  public static InputStream bytes(Path file) {
+  /** Opens a file of any size, or a pipe. The caller closes it. */
+  public static InputStream bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInputException("cannot read " + file + ": it is a folder; name a file in it");
     }
-    try {
-      return Files.newInputStream(file);
-    } catch (IOException e) {
-      throw failure(file.toString(), e);
-    }
+    return Files.newInputStream(file);
   }
 
   /** The text in {@code bytes}, which messages call {@code origin}. */
-  public static BufferedReader decode(InputStream bytes, String origin) {
-    try {
-      PushbackInputStream in = new PushbackInputStream(bytes, HEAD);
-      byte[] head = in.readNBytes(HEAD);
-      in.unread(head);
-      return new BufferedReader(new Cleaned(new InputStreamReader(in, charset(head)), origin));
-    } catch (IOException e) {
-      throw failure(origin, e);
+  public static LineReader lines(InputStream bytes, String origin) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(bytes, HEAD);
+    byte[] head = in.readNBytes(HEAD);
+    in.unread(head);
+    return new LineReader(new InputStreamReader(in, charset(head)), new TextFile(origin)::cleaned);
+  }
+
+  private String cleaned(String stretch) {
+    if (stretch.indexOf(0) >= 0) {
+      throw new BadInputException(
+          origin + ": this is not a text file; save it as plain text in UTF-8");
     }
+    String text = afterReturn && stretch.startsWith("\n") ? stretch.substring(1) : stretch;
+    afterReturn = stretch.endsWith("\r");
+    String fed = text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    return fed.replace("\uFEFF", "").replace("\u001A", "");
   }
 
   /** Without a mark, the zero bytes of the first character show the width and the order. */
@@ -98,49 +101,5 @@ public final class TextFile {
             ? "there is no such file"
             : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
     return new BadInputException("cannot read " + origin + ": " + reason + "; check the path", e);
-  }
-
-  private static final class Cleaned extends Reader {
-    private final Reader source;
-    private final String origin;
-    private boolean afterReturn;
-
-    Cleaned(Reader source, String origin) {
-      this.source = source;
-      this.origin = origin;
-    }
-
-    @Override
-    public int read(char[] buffer, int offset, int length) {
-      int end = offset;
-      while (end == offset && length > 0) {
-        int count;
-        try {
-          count = source.read(buffer, offset, length);
-        } catch (IOException e) {
-          throw failure(origin, e);
-        }
-        if (count < 0) {
-          return -1;
-        }
-        for (int i = offset; i < offset + count; i++) {
-          char c = buffer[i];
-          if (c == 0) {
-            throw new BadInputException(
-                origin + ": this is not a text file; save it as plain text in UTF-8");
-          }
-          if (c != '\uFEFF' && c != '\u001A' && !(c == '\n' && afterReturn)) {
-            buffer[end++] = c == '\r' ? '\n' : c;
-          }
-          afterReturn = c == '\r';
-        }
-      }
-      return end - offset;
-    }
-
-    @Override
-    public void close() throws IOException {
-      source.close();
-    }
   }
 }

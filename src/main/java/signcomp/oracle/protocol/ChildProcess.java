@@ -25,7 +25,7 @@ import signcomp.expression.Spelling;
 import signcomp.io.BadInputException;
 import signcomp.io.Decimals;
 import signcomp.io.Json;
-import signcomp.oracle.LineReader;
+import signcomp.io.LineReader;
 import signcomp.oracle.protocol.Conformance.Verdict;
 
 /** The user's program on a pipe. */
@@ -58,7 +58,7 @@ final class ChildProcess implements Implementation {
     this.process = process;
     this.timeout = timeout;
     this.requests = process.outputWriter(StandardCharsets.UTF_8);
-    this.replies = new LineReader(process.inputReader(StandardCharsets.UTF_8));
+    this.replies = new LineReader(process.inputReader(StandardCharsets.UTF_8), text -> text);
   }
 
   /** Starts the program, tests it, and ends it with the processes that it started. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import signcomp.io.Json;
-import signcomp.oracle.LineReader;
+import signcomp.io.LineReader;
 import signcomp.oracle.mistake.Laws;
 
 /** Answers a stream of requests, one reply a line, keeping nothing from one to the next. */
@@ -30,7 +30,7 @@ public final class Oracle {
 
   /** Replies until the input ends or the reader of {@code out} has gone. */
   public void serve(Reader in, PrintWriter out) throws IOException {
-    LineReader lines = new LineReader(in);
+    LineReader lines = new LineReader(in, text -> text);
     boolean inLongLine = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (!inLongLine && (line.length() > LineReader.LONGEST || !line.isBlank())) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import signcomp.io.Json;
-import signcomp.oracle.LineReader;
+import signcomp.io.LineReader;
 
 class OracleTest {
   private static final String GOOD =

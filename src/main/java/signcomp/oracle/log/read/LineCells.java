@@ -1,108 +1,62 @@
 package signcomp.oracle.log.read;
 
+import com.google.common.base.CharMatcher;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import java.util.AbstractList;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 
-/** The cells of one line without their padding. For speed, they are stretches of its text. */
-final class LineCells extends AbstractList<String> {
-  private final String text;
+/** Parts a line into its cells, and takes the spaces and quote marks off their ends. */
+final class LineCells {
+  private static final CharMatcher PADDING =
+      CharMatcher.forPredicate(
+          c -> c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c)));
 
-  /** Where each cell starts and ends, in turn. */
-  private int[] bounds = new int[64];
+  private LineCells() {}
 
-  private int size;
-
-  private LineCells(String text) {
-    this.text = text;
-  }
-
-  /** None if the line's quotes do not pair. */
-  static LineCells split(String line, char separator) {
+  /** None if the line's quotes do not pair. A run of spaces is one separator. */
+  static List<String> split(String line, char separator) {
     if (line.indexOf('"') >= 0) {
       return splitQuoted(line, separator);
     }
-    LineCells cells = new LineCells(line);
+    List<String> cells = new ArrayList<>();
     for (int from = 0, to; from <= line.length(); from = to + 1) {
       int next = line.indexOf(separator, from);
       to = next < 0 ? line.length() : next;
-      // A run of spaces is one separator.
       if (separator != ' ' || to > from) {
-        cells.addCell(from, to);
+        cells.add(bare(line.substring(from, to)));
       }
     }
     return cells;
   }
 
-  private static LineCells splitQuoted(String line, char separator) {
+  private static List<String> splitQuoted(String line, char separator) {
     try {
       CsvReader.CsvReaderBuilder csv = CsvReader.builder().allowUnclosedQuote(false);
       List<String> fields = csv.fieldSeparator(separator).ofSingleCsvRecord(line).getFields();
       List<String> kept =
           fields.stream().filter(cell -> separator != ' ' || !cell.isBlank()).toList();
-      return of(kept.isEmpty() ? fields : kept);
+      return (kept.isEmpty() ? fields : kept).stream().map(LineCells::bare).toList();
     } catch (CsvParseException unpaired) {
-      return of(List.of());
+      return List.of();
     }
-  }
-
-  static LineCells of(List<String> fields) {
-    LineCells cells = new LineCells(String.join("", fields));
-    int from = 0;
-    for (String field : fields) {
-      cells.addCell(from, from + field.length());
-      from += field.length();
-    }
-    return cells;
-  }
-
-  private void addCell(int start, int end) {
-    int from = start;
-    int to = end;
-    while (from < to && isPadding(text.charAt(from))) {
-      from++;
-    }
-    while (from < to && isPadding(text.charAt(to - 1))) {
-      to--;
-    }
-    if (2 * size == bounds.length) {
-      bounds = Arrays.copyOf(bounds, 4 * size);
-    }
-    bounds[2 * size] = from;
-    bounds[2 * size++ + 1] = to;
-  }
-
-  private static boolean isPadding(char c) {
-    return c <= ' ' || c == '"' || c == '\'' || (c > '~' && Character.isSpaceChar(c));
-  }
-
-  @Override
-  public int size() {
-    return size;
   }
 
   /** Empty for a column that the line does not have. */
-  @Override
-  public String get(int column) {
-    return column < 0 || column >= size
-        ? ""
-        : text.substring(bounds[2 * column], bounds[2 * column + 1]);
+  static String at(List<String> cells, int column) {
+    return column >= 0 && column < cells.size() ? cells.get(column) : "";
   }
 
-  Numeral.Kind read(int column, Numeral into) {
-    return column < size
-        ? into.read(text, bounds[2 * column], bounds[2 * column + 1])
-        : Numeral.Kind.EMPTY;
-  }
-
-  /** Whether all cells from this column on are empty. */
-  boolean isBlankFrom(int column) {
-    int filled = size;
-    while (filled > column && bounds[2 * filled - 2] == bounds[2 * filled - 1]) {
-      filled--;
+  /** The number of cells up to the last that is not empty. */
+  static int filled(List<String> cells) {
+    int count = cells.size();
+    while (count > 0 && cells.get(count - 1).isEmpty()) {
+      count--;
     }
-    return filled <= column;
+    return count;
+  }
+
+  static String bare(String cell) {
+    return PADDING.trimFrom(cell);
   }
 }

@@ -16,8 +16,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.io.function.IOSupplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.io.BadInputException;
+import signcomp.io.LineReader;
 import signcomp.io.TextFile;
-import signcomp.oracle.LineReader;
 
 /** A log as lines of text. A MAT file or a workbook gives one line for each row, parted by tabs. */
 final class LogLines {
@@ -76,8 +76,8 @@ final class LogLines {
     } else if (omitsEmptyCells) {
       source = new WorkbookLines(whole(in, origin), origin, unread)::next;
     } else {
-      LineReader text = new LineReader(TextFile.decode(in, origin));
-      source = text::next;
+      LineReader text = TextFile.lines(in, origin);
+      source = () -> requireShort(text.next(), origin);
       inMidLine = text::isInMidLine;
     }
   }
@@ -96,6 +96,15 @@ final class LogLines {
           "%s more than %s MB, the limit for this format; save the log as CSV, which may have any size"
               .formatted(subject, megabytes));
     }
+  }
+
+  private static @Nullable String requireShort(@Nullable String line, String origin) {
+    if (line != null && line.length() > LineReader.LONGEST) {
+      throw new BadInputException(
+          "%s: a line has more than %s characters, the limit; write one row on each line"
+              .formatted(origin, LineReader.LONGEST));
+    }
+    return line;
   }
 
   /** The first lines, which are yet to be taken. */
@@ -134,11 +143,6 @@ final class LogLines {
 
   private boolean lookAhead() throws IOException {
     String line = source.get();
-    if (line != null && line.length() > LineReader.LONGEST) {
-      throw new BadInputException(
-          "%s: a line has more than %s characters, the limit; write one row on each line"
-              .formatted(origin, LineReader.LONGEST));
-    }
     return line != null && ahead.add(line);
   }
 }

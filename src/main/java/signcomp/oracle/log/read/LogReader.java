@@ -37,7 +37,6 @@ final class LogReader {
   /** The roles that have a column, but for the time. */
   private final int[] used;
 
-  private final Numeral numeral = new Numeral();
   private final Map<PassedOver, Long> passedOver = new EnumMap<>(PassedOver.class);
   private final Set<String> lateLabels = new LinkedHashSet<>();
   private long rowLine;
@@ -82,9 +81,9 @@ final class LogReader {
       } else if (TableLayout.isComment(text)) {
         pass(PassedOver.COMMENT);
       } else if (!text.isBlank()) {
-        LineCells cells = layout.separator() == TableLayout.PAIRS ? pairs(text) : cells(text);
-        String time = columnOf[0] < 0 ? SerialLines.stamp(line) : cells.get(columnOf[0]);
-        if (!cells.isBlankFrom(0) && isWhole(cells, time)) {
+        List<String> cells = layout.separator() == TableLayout.PAIRS ? pairs(text) : cells(text);
+        String time = columnOf[0] < 0 ? SerialLines.stamp(line) : LineCells.at(cells, columnOf[0]);
+        if (LineCells.filled(cells) > 0 && isWhole(cells, time)) {
           take(cells, time, samples);
           int length = text.length() - text.lastIndexOf(layout.separator());
           mayEndCut = lines.isUnended() && length < lastCellLength;
@@ -106,9 +105,9 @@ final class LogReader {
   }
 
   /** A quoted note may run over several lines, but never over one that is a row. */
-  private LineCells cells(String text) throws IOException {
+  private List<String> cells(String text) throws IOException {
     char separator = layout.separator();
-    LineCells cells = LineCells.split(text, separator);
+    List<String> cells = LineCells.split(text, separator);
     for (String joined = text; cells.isEmpty(); cells = LineCells.split(joined, separator)) {
       String more = lines.number - rowLine < MOST_LINES_IN_A_CELL ? lines.next() : null;
       if (more == null || hasTime(LineCells.split(more.replace("\"", ""), separator))) {
@@ -120,27 +119,27 @@ final class LogReader {
     return cells;
   }
 
-  private boolean hasTime(LineCells cells) {
-    return cells.size() > 1 && Stamps.kindOf(cells.get(columnOf[0])) == Kind.NUMBER;
+  private boolean hasTime(List<String> cells) {
+    return cells.size() > 1 && Stamps.kindOf(LineCells.at(cells, columnOf[0])) == Kind.NUMBER;
   }
 
   /** The values in the order of the headings; none if the line is only a message. */
-  private LineCells pairs(String text) {
+  private List<String> pairs(String text) {
     Map<String, String> pairs = SerialLines.pairs(text);
     if (Arrays.stream(columnOf).noneMatch(c -> c >= 0 && pairs.containsKey(headings.get(c)))) {
       pass(PassedOver.MESSAGE);
-      return LineCells.of(List.of());
+      return List.of();
     }
     if (rows > 0 && lateLabels.size() < MOST_IGNORED) {
       pairs.keySet().stream().filter(label -> !headings.contains(label)).forEach(lateLabels::add);
     }
-    return LineCells.of(headings.stream().map(label -> pairs.getOrDefault(label, "")).toList());
+    return headings.stream().map(label -> LineCells.bare(pairs.getOrDefault(label, ""))).toList();
   }
 
   /** False for the first or last line of a capture if it is cut. Other flaws are refused. */
-  private boolean isWhole(LineCells cells, String time) throws IOException {
+  private boolean isWhole(List<String> cells, String time) throws IOException {
     int size = cells.size();
-    if (!cells.isBlankFrom(headings.size())) {
+    if (LineCells.filled(cells) > headings.size()) {
       throw error(
           width(size) + "name every column, and with decimal commas part the cells by semicolons");
     }
@@ -161,7 +160,7 @@ final class LogReader {
   }
 
   /** What a cut may have done to the line. */
-  private Optional<String> flaw(LineCells cells, String time) {
+  private Optional<String> flaw(List<String> cells, String time) {
     if (cells.size() < headings.size()
         && !lines.omitsEmptyCells
         && headings.stream().skip(cells.size()).anyMatch(heading -> !heading.isEmpty())) {
@@ -173,7 +172,8 @@ final class LogReader {
     }
     return Arrays.stream(used)
         .map(role -> columnOf[role])
-        .filter(c -> cells.read(c, numeral) == Kind.TEXT && cells.get(c).matches("[-+.,\\deE]+"))
+        .filter(c -> LineCells.at(cells, c).matches("[-+.,\\deE]+"))
+        .filter(c -> new Numeral(cells.get(c)).kind == Kind.TEXT)
         .mapToObj(c -> notANumber(c, cells.get(c)))
         .findFirst();
   }
@@ -190,31 +190,31 @@ final class LogReader {
     }
     double[] t =
         Stream.concat(Stream.of(time), lines.ahead.stream().limit(2).map(SerialLines::withoutStamp))
-            .map(text -> LineCells.split(text, layout.separator()).read(0, numeral))
-            .mapToDouble(kind -> kind == Kind.NUMBER ? numeral.value() : Double.NaN)
+            .map(text -> new Numeral(LineCells.at(LineCells.split(text, layout.separator()), 0)))
+            .mapToDouble(cell -> cell.kind == Kind.NUMBER ? cell.value : Double.NaN)
             .toArray();
     return t[2] > t[1] && (t[0] > t[1] || t[1] - t[0] > 100 * (t[2] - t[1]));
   }
 
-  private void take(LineCells cells, String time, SparseRows samples) {
+  private void take(List<String> cells, String time, SparseRows samples) {
     double[] row = new double[columnOf.length + 2];
     Arrays.fill(row, Double.NaN);
-    row[LogColumns.TIME] = time(cells, time);
+    row[LogColumns.TIME] = time(new Numeral(time));
     row[row.length - 2] = (double) ++rows;
     row[row.length - 1] = (double) rowLine;
     int filled = 0;
     for (int role : used) {
-      Kind kind = cells.read(columnOf[role], numeral);
-      if (kind == Kind.NUMBER) {
-        requireOneMark(cells, columnOf[role]);
-        precisions[role].see(numeral, false);
-        row[role] = numeral.value();
-      } else if (kind == Kind.TEXT) {
-        throw error(notANumber(columnOf[role], cells.get(columnOf[role])));
-      } else if (kind == Kind.NOT_FINITE && firstNotFinite == 0) {
+      Numeral cell = new Numeral(LineCells.at(cells, columnOf[role]));
+      if (cell.kind == Kind.NUMBER) {
+        requireOneMark(cell);
+        precisions[role].see(cell, false);
+        row[role] = cell.value;
+      } else if (cell.kind == Kind.TEXT) {
+        throw error(notANumber(columnOf[role], cell.text));
+      } else if (cell.kind == Kind.NOT_FINITE && firstNotFinite == 0) {
         firstNotFinite = rows;
       }
-      filled += kind == Kind.EMPTY ? 0 : 1;
+      filled += cell.kind == Kind.EMPTY ? 0 : 1;
     }
     if (filled == 0 && used.length > 0) {
       pass(PassedOver.NO_VALUES);
@@ -223,14 +223,14 @@ final class LogReader {
     }
   }
 
-  private double time(LineCells cells, String cell) {
+  private double time(Numeral cell) {
     double before = stamps.last;
-    double t = stamps.read(cell, numeral);
+    double t = stamps.read(cell);
     if (Double.isNaN(t)) {
-      throw error(notANumber(columnOf[0], cell));
+      throw error(notANumber(columnOf[0], cell.text));
     }
     if (!stamps.calendar) {
-      requireOneMark(cells, columnOf[0]);
+      requireOneMark(cell);
     }
     if (Math.abs(t) > 1e70) {
       throw error("the time is beyond 1e70; check that this is the column of times");
@@ -243,13 +243,13 @@ final class LogReader {
     return t;
   }
 
-  /** Holds the number just read to the decimal mark of those before it. */
-  private void requireOneMark(LineCells cells, int column) {
-    mark = mark == ' ' ? numeral.mark : mark;
-    if (numeral.mark != ' ' && numeral.mark != mark) {
+  /** Holds a number to the decimal mark of those before it. */
+  private void requireOneMark(Numeral cell) {
+    mark = mark == ' ' ? cell.mark : mark;
+    if (cell.mark != ' ' && cell.mark != mark) {
       throw error(
           "%s has '%s' where other numbers have '%s', so one of them may part thousands; use one decimal mark and no thousands separator"
-              .formatted(Spelling.quote(cells.get(column)), numeral.mark, mark));
+              .formatted(Spelling.quote(cell.text), cell.mark, mark));
     }
   }
 

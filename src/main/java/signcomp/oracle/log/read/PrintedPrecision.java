@@ -33,8 +33,8 @@ final class PrintedPrecision {
   void see(Numeral cell, boolean padded) {
     int digits = padded && !cell.scientific ? cell.written : cell.digits;
     if (!varies) {
-      varies = !Double.isNaN(firstValue) && firstValue != cell.value();
-      firstValue = cell.value();
+      varies = !Double.isNaN(firstValue) && firstValue != cell.value;
+      firstValue = cell.value;
     }
     if (cell.digits > 0) {
       int i = index(cell.decade);

@@ -47,7 +47,7 @@ final class Stamps {
 
   /** What a cell holds, where a date or a time of day counts as a number. */
   static Numeral.Kind kindOf(String cell) {
-    return CALENDAR.matcher(cell).matches() ? Numeral.Kind.NUMBER : new Numeral().read(cell);
+    return CALENDAR.matcher(cell).matches() ? Numeral.Kind.NUMBER : new Numeral(cell).kind;
   }
 
   /** One unit in the last place of the stamp that was read as t. */
@@ -55,12 +55,13 @@ final class Stamps {
     return wall ? WideCells.powerOfTen(-decimals) : precision.unit(t);
   }
 
-  /** The next row's time in the column's own unit, read with this numeral; NaN if it has none. */
-  double read(String cell, Numeral numeral) {
-    boolean number = numeral.read(cell) == Numeral.Kind.NUMBER;
+  /** The next row's time in the column's own unit; NaN if the cell holds none. */
+  double read(Numeral numeral) {
+    String cell = numeral.text;
+    boolean number = numeral.kind == Numeral.Kind.NUMBER;
     if (Double.isNaN(first)) {
       calendar = !number;
-      Optional<ClockUnit> own = calendar ? Optional.of(ClockUnit.S) : epochUnit(numeral.value());
+      Optional<ClockUnit> own = calendar ? Optional.of(ClockUnit.S) : epochUnit(numeral.value);
       wall = own.isPresent();
       unit = calendar ? own : unit.or(() -> own);
     }
@@ -94,7 +95,7 @@ final class Stamps {
   private double counted(Numeral numeral, String plain) {
     precision.see(numeral, true);
     // A time is shown to the user again, so a long one is parsed anew, and rounded only once.
-    double t = numeral.written < Numeral.MAX_DIGITS ? numeral.value() : Double.parseDouble(plain);
+    double t = numeral.written < Numeral.MAX_DIGITS ? numeral.value : Double.parseDouble(plain);
     wrapped += fallsBy(WRAP, t + wrapped) ? WRAP : 0;
     return t + wrapped;
   }

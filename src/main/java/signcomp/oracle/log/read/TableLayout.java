@@ -67,7 +67,7 @@ record TableLayout(
 
   /** Whether the line is a row: at least two numbers, and more numbers than words. */
   static boolean isRow(String line) {
-    List<String> cells = LineCells.of(List.of(ANY_SEPARATOR.split(line, -1)));
+    List<String> cells = ANY_SEPARATOR.splitAsStream(line).map(LineCells::bare).toList();
     return !isComment(line) && count(cells, Kind.NUMBER) > Math.max(1, count(cells, Kind.TEXT));
   }
 
@@ -98,7 +98,7 @@ record TableLayout(
     for (int i = 0; i < lines.size() && (i <= best.skipped || most < 2); i++) {
       String line = lines.get(i).replaceFirst("^\\s*(#+|%|//)\\s*", "");
       for (char separator : SEPARATORS) {
-        List<String> cells = List.copyOf(LineCells.split(line, separator));
+        List<String> cells = LineCells.split(line, separator);
         long known = cells.stream().filter(names::isKnown).count();
         boolean nearer = i >= best.headerLine && i <= best.skipped;
         if (known > most || (known > 0 && known == most && nearer)) {

@@ -2,6 +2,8 @@ package signcomp.oracle.log.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,12 +20,9 @@ class PrintedPrecisionTest {
   })
   void infersTheLastPlaceOfTheLastCell(String column, double unit) {
     PrintedPrecision precision = new PrintedPrecision();
-    Numeral numeral = new Numeral();
-    for (String cell : column.split(" ", -1)) {
-      numeral.read(cell);
-      precision.see(numeral, false);
-    }
+    List<Numeral> cells = Stream.of(column.split(" ", -1)).map(Numeral::new).toList();
+    cells.forEach(cell -> precision.see(cell, false));
     precision.settle();
-    assertThat(precision.unit(numeral.value())).isEqualTo(unit);
+    assertThat(precision.unit(cells.get(cells.size() - 1).value)).isEqualTo(unit);
   }
 }

@@ -1,7 +1,8 @@
-package signcomp.oracle;
+package signcomp.io;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.UnaryOperator;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The lines of a file or a pipe, in bounded memory. Only \n ends a line. */
@@ -10,13 +11,16 @@ public final class LineReader {
   public static final int LONGEST = 1 << 20;
 
   private final Reader source;
+  private final UnaryOperator<String> cleaner;
   private final char[] buffer = new char[1 << 16];
   private String pending = "";
   private int at;
   private boolean inMidLine;
 
-  public LineReader(Reader source) {
+  /** The text passes through {@code cleaner} as it arrives, in stretches of any length. */
+  public LineReader(Reader source, UnaryOperator<String> cleaner) {
     this.source = source;
+    this.cleaner = cleaner;
   }
 
   /**
@@ -28,7 +32,7 @@ public final class LineReader {
     while (end < 0) {
       String rest = pending.substring(at);
       int count = rest.length() > LONGEST ? -1 : source.read(buffer);
-      pending = count < 0 ? "" : rest.concat(new String(buffer, 0, count));
+      pending = count < 0 ? "" : rest.concat(cleaner.apply(new String(buffer, 0, count)));
       at = 0;
       if (count < 0) {
         inMidLine |= !rest.isEmpty();
