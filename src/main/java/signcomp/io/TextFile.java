@@ -10,12 +10,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IOFunction;
 
 /**
  * The one place where input files are decoded. UTF-8, UTF-16 and UTF-32 are told apart by their
  * first bytes; byte-order marks and the DOS end-of-file mark are dropped; every line ends in \n.
  * Bytes of a legacy code page become {@link #UNREADABLE}: harmless in a comment, and for the caller
- * to refuse where the text matters. What is not text throws {@link BadInputException}.
+ * to refuse where the text matters. Failures throw {@link BadInputException}.
  */
 public final class TextFile {
   /** Stands for bytes that are not Unicode. */
@@ -34,28 +35,34 @@ public final class TextFile {
 
   /** The whole text of a file of at most {@code maxCharacters}. */
   public static String read(Path file, int maxCharacters) {
-    try (InputStream bytes = bytes(file)) {
-      LineReader lines = lines(bytes, file.toString());
-      StringBuilder text = new StringBuilder();
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        if (text.append(line).append(lines.isInMidLine() ? "" : "\n").length() > maxCharacters) {
-          throw new BadInputException(
-              "%s: the file has more than %s characters, the limit; check that it is the right file"
-                  .formatted(file, maxCharacters));
-        }
-      }
-      return text.toString();
-    } catch (IOException e) {
-      throw failure(file.toString(), e);
-    }
+    return open(file, bytes -> whole(bytes, file.toString(), maxCharacters));
   }
 
-  /** Opens a file of any size, or a pipe. The caller closes it. */
-  public static InputStream bytes(Path file) throws IOException {
+  private static String whole(InputStream bytes, String origin, int most) throws IOException {
+    LineReader lines = lines(bytes, origin);
+    StringBuilder text = new StringBuilder();
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (text.append(line).append(lines.isInMidLine() ? "" : "\n").length() > most) {
+        throw new BadInputException(
+            "%s: the file has more than %s characters, the limit; check that it is the right file"
+                .formatted(origin, most));
+      }
+    }
+    return text.toString();
+  }
+
+  /** What {@code reader} makes of the bytes of a file of any size, or of a pipe. */
+  public static <T> T open(Path file, IOFunction<InputStream, T> reader) {
     if (Files.isDirectory(file)) {
       throw new BadInputException("cannot read " + file + ": it is a folder; name a file in it");
     }
-    return Files.newInputStream(file);
+    try (InputStream bytes = Files.newInputStream(file)) {
+      return reader.apply(bytes);
+    } catch (IOException e) {
+      String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+      String reason = e instanceof NoSuchFileException ? "there is no such file" : cause;
+      throw new BadInputException("cannot read " + file + ": " + reason + "; check the path", e);
+    }
   }
 
   /** The text in {@code bytes}, which messages call {@code origin}. */
@@ -92,14 +99,5 @@ public final class TextFile {
           : StandardCharsets.UTF_16LE;
     }
     return StandardCharsets.UTF_8;
-  }
-
-  /** The message for a file that cannot be read. */
-  public static BadInputException failure(String origin, IOException e) {
-    String reason =
-        e instanceof NoSuchFileException
-            ? "there is no such file"
-            : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-    return new BadInputException("cannot read " + origin + ": " + reason + "; check the path", e);
   }
 }

@@ -66,7 +66,10 @@ public record Laws(Mistake mistake, double factorOnV) {
     };
   }
 
-  /** (9): every ψ_i. */
+  /**
+   * (9): every ψ_i. A lost absolute value is written with sign(), by which the diagnosis of a log
+   * knows that the law says less under noise.
+   */
   public <T> Vector<T> psi(Vector<T> p, Vector<T> q, Matrix<T> b0, T deltaBar) {
     Arithmetic<T> a = p.arithmetic();
     return switch (mistake) {

@@ -50,13 +50,15 @@ record ConformanceCase(
 
   /** How a reply differs from the correct one, if it does. */
   Optional<String> fault(JsonNode reply) {
-    if (reply.hasNonNull("error")) {
-      String error = Spelling.quote(reply.path("error").asText());
-      return Optional.of("expected a result, found the error " + error).filter(any -> isValid());
+    boolean refused = reply.hasNonNull("error");
+    if (!isValid()) {
+      String fault = "expected an error (" + purpose + "), found a result";
+      return refused ? Optional.empty() : Optional.of(fault);
     }
-    return isValid()
-        ? faultIn(reply.path("result"))
-        : Optional.of("expected an error (" + purpose + "), found a result");
+    String error = Spelling.quote(reply.path("error").asText());
+    return refused
+        ? Optional.of("expected a result, found the error " + error)
+        : faultIn(reply.path("result"));
   }
 
   boolean isValid() {

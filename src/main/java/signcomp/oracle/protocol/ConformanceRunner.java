@@ -156,7 +156,9 @@ public final class ConformanceRunner {
         orders.put(m, SignPatterns.listed(listed.stream().map(ConformanceRunner::signs).toList()));
       } catch (IllegalArgumentException noEnumeration) {
         orders.put(m, SignPatterns.binary(m));
-        listed.stream().filter(each -> judged).forEach(each -> judge(each.asked()));
+        if (judged) {
+          listed.forEach(each -> judge(each.asked()));
+        }
       }
     }
     return orders;

@@ -147,7 +147,8 @@ final class ReferenceAnswers<T> {
 
   private Vector<T> signs(String name) {
     for (long s : request.integers(name)) {
-      checkArgument(s == 1 || s == -1, "each of %s must be -1 or +1 (eq. 1), not %s", name, s);
+      checkArgument(
+          s == 1 || s == -1, "each entry of %s must be -1 or +1 (eq. 1), not %s", name, s);
     }
     return vector(name);
   }

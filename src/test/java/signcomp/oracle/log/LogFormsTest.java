@@ -265,25 +265,36 @@ class LogFormsTest {
     return xml + "</sheetData></worksheet>";
   }
 
-  @Test
-  void readsTheSheetOfAWorkbookThatHoldsTheLog() throws IOException {
+  private static byte[] workbook(String csv) throws IOException {
     String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml";
     String links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    byte[] book =
-        zipped(
-            Map.of(
-                "[Content_Types].xml",
-                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + type + "'/></Types>",
-                "xl/workbook.xml",
-                "<workbook xmlns:r='"
-                    + links
-                    + "'><sheets><sheet name='Notes' sheetId='1' r:id='a'/><sheet name='Run' sheetId='2' r:id='b'/></sheets></workbook>",
-                "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='a' Target='worksheets/a.xml'/><Relationship Id='b' Target='worksheets/b.xml'/></Relationships>",
-                "xl/worksheets/a.xml",
-                sheet("gain\n2"),
-                "xl/worksheets/b.xml",
-                sheet(timed("t", LogFormsTest::seconds))));
+    return zipped(
+        Map.of(
+            "[Content_Types].xml",
+            "<Types><Override PartName='/xl/workbook.xml' ContentType='" + type + "'/></Types>",
+            "xl/workbook.xml",
+            "<workbook xmlns:r='"
+                + links
+                + "'><sheets><sheet name='Notes' sheetId='1' r:id='a'/><sheet name='Run' sheetId='2' r:id='b'/></sheets></workbook>",
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships><Relationship Id='a' Target='worksheets/a.xml'/><Relationship Id='b' Target='worksheets/b.xml'/></Relationships>",
+            "xl/worksheets/a.xml",
+            sheet("gain\n2"),
+            "xl/worksheets/b.xml",
+            sheet(csv)));
+  }
+
+  @Test
+  void onlyTextHasALimitOnItsLines() throws IOException {
+    String log =
+        timed("t", LogFormsTest::seconds).replaceFirst("\n", "," + "a".repeat(1 << 20) + "\n");
+    assertFindsTheWrongU(Logs.check(LOOP.scenario(), workbook(log), LogOptions.DEFAULT));
+    assertRefused(log.getBytes(StandardCharsets.UTF_8), "a line has more than 1048576 characters");
+  }
+
+  @Test
+  void readsTheSheetOfAWorkbookThatHoldsTheLog() throws IOException {
+    byte[] book = workbook(timed("t", LogFormsTest::seconds));
     LogJudgement judgement = Logs.check(LOOP.scenario(), book, LogOptions.DEFAULT);
     assertFindsTheWrongU(judgement);
     assertThat(Logs.text(judgement)).contains("Row 61 (line 64)", "Not read from the file: Notes.");

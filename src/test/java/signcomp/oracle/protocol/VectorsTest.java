@@ -1,6 +1,7 @@
 package signcomp.oracle.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import signcomp.oracle.mistake.Laws;
 import signcomp.oracle.mistake.Mistake;
 
 class VectorsTest {
@@ -58,6 +60,22 @@ class VectorsTest {
                     .flatMap(JsonNode::valueStream)
                     .map(JsonNode::asText))
         .containsAll(ConformTest.mistakes().map(Mistake::id).toList());
+  }
+
+  @Test
+  void theEquationsRefuseEveryVectorThatIsToBeRejected() {
+    List<ConformanceCase> invalid =
+        Vectors.cases().stream().filter(each -> !each.isValid()).toList();
+    assertThat(invalid).isNotEmpty();
+    for (ConformanceCase each : invalid) {
+      for (int digits : List.of(ReferenceAnswers.IN_DOUBLES, 30)) {
+        assertThatIllegalArgumentException()
+            .as(each.id())
+            .isThrownBy(
+                () ->
+                    ReferenceAnswers.of(Laws.CORRECT, Conventions.STRICT, each.request(), digits));
+      }
+    }
   }
 
   /** The Python example confirms the rest, in ImplementerTest; these are beyond its doubles. */

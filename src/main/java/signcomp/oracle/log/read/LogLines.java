@@ -39,6 +39,9 @@ final class LogLines {
           "\320\317\21\340",
           "an old or encrypted workbook; save it as .xlsx without a password, or as CSV");
 
+  /** What messages call the file. */
+  final String origin;
+
   /** The variables or sheets that are no part of the lines. */
   final Set<String> unread = new LinkedHashSet<>();
 
@@ -51,7 +54,6 @@ final class LogLines {
   /** The number of the line last taken. */
   long number;
 
-  private final String origin;
   private final IOSupplier<@Nullable String> source;
   private BooleanSupplier inMidLine = () -> false;
 

@@ -29,7 +29,6 @@ final class LogReader {
   final RowSpool spool;
 
   private final LogLines lines;
-  private final String origin;
   private final boolean stamped;
   private final TableLayout layout;
   private final List<String> headings;
@@ -46,17 +45,16 @@ final class LogReader {
   private int lastCellLength;
   private boolean mayEndCut;
 
-  LogReader(LogLines lines, String origin, Headings names, LogOptions options) throws IOException {
+  LogReader(LogLines lines, Headings names, LogOptions options) throws IOException {
     List<String> whole = lines.head();
     stamped = SerialLines.areStamped(whole);
     List<String> head = stamped ? whole.stream().map(SerialLines::withoutStamp).toList() : whole;
     this.lines = lines;
-    this.origin = origin;
     layout = TableLayout.find(head, names, options.header());
     headings = layout.headings();
     String unheaded =
-        headings.equals(options.header()) && !headings.isEmpty() ? "--header" : origin;
-    String place = layout.headerLine() > 0 ? origin + ":" + layout.headerLine() : unheaded;
+        headings.equals(options.header()) && !headings.isEmpty() ? "--header" : lines.origin;
+    String place = layout.headerLine() > 0 ? lines.origin + ":" + layout.headerLine() : unheaded;
     int[] found = names.assign(headings, !stamped, place);
     columnOf = found;
     used = IntStream.range(1, found.length).filter(role -> found[role] >= 0).toArray();
@@ -94,7 +92,7 @@ final class LogReader {
     samples.flush();
     if (spool.rows == 0) {
       throw new BadInputException(
-          origin + ": there are no rows of numbers under the header; log at least two");
+          lines.origin + ": there are no rows of numbers under the header; log at least two");
     }
     List<String> ignored = new ArrayList<>(headings);
     Arrays.stream(columnOf).filter(c -> c >= 0).forEach(c -> ignored.set(c, ""));
@@ -273,7 +271,7 @@ final class LogReader {
   }
 
   private BadInputException error(String message) {
-    return new BadInputException(origin + ":" + rowLine + ": " + message);
+    return new BadInputException(lines.origin + ":" + rowLine + ": " + message);
   }
 
   /**

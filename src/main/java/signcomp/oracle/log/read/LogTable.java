@@ -79,19 +79,18 @@ public final class LogTable implements AutoCloseable {
 
   /** Reads a file or a pipe; throws {@link BadInputException} with the line, cause and remedy. */
   public static LogTable read(Path file, LogColumns columns, LogOptions options) {
-    String origin = file.toString();
+    return TextFile.open(file, bytes -> read(bytes, file.toString(), columns, options));
+  }
+
+  private static LogTable read(
+      InputStream bytes, String origin, LogColumns columns, LogOptions options) throws IOException {
     Headings names = new Headings(columns, options.columns());
-    try (InputStream bytes = TextFile.bytes(file)) {
-      LogLines lines = new LogLines(bytes, origin, columns, options);
-      LogReader reader = new LogReader(lines, origin, names, options);
-      try {
-        return new LogTable(columns, reader, names.isChosen(LogColumns.TIME));
-      } catch (IOException | RuntimeException e) {
-        reader.spool.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw TextFile.failure(origin, e);
+    LogReader reader = new LogReader(new LogLines(bytes, origin, columns, options), names, options);
+    try {
+      return new LogTable(columns, reader, names.isChosen(LogColumns.TIME));
+    } catch (IOException | RuntimeException e) {
+      reader.spool.close();
+      throw e;
     }
   }
 
