@@ -257,6 +257,15 @@ class SlidingTest {
   }
 
   @Test
+  void twoNormsThatVanishTogetherStopTheRunWhereTheyDo() {
+    // Along the diagonal the state closes at speed 1.
+    Model model = planar("-x/sqrt(x^2 + y^2); -y/sqrt(y^2 + x^2)", "0; 0", "1", "1", "3");
+    Run<Double> run = Simulator.run(model);
+    assertThat(run.status()).isEqualTo(RunStatus.UNDEFINED);
+    assertDigits(run.last().t(), "sqrt(2)", 8);
+  }
+
+  @Test
   void aSumOfSquaresThatIsNeverZeroIsNoSurface() {
     // The inverse of this B0 divides by a sum of squares of quotients.
     String g = "(1 + 1/(1 + x^2))";

@@ -48,10 +48,6 @@ public final class Formulas {
     return Derivatives.of(List.of(f), variable.name()).get(0);
   }
 
-  public static List<Expr> replaced(List<Expr> roots, Map<Expr, Expr> by) {
-    return Tape.of(roots).fold((node, x) -> by.containsKey(node) ? by.get(node) : node.withArgs(x));
-  }
-
   /** The divisor of a quotient, or the base of a power. */
   public static Expr critical(Expr node) {
     return node.arg(node.op() == Op.DIVIDE ? 1 : 0);

@@ -98,6 +98,14 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
 
   @Override
   public Set<Integer> advanceTo(T target) {
+    try {
+      return followPlans(target);
+    } catch (ArithmeticException e) {
+      throw Halt.of(e, point.when());
+    }
+  }
+
+  private Set<Integer> followPlans(T target) {
     while (true) {
       Plan<T> plan = plan();
       refuseIfAmbiguous(plan, target);
@@ -105,7 +113,8 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
       Set<Integer> fired;
       try {
         fired = new TreeSet<>(follow(plan, target));
-      } catch (Halt halt) {
+      } catch (ArithmeticException e) {
+        Halt halt = Halt.of(e, point.when());
         if (halt.status() == RunStatus.ENDLESS_SWITCHING && !pileUps.recent.isEmpty()) {
           pending = pileUps.accumulate(point);
         } else if (!NO_VALUE.contains(halt.status()) || !hopOverEdge(before, target)) {
@@ -133,21 +142,17 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     if (next != null) {
       return next;
     }
-    try {
-      Transition<T> choice = new Transition<>(system, point, pending);
-      choice.decide(last == null ? List.of() : last.mode().on, disturbed);
-      SlidingMode mode =
-          choice.on.isEmpty() ? free : SlidingMode.of(system, choice.on, choice.point, pending);
-      Trajectory<T> piece = pieces.computeIfAbsent(mode.ode, integrator);
-      choice.point.load(piece, mode.variables);
-      if (observer != null) {
-        piece.observe(observer);
-      }
-      next = new Plan<>(choice, mode, piece);
-      return next;
-    } catch (ArithmeticException e) {
-      throw Halt.of(e, point.when());
+    Transition<T> choice = new Transition<>(system, point, pending);
+    choice.decide(last == null ? List.of() : last.mode().on, disturbed);
+    SlidingMode mode =
+        choice.on.isEmpty() ? free : SlidingMode.of(system, choice.on, choice.point, pending);
+    Trajectory<T> piece = pieces.computeIfAbsent(mode.ode, integrator);
+    choice.point.load(piece, mode.variables);
+    if (observer != null) {
+      piece.observe(observer);
     }
+    next = new Plan<>(choice, mode, piece);
+    return next;
   }
 
   /** A mode that other solutions leave is no answer, unless this one leaves it at once too. */
@@ -182,19 +187,9 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
     try {
       return plan.piece().advanceTo(target);
     } finally {
-      read(plan);
-      note(plan.transition(), start);
-    }
-  }
-
-  private void read(Plan<T> plan) {
-    for (Expr variable : moving) {
-      point.set(variable, plan.piece().get(variable.name()));
-    }
-    try {
+      moving.forEach(variable -> point.set(variable, plan.piece().get(variable.name())));
       point.assign(plan.mode().derived);
-    } catch (ArithmeticException e) {
-      throw Halt.of(e, point.when());
+      note(plan.transition(), start);
     }
   }
 
@@ -263,9 +258,9 @@ public final class FilippovSolution<T extends Number> implements Trajectory<T> {
   private Trajectory<T> present() {
     try {
       return plan().piece();
-    } catch (Halt halt) {
+    } catch (ArithmeticException e) {
       if (last == null) {
-        throw halt;
+        throw Halt.of(e, point.when());
       }
       return last.piece();
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
+import signcomp.expression.Tape;
 import signcomp.number.Lists;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
@@ -135,7 +136,7 @@ final class SlidingMode {
       rates.set(i, derived.containsKey(ode.states().get(i)) ? A.zero() : rates.get(i));
     }
     ode = new Ode(ode.rates(), ode.integrals(), events, ode.peaks(), ode.outputs());
-    ode = ode.withDerivatives(rates).rewritten(all -> Formulas.replaced(motion.on(all), derived));
+    ode = ode.withDerivatives(rates).rewritten(all -> Tape.of(motion.on(all)).replacing(derived));
     variables = ode.variables();
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import signcomp.expression.Expr;
+import signcomp.expression.Tape;
 import signcomp.simulation.ode.Formulas;
 import signcomp.simulation.ode.Ode;
 
@@ -38,14 +39,14 @@ final class SurfaceMotion {
   /** Replaces these nodes from now on. */
   void replace(Map<Expr, Expr> nodes) {
     replacements.add(nodes);
-    field = field.withDerivatives(Formulas.replaced(field.derivatives(), nodes));
+    field = field.withDerivatives(Tape.of(field.derivatives()).replacing(nodes));
   }
 
   /** Any expressions, as they are on the surfaces. */
   List<Expr> on(List<Expr> expressions) {
     List<Expr> result = limits(expressions, surfaces);
     for (Map<Expr, Expr> nodes : replacements) {
-      result = Formulas.replaced(result, nodes);
+      result = Tape.of(result).replacing(nodes);
     }
     return result;
   }

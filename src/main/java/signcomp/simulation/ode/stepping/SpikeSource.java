@@ -1,7 +1,8 @@
 package signcomp.simulation.ode.stepping;
 
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import signcomp.expression.Expr;
 import signcomp.expression.Op;
@@ -29,11 +30,12 @@ record SpikeSource(Op op, Expr operand, double exponent) {
   /** The sources in these expressions whose operands depend on a moving variable. */
   static List<SpikeSource> in(List<Expr> roots, List<Expr> moving) {
     Set<Expr> moves = Formulas.dependents(roots, moving);
-    Set<SpikeSource> sources = new LinkedHashSet<>();
+    // Hashing a record for the first time costs a short run several per cent; a list is free.
+    Map<List<Object>, SpikeSource> sources = new LinkedHashMap<>();
     for (Expr node : moves) {
-      sources.addAll(at(node));
+      at(node).forEach(each -> sources.put(List.of(each.op, each.operand, each.exponent), each));
     }
-    return sources.stream().filter(source -> moves.contains(source.operand)).toList();
+    return sources.values().stream().filter(source -> moves.contains(source.operand)).toList();
   }
 
   private static List<SpikeSource> at(Expr node) {

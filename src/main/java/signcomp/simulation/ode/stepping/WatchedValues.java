@@ -10,7 +10,7 @@ import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.FastRanges;
 import signcomp.expression.Op;
-import signcomp.simulation.ode.Formulas;
+import signcomp.expression.Tape;
 
 /**
  * The guards, and then the operands of the spike sources, along the step being tried. Each is first
@@ -121,7 +121,7 @@ final class WatchedValues {
   private FastRanges withAnyPhase(Expr phase) {
     Expr any = CompiledField.PHASE;
     Map<Expr, Expr> waves = Map.of(A.sin(phase), A.sin(any), A.cos(phase), A.cos(any));
-    return FastRanges.of(Formulas.replaced(step.system.results, waves), step.system.inputs);
+    return FastRanges.of(Tape.of(step.system.results).replacing(waves), step.system.inputs);
   }
 
   /** Value j at the Chebyshev points of a part of the step. */
