@@ -9,7 +9,7 @@ import signcomp.number.IntervalArithmetic;
  * The ranges of expressions over a box, fast enough for every step of a simulation. It is {@link
  * IntervalArithmetic} with the common operations on primitive arrays. Those round to nearest, so an
  * end can be off by the rounding error of the expression: use it to find things, never to prove
- * them. An instance serves one thread; {@link #copy} gives another.
+ * them. An instance serves one thread.
  */
 public final class FastRanges {
   private static final double ALL = Double.POSITIVE_INFINITY;
@@ -18,20 +18,10 @@ public final class FastRanges {
   private final double[] low;
   private final double[] high;
 
-  private FastRanges(Compiled function) {
+  public FastRanges(Compiled function) {
     this.function = function;
     low = function.registers.clone();
     high = low.clone();
-  }
-
-  /** Prepares {@code outputs} as functions of the variables named in {@code inputs}. */
-  public static FastRanges of(List<Expr> outputs, List<String> inputs) {
-    return new FastRanges(Compiled.of(outputs, inputs));
-  }
-
-  /** The same functions, for another thread. */
-  public FastRanges copy() {
-    return new FastRanges(function);
   }
 
   /** The least value of an output in the last box; −∞ if it may be undefined there. */

@@ -45,7 +45,7 @@ class FastRangesProperties {
     List<Expr> f =
         List.of(
             ExprParser.parse(formula, Map.of("x", Expr.variable("x"), "y", Expr.variable("y"))));
-    FastRanges range = FastRanges.of(f, NAMES);
+    FastRanges range = new FastRanges(Compiled.of(f, NAMES));
     range.evaluate(new double[] {x, y}, new double[] {x + width, y + width});
     boolean bounded = Double.isFinite(range.high(0) - range.low(0));
     Compiled function = Compiled.of(f, NAMES);

@@ -12,7 +12,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import signcomp.expression.Compiled;
 import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
-import signcomp.expression.FastRanges;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.Lists;
@@ -51,10 +50,9 @@ public final class CompiledField {
   /** The peaks, and then their derivatives. */
   final Compiled peaks;
 
-  /** The guards, then the operand of each source: at a point, and over a box. */
+  /** The guards, then the operand of each source. */
   final Compiled watched;
 
-  final FastRanges watchedRanges;
   private @Nullable Compiled jacobian;
 
   /** Throws {@link signcomp.number.RangeException} for a constant out of range. */
@@ -89,7 +87,6 @@ public final class CompiledField {
     outputs = Compiled.of(ode.outputs(), inputs);
     peaks = Compiled.of(Lists.concat(ode.peaks(), slopes), inputs);
     watched = Compiled.of(values, inputs);
-    watchedRanges = FastRanges.of(values, inputs);
   }
 
   /** The node on the held operands x. Adds its kink, by its selector as the user wrote it. */

@@ -5,7 +5,9 @@ import static signcomp.simulation.ode.stepping.ChebyshevFit.DEGREE;
 import static signcomp.simulation.ode.stepping.ChebyshevFit.NODES;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import signcomp.expression.Compiled;
 import signcomp.expression.Expr;
 import signcomp.expression.FastRanges;
@@ -34,7 +36,7 @@ final class WatchedValues {
   private final Map<Expr, FastRanges> sways = new HashMap<>();
 
   /** The errors of all values, at each fraction of the step at which they were needed. */
-  private final Map<Double, double[]> stepErrors = new HashMap<>();
+  private final Map<Double, double[]> stepErrors = new TreeMap<>();
 
   /** Once they are needed: all values at each Chebyshev point of the step. */
   private final double[][] samples;
@@ -45,7 +47,7 @@ final class WatchedValues {
     this.integrator = integrator;
     step = integrator.step;
     function = step.system.watched.copy();
-    ranges = step.system.watchedRanges.copy();
+    ranges = new FastRanges(function);
     low = new double[step.inputs.length];
     high = new double[low.length];
     errors = new double[low.length];
@@ -121,7 +123,8 @@ final class WatchedValues {
   private FastRanges withAnyPhase(Expr phase) {
     Expr any = CompiledField.PHASE;
     Map<Expr, Expr> waves = Map.of(A.sin(phase), A.sin(any), A.cos(phase), A.cos(any));
-    return FastRanges.of(Tape.of(step.system.results).replacing(waves), step.system.inputs);
+    List<Expr> results = Tape.of(step.system.results).replacing(waves);
+    return new FastRanges(Compiled.of(results, step.system.inputs));
   }
 
   /** Value j at the Chebyshev points of a part of the step. */
