@@ -1,8 +1,10 @@
 package signcomp.design.kernel;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
@@ -78,9 +80,41 @@ public record Curve(ExactPoint base, Map<String, Integer> exponents) {
 
   /** Empty unless f is known to be defined for all large s. */
   Optional<Growth> growth(Expr f) {
+    return follow(f, new HashMap<>(FAR)).filter(unused -> isDefined(f));
+  }
+
+  /** The same for f's values just beside the curve too: on a kink, a slope's formula is wrong. */
+  Optional<Growth> growthBeside(Expr f) {
+    Map<String, Interval> ranges = new HashMap<>(FAR);
+    Expr blurred = f.fold((node, x) -> blurred(node.withArgs(x), ranges));
+    return follow(blurred, ranges).filter(unused -> isDefined(f));
+  }
+
+  /** A step that may be at its jump is anywhere within 1 of its value there. */
+  private Expr blurred(Expr node, Map<String, Interval> ranges) {
+    if (node.op() == Op.SIGN) {
+      Interval z = coefficient(node.arg(0), ranges);
+      return z.contains(0) ? Trees.free(new Interval(-1, 1), ranges) : A.of(z.low() > 0 ? 1 : -1);
+    }
+    return node.op() == Op.FLOOR ? node.plus(Trees.free(new Interval(-1, 1), ranges)) : node;
+  }
+
+  private boolean isDefined(Expr f) {
+    Predicate<DesignGoal> holds =
+        guard ->
+            guard.isMetBy(Region.EVERYWHERE.enclose(guard.right()).low())
+                || guard.isMetBy(coefficient(guard.right(), new HashMap<>(FAR)).low());
+    return Trees.guards(List.of(f), List.of()).stream().allMatch(holds);
+  }
+
+  private Interval coefficient(Expr f, Map<String, Interval> ranges) {
+    return follow(f, ranges).map(Growth::coefficient).orElse(Interval.ALL);
+  }
+
+  /** The growth of f's normal form, which may be defined where f is not. */
+  private Optional<Growth> follow(Expr f, Map<String, Interval> ranges) {
     Map<String, Expr> along = base.in(A);
     along.replaceAll((name, y) -> y.times(A.power(S, exponent(name))));
-    Map<String, Interval> ranges = new HashMap<>(FAR);
     try {
       Expr restricted = NormalForm.simplified(Trees.substitute(f, along));
       return leading(restricted.fold((node, x) -> tamed(node.withArgs(x), ranges)), ranges);
@@ -96,9 +130,8 @@ public record Curve(ExactPoint base, Map<String, Integer> exponents) {
       return node;
     }
     boolean rises = z.coefficient.low() > 0;
-    String factor = "#factor" + ranges.size();
-    ranges.put(factor, rises ? new Interval(1, Double.POSITIVE_INFINITY) : new Interval(0, 1));
-    return Expr.variable(factor).times(A.power(S, rises ? STEEP : -STEEP));
+    Interval factor = rises ? new Interval(1, Double.POSITIVE_INFINITY) : new Interval(0, 1);
+    return Trees.free(factor, ranges).times(A.power(S, rises ? STEEP : -STEEP));
   }
 
   private static Optional<Growth> leading(Expr f, Map<String, Interval> ranges) {

@@ -70,8 +70,8 @@ public final class FunctionRules {
     // Both curves end at one point, so f has no limit there if it has none that they share.
     Certificate.Limit c = (Certificate.Limit) k.certificate();
     Curve mirrored = c.curve().mirrored();
-    Curve.Growth one = c.curve().growth(f).orElseThrow();
-    Curve.Growth other = mirrored.growth(f).orElseThrow();
+    Curve.Growth one = c.curve().growthBeside(f).orElseThrow();
+    Curve.Growth other = mirrored.growthBeside(f).orElseThrow();
     Order sides = IntervalArithmetic.INSTANCE.compare(one.limit(), other.limit());
     return k.refutedIf(
         c.curve().end().equals(Optional.of(c.point()))

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
@@ -91,12 +92,13 @@ record SubdivisionRules(Kernel k, DesignGoal goal, Map<String, Interval> ranges)
   /** An angle that depends only on unbounded parameters, such as t, becomes any angle of a turn. */
   private Expr withFreeAngles(Expr margin) {
     Map<Expr, Expr> angles = new HashMap<>();
+    UnaryOperator<Expr> anyAngle = unused -> Trees.free(TURN, ranges);
     Predicate<String> isKept = name -> goal.centre().contains(name) || range(name).isBounded();
     return margin.fold(
         (node, x) -> {
           boolean wave = node.op() == Op.SIN || node.op() == Op.COS;
           return wave && !node.variables().isEmpty() && node.variables().stream().noneMatch(isKept)
-              ? node.withArgs(List.of(angles.computeIfAbsent(node.arg(0), unused -> fresh(TURN))))
+              ? node.withArgs(List.of(angles.computeIfAbsent(node.arg(0), anyAngle)))
               : node.withArgs(x);
         });
   }
@@ -109,14 +111,8 @@ record SubdivisionRules(Kernel k, DesignGoal goal, Map<String, Interval> ranges)
         (node, x) -> {
           boolean inverts = Trees.exponent(node).orElse(BigFraction.ZERO).signum() < 0;
           Interval range = inverts ? Enclosure.over(node, anywhere).orElse(ALL) : ALL;
-          return range.isBounded() ? fresh(range) : node.withArgs(x);
+          return range.isBounded() ? Trees.free(range, ranges) : node.withArgs(x);
         });
-  }
-
-  private Expr fresh(Interval range) {
-    String name = "#free" + ranges.size();
-    ranges.put(name, range);
-    return Expr.variable(name);
   }
 
   /** Every point but the origin is s^w·x for one s &gt; 0 and an x on a face of the unit cube. */

@@ -13,6 +13,7 @@ import signcomp.expression.Expr;
 import signcomp.expression.ExprArithmetic;
 import signcomp.expression.Op;
 import signcomp.expression.Tape;
+import signcomp.number.Interval;
 
 /** Rewriting of expressions, and where their operations are defined and continuous. */
 public final class Trees {
@@ -47,6 +48,13 @@ public final class Trees {
   static Expr unknown(List<String> used) {
     used.add("#between" + used.size());
     return Expr.variable(used.get(used.size() - 1));
+  }
+
+  /** A new variable, whose range is added to those in use. */
+  static Expr free(Interval range, Map<String, Interval> ranges) {
+    String name = "#free" + ranges.size();
+    ranges.put(name, range);
+    return Expr.variable(name);
   }
 
   /** Empty unless the node is a root, or a power whose exponent is rational. */

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.apfloat.Apfloat;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import signcomp.expression.Derivatives;
 import signcomp.expression.Expr;
 import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Lists;
@@ -111,6 +112,31 @@ class FunctionCertificatesTest {
         new Statement.Continuous(e("x"), XY),
         ALL,
         limit(at("1", "2"), Map.of("x", 1), at("0", "2")));
+  }
+
+  /** The functions whose slopes are not refuted are polynomials in disguise. */
+  @Test
+  void aSlopeIsNotFollowedAlongAKinkWhereItsFormulaIsWrong() {
+    Certificate alongAxis = limit(at("1", "0"), Map.of("x", -1), at("0", "0"));
+    String zero = "max(max(min(x, y), 0), 0) - max(min(x, y), 0)";
+    rejects(slope("x^2 + y^2 + " + zero, "y"), ALL, alongAxis);
+    rejects(slope("y*sign(y^2 + max(x, 0)^2)", "y"), ALL, alongAxis);
+    refutes(slope("sqrt(x^2 + y^2)", "x"), ALL, alongAxis);
+    refutes(slope("x^2 + y^2 + abs(max(x, 0))", "x"), ALL, alongAxis);
+  }
+
+  private static Statement slope(String v, String variable) {
+    return new Statement.Continuous(Derivatives.of(List.of(e(v)), variable).get(0), XY);
+  }
+
+  /** Multiplying out extends a domain: √x becomes √|x|. */
+  @Test
+  void aCurveMustStayWhereTheFunctionIsDefined() {
+    Certificate across = limit(at("1", "0"), Map.of("x", -1), at("0", "0"));
+    rejects(new Statement.Continuous(e("x/sqrt(x)^2"), XY), ALL, across);
+    refutes(new Statement.Continuous(e("x/sqrt(x^2)"), XY), ALL, across);
+    Certificate left = limit(at("-1", "0"), Map.of("x", 1), at("-1", "0"));
+    rejects(unbounded("x + sqrt(x)^2 + y^2"), ALL, left);
   }
 
   private static Statement unbounded(String v) {
