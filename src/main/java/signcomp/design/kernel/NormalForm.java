@@ -1,5 +1,6 @@
 package signcomp.design.kernel;
 
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -138,8 +139,10 @@ public final class NormalForm {
   /** An s for which x/s² is a whole number with no small square factor. */
   private static BigFraction squarePart(BigFraction x) {
     BigFraction root = new BigFraction(x.getDenominator()).reciprocal();
+    BigFraction rest = x.divide(root.pow(2));
     for (int k = 2; k < 100; k++) {
-      while (x.divide(root.multiply(k).pow(2)).isInteger()) {
+      while (rest.getNumerator().mod(BigInteger.valueOf((long) k * k)).signum() == 0) {
+        rest = rest.divide(k * k);
         root = root.multiply(k);
       }
     }

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.fraction.BigFraction;
 import signcomp.design.kernel.Blowup.Towards;
 import signcomp.design.kernel.Certificate.Cutter;
@@ -180,8 +179,10 @@ record SubdivisionRules(Kernel k, DesignGoal goal, Map<String, Interval> ranges)
       }
       // An interval refuses ends out of order, so a cut outside the range ends the check.
       Interval whole = box.get(cut.variable());
-      return Stream.of(new Interval(whole.low(), cut.at()), new Interval(cut.at(), whole.high()))
-          .allMatch(half -> of(BoxBound.with(box, cut.variable(), half), cut.halves(), depth + 1));
+      Interval low = new Interval(whole.low(), cut.at());
+      Interval high = new Interval(cut.at(), whole.high());
+      return of(BoxBound.with(box, cut.variable(), low), cut.halves(), depth + 1)
+          && of(BoxBound.with(box, cut.variable(), high), cut.halves(), depth + 1);
     }
   }
 }

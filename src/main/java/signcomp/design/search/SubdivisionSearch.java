@@ -1,6 +1,9 @@
 package signcomp.design.search;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.linear.RealMatrix;
 import signcomp.design.kernel.Blowup;
@@ -228,7 +232,8 @@ public record SubdivisionSearch(
               (x, w) -> point.merge(x, StrictMath.pow(s, w.doubleValue()), (y, k) -> y * k));
           suspects.add(point);
         };
-    return new Cuts(budget, Trees.nodes(goal.normalMargin()).size(), suspect, List.of());
+    return new Cuts(
+        budget, Trees.nodes(goal.normalMargin()).size(), suspect, HashMultiset.create());
   }
 
   /**
@@ -238,7 +243,7 @@ public record SubdivisionSearch(
    * @param history the variable of each cut that led to this box
    */
   private record Cuts(
-      Budget budget, int size, Consumer<Map<String, Double>> suspect, List<Integer> history)
+      Budget budget, int size, Consumer<Map<String, Double>> suspect, Multiset<Integer> history)
       implements Certificate.Cutter {
     @Override
     public Optional<Cut> cut(List<Interval> box, BoxBound bound, BoxBound.Known known) {
@@ -246,7 +251,7 @@ public record SubdivisionSearch(
       List<Double> at = Lists.map(box, SubdivisionSearch::middle);
       List<Integer> wide = new ArrayList<>(Lists.generate(box.size(), i -> i));
       wide.removeIf(i -> at.get(i) == box.get(i).low() || at.get(i) == box.get(i).high());
-      wide.sort(Comparator.comparingInt(i -> Collections.frequency(history, i)));
+      wide.sort(Comparator.comparing(history::count));
       boolean exhausted = wide.isEmpty() || history.size() >= MOST_CUTS || budget.isSpent();
       if (exhausted || failsAt(bound, Lists.map(at, Interval::of))) {
         List<String> names = bound.names();
@@ -256,8 +261,9 @@ public record SubdivisionSearch(
         return Optional.empty();
       }
       boolean fair = history.size() % FAIR_TURN == FAIR_TURN - 1;
-      int i = wide.get(fair ? 0 : widest(wide, box, known.slopes(), bound));
-      Cuts halves = new Cuts(budget, size, suspect, Lists.concat(history, List.of(i)));
+      int i = wide.get(fair || wide.size() == 1 ? 0 : widest(wide, box, known.slopes(), bound));
+      Cuts halves = new Cuts(budget, size, suspect, HashMultiset.create(history));
+      halves.history.add(i);
       return Optional.of(new Cut(i, at.get(i), halves));
     }
   }
@@ -269,16 +275,18 @@ public record SubdivisionSearch(
   /** Which of the variables widens the enclosure most; the first if that cannot be told. */
   private static int widest(
       List<Integer> variables, List<Interval> box, List<Interval> slopes, BoxBound bound) {
+    Supplier<Double> whole = Suppliers.memoize(() -> width(bound, box));
     List<Double> effects = new ArrayList<>();
-    double whole = Double.NaN;
     for (int i : variables) {
       Interval x = box.get(i);
-      if (x.isBounded() && slopes.get(i).isBounded()) {
-        effects.add((x.high() - x.low()) * slopes.get(i).magnitude());
-      } else {
-        whole = Double.isNaN(whole) ? width(bound, box) : whole;
-        effects.add(whole - width(bound, BoxBound.with(box, i, Interval.of(middle(x)))));
+      double effect =
+          x.isBounded() && slopes.get(i).isBounded()
+              ? (x.high() - x.low()) * slopes.get(i).magnitude()
+              : whole.get() - width(bound, BoxBound.with(box, i, Interval.of(middle(x))));
+      if (Double.isNaN(effect)) {
+        return 0;
       }
+      effects.add(effect);
     }
     return Collections.max(effects) > 0 ? effects.indexOf(Collections.max(effects)) : 0;
   }
