@@ -108,7 +108,10 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
       return result.found().certifiedCM().map(cM -> new BigDecimal(Decimals.up(cM, 16)));
     }
 
-    /** Proved bounds on the size of each state, by name, while S is constant. */
+    /**
+     * Proved bounds on the size of each state, by name, for the scenario's own tuning and a
+     * constant S.
+     */
     public Map<String, ? extends Number> stateBounds() {
       List<String> states = result.found().model().stateNames();
       return Maps.filterKeys(result.follows().sizes(), states::contains);
@@ -119,9 +122,9 @@ public final class DesignVerification extends Job<DesignVerification.Result> {
       return new CompletedScenario(result).toml();
     }
 
-    /** Why there is no completed scenario, as a phrase. */
+    /** Why there is no completed scenario, as a phrase; empty if there is one. */
     public String obstacle() {
-      return report.obstacle();
+      return completedScenario().isPresent() ? "" : report.obstacle();
     }
   }
 }

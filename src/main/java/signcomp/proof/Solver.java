@@ -83,6 +83,10 @@ public final class Solver {
         return Optional.empty();
       } catch (LinkageError | RuntimeException e) {
         Throwable cause = Throwables.getRootCause(e);
+        if (cause instanceof ClassNotFoundException) {
+          return Optional.of(
+              "Z3's native library cannot load, since it is not on the class path. Add the dependency tools.aqua:z3-turnkey");
+        }
         return Optional.of(
             "Z3's native library cannot load on this machine, %s %s (%s). It runs on Linux with glibc 2.34 or later and on macOS, each on x86-64 or ARM64, and on Windows on x86 or x86-64; it also needs a temporary folder (java.io.tmpdir) from which code may run"
                 .formatted(System.getProperty("os.name"), System.getProperty("os.arch"), cause));

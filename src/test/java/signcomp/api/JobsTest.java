@@ -53,6 +53,16 @@ class JobsTest {
         .extracting(Finding::verdict)
         .containsExactly(Finding.Verdict.PROVED);
     assertThat(result.page()).isEmpty();
+    assertThat(result.obstacle()).isEmpty();
+  }
+
+  @Test
+  void aStepLimitDoesNotMakeALoopSensitive() {
+    for (int steps = 1; steps <= 12; steps++) {
+      Simulation.Result run = Scenario.load(INTEGRATOR).simulation().workLimits(steps, 100).run();
+      assertThat(run.outcome()).isEqualTo(Outcome.NO_ANSWER);
+      assertThat(run.notes()).as("%d steps", steps).noneMatch(note -> note.contains("sensitive"));
+    }
   }
 
   @Test

@@ -115,8 +115,8 @@ class VerifyCommandTest {
     assertThat(outcome.json().at("/claims/0").get("scope").asText())
         .contains(
             "Z3's native library cannot load",
-            "ClassNotFoundException: com.microsoft.z3",
-            "It runs on Linux",
+            "tools.aqua:z3-turnkey",
+            "not on the class path",
             "sudo apt-get install coq");
     assertThat(outcome.err()).isEmpty();
     try (Stream<Path> left = Files.list(folder)) {

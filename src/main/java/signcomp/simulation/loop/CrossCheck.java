@@ -24,6 +24,7 @@ public final class CrossCheck {
   private static final int WANTED_DIGITS = 6;
 
   private static final int LOOSER = 10;
+  private static final int SPARE_STEPS = 1000;
   private static final String SECOND = "a second run at a tolerance " + LOOSER + " times looser ";
 
   /** A gap this small against a figure's own peak is no sign of a sensitive loop. */
@@ -47,10 +48,15 @@ public final class CrossCheck {
     }
     Expr stop = ExprArithmetic.INSTANCE.of(Rationals.of(end));
     double[] peaks = new double[run.last().state().size()];
+    // Looser steps can be more at first, and a second run that ran out of them would show nothing.
+    Options looser =
+        options
+            .withTolerance(Math.min(1e-3, LOOSER * options.tolerance()))
+            .withMaxSteps(options.maxSteps() + SPARE_STEPS);
     Run<Double> other =
         Simulator.run(
             run.endsByItself() ? model : model.withRun(model.signs(), model.initial(), stop),
-            options.withTolerance(Math.min(1e-3, LOOSER * options.tolerance())).withSampling(1, 1),
+            looser.withSampling(1, 1),
             now -> Arrays.setAll(peaks, i -> Math.max(peaks[i], Math.abs(now.state().get(i)))));
     CrossCheck check = new CrossCheck();
     check.compareSwitches(run, other);
