@@ -20,7 +20,8 @@ public final class DoubleArithmetic implements Arithmetic<Double> {
   public Double of(BigFraction value) {
     double rounded = checked(Rationals.toDouble(value), "a constant");
     if (Math.abs(rounded) < Double.MIN_NORMAL && !Rationals.of(rounded).equals(value)) {
-      throw new RangeException("a constant is below the range of a double (2.2e-308)" + REMEDY);
+      throw new RangeException(
+          "a constant is below the range of a double (2.2e-308)" + REMEDY, true);
     }
     return rounded;
   }

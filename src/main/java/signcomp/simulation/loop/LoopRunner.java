@@ -88,7 +88,7 @@ public sealed class LoopRunner<T> permits SampledRunner {
           : new LoopRunner<>(model, a, trajectory, observer).run(maxSwitches);
     } catch (RangeException e) {
       String message = String.valueOf(e.getMessage());
-      throw new Halt(message.contains("below") ? RunStatus.UNDERFLOW : RunStatus.OVERFLOW, message);
+      throw new Halt(e.isUnderflow() ? RunStatus.UNDERFLOW : RunStatus.OVERFLOW, message);
     }
   }
 
