@@ -135,6 +135,30 @@ class CorrectLogsTest {
         .isEqualTo(Verdict.VIOLATES);
   }
 
+  /** q2 is unknown where x2 is missing or 0, but q1 is still −x1. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", "0"})
+  void beyondDoublesOneUnknownSignalHidesNoOther(String x2) {
+    String scenario =
+        """
+        format = 1
+        plant = { states = ['x1', 'x2'], B0 = [[1, 0], [0, 1]], delta_bar = 0 }
+        controller = { f1 = ['-x1', '-1/x2'] }
+        lyapunov = { V = 'x1^2 + x2^2' }
+        scheduler = { kind = 'scalar', gamma = 1, lambda0 = 1, r = 3 }
+        run = { initial = { x1 = 1, x2 = 1 }, horizon = 1 }
+        """;
+    String log =
+        """
+        t,x1,x2,N1,u1
+        1,3.001e400,1.001,1,-3.001e400
+        2,2.001e400,%s,1,-2.501e400
+        3,1.001e400,1.001,1,-1.001e400
+        """;
+    assertThat(Logs.first(Logs.check(scenario, log.replace("%s", x2)), "row", "expected", "found"))
+        .containsExactly("2", "-2.001e400", "-2.501e400");
+  }
+
   @Test
   void aCoarseLogIsInconclusive() {
     Loop loop = new Loop();

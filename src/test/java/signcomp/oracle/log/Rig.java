@@ -62,6 +62,10 @@ final class Rig {
   final Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
   final Bug bug;
   double hysteresis = 0.3;
+
+  /** The logger's period over the controller's, if it copies the latest sample at its own pace. */
+  double pace = 1;
+
   private final long seed;
   private final int n;
   private final int m;
@@ -223,6 +227,7 @@ final class Rig {
     log.append("," + each(m, i -> "N" + i, ",") + "," + each(m, i -> "u" + i, ",") + "\n");
     double[] x = start.clone();
     double[] outputs = {};
+    int written = 0;
     for (int row = 0; row < SAMPLES * perSample; row++) {
       active = row < first ? bug : recorded;
       double[] reading = read(x, random);
@@ -230,8 +235,11 @@ final class Rig {
       double[] again = read(x, random);
       double late = row > first && has(Flaw.JITTER) ? 0.4 * step * random.nextDouble() : 0;
       boolean dropped = random.nextInt(15) == 0 && has(Flaw.DROPPED_ROWS) && row > first;
-      if (row >= first && (row - first) % every == 0 && !dropped) {
-        log.append(stamp(Math.round(1e6 * ((row - first) * step + late)), dates));
+      for (; written * every * pace < row - first + 1; written++) {
+        if (dropped) {
+          continue;
+        }
+        log.append(stamp(Math.round(1e6 * (written * every * pace * step + late)), dates));
         for (double[] cells : List.of(has(Flaw.FRESH_READINGS) ? again : reading, outputs)) {
           Arrays.stream(cells).forEach(value -> log.append(',').append(format.apply(value)));
         }

@@ -17,8 +17,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import signcomp.oracle.log.check.CheckCoverage;
 import signcomp.oracle.log.check.LogJudgement;
 import signcomp.oracle.log.check.LogJudgement.Verdict;
+import signcomp.oracle.log.check.LogViolation;
 
 class RigLogsTest {
   @Test
@@ -154,6 +156,51 @@ class RigLogsTest {
       LogJudgement judgement = Logs.check(rig.scenario(), rig.log());
       assertThat(judgement.violations()).as(() -> rig + Logs.text(judgement)).isEmpty();
     }
+  }
+
+  /** The logger copies the latest sample, states and all, and stamps it with its own time. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.999, 1.1, 1.5, 3.33})
+  void aRowMayBeOlderThanItsStamp(double pace) {
+    for (int seed = 0; seed < 4; seed++) {
+      Rig rig = paced(seed, Rig.Bug.NONE, pace);
+      LogJudgement judgement = Logs.check(rig.scenario(), rig.log());
+      assertThat(judgement.violations()).as(() -> rig + Logs.text(judgement)).isEmpty();
+    }
+  }
+
+  @Test
+  void staleRowsAreMentionedAndExcuseNoBug() {
+    Rig correct = paced(0, Rig.Bug.NONE, 1.5);
+    assertThat(Logs.text(Logs.check(correct.scenario(), correct.log())))
+        .startsWith("conforms")
+        .contains("a pace of its own");
+    Rig wrong = paced(0, Rig.Bug.WRONG_F2, 1.5);
+    assertThat(Logs.check(wrong.scenario(), wrong.log()).violations())
+        .extracting(LogViolation::check)
+        .containsExactly(CheckCoverage.Subject.CONTROLLER_STATES);
+  }
+
+  @Test
+  @Tag("campaign")
+  void fewLoggersWithAPaceOfTheirOwnAreAccused() {
+    double[] paces = {0.67, 0.97, 0.999, 1.003, 1.02, 1.1, 1.25, 1.5, 1.667, 1.9, 2.5, 3.33, 4.7};
+    List<Verdict> verdicts = new ArrayList<>();
+    for (int seed = 10_000; seed < 10_390; seed++) {
+      Rig rig = paced(seed, Rig.Bug.NONE, paces[seed % paces.length]);
+      verdicts.add(Logs.check(rig.scenario(), rig.log()).verdict());
+    }
+    for (Verdict verdict : Verdict.values()) {
+      System.out.println("Own pace, " + verdict + ": " + Collections.frequency(verdicts, verdict));
+    }
+    assertThat(100 * Collections.frequency(verdicts, Verdict.VIOLATES)).isLessThan(verdicts.size());
+  }
+
+  private static Rig paced(int seed, Rig.Bug bug, double pace) {
+    Rig rig = new Rig(seed, bug);
+    rig.pace = pace;
+    rig.flaws.removeAll(List.of(Rig.Flaw.HELD_OUTPUTS, Rig.Flaw.SLOW_LOGGER));
+    return rig;
   }
 
   /** With a cap of 1% of V, the noise in V could end a cell at any unseen sample. */

@@ -12,6 +12,7 @@ import signcomp.oracle.log.track.LawSignals;
 import signcomp.oracle.log.track.LogSample;
 import signcomp.oracle.log.track.LogStep;
 import signcomp.oracle.log.track.ReplayPremises;
+import signcomp.oracle.log.track.ReplayPremises.Variant;
 import signcomp.oracle.log.track.RigModel;
 import signcomp.oracle.log.track.RunStart;
 import signcomp.oracle.log.track.RunningSum;
@@ -71,21 +72,20 @@ final class IntegralCheck extends EquationCheck {
   boolean showsEulerSteps;
 
   private final boolean isTheta = subject == Subject.ADAPTATION;
-  private final int firstRole;
-  private final int firstRate;
-  private final int peakDecade;
+
+  /** The number of columns, which is 0 where the scenario has none of this kind. */
+  final int count = isTheta ? premises.start().theta0().size() : recording.nus;
+
+  private final int firstRole = isTheta ? columns.theta(0) : recording.firstNu;
+  private final int firstRate = isTheta ? LawSignals.RATE : law.f2;
+  private final int peakDecade = Math.min(0, log.peakDecade(firstRole, count));
   private final List<List<Summation>> sums;
 
   /** The growth of θ over the steps that the rows do not resolve, less that over the others. */
   private double unseenGrowth;
 
-  /** For {@code count} columns from {@code firstRole} on. */
-  IntegralCheck(
-      Subject subject, String equation, ReplayPremises premises, int firstRole, int count) {
+  IntegralCheck(Subject subject, String equation, ReplayPremises premises) {
     super(subject, equation, premises);
-    this.firstRole = firstRole;
-    firstRate = isTheta ? LawSignals.RATE : law.f2;
-    peakDecade = Math.min(0, log.peakDecade(firstRole, count));
     sums = Stream.generate(() -> rules(premises)).limit(count).toList();
     List<String> own =
         isTheta ? List.of("theta") : columns.names().subList(firstRole, firstRole + count);
@@ -94,7 +94,9 @@ final class IntegralCheck extends EquationCheck {
 
   /** Step by step they are Euler's rule forwards and backwards, and then the trapezoid. */
   private static List<Summation> rules(ReplayPremises premises) {
-
+    if (premises.variant() == Variant.ROUGH_SOLVER) {
+      return List.of(new Summation(0, 1));
+    }
     return premises.rig() == RigModel.STEP_BY_STEP
         ? List.of(new Summation(1, 1), new Summation(0, 0), new Summation(0.5, 0.5))
         : List.of(new Summation(0.5, 1), new Summation(0, 0.5));
@@ -102,7 +104,7 @@ final class IntegralCheck extends EquationCheck {
 
   void judge(LogStep step) {
     boolean resolved = applies() && !step.restarts;
-    for (int i = 0; i < sums.size(); i++) {
+    for (int i = 0; i < count; i++) {
       if (isTheta && step.restarts) {
         judgeStart(step, i);
       }
@@ -142,9 +144,8 @@ final class IntegralCheck extends EquationCheck {
     double size = Math.abs(logged) + 1e-3 * WideCells.powerOfTen(peakDecade - scale);
     double error =
         at.cellError(role) + premises.solverError() * size + factor.high() * step.blur(rate);
-    double bend = step.bend(rate);
-    boolean resolved = step.resolves(rate, bend);
-    double slack = slack(step, i, bend, resolved);
+    boolean resolved = step.resolves(rate);
+    double slack = step.restarts ? Double.NaN : slack(step, i);
     double base = step.dt * at.value(rate);
     double lean = step.dt * step.from.value(rate) - base;
     double low = Double.POSITIVE_INFINITY;
@@ -175,15 +176,12 @@ final class IntegralCheck extends EquationCheck {
   }
 
   /** How far a step's integral may be from what the rule of summation gives; NaN for any amount. */
-  private double slack(LogStep step, int i, double bend, boolean resolved) {
-    if (step.restarts || (!resolved && !step.resolvesStates())) {
-      return Double.NaN;
-    }
+  private double slack(LogStep step, int i) {
     int rate = firstRate + i;
-    double slack = step.slack(rate, resolved ? bend : LogStep.UNRESOLVED * step.size(rate));
+    double slack = step.slack(rate);
     if (!isTheta && !step.consecutive) {
       // A controller may move ν exactly, or in any order, while it holds σ.
-      slack += step.length * step.length * step.size(rate + sums.size());
+      slack += step.length * step.length * step.size(rate + count);
     }
     int steps = premises.rig().allows(RigModel.SINGLE_PRECISION) ? UNSEEN_STEPS : 1;
     double rounding = steps * SINGLE * Math.abs(step.from.cell(firstRole + i));
@@ -238,7 +236,7 @@ final class IntegralCheck extends EquationCheck {
     if (isTheta && (unseenGrowth > 0 || !(sharpness() <= COARSEST))) {
       doubt = unseenGrowth > 0 ? Topic.GROWS_UNSEEN : Topic.RATE_NOT_PINNED;
     }
-    Topic pinned = sums.size() > 1 ? Topic.SHARPEST_RATE_PINNED : Topic.RATE_PINNED;
+    Topic pinned = count > 1 ? Topic.SHARPEST_RATE_PINNED : Topic.RATE_PINNED;
     return isTheta ? pinned.with(sharpness()) : super.finish();
   }
 }

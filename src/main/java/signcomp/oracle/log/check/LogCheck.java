@@ -197,7 +197,8 @@ public final class LogCheck {
     boolean wanders = loosest.checks.stream().anyMatch(EquationCheck::wanders);
     double tolerance = Math.max(options.tolerance(), wanders ? 10 * ROUGH : ROUGH);
     ReplayPremises rough = loosest.premises.on(loosest.premises.rig(), tolerance);
-    return Optional.of(new Replay(rough).run(0, progress)).filter(replay -> !replay.hasFailed());
+    Replay replay = new Replay(rough.with(Variant.ROUGH_SOLVER, List.of())).run(0, progress);
+    return replay.hasFailed() ? Optional.empty() : Optional.of(replay);
   }
 
   /** The reasons why a log without a violation still does not conform. */

@@ -1,6 +1,5 @@
 package signcomp.oracle.log.check;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,7 +11,6 @@ import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.track.LogStep;
 import signcomp.oracle.log.track.LogWalk;
 import signcomp.oracle.log.track.ReplayPremises;
-import signcomp.simulation.model.Model;
 import signcomp.simulation.model.SchedulerSpec;
 
 /** One pass of every check of the controller over a recording, under one set of premises. */
@@ -24,7 +22,7 @@ final class Replay {
   final LogWalk walk;
 
   /** Those that the scenario calls for. */
-  final List<EquationCheck> checks = new ArrayList<>();
+  final List<EquationCheck> checks;
 
   /** What each of them came to, once the replay has run. */
   List<CheckCoverage> coverage = List.of();
@@ -34,18 +32,13 @@ final class Replay {
 
   Replay(ReplayPremises premises) {
     this.premises = premises;
-    Model model = premises.recording().model;
-    SchedulerSpec spec = model.scheduler();
+    SchedulerSpec spec = premises.scheduler();
     LogColumns columns = premises.recording().columns;
     boolean listed = spec.order().isPresent();
-    int firstNu = columns.state(model.plant().states().size());
-    int nus = model.controllerStates().size();
-    int thetas = spec.initialTheta().size();
     walk = new LogWalk(premises);
     control = new ControlCheck(premises);
-    controllerStates = new IntegralCheck(Subject.CONTROLLER_STATES, "(4)", premises, firstNu, nus);
-    String rate = listed ? "(12)" : "(11)";
-    adaptation = new IntegralCheck(Subject.ADAPTATION, rate, premises, columns.theta(0), thetas);
+    controllerStates = new IntegralCheck(Subject.CONTROLLER_STATES, "(4)", premises);
+    adaptation = new IntegralCheck(Subject.ADAPTATION, listed ? "(12)" : "(11)", premises);
     String ours = (listed ? "reset" : "coordinated") + " scheduler (ours)";
     String cells = listed ? "(28), (29)" : "(19), (20)";
     schedule =
@@ -59,16 +52,16 @@ final class Replay {
     if (!showsSigns && !showsLength) {
       schedule.obstacle = Topic.SIGNS_NOT_SHOWN.with();
     }
-    checks.add(control);
-    checks.addAll(nus > 0 ? List.of(controllerStates) : List.of());
-    checks.addAll(thetas > 0 ? List.of(adaptation, schedule) : List.of(schedule));
+    checks =
+        Stream.of(control, controllerStates, adaptation, schedule)
+            .filter(check -> !(check instanceof IntegralCheck integral && integral.count == 0))
+            .toList();
   }
 
   /** Goes through the log, and stops {@code aftermath} samples after the first violation. */
   Replay run(long aftermath, Progress progress) {
     long sinceFailure = 0;
     for (LogStep step = walk.next(); step != null; step = walk.next()) {
-
       if (++samples % 4096 == 0) {
         progress.report("checking the log", (double) samples / (double) premises.recording().rows);
       }

@@ -24,8 +24,20 @@ record RigSearch(Replay strict, Replay best, Replay loosest) {
   /** A logger with readings of its own misses u at many rows. A few misses are faults. */
   private static final int MANY_MISSES = 10;
 
-  /** Tries every row as a sample, and then, if outputs repeat, only the rows where they change. */
+  /** Takes the stamps for the times of the samples, unless that fails and the rows look stale. */
   static RigSearch of(Recording recording, LawSignals law, double tolerance, Progress progress) {
+    RigSearch timely = asStamped(recording, law, tolerance, progress);
+    if (!timely.best.hasFailed() || !StaleRows.showIn(timely.best)) {
+      return timely;
+    }
+    RigSearch stale =
+        climb(new ReplayPremises(recording.withStaleRows(), law), tolerance, progress);
+    return stale.best.reach() > timely.best.reach() ? stale : timely;
+  }
+
+  /** Tries every row as a sample, and then, if outputs repeat, only the rows where they change. */
+  private static RigSearch asStamped(
+      Recording recording, LawSignals law, double tolerance, Progress progress) {
     RigSearch all = climb(new ReplayPremises(recording, law), tolerance, progress);
     boolean settled = all.best.conforms() && all.trustsReadings();
     Optional<Recording> sampled = settled ? Optional.empty() : recording.withoutHeldRows();

@@ -101,7 +101,6 @@ final class ThetaTracker {
 
   /** Moves θ on to the logged value, or else by the integral of its rate. */
   void follow(LogStep step) {
-
     int rate = LawSignals.RATE + index;
     if (step.length > 0) {
       lowEarlier = lowBefore;

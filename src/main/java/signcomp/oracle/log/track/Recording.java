@@ -31,6 +31,16 @@ public final class Recording {
   /** The rows that count, from the first on. */
   public final long rows;
 
+  /**
+   * Whether a row is taken to show the controller's latest sample, which is older than its stamp.
+   */
+  public final boolean isStale;
+
+  /** The role of the first of the controller's own states ν, and their number. */
+  public final int firstNu;
+
+  public final int nus;
+
   /** By role: the standard deviation of a sensor's or a command's noise, with its converter's. */
   final double[] noise;
 
@@ -52,26 +62,34 @@ public final class Recording {
 
   /** Takes each of the first {@code rows} rows for a sample. */
   public Recording(Scenario scenario, LogTable log, ClockUnit unit, long rows) {
-    this(scenario, log, unit, rows, Optional.empty());
+    this(scenario, log, unit, rows, Optional.empty(), false);
   }
 
   private Recording(
-      Scenario scenario, LogTable log, ClockUnit unit, long rows, Optional<HeldOutputs> held) {
+      Scenario scenario,
+      LogTable log,
+      ClockUnit unit,
+      long rows,
+      Optional<HeldOutputs> held,
+      boolean isStale) {
     this.scenario = scenario;
     this.log = log;
     this.unit = unit;
     this.rows = rows;
     this.held = held;
+    this.isStale = isStale;
     model = scenario.model();
     columns = log.columns;
     log.rows(Math.min(rows, mostRows(columns))).forEachRemaining(allHead::add);
     head = held.isPresent() ? allHead.stream().filter(held.get().samples()).toList() : allHead;
     StampGrid seen = StampGrid.of(head, columns);
-    grid = held.isPresent() ? seen.behind(held.get()) : seen;
-    int firstNu = columns.state(model.plant().states().size());
-    int endOfNu = firstNu + model.controllerStates().size();
+    grid = held.map(seen::behind).orElse(isStale ? seen.stale() : seen);
+    firstNu = columns.state(model.plant().states().size());
+    nus = model.controllerStates().size();
     sensors =
-        IntStream.range(1, columns.theta(0)).filter(j -> j < firstNu || j >= endOfNu).toArray();
+        IntStream.range(1, columns.theta(0))
+            .filter(j -> j < firstNu || j >= firstNu + nus)
+            .toArray();
     noise = new double[columns.size()];
     converter = new double[columns.size()];
     peak = new double[columns.size()];
@@ -95,7 +113,11 @@ public final class Recording {
   /** The same log without the rows in which outputs are only held; empty if it has none. */
   public Optional<Recording> withoutHeldRows() {
     return HeldOutputs.find(allHead, columns)
-        .map(found -> new Recording(scenario, log, unit, rows, Optional.of(found)));
+        .map(found -> new Recording(scenario, log, unit, rows, Optional.of(found), false));
+  }
+
+  public Recording withStaleRows() {
+    return new Recording(scenario, log, unit, rows, Optional.empty(), true);
   }
 
   public boolean dropsHeldRows() {

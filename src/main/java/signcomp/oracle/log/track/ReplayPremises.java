@@ -34,7 +34,9 @@ public record ReplayPremises(
     /** The patterns come in an order that the log is to show. */
     OWN_ORDER,
     /** Each row's u belongs to the state of the row before. */
-    LAGGED_CONTROL
+    LAGGED_CONTROL,
+    /** The solver may sum in another way at each step. */
+    ROUGH_SOLVER
   }
 
   /** A controller that is replayed step by step, and so has no solver. */

@@ -66,6 +66,13 @@ record StampGrid(Kind kind, double period, double jitter) {
         : this;
   }
 
+  /** Where each row repeats the controller's latest sample, which is up to one row old. */
+  StampGrid stale() {
+    return kind == Kind.SOLVER
+        ? this
+        : new StampGrid(kind == Kind.EVEN ? Kind.JITTERED : kind, period, jitter + 0.6 * period);
+  }
+
   private static ColumnStatistics offsets(ColumnStatistics steps, double period) {
     return new ColumnStatistics(steps.stream().map(step -> offset(step, period)));
   }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.apfloat.Apfloat;
-import signcomp.number.ApfloatArithmetic;
 import signcomp.number.Arithmetic;
 import signcomp.number.DoubleArithmetic;
 import signcomp.number.RangeException;
@@ -60,8 +59,7 @@ public final class ThresholdTable<T> {
     }
     DoubleFunction<Apfloat> from = x -> WideRows.power(x, Math.log10(Math.abs(x)) + scale);
     ToDoubleFunction<Apfloat> to = x -> WideCells.scaled(WideRows.coded(x), scale);
-    ApfloatArithmetic a = new ApfloatArithmetic(WideRows.DIGITS);
-    return new ThresholdTable<>(spec, component, laws, a, from, to);
+    return new ThresholdTable<>(spec, component, laws, WideRows.ARITHMETIC, from, to);
   }
 
   /** Θ_k before any shift; infinite if it is out of range. */

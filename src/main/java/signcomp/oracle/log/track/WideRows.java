@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 import signcomp.expression.Expr;
+import signcomp.expression.Op;
 import signcomp.expression.Tape;
 import signcomp.number.ApfloatArithmetic;
+import signcomp.number.Lists;
 import signcomp.number.RangeException;
 import signcomp.oracle.log.read.LogColumns;
 import signcomp.oracle.log.read.LogTable;
@@ -26,7 +29,8 @@ import signcomp.simulation.model.Model;
 record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boolean isTiny) {
   private static final int PLAIN_DECADES = 280;
   private static final int SCALE_STEP = 200;
-  static final int DIGITS = 20;
+  private static final int DIGITS = 20;
+  static final ApfloatArithmetic ARITHMETIC = new ApfloatArithmetic(DIGITS);
 
   /** A log is tiny if its states are so small that their squares underflow. */
   WideRows(Model model, LogTable log, Tape tape, List<String> inputs) {
@@ -62,7 +66,7 @@ record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boole
     return at;
   }
 
-  /** All are NaN where the row lacks a state that one needs, or one is undefined. */
+  /** A signal is NaN where the row lacks a state that it needs, or where it is undefined. */
   private double[] evaluate(double[] in) {
     int size = in.length / 2;
     Map<String, Apfloat> known = new HashMap<>();
@@ -73,11 +77,19 @@ record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boole
         known.put(inputs.get(size + j), power(1, error));
       }
     }
+    List<Optional<Apfloat>> values = tape.fold((node, operands) -> apply(node, operands, known));
+    return values.stream().mapToDouble(x -> x.isPresent() ? coded(x.get()) : Double.NaN).toArray();
+  }
+
+  private static Optional<Apfloat> apply(
+      Expr node, List<Optional<Apfloat>> operands, Map<String, Apfloat> known) {
+    if (node.op() == Op.VARIABLE || operands.stream().anyMatch(Optional::isEmpty)) {
+      return Optional.ofNullable(node.op() == Op.VARIABLE ? known.get(node.name()) : null);
+    }
     try {
-      List<Apfloat> values = tape.evaluate(new ApfloatArithmetic(DIGITS), known);
-      return values.stream().mapToDouble(WideRows::coded).toArray();
-    } catch (ArithmeticException | IllegalArgumentException unknown) {
-      return DoubleStream.generate(() -> Double.NaN).limit(tape.outputCount()).toArray();
+      return Optional.of(Tape.apply(ARITHMETIC, node, Lists.map(operands, Optional::orElseThrow)));
+    } catch (ArithmeticException undefined) {
+      return Optional.empty();
     }
   }
 
@@ -134,6 +146,6 @@ record WideRows(Model model, LogTable log, Tape tape, List<String> inputs, boole
     } catch (RangeException beyond) {
       // It is evaluated in apfloat.
     }
-    return coded(constant.evaluate(new ApfloatArithmetic(DIGITS), Map.of()));
+    return coded(constant.evaluate(ARITHMETIC, Map.of()));
   }
 }

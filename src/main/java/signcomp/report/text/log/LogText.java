@@ -78,6 +78,10 @@ public final class LogText {
           case FRESH_READINGS -> fresh + "with the noise that the log shows.";
           case SKEWED_READINGS -> fresh + "up to one sample apart from the controller's.";
         });
+    if (judgement.recording().isStale) {
+      notes.add(
+          "The logger seems to keep a pace of its own, so it was allowed that each row shows a sample up to one row older than its time.");
+    }
     List<String> counts = new ArrayList<>();
     judgement.passedOver().forEach((reason, count) -> counts.add(passedOver(reason, count)));
     notes.add(counts.isEmpty() ? "" : "Not judged: " + String.join("; ", counts) + ".");
