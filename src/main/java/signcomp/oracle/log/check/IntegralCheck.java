@@ -144,8 +144,10 @@ final class IntegralCheck extends EquationCheck {
     double size = Math.abs(logged) + 1e-3 * WideCells.powerOfTen(peakDecade - scale);
     double error =
         at.cellError(role) + premises.solverError() * size + factor.high() * step.blur(rate);
-    boolean resolved = step.resolves(rate);
-    double slack = step.restarts ? Double.NaN : slack(step, i);
+    double bend = step.bend(rate);
+    boolean resolved = step.resolves(rate, bend);
+    double slack =
+        step.restarts ? Double.NaN : slack(step, i, resolved ? bend : step.hiddenBend(rate));
     double base = step.dt * at.value(rate);
     double lean = step.dt * step.from.value(rate) - base;
     double low = Double.POSITIVE_INFINITY;
@@ -176,9 +178,9 @@ final class IntegralCheck extends EquationCheck {
   }
 
   /** How far a step's integral may be from what the rule of summation gives; NaN for any amount. */
-  private double slack(LogStep step, int i) {
+  private double slack(LogStep step, int i, double bend) {
     int rate = firstRate + i;
-    double slack = step.slack(rate);
+    double slack = step.slack(rate, bend);
     if (!isTheta && !step.consecutive) {
       // A controller may move ν exactly, or in any order, while it holds σ.
       slack += step.length * step.length * step.size(rate + count);

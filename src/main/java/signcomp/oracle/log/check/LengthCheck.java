@@ -116,7 +116,7 @@ final class LengthCheck extends ScheduleCheck {
     conclude(step, shown);
     RunningSum level = candidates.get(0).level;
     boolean isNarrow = candidates.size() <= 2 && level.high() - level.low() <= cap(step.to) / 2;
-    boolean resolved = step.resolves(RATE) && step.range(CEILING).isBounded();
+    boolean resolved = step.resolves(RATE, step.bend(RATE)) && step.range(CEILING).isBounded();
     if (!step.restarts && resolved && (isNarrow || !Double.isNaN(step.to.cell(role)))) {
       judged(step.to, step.dt);
     }

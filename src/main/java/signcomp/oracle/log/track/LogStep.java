@@ -81,7 +81,7 @@ public final class LogStep {
    * How far a signal may be off the line between the two samples, on average over the step, beyond
    * its noise. A kink needs half of this, and a smooth curve a sixth.
    */
-  private double bend(int signal) {
+  public double bend(int signal) {
     double scatter =
         from.error(signal) + to.error(signal) + 1.5 * (from.noise(signal) + to.noise(signal));
     return consecutive ? 0 : bend(sample -> sample.value(signal), scatter / 2);
@@ -119,12 +119,8 @@ public final class LogStep {
     return Math.max(Math.max(of.applyAsDouble(from), of.applyAsDouble(to)), larger(nearby, 0));
   }
 
-  /** Whether the rows are close enough together to show what a signal does. */
-  public boolean resolves(int signal) {
-    return resolves(signal, bend(signal));
-  }
-
-  private boolean resolves(int signal, double bend) {
+  /** Whether the rows are close enough together to show what a signal with this bend does. */
+  public boolean resolves(int signal, double bend) {
     boolean isKnown = Double.isFinite(from.most(signal, 1) + to.most(signal, 1));
     return isKnown && bend <= RESOLVED * size(signal) && !mayHideMotion;
   }
@@ -143,16 +139,17 @@ public final class LogStep {
     return consecutive || (bend <= RESOLVED / 2 * size && !mayHideMotion);
   }
 
+  /** The bend to allow for a signal that the rows do not resolve; NaN for any amount. */
+  public double hiddenBend(int signal) {
+    return resolvesStates() ? UNRESOLVED * size(signal) : Double.NaN;
+  }
+
   /**
-   * How far the integral of a signal may be from dt times a weighted mean of its two values; NaN if
-   * the rows do not show it. An error in a stamp takes from one step what it gives to the next, so
-   * only the change of the signal counts here, and the rest once, as {@link #blur}.
+   * How far the integral of a signal with this bend may be from dt times a weighted mean of its two
+   * values. An error in a stamp takes from one step what it gives to the next, so only the change
+   * of the signal counts here, and the rest once, as {@link #blur}.
    */
-  public double slack(int signal) {
-    double bend = bend(signal);
-    if (!resolves(signal, bend)) {
-      bend = resolvesStates() ? UNRESOLVED * size(signal) : Double.NaN;
-    }
+  public double slack(int signal, double bend) {
     boolean twoClocks = recording.grid.jitter() > 0 || recording.log.clock.wall();
     double relative = (twoClocks ? CLOCK_RATE : 0) + premises.solverError();
     double size = Math.max(Math.abs(from.value(signal)), Math.abs(to.value(signal)));
@@ -167,12 +164,15 @@ public final class LogStep {
   /** The least integral of a signal that is never negative, under any rule of summation. */
   public double leastIntegral(int signal) {
     double least = dt * Math.min(from.value(signal), to.value(signal));
-    return resolves(signal) ? least - slack(signal) : -blur(signal);
+    double bend = bend(signal);
+    return resolves(signal, bend) ? least - slack(signal, bend) : -blur(signal);
   }
 
   /** The greatest; infinite if the rows do not show it. */
   public double mostIntegral(int signal) {
-    double most = dt * Math.max(from.value(signal), to.value(signal)) + slack(signal);
+    double bend = bend(signal);
+    double slack = slack(signal, resolves(signal, bend) ? bend : hiddenBend(signal));
+    double most = dt * Math.max(from.value(signal), to.value(signal)) + slack;
     return Double.isNaN(most) ? Double.POSITIVE_INFINITY : most;
   }
 
