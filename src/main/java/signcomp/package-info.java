@@ -1,4 +1,7 @@
-/** Sign compensation for MIMO systems. Nothing here or below is null unless it is so annotated. */
+/**
+ * Sign compensation for MIMO systems. Nothing here or below is null unless it is so annotated. The
+ * default reaches a package only if each one above it has a package-info.
+ */
 @DefaultQualifier(value = NonNull.class, locations = TypeUseLocation.UPPER_BOUND)
 package signcomp;
 
